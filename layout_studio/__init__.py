@@ -1,0 +1,32 @@
+"""Layout Studio's public API. Everything named here is kept working in later releases."""
+
+import logging
+
+from layout_studio.core.errors import InputError, LayoutStudioError, NoLayoutError
+from layout_studio.core.layout import Layout, Placement
+from layout_studio.core.score import Score, Violation
+from layout_studio.files.exporters import export
+from layout_studio.files.project_file import load, save
+from layout_studio.kinds.dispatch import score, solve
+from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.project import Project, Scenario
+
+__all__ = [
+    "FairProblem",
+    "InputError",
+    "Layout",
+    "LayoutStudioError",
+    "NoLayoutError",
+    "Placement",
+    "Project",
+    "Scenario",
+    "Score",
+    "Violation",
+    "export",
+    "load",
+    "save",
+    "score",
+    "solve",
+]
+
+logging.getLogger(__name__).addHandler(logging.NullHandler())

@@ -1,0 +1,1 @@
+"""What every kind of problem shares: values, shapes, units, layouts, scores and drawings."""

@@ -1,0 +1,183 @@
+"""Neutral drawing primitives. A kind makes them once; the canvas and every export read them."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum
+from functools import cached_property
+
+import numpy as np
+
+from layout_studio.core.geometry import Floats, joint_bounds, rectangle_corners
+from layout_studio.core.ref import Ref
+from layout_studio.core.shapes import Bounds, Circle, Shape
+from layout_studio.core.value import Point
+
+
+class Role(Enum):
+    """What a mark stands for. Each output decides how that looks."""
+
+    AREA = "area"
+    ZONE = "zone"
+    CLEARANCE = "clearance"
+    ITEM = "item"
+    FRONT = "front"
+    LINK = "link"
+    GUIDE = "guide"
+    HIGHLIGHT = "highlight"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Styled:
+    """`layer` names the mark's layer in CAD; `tone` picks a colour of the categorical palette."""
+
+    layer: str
+    role: Role
+    tone: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Region(Styled):
+    """An area bounded by rings, filled by the even-odd rule."""
+
+    rings: Sequence[Floats]
+    ref: Ref | None = None
+
+    @cached_property
+    def bounds(self) -> Bounds:
+        return _bounds_of(np.concatenate(self.rings))
+
+
+@dataclass(frozen=True, eq=False)
+class Disc(Styled):
+    center: Point
+    radius: float
+    ref: Ref | None = None
+
+    @property
+    def bounds(self) -> Bounds:
+        (x, y), r = self.center, self.radius
+        return x - r, y - r, x + r, y + r
+
+
+@dataclass(frozen=True, eq=False)
+class Path(Styled):
+    """An open line. `weight`, from 0 to 1, makes it heavier."""
+
+    points: Floats
+    weight: float = 0.0
+    ref: Ref | None = None
+
+    @cached_property
+    def bounds(self) -> Bounds:
+        return _bounds_of(self.points)
+
+
+@dataclass(frozen=True, eq=False)
+class Rectangles(Styled):
+    """Many rectangles at once, as arrays, so that thousands stay quick."""
+
+    centers: Floats
+    sizes: Floats
+    angles: Floats
+    refs: Sequence[Ref] = ()
+
+    @cached_property
+    def corners(self) -> Floats:
+        return rectangle_corners(self.centers, self.sizes, self.angles)
+
+    @cached_property
+    def bounds(self) -> Bounds:
+        return _bounds_of(self.corners)
+
+    @cached_property
+    def typical_size(self) -> float:
+        return float(np.median(self.sizes.min(axis=1)))
+
+
+@dataclass(frozen=True, eq=False)
+class Segments(Styled):
+    """Many straight lines at once; `ends` has shape (n, 2, 2).
+
+    A screen leaves them out while they are typically under `least_length` points long.
+    """
+
+    ends: Floats
+    least_length: float = 0.0
+
+    @cached_property
+    def typical_size(self) -> float:
+        return float(np.median(np.linalg.norm(self.ends[:, 0] - self.ends[:, 1], axis=1)))
+
+    @cached_property
+    def bounds(self) -> Bounds:
+        return _bounds_of(self.ends)
+
+
+@dataclass(frozen=True, eq=False)
+class Labels(Styled):
+    """Texts, each centred in a box of `room` (width, height) that it must not leave."""
+
+    texts: Sequence[str]
+    centers: Floats
+    room: Floats
+    refs: Sequence[Ref] = ()
+
+    @cached_property
+    def bounds(self) -> Bounds:
+        return _bounds_of(self.centers)
+
+
+Mark = Region | Disc | Path | Rectangles | Segments | Labels
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """Marks in the project's coordinates, y up, the first at the back. None is empty."""
+
+    marks: Sequence[Mark] = ()
+
+    def __iter__(self) -> Iterator[Mark]:
+        return iter(self.marks)
+
+    @cached_property
+    def bounds(self) -> Bounds | None:
+        return joint_bounds(mark.bounds for mark in self.marks)
+
+    def outlines(self) -> Iterator[Mark]:
+        """Everything but text."""
+        return (mark for mark in self.marks if not isinstance(mark, Labels))
+
+    def only(self, refs: Collection[Ref]) -> "Drawing":
+        """The bodies of these things, without their clearances."""
+        bodies = (mark for mark in self.marks if refs and mark.role is not Role.CLEARANCE)
+        return Drawing([part for mark in bodies if (part := _part(mark, refs, wanted=True))])
+
+    def without(self, refs: Collection[Ref]) -> "Drawing":
+        if not refs:
+            return self
+        return Drawing([part for mark in self.marks if (part := _part(mark, refs, wanted=False))])
+
+
+def shape_mark(shape: Shape, layer: str, role: Role, ref: Ref | None = None) -> Region | Disc:
+    if isinstance(shape, Circle):
+        return Disc(shape.center, shape.radius, ref, layer=layer, role=role)
+    return Region([np.array(ring) for ring in shape.rings], ref, layer=layer, role=role)
+
+
+def _part(mark: Mark, refs: Collection[Ref], *, wanted: bool) -> Mark | None:
+    """The part of a mark that belongs to the refs, or else the part that does not."""
+    if not isinstance(mark, Rectangles | Labels) or not mark.refs:
+        return mark if (getattr(mark, "ref", None) in refs) == wanted else None
+    kept = [index for index, ref in enumerate(mark.refs) if (ref in refs) == wanted]
+    if len(kept) in (0, len(mark.refs)):
+        return mark if kept else None
+    part = replace(mark, centers=mark.centers[kept], refs=[mark.refs[index] for index in kept])
+    if isinstance(part, Rectangles):
+        return replace(part, sizes=part.sizes[kept], angles=part.angles[kept])
+    return replace(part, texts=[part.texts[index] for index in kept], room=part.room[kept])
+
+
+def _bounds_of(points: Floats) -> Bounds:
+    flat = points.reshape(-1, 2)
+    (left, bottom), (right, top) = flat.min(axis=0).tolist(), flat.max(axis=0).tolist()
+    return left, bottom, right, top

@@ -1,0 +1,73 @@
+"""Plane shapes as a project file holds them."""
+
+from collections.abc import Callable
+from typing import Annotated, Literal, Self
+
+from pydantic import Field
+
+from layout_studio.core.units import without_noise
+from layout_studio.core.value import Point, Positive, Value, optional
+
+Ring = Annotated[tuple[Point, ...], Field(min_length=3)]
+Bounds = tuple[float, float, float, float]  # left, bottom, right, top
+
+
+def clean_point(point: Point) -> Point:
+    return without_noise(float(point[0])), without_noise(float(point[1]))
+
+
+class Polygon(Value):
+    """An outline, closed implicitly, with any number of holes."""
+
+    type: Literal["polygon"] = "polygon"
+    points: Ring
+    holes: tuple[Ring, ...] = optional(())
+
+    @classmethod
+    def rectangle(cls, corner: Point, opposite: Point) -> Self:
+        (left, right), (bottom, top) = map(sorted, zip(corner, opposite, strict=True))
+        corners = (left, bottom), (right, bottom), (right, top), (left, top)
+        return cls(points=tuple(map(clean_point, corners)))
+
+    @property
+    def rings(self) -> tuple[Ring, ...]:
+        return self.points, *self.holes
+
+    @property
+    def bounds(self) -> Bounds:
+        xs, ys = zip(*self.points, strict=True)
+        return min(xs), min(ys), max(xs), max(ys)
+
+    def mapped(self, move: Callable[[Point], Point]) -> Self:
+        """The polygon with every vertex sent through `move`."""
+        outline, *holes = (tuple(clean_point(move(p)) for p in ring) for ring in self.rings)
+        return self.replace(points=outline, holes=tuple(holes))
+
+    def moved(self, dx: float, dy: float) -> Self:
+        return self.mapped(lambda point: (point[0] + dx, point[1] + dy))
+
+    def scaled(self, factor: float) -> Self:
+        return self.mapped(lambda point: (point[0] * factor, point[1] * factor))
+
+
+class Circle(Value):
+    """A true circle; it becomes a polygon only where a computation needs one."""
+
+    type: Literal["circle"] = "circle"
+    center: Point
+    radius: Positive
+
+    @property
+    def bounds(self) -> Bounds:
+        x, y = self.center
+        return x - self.radius, y - self.radius, x + self.radius, y + self.radius
+
+    def moved(self, dx: float, dy: float) -> Self:
+        return self.replace(center=clean_point((self.center[0] + dx, self.center[1] + dy)))
+
+    def scaled(self, factor: float) -> Self:
+        center = clean_point((self.center[0] * factor, self.center[1] * factor))
+        return self.replace(center=center, radius=without_noise(self.radius * factor))
+
+
+Shape = Annotated[Polygon | Circle, Field(discriminator="type")]

@@ -1,0 +1,138 @@
+"""Immutable, validated values: the base of everything that a project file holds."""
+
+import re
+from collections.abc import Iterable
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+from pydantic_core import ErrorDetails
+
+from layout_studio.core.errors import InputError
+
+# Beyond this, floats no longer hold whole numbers exactly and products of sizes overflow.
+LARGEST = 1e15
+
+
+def _refuse_blank(text: str) -> str:
+    if not text.strip():
+        raise ValueError("must not be empty")
+    return text
+
+
+Real = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Number = Annotated[Real, Field(ge=-LARGEST, le=LARGEST)]
+Positive = Annotated[Real, Field(gt=0, le=LARGEST)]
+NonNegative = Annotated[Real, Field(ge=0, le=LARGEST)]
+Index = Annotated[int, Field(strict=True, ge=0)]
+Count = Annotated[int, Field(strict=True, ge=1)]
+Flag = Annotated[bool, Field(strict=True)]
+Name = Annotated[str, Field(min_length=1), AfterValidator(_refuse_blank)]
+Point = tuple[Number, Number]
+
+
+def optional(default: Any) -> Any:
+    """A field that files leave out while it holds its default."""
+    return Field(default=default, exclude_if=lambda value: value == default)
+
+
+class Value(BaseModel):
+    """A frozen model that refuses unknown fields."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", validate_by_name=True, serialize_by_alias=True
+    )
+
+    def replace(self, **changes: Any) -> Self:
+        """A validated copy with some fields changed. Raises InputError if it is malformed."""
+        try:
+            changed = type(self).model_validate({**self.__dict__, **changes})
+        except ValidationError as error:
+            raise InputError(explain(error, {**self.__dict__, **changes})) from None
+        if self.__pydantic_private__:
+            changed.__pydantic_private__ = dict(self.__pydantic_private__)
+        return changed
+
+
+def require_unique(names: Iterable[str], noun: str = "id") -> None:
+    """For validators: name the first of `names` that repeats."""
+    seen = set()
+    for name in names:
+        if name in seen:
+            raise ValueError(f'the {noun} "{name}" is used twice')
+        seen.add(name)
+
+
+class UnusedNames:
+    """Hands out names that differ from the `taken` ones and from each other."""
+
+    def __init__(self, taken: Iterable[str]) -> None:
+        self._taken = set(taken)
+        self._reached: dict[str, int] = {}  # Thousands of one name must not count from 2 each.
+
+    def take(self, wish: str) -> str:
+        """`wish` if it is free, or else the same stem with the next free number."""
+        numbered = re.fullmatch(r"(.*?)(\d{1,9})", wish)
+        stem, number = (numbered[1], int(numbered[2])) if numbered else (f"{wish} ", 1)
+        name, number = wish, self._reached.get(wish, number)
+        while name in self._taken:
+            number += 1
+            name = f"{stem}{number}"
+        self._reached[wish] = number
+        self._taken.add(name)
+        return name
+
+
+_WORDING = {
+    "missing": "is missing",
+    "extra_forbidden": "is not a known field",
+    "tuple_type": "should be a list",
+    "model_type": "should be an object with fields",
+    "model_attributes_type": "should be an object with fields",
+    "float_type": "should be a number",
+    "int_type": "should be a whole number",
+    "bool_type": "should be true or false",
+    "string_type": "should be text",
+    "string_too_short": "must not be empty",
+    "too_short": "should have at least {min_length} entries",
+    "too_long": "should have at most {max_length} entries",
+    "union_tag_not_found": "needs a {discriminator}",
+    "union_tag_invalid": "has the unknown type '{tag}'; use {expected_tags}",
+    "less_than_equal": "should be at most {le:g}",
+    "greater_than_equal": "should be at least {ge:g}",
+    "greater_than": "should be greater than {gt:g}",
+    "value_error": "{error}",
+}
+
+
+def explain(error: ValidationError, data: Any) -> str:
+    """The first faults of a failed validation of `data`, each with the path of its field."""
+    # A misspelt field is also a missing one, and the misspelling is the cause.
+    faults = sorted(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
+    # pydantic drops bad entries before it counts a list, and then calls the list too short.
+    faults = [
+        fault
+        for fault in faults
+        if fault["type"] != "too_short" or len(fault["input"]) < fault["ctx"]["min_length"]
+    ]
+    text = "; ".join(_explain_fault(fault, data) for fault in faults[:3])
+    return text if len(faults) <= 3 else f"{text}; and {len(faults) - 3} more"
+
+
+def _explain_fault(fault: ErrorDetails, data: Any) -> str:
+    template = _WORDING.get(fault["type"])
+    reason = (
+        template.format(**fault.get("ctx", {})) if template else fault["msg"].removeprefix("Input ")
+    )
+    path, owner = "", None
+    for step in fault["loc"]:
+        if isinstance(data, dict):
+            if step == data.get("type") and (step not in data or len(fault["loc"]) > 1):
+                continue  # pydantic names the member of a union; the file does not.
+            owner = data.get("id", owner)
+            data = data.get(step)
+        else:
+            listed = isinstance(data, list | tuple) and isinstance(step, int) and step < len(data)
+            data = data[step] if listed else None
+        path += f"[{step}]" if isinstance(step, int) else f".{step}"
+    where = path.removeprefix(".") + (f' (of "{owner}")' if isinstance(owner, str) else "")
+    return f"{where}: {reason}" if where else reason

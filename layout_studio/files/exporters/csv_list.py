@@ -1,0 +1,17 @@
+"""CSV: the first of a kind's tables, its list of positions."""
+
+import csv
+import io
+
+from layout_studio.files.exporters.plain_text import inert_in_spreadsheets
+from layout_studio.files.exporters.plan import Plan
+
+
+def encode(plan: Plan) -> bytes:
+    table = plan.tables[0]
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [inert_in_spreadsheets(cell) if isinstance(cell, str) else f"{cell:.15g}" for cell in row]
+        for row in (table.headers, *table.rows)
+    )
+    return text.getvalue().encode("utf-8-sig")  # Excel reads UTF-8 only after the mark.

@@ -1,0 +1,78 @@
+"""DXF: the drawing at true scale, in the project's units, on named layers."""
+
+import io
+import re
+
+import numpy as np
+from ezdxf import colors, zoom
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+from ezdxf.layouts.layout import Modelspace
+
+from layout_studio.core.drawing import Disc, Labels, Mark, Path, Rectangles, Region, Segments
+from layout_studio.files.dxf_units import DXF_CODES
+from layout_studio.files.exporters.plain_text import printable
+from layout_studio.files.exporters.plan import Plan
+from layout_studio.rendering.lettering import LINE_SPACING, fitted_heights
+from layout_studio.rendering.palette import LIGHT
+
+# CAD sizes text by its capitals, which are about this share of a font's size.
+_CAPITAL_HEIGHT = 0.7
+
+
+def encode(plan: Plan) -> bytes:
+    left, bottom, right, top = plan.bounds
+    extent = max(right - left, top - bottom) or 1.0
+    document = new("R2010", units=DXF_CODES[plan.project.units])
+    document.header["$MEASUREMENT"] = int(plan.project.units not in ("ft", "in"))
+    space = document.modelspace()
+    for mark in plan.drawing:
+        if mark.layer not in document.layers:
+            layer = document.layers.add(mark.layer)
+            if not isinstance(mark, Labels):  # Text keeps CAD's own black or white.
+                layer.rgb = colors.RGB.from_hex(LIGHT.style(mark).stroke)
+        _add_mark(space, mark, largest_text=extent / 50)
+
+    document.layers.add("Notes")
+    height = extent / 100
+    for index, line in enumerate(filter(None, (plan.title, plan.summary, *plan.warnings))):
+        note = space.add_text(_literal(line), height=height, dxfattribs={"layer": "Notes"})
+        note.set_placement((left, bottom - (3 + 2 * index) * height))
+    zoom.window(space, (left, bottom - 10 * height), (right, top))
+    text = io.StringIO()
+    document.write(text)
+    return document.encode(text.getvalue())
+
+
+def _add_mark(space: Modelspace, mark: Mark, largest_text: float) -> None:
+    on_layer = {"layer": mark.layer}
+    match mark:
+        case Region() | Rectangles():
+            for ring in mark.rings if isinstance(mark, Region) else mark.corners:
+                space.add_lwpolyline(ring.tolist(), "xy", close=True, dxfattribs=on_layer)
+        case Disc():
+            space.add_circle(mark.center, mark.radius, dxfattribs=on_layer)
+        case Path():
+            space.add_lwpolyline(mark.points.tolist(), "xy", dxfattribs=on_layer)
+        case Segments():
+            for start, end in mark.ends.tolist():
+                space.add_line(start, end, dxfattribs=on_layer)
+        case Labels():
+            sizes = np.minimum(fitted_heights(mark), largest_text).tolist()
+            for text, (x, y), size in zip(mark.texts, mark.centers.tolist(), sizes, strict=True):
+                lines = text.split("\n") if size > 0 else []
+                for index, line in enumerate(lines):
+                    drop = size * LINE_SPACING * (index - (len(lines) - 1) / 2)
+                    space.add_text(
+                        _literal(line), height=size * _CAPITAL_HEIGHT, dxfattribs=on_layer
+                    ).set_placement((x, y - drop), align=TextEntityAlignment.MIDDLE_CENTER)
+
+
+def _literal(text: str) -> str:
+    r"""Text for a TEXT entity, which unlike MTEXT has no codes such as \P.
+
+    What it does read specially are %% codes, carets and \U+ or \M+ escapes.
+    """
+    text = printable(text).replace("\n", " ").replace("\t", " ").replace("^", "^ ")
+    text = re.sub(r"%{2,}", lambda run: "%%%" * len(run[0]), text)
+    return re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text)

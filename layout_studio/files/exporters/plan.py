@@ -1,0 +1,67 @@
+"""What exporters read."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from layout_studio.core.drawing import Drawing
+from layout_studio.core.errors import InputError
+from layout_studio.core.layout import Layout
+from layout_studio.core.score import Score
+from layout_studio.core.shapes import Bounds
+from layout_studio.core.table import Table
+from layout_studio.core.units import counted
+from layout_studio.kinds.registry import kind_of
+from layout_studio.project import Project, Scenario
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A scenario with its score, drawing and tables, each made when first needed."""
+
+    project: Project
+    scenario: Scenario
+
+    @property
+    def layout(self) -> Layout:
+        return self.scenario.layout or Layout()
+
+    @property
+    def title(self) -> str:
+        several = len(self.project.scenarios) > 1
+        return f"{self.project.name} – {self.scenario.name}" if several else self.project.name
+
+    @cached_property
+    def score(self) -> Score:
+        return kind_of(self.scenario.problem).score(self.scenario.problem, self.layout)
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        return kind_of(self.scenario.problem).draw(self.scenario.problem, self.layout)
+
+    @property
+    def bounds(self) -> Bounds:
+        if self.drawing.bounds is None:
+            raise InputError("There is nothing to draw yet: the scenario is empty.")
+        return self.drawing.bounds
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        return kind_of(self.scenario.problem).tables(self.scenario.problem, self.layout)
+
+    @property
+    def summary(self) -> str:
+        """The key figures in one line."""
+        figures = (self.score.headline, *self.score.figures[:3]) if self.scenario.layout else ()
+        return "   ".join(f"{one.label}: {one.text(self.project.units)}" for one in figures)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        if self.scenario.layout is None:
+            return ["The scenario has not been solved, so only the problem is shown."]
+        warnings = []
+        if self.scenario.out_of_date:
+            warnings.append("The layout is out of date: the problem has changed since it was made.")
+        if violations := self.score.violations:
+            count = counted(len(violations), "violation")
+            warnings.append(f"The layout has {count}. The first: {violations[0]}.")
+        return warnings

@@ -1,0 +1,1 @@
+"""The kinds of problem, one package each. `registry` lists them."""

@@ -1,0 +1,98 @@
+"""`solve` and `score`, for a problem of any kind."""
+
+import contextlib
+import math
+import os
+import threading
+from collections.abc import Callable
+
+from layout_studio.core.errors import InputError, NoLayoutError
+from layout_studio.core.layout import Layout
+from layout_studio.core.problem import Problem
+from layout_studio.core.score import Score
+from layout_studio.kinds.registry import kind_of
+from layout_studio.solving.run import Options, Run, Stopped
+
+DEFAULT_TIME_LIMIT = 10.0
+
+
+def score(problem: Problem, layout: Layout) -> Score:
+    """Judge a layout on exact geometry: its objective, its terms and every violation."""
+    _require_well_formed(problem, layout)
+    return kind_of(problem).score(problem, layout)
+
+
+def solve(
+    problem: Problem,
+    method: str = "auto",
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    threads: int | None = None,
+    start: Layout | None = None,
+    on_progress: Callable[[Layout], object] | None = None,
+    stop: threading.Event | Callable[[], bool] | None = None,
+    steps: int | None = None,
+) -> Layout:
+    """The best layout found within `time_limit` seconds (None: no limit). It has passed `score`.
+
+    The locked placements of `start` stay where they are, and searches begin from it.
+    `on_progress` gets the best layout whenever it or its bound improves, from a solver's thread.
+    Once `stop` is set or returns true, the best layout so far is returned within a second.
+    `threads` defaults to all cores. `steps` limits a search by work instead of time: on one
+    thread, the same seed and steps give the same layout.
+
+    Raises InputError if the problem or an option is unusable, and NoLayoutError if there is no
+    valid layout or none was found in time.
+    """
+    kind = kind_of(problem)
+    chosen = kind.method(method)
+    if time_limit is not None and not time_limit > 0:
+        raise InputError(f"The time limit must be more than 0 seconds, not {time_limit:g}.")
+    for name, count in (("threads", threads), ("steps", steps)):
+        if count is not None and count < 1:
+            raise InputError(f"The number of {name} must be at least 1, not {count}.")
+    if start is not None:
+        _require_well_formed(problem, start)
+    kind.check(problem)
+
+    solver = chosen.load()
+    options = Options(
+        method=method,
+        time_limit=math.inf if time_limit is None else time_limit,
+        seed=seed,
+        threads=min(threads or available_cores(), 4 * available_cores()),
+        steps=steps,
+        start=start,
+        on_progress=on_progress,
+        stop=getattr(stop, "is_set", stop),  # type: ignore[arg-type]
+    )
+    run = Run(problem, lambda layout: kind.score(problem, layout), options)
+    with contextlib.suppress(Stopped):
+        solver(problem, run)
+    layout = run.result()
+    if layout is None:
+        raise NoLayoutError(_why_no_layout(run))
+    return layout
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def _require_well_formed(problem: Problem, layout: Layout) -> None:
+    if fault := problem.layout_fault(layout):
+        raise InputError(fault)
+
+
+def _why_no_layout(run: Run) -> str:
+    if run.stop_requested:
+        return "The solver was stopped before it found a valid layout."
+    if run.remaining == 0:
+        return (
+            f"No valid layout was found in {run.options.time_limit:g} s. "
+            "Allow more time, or try another method."
+        )
+    reason = f" In the last one tried, {run.last_refusal}." if run.last_refusal else ""
+    return f"No valid layout was found.{reason}"

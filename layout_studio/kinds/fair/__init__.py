@@ -1,0 +1,39 @@
+"""Stands in strips, after Fernandes Muritiba, Iori, Martello and Negreiros Gomes."""
+
+from layout_studio.kinds.fair.check import check
+from layout_studio.kinds.fair.drawing import draw
+from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
+from layout_studio.kinds.fair.score import score
+from layout_studio.kinds.fair.tables import tables
+from layout_studio.kinds.kind import Kind
+from layout_studio.solving.method import Method
+
+FAIR = Kind(
+    name="fair",
+    title="Fair or market",
+    summary="Fit the most stands, in rows with aisles, on a site of any shape.",
+    problem_type=FairProblem,
+    blank=FairProblem.blank,
+    check=check,
+    score=score,
+    draw=draw,
+    tables=tables,
+    from_shape={
+        "areas": lambda _, name, shape: Area(id=name, shape=shape),
+        "zones": lambda _, name, shape: Zone(id=name, shape=shape),
+    },
+    methods=(
+        Method(
+            "auto",
+            "Automatic",
+            "Finds the best rows exactly, in one pass across the site.",
+            f"{__name__}.one_pass",
+        ),
+        Method(
+            "lp",
+            "Linear program",
+            "The paper's FLOP1 and FLOP2 models. The same number of stands, more slowly.",
+            f"{__name__}.lp",
+        ),
+    ),
+)

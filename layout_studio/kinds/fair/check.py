@@ -1,0 +1,25 @@
+"""Reasons why a fair problem cannot be solved."""
+
+from collections.abc import Iterator
+
+from layout_studio.core.errors import InputError
+from layout_studio.core.geometry import shape_fault
+from layout_studio.core.ref import Ref
+from layout_studio.core.score import Violation
+from layout_studio.kinds.fair.problem import FairProblem
+
+
+def check(problem: FairProblem) -> None:
+    if not problem.areas:
+        raise InputError("There is no area to put stands in. Draw or import one first.")
+    for fault in faulty_shapes(problem):
+        raise InputError(f"{fault.message}.", fault.subjects)
+    if problem.angle == "best" or problem.access or problem.cross_aisles:
+        raise InputError('This version cannot solve for access, cross_aisles or angle "best".')
+
+
+def faulty_shapes(problem: FairProblem) -> Iterator[Violation]:
+    for group in problem.named_groups:
+        for index, entry in enumerate(getattr(problem, group)):
+            if fault := shape_fault(entry.shape):
+                yield Violation(f"{entry.id} {fault}", (Ref(group, index),))

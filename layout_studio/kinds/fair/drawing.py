@@ -1,0 +1,87 @@
+"""A fair as a plan."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from layout_studio.core.drawing import (
+    Disc,
+    Drawing,
+    Labels,
+    Mark,
+    Rectangles,
+    Region,
+    Role,
+    Segments,
+    shape_mark,
+)
+from layout_studio.core.geometry import polygon_geometry, rings_of
+from layout_studio.core.layout import Layout
+from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.core.shapes import Circle
+from layout_studio.kinds.fair.problem import FairProblem, Zone
+from layout_studio.kinds.fair.stands import Stands
+
+
+def draw(problem: FairProblem, layout: Layout) -> Drawing:
+    marks: list[Mark] = [
+        shape_mark(area.shape, "Areas", Role.AREA, Ref("areas", index))
+        for index, area in enumerate(problem.areas)
+    ]
+    marks += _stand_marks(layout)
+    for index, zone in enumerate(problem.zones):
+        marks += _zone_marks(zone, Ref("zones", index))
+    return Drawing(marks)
+
+
+@lru_cache(maxsize=4096)
+def _zone_marks(zone: Zone, ref: Ref) -> tuple[Mark, ...]:
+    marks: list[Mark] = []
+    if isinstance(zone.shape, Circle):
+        center = zone.shape.center
+        room = np.full(2, 1.6 * zone.shape.radius)
+        if zone.clearance:
+            reach = zone.shape.radius + zone.clearance
+            marks.append(Disc(center, reach, ref, layer="Clearances", role=Role.CLEARANCE))
+    else:
+        body = polygon_geometry(zone.shape)
+        left, bottom, right, top = zone.shape.bounds
+        center = (left + right) / 2, (bottom + top) / 2
+        room = np.zeros(2)
+        if body.is_valid:
+            center = body.representative_point().coords[0]
+            room = np.array([right - left, top - bottom]) * body.area / body.envelope.area
+            if zone.clearance:
+                rings = rings_of(body.buffer(zone.clearance))
+                marks.append(Region(rings, ref, layer="Clearances", role=Role.CLEARANCE))
+    name = Labels([zone.id], np.array([center]), room[None], [ref], layer="Labels", role=Role.ZONE)
+    return *marks, shape_mark(zone.shape, "Zones", Role.ZONE, ref), name
+
+
+def _stand_marks(layout: Layout) -> Iterator[Mark]:
+    if not layout.placements:
+        return
+    stands = Stands.of(layout.placements)
+    refs = [Ref(PLACEMENTS, index) for index in range(len(stands))]
+    locked = np.array([stand.locked for stand in layout.placements])
+    for tone, members in enumerate((np.flatnonzero(~locked), np.flatnonzero(locked))):
+        if len(members):
+            yield Rectangles(
+                stands.centers[members],
+                stands.sizes[members],
+                stands.angles[members],
+                [refs[index] for index in members.tolist()],
+                layer="Stands",
+                role=Role.ITEM,
+                tone=tone,
+            )
+    yield Segments(stands.corners[:, 1:3], least_length=7, layer="Fronts", role=Role.FRONT)
+
+    # Text stays level, so a turned stand offers the level box that fits inside it.
+    cos, sin = np.abs(stands.facing).T
+    level = np.where((cos >= sin)[:, None], stands.sizes, stands.sizes[:, ::-1])
+    square = stands.sizes.min(axis=1) / (cos + sin)
+    room = np.where((np.minimum(cos, sin) < 0.05)[:, None], level, square[:, None])
+    texts = [f"{p.item}\n{p.label}" if p.label else p.item for p in layout.placements]
+    yield Labels(texts, stands.centers, room, refs, layer="Labels", role=Role.ITEM)

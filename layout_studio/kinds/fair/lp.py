@@ -1,0 +1,63 @@
+"""FLOP1 and FLOP2 as the paper's linear programs, (3) to (12).
+
+x_j selects a single strip at column j and xi_j a double one. Each column k gives a constraint:
+at most one of the strips that cover k, with the aisle behind them, is selected. The matrix is
+totally unimodular, so the simplex method ends on whole numbers.
+
+The paper starts its constraints at k = w + a, which leaves none on a narrow site. Here the
+last column on which a strip can start always has one.
+"""
+
+from bisect import bisect_left, bisect_right
+
+import numpy as np
+
+from layout_studio.kinds.fair.method import solve_with
+from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.site import Site, Strip
+from layout_studio.solving.linear import (
+    Ending,
+    Model,
+    Variable,
+    new_model,
+    solve_model,
+    weighted_sum,
+)
+from layout_studio.solving.run import Run, Stopped
+
+
+def solve(problem: FairProblem, run: Run) -> None:
+    solve_with(_strips_by_lp, problem, run)
+
+
+def build_model(site: Site, run: Run) -> tuple[Model, dict[Strip, Variable]]:
+    """The model, minimising minus the stands. Strips that hold no stand get no variable."""
+    model = new_model("FLOP1" if site.problem.strips == "single" else "FLOP2")
+    columns = {rows: np.flatnonzero(site.values[rows]).tolist() for rows in (1, 2)}
+    selected = {
+        Strip(column, rows): model.add_variable(f"{name}_{column + 1}", 0, 1)
+        for rows, name in ((1, "x"), (2, "xi"))
+        for column in columns[rows]
+    }
+    model += weighted_sum((x, -site.stands_in([strip])) for strip, x in selected.items())
+
+    ones = {rows: [(selected[Strip(j, rows)], 1) for j in columns[rows]] for rows in (1, 2)}
+    starts = sorted({strip.column for strip in selected})
+    for k in (k for k in starts if k >= site.pitch(1) - 1 or k == starts[-1]):
+        run.checkpoint()
+        covering = []
+        for rows in (1, 2):
+            first = bisect_left(columns[rows], k - site.pitch(rows) + 1)
+            covering += ones[rows][first : bisect_right(columns[rows], k)]
+        model += weighted_sum(covering) <= 1, f"column_{k + 1}"
+    return model, selected
+
+
+def _strips_by_lp(site: Site, run: Run) -> list[Strip]:
+    model, selected = build_model(site, run)
+    if not selected:
+        return []
+    outcome = solve_model(model, run, solver="simplex", presolve="off")
+    if outcome.ending is not Ending.OPTIMAL or outcome.values is None:
+        raise Stopped
+    return sorted(strip for strip, x in selected.items() if outcome.values(x) > 0.5)

@@ -1,0 +1,96 @@
+"""The fair problem: as many stands as possible, in parallel strips."""
+
+from typing import Any, ClassVar, Literal, Self
+
+from pydantic import ValidationError, ValidatorFunctionWrapHandler, field_validator
+
+from layout_studio.core.problem import Problem
+from layout_studio.core.shapes import Shape
+from layout_studio.core.units import Unit
+from layout_studio.core.value import Count, Flag, Name, NonNegative, Number, Point, Positive, Value
+
+# The side of a usual stand, which is also a usual aisle, and a cell that divides it.
+_USUAL_SIZES: dict[Unit, tuple[float, float]] = {
+    "m": (3, 0.1),
+    "cm": (300, 10),
+    "mm": (3000, 100),
+    "ft": (10, 0.25),
+    "in": (120, 4),
+}
+
+
+class Area(Value):
+    """Ground on which stands may be built."""
+
+    id: Name
+    shape: Shape
+
+
+class Zone(Value):
+    """Ground on which they may not, nor within `clearance` of it."""
+
+    id: Name
+    shape: Shape
+    clearance: NonNegative = 0.0
+    walkable: Flag = False
+
+
+class Stand(Value):
+    """The size of every stand: the paper's w across the strip and h along it."""
+
+    depth: Positive
+    frontage: Positive
+
+
+class Access(Value):
+    """A disc of diameter `passage` must be able to roll from an entrance to every stand."""
+
+    passage: Positive
+    entrances: tuple[Point, ...] = ()
+
+
+class CrossAisles(Value):
+    """A gap of `width` after at most `every` stands of a strip."""
+
+    every: Count
+    width: Positive
+
+
+class FairProblem(Problem):
+    """`strips` is "single" for the paper's FLOP1 and "double" for FLOP2; `cell` is its δ."""
+
+    kind: Literal["fair"] = "fair"
+    areas: tuple[Area, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    stand: Stand
+    aisle: NonNegative
+    cell: Positive
+    strips: Literal["single", "double"]
+    angle: Number | Literal["best"] = 0.0
+    access: Access | None = None
+    cross_aisles: CrossAisles | None = None
+
+    named_groups: ClassVar = ("areas", "zones")
+    placement_fields: ClassVar = frozenset({"size", "angle", "label"})
+
+    @classmethod
+    def blank(cls, units: Unit = "m") -> Self:
+        side, cell = _USUAL_SIZES[units]
+        stand = Stand(depth=side, frontage=side)
+        return cls(stand=stand, aisle=side, cell=cell, strips="double").in_units(units)
+
+    @property
+    def maximises(self) -> bool:
+        return True
+
+    @property
+    def dimensions(self) -> int:
+        return 2
+
+    @field_validator("angle", mode="wrap")
+    @classmethod
+    def _one_message(cls, angle: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+        try:
+            return validate(angle)
+        except ValidationError:
+            raise ValueError('should be a number of degrees or "best"') from None

@@ -1,0 +1,46 @@
+"""What a kind of problem provides to the rest of the program."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from layout_studio.core.drawing import Drawing
+from layout_studio.core.errors import InputError
+from layout_studio.core.layout import Layout
+from layout_studio.core.problem import Problem
+from layout_studio.core.score import Score
+from layout_studio.core.shapes import Shape
+from layout_studio.core.table import Table
+from layout_studio.core.units import Unit
+from layout_studio.core.value import Value
+from layout_studio.solving.method import Method
+
+P = TypeVar("P", bound=Problem)
+
+
+@dataclass(frozen=True)
+class Kind(Generic[P]):
+    """`check` raises InputError or NoLayoutError if it can tell, quickly, that solving is futile.
+
+    `score` and `draw` accept any well-formed problem and layout, however unfinished.
+    `from_shape` makes an entry from a name and an outline, for each list that can be drawn.
+    """
+
+    name: str
+    title: str
+    summary: str
+    problem_type: type[P]
+    blank: Callable[[Unit], P]
+    check: Callable[[P], None]
+    score: Callable[[P, Layout], Score]
+    draw: Callable[[P, Layout], Drawing]
+    tables: Callable[[P, Layout], list[Table]]
+    methods: tuple[Method, ...]
+    from_shape: Mapping[str, Callable[[P, str, Shape], Value]] = field(default_factory=dict)
+
+    def method(self, name: str) -> Method:
+        for method in self.methods:
+            if method.name == name:
+                return method
+        names = ", ".join(method.name for method in self.methods)
+        raise InputError(f'A {self.name} problem has no method "{name}". Use one of: {names}.')

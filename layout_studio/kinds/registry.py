@@ -1,0 +1,13 @@
+"""The list of kinds."""
+
+from typing import Any
+
+from layout_studio.core.problem import Problem
+from layout_studio.kinds.fair import FAIR
+from layout_studio.kinds.kind import Kind
+
+KINDS: dict[str, Kind[Any]] = {kind.name: kind for kind in (FAIR,)}
+
+
+def kind_of(problem: Problem) -> Kind[Any]:
+    return KINDS[problem.kind]

@@ -1,0 +1,55 @@
+"""Paints the labels that fit their room and overlap no other."""
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPainter
+
+from layout_studio.core.drawing import Labels, Role
+from layout_studio.rendering.lettering import fitted_heights, text_boxes
+from layout_studio.rendering.palette import Palette
+from layout_studio.rendering.viewport import Viewport
+
+_USUAL_SIZE = 12
+_CELL = 2  # Points per cell of the map of what is already written on.
+_CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+
+
+class LabelPainter:
+    def __init__(
+        self, painter: QPainter, viewport: Viewport, palette: Palette, smallest: float
+    ) -> None:
+        self._painter = painter
+        self._viewport = viewport
+        self._palette = palette
+        self._smallest = smallest
+        shape = int(viewport.height / _CELL) + 1, int(viewport.width / _CELL) + 1
+        self._taken = np.zeros(shape, dtype=np.bool_)
+
+    def paint(self, labels: Labels) -> None:
+        view, painter = self._viewport, self._painter
+        sizes = np.minimum(fitted_heights(labels) * view.scale, _USUAL_SIZE)
+        centers = view.to_screen(labels.centers)
+        on_view = ((centers > 0) & (centers < (view.width, view.height))).all(axis=1)
+        ink = QColor(self._palette.faint if labels.role is Role.GUIDE else self._palette.ink)
+        font = QFont(painter.font())
+        for index in np.flatnonzero(on_view & (sizes >= self._smallest)).tolist():
+            size = round(sizes[index])
+            extent = text_boxes(labels)[index] * size
+            box = QRectF(*(centers[index] - extent / 2), *extent)
+            if not self._claim(box):
+                continue
+            if labels.role is Role.ZONE:  # Hatching would run through the letters.
+                backing = QColor(self._palette.role_style(Role.ZONE).fill or self._palette.paper)
+                painter.fillRect(box, backing)
+            font.setPixelSize(size)
+            painter.setFont(font)
+            painter.setPen(ink)
+            painter.drawText(box, _CENTRED, labels.texts[index])
+
+    def _claim(self, box: QRectF) -> bool:
+        rows = slice(max(0, int(box.top() / _CELL) + 1), int(box.bottom() / _CELL))
+        columns = slice(max(0, int(box.left() / _CELL) + 1), int(box.right() / _CELL))
+        if self._taken[rows, columns].any():
+            return False
+        self._taken[rows, columns] = True
+        return True

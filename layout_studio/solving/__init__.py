@@ -1,0 +1,1 @@
+"""Run control shared by all solvers, and the bridges to solver libraries."""

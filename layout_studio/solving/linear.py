@@ -1,0 +1,109 @@
+"""The bridge to linear and mixed-integer programs: PuLP models, solved by HiGHS.
+
+PuLP 3 and 4 report results differently, and PuLP 3 calls an interrupted run optimal, so every
+result is read from HiGHS itself. Models always minimise and have no constant in their objective,
+which is where the two versions agree.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any, TypeAlias
+
+import highspy
+import pulp
+
+from layout_studio.solving.run import Run
+
+Model: TypeAlias = Any
+Variable: TypeAlias = Any
+Expression: TypeAlias = Any
+Values = Callable[[Variable], float]
+
+_Event = highspy.cb.HighsCallbackType
+_INTERRUPTS = [
+    _Event.kCallbackSimplexInterrupt,
+    _Event.kCallbackIpmInterrupt,
+    _Event.kCallbackMipInterrupt,
+]
+
+
+class Ending(Enum):
+    OPTIMAL = auto()
+    INFEASIBLE = auto()
+    STOPPED = auto()
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`values` reads the best solution, if there is one; `bound` is -inf if none is known."""
+
+    ending: Ending
+    values: Values | None
+    bound: float
+
+
+def new_model(name: str) -> Model:
+    return pulp.LpProblem(name, pulp.LpMinimize)
+
+
+def weighted_sum(terms: Iterable[tuple[Variable, float]]) -> Expression:
+    """The sum of coefficient times variable, for distinct variables; much quicker than lpSum."""
+    build = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
+    return build(list(terms))
+
+
+def solve_model(
+    model: Model,
+    run: Run,
+    *,
+    on_solution: Callable[[Values], object] | None = None,
+    on_bound: Callable[[float], object] | None = None,
+    **highs_options: object,
+) -> Outcome:
+    """Solve until done or until the run is over, reporting a MILP's solutions and bounds."""
+    columns = {variable.name: index for index, variable in enumerate(model.variables())}
+    best_bound = -math.inf
+
+    def reader(solution: Sequence[float]) -> Values:
+        return lambda variable: solution[columns[variable.name]] if variable.name in columns else 0
+
+    def listen(event: int, _message: str, state: Any, reply: Any, _data: object) -> None:
+        nonlocal best_bound
+        if event == _Event.kCallbackMipImprovingSolution:
+            if on_solution:
+                on_solution(reader(list(state.mip_solution)))
+            return
+        rising = event == _Event.kCallbackMipInterrupt and state.mip_dual_bound > best_bound
+        if rising and on_bound and math.isfinite(state.mip_dual_bound):
+            best_bound = state.mip_dual_bound
+            on_bound(best_bound)
+        reply.user_interrupt = run.over
+
+    run.checkpoint()
+    model.solve(
+        pulp.HiGHS(
+            msg=False,
+            gapRel=0,
+            gapAbs=1e-8,
+            timeLimit=run.remaining if math.isfinite(run.remaining) else None,
+            callbackTuple=(listen, None),
+            callbacksToActivate=[*_INTERRUPTS, _Event.kCallbackMipImprovingSolution],
+            random_seed=run.options.seed % 2**31,
+            **highs_options,
+        )
+    )
+    highs = model.solverModel
+    status, info = highs.getModelStatus(), highs.getInfo()
+    feasible = info.primal_solution_status == highspy.kSolutionStatusFeasible
+    values = reader(list(highs.getSolution().col_value)) if feasible else None
+    if status == highspy.HighsModelStatus.kOptimal:
+        return Outcome(Ending.OPTIMAL, values, info.objective_function_value)
+    # Every variable of our models is bounded, so "unbounded or infeasible" means infeasible.
+    if status in (
+        highspy.HighsModelStatus.kInfeasible,
+        highspy.HighsModelStatus.kUnboundedOrInfeasible,
+    ):
+        return Outcome(Ending.INFEASIBLE, None, math.inf)
+    return Outcome(Ending.STOPPED, values, best_bound)
