@@ -109,6 +109,32 @@ def with_counterparts(scenario: Scenario, refs: Iterable[Ref]) -> frozenset[Ref]
     return frozenset(chosen | refs_of(scenario, placed))
 
 
+def with_hidden(scenario: Scenario, refs: Iterable[Ref], hidden: bool) -> Scenario:
+    return _with_mark(scenario, "hidden", with_counterparts(scenario, refs), hidden)
+
+
+def is_locked(scenario: Scenario, refs: Iterable[Ref]) -> bool:
+    """Whether any of these things is locked."""
+    things = (entry(scenario, ref) for ref in with_counterparts(scenario, refs))
+    return any(
+        getattr(t, "locked", False) or getattr(t, "id", "") in scenario.locked for t in things
+    )
+
+
+def with_locked(scenario: Scenario, refs: Iterable[Ref], locked: bool) -> Scenario:
+    """A placement, or an item by its placements, is locked for solvers; the rest for the mouse."""
+    refs = with_counterparts(scenario, refs)
+    placed = {ref: entry(scenario, ref) for ref in refs if ref.group == PLACEMENTS}
+    scenario = with_entries(scenario, {r: p.replace(locked=locked) for r, p in placed.items()})
+    return _with_mark(scenario, "locked", (ref for ref in refs if ref.group != "items"), locked)
+
+
+def _with_mark(scenario: Scenario, mark: str, refs: Iterable[Ref], on: bool) -> Scenario:
+    ids = {entry(scenario, ref).id for ref in refs if ref.group in scenario.problem.named_groups}
+    marked = set(getattr(scenario, mark))
+    return scenario.model_copy(update={mark: tuple(sorted(marked | ids if on else marked - ids))})
+
+
 def _with_lists(
     scenario: Scenario, lists: Lists, renamed: Mapping[str, str] | None = None
 ) -> Scenario:

@@ -5,11 +5,11 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from importlib import metadata
 from pathlib import Path
 
 from layout_studio.cli import check, compare, export, importing, new, solve
 from layout_studio.cli.common import DONE, NO_VALID_LAYOUT, UNUSABLE_INPUT, Parser, tell
+from layout_studio.core.bundled import version
 from layout_studio.core.errors import InputError, LayoutStudioError, NoLayoutError
 from layout_studio.files.error_log import report_unexpected
 from layout_studio.rendering.qt_start import require_display
@@ -68,7 +68,7 @@ def build_parser() -> argparse.ArgumentParser:
         description="Finds the best layout. Without a command, it opens the editor.",
         epilog="Exit status: 0 done; 1 no valid layout, or violations; 2 unusable input.",
     )
-    parser.add_argument("--version", action="version", version=f"Layout Studio {_version()}")
+    parser.add_argument("--version", action="version", version=f"Layout Studio {version()}")
     commands = parser.add_subparsers(
         dest="command", metavar="COMMAND", required=True, prog="layout-studio"
     )
@@ -77,13 +77,6 @@ def build_parser() -> argparse.ArgumentParser:
             commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         )
     return parser
-
-
-def _version() -> str:
-    try:
-        return metadata.version("layout-studio")
-    except metadata.PackageNotFoundError:
-        return "(not installed)"
 
 
 def _open_editor(path: Path | None) -> int:

@@ -30,7 +30,8 @@ def direction(degrees: ArrayLike) -> Floats:
 def turned(points: ArrayLike, degrees: float) -> Floats:
     """Points turned anticlockwise about the origin."""
     cos, sin = direction(degrees)
-    return np.asarray(points, dtype=np.float64) @ np.array([[cos, sin], [-sin, cos]])
+    result: Floats = np.asarray(points, dtype=np.float64) @ np.array([[cos, sin], [-sin, cos]])
+    return result
 
 
 def rectangle_corners(centers: Floats, sizes: Floats, angles: Floats) -> Floats:
@@ -87,8 +88,8 @@ def grown(shape: Shape, margin: float, error: float, angle: float = 0) -> Geomet
         corners = np.array(shape.points)[:, None, :] + disc
         return shapely.convex_hull(shapely.linestrings(corners.reshape(-1, 2)))
     sweeps = [body]
-    for ring in shape.rings:
-        starts = np.array(ring)[:, None, :] + disc
+    for points in shape.rings:
+        starts = np.array(points)[:, None, :] + disc
         both_ends = np.concatenate([starts, np.roll(starts, 1, axis=0)], axis=1)
         sweeps.extend(shapely.convex_hull(shapely.linestrings(both_ends)))
     return shapely.union_all(sweeps)

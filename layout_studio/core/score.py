@@ -16,7 +16,7 @@ class Figure:
     measure: Measure = Measure.PLAIN
 
     def text(self, unit: Unit) -> str:
-        return self.measure.format(self.value, unit)
+        return self.measure.text(self.value, unit)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Plane shapes as a project file holds them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Annotated, Literal, Self
 
 from pydantic import Field
@@ -12,8 +12,9 @@ Ring = Annotated[tuple[Point, ...], Field(min_length=3)]
 Bounds = tuple[float, float, float, float]  # left, bottom, right, top
 
 
-def clean_point(point: Point) -> Point:
-    return without_noise(float(point[0])), without_noise(float(point[1]))
+def clean_point(point: Iterable[float]) -> Point:
+    x, y = point
+    return without_noise(float(x)), without_noise(float(y))
 
 
 class Polygon(Value):
@@ -37,6 +38,22 @@ class Polygon(Value):
     def bounds(self) -> Bounds:
         xs, ys = zip(*self.points, strict=True)
         return min(xs), min(ys), max(xs), max(ys)
+
+    @property
+    def is_level_rectangle(self) -> bool:
+        sides = zip(self.points, self.points[1:] + self.points[:1], strict=True)
+        square = all((a[0] == b[0]) != (a[1] == b[1]) for a, b in sides)
+        return len(self.points) == 4 and not self.holes and square
+
+    def stretched_to(self, bounds: Bounds) -> Self:
+        """The polygon scaled and moved so that it has these bounds."""
+        old = self.bounds
+
+        def along(axis: int, value: float) -> float:
+            share = (value - old[axis]) / (old[axis + 2] - old[axis] or 1)
+            return bounds[axis] + share * (bounds[axis + 2] - bounds[axis])
+
+        return self.mapped(lambda point: (along(0, point[0]), along(1, point[1])))
 
     def mapped(self, move: Callable[[Point], Point]) -> Self:
         """The polygon with every vertex sent through `move`."""

@@ -31,7 +31,7 @@ class Measure(Enum):
     def suffix(self, unit: Unit) -> str:
         return self.value.format(unit=unit)
 
-    def format(self, value: float, unit: Unit) -> str:
+    def text(self, value: float, unit: Unit) -> str:
         """The value with its unit. A share of 0.5 reads "50%"."""
         if self is Measure.SHARE:
             return f"{round(100 * value, 1) + 0:g}%"
@@ -49,7 +49,7 @@ def format_number(value: float) -> str:
 
 
 def format_length(value: float, unit: Unit) -> str:
-    return Measure.LENGTH.format(value, unit)
+    return Measure.LENGTH.text(value, unit)
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

@@ -17,7 +17,7 @@ from layout_studio.core.drawing import (
     Region,
     Segments,
 )
-from layout_studio.core.geometry import Floats, turned
+from layout_studio.core.geometry import Bools, Floats, turned
 from layout_studio.core.ref import Ref
 from layout_studio.core.value import Point
 from layout_studio.rendering.label_painter import LabelPainter
@@ -148,12 +148,11 @@ class DrawingPainter:
         if len(ends):
             self.painter.drawLines([QLineF(*line) for line in ends.reshape(-1, 4).tolist()])
 
-    def _visible(self, centers: Floats, reach: Floats) -> np.ndarray:
+    def _visible(self, centers: Floats, reach: Floats) -> Bools:
         left, bottom, right, top = self.viewport.bounds
         x, y = centers.T
-        return (
-            (x + reach >= left) & (x - reach <= right) & (y + reach >= bottom) & (y - reach <= top)
-        )
+        across: Bools = (x + reach >= left) & (x - reach <= right)
+        return across & np.asarray((y + reach >= bottom) & (y - reach <= top), dtype=np.bool_)
 
 
 def translucent(colour: str, opacity: float) -> QColor:

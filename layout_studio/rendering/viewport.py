@@ -25,7 +25,8 @@ class Viewport:
 
     def to_screen(self, points: ArrayLike) -> Floats:
         offsets = (np.asarray(points, dtype=np.float64) - self.center) * (self.scale, -self.scale)
-        return offsets + np.array([self.width / 2, self.height / 2])
+        places: Floats = offsets + np.array([self.width / 2, self.height / 2])
+        return places
 
     def to_world(self, x: float, y: float) -> Point:
         return (
@@ -58,7 +59,7 @@ class Viewport:
         return replace(self, center=self.to_world(self.width / 2 - dx, self.height / 2 - dy))
 
     def line_share(self, mark: Mark) -> float:
-        """How much of its usual width a mark's line gets, so that it does not swamp small things."""
+        """The share of its usual width that a line gets, so as not to swamp small things."""
         if isinstance(mark, Rectangles | Segments):
             return float(np.clip(mark.typical_size * self.scale / 14, 0.2, 1))
         return 1.0

@@ -30,5 +30,6 @@ def with_shapes(scenario: Scenario, group: str, shapes: Sequence[tuple[str, Shap
 def real_size(shapes: Sequence[tuple[str, Shape]], units: Unit) -> str:
     """Their area and extent, by which users can tell that the units are right."""
     left, bottom, right, top = joint_bounds(shape.bounds for _, shape in shapes) or (0, 0, 0, 0)
-    area = Measure.AREA.format(sum(area_of(shape) for _, shape in shapes), units)
-    return f"{area} within {format_length(right - left, units)} by {format_length(top - bottom, units)}"
+    area = Measure.AREA.text(sum(area_of(shape) for _, shape in shapes), units)
+    width, height = format_length(right - left, units), format_length(top - bottom, units)
+    return f"{area} within {width} by {height}"

@@ -81,7 +81,7 @@ class _Rules:
         wanted = self.problem.stand.depth, self.problem.stand.frontage
         for index in np.flatnonzero(
             np.abs(self.stands.sizes - wanted).max(axis=1) > self.tolerance
-        ):
+        ).tolist():
             size, right_size = (
                 " by ".join(map(self.problem.length_text, sides))
                 for sides in (self.stands.sizes[index], wanted)
@@ -89,7 +89,7 @@ class _Rules:
             yield Violation(f"{self._name(index)} is {size}, not {right_size}", _refs(index))
 
     def _inside_the_areas(self) -> Iterator[Violation]:
-        for index in np.flatnonzero(~shapely.covers(self.site, self.bodies)):
+        for index in np.flatnonzero(~shapely.covers(self.site, self.bodies)).tolist():
             partly = shapely.intersects(self.site, self.bodies[index])
             fault = "sticks out of" if partly else "lies outside"
             yield Violation(f"{self._name(index)} {fault} the exhibition area", _refs(index))

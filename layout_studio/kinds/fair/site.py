@@ -86,8 +86,7 @@ class Site:
 
     def usable_rows(self, column: int, facing: Facing) -> Bools:
         """The grid rows in which a stand's whole depth is usable from this column."""
-        rows: Bools = self.matrices[facing][column : column + self.grid.depth].all(axis=0)
-        return rows
+        return np.asarray(self.matrices[facing][column : column + self.grid.depth].all(axis=0))
 
 
 def _taken_by(locked: Stands, problem: FairProblem, angle: float, facing: Facing) -> Geometry:

@@ -1,0 +1,1 @@
+"""The editor. This is the only package that uses Qt's widgets."""

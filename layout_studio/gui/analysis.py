@@ -1,0 +1,47 @@
+"""Everything that the window shows about one problem and layout."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from layout_studio.core.drawing import Drawing
+from layout_studio.core.errors import LayoutStudioError
+from layout_studio.core.layout import Layout
+from layout_studio.core.problem import Problem
+from layout_studio.core.ref import Ref
+from layout_studio.core.score import Score, Violation
+from layout_studio.kinds.registry import kind_of
+from layout_studio.project import Scenario
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """It holds no Qt object, so a solver's thread can make it and spare the window the work."""
+
+    problem: Problem
+    layout: Layout | None
+    drawing: Drawing
+    score: Score | None
+    faults: list[Violation]
+    culprits: frozenset[Ref]
+
+    @classmethod
+    def of(cls, problem: Problem, layout: Layout | None) -> Self:
+        kind = kind_of(problem)
+        score = kind.score(problem, layout) if layout else None
+        faults = list(score.violations) if score else []
+        culprits = score.culprits if score else frozenset()
+        try:
+            if any(problem.ids()):
+                kind.check(problem)
+        except LayoutStudioError as error:
+            obstacle = Violation(str(error).removesuffix("."), error.subjects)
+            faults = list(dict.fromkeys([obstacle, *faults]))
+            culprits |= frozenset(error.subjects)
+        return cls(problem, layout, kind.draw(problem, layout or Layout()), score, faults, culprits)
+
+    def describes(self, scenario: Scenario) -> bool:
+        return self.problem is scenario.problem and self.layout is scenario.layout
+
+    @property
+    def objective(self) -> float | None:
+        return self.score.objective if self.score else None

@@ -1,0 +1,45 @@
+"""Starts the editor."""
+
+import contextlib
+import signal
+import sys
+import threading
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from layout_studio.core.bundled import bundled
+from layout_studio.gui.theme import theme
+from layout_studio.gui.window import MainWindow
+
+# A solver's thread gives up the interpreter this soon when the window needs it.
+_SWITCH_SECONDS = 0.0005
+
+
+def run_editor(path: Path | None) -> int:
+    application = QApplication(sys.argv[:1])
+    prepare(application)
+    window = MainWindow()
+    sys.excepthook = lambda _, error, __: window.show_error(error)
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    window.show()
+    if path:
+        QTimer.singleShot(0, lambda: window.files.open_path(path))
+    QTimer.singleShot(300, threading.Thread(target=_warm_up, daemon=True).start)
+    return application.exec()
+
+
+def prepare(application: QApplication) -> None:
+    application.setApplicationName("Layout Studio")
+    application.setWindowIcon(QIcon(str(bundled("resources") / "icon.svg")))
+    application.setStyle("Fusion")
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    theme().apply()
+
+
+def _warm_up() -> None:
+    """Load the slow libraries while the user is still choosing a project."""
+    with contextlib.suppress(ImportError):  # Whatever needs the library will report it.
+        import layout_studio.solving.compiled  # noqa: F401

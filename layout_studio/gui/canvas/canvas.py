@@ -1,0 +1,173 @@
+"""A surface on which the document is edited. It hands the user's input to the current tool."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
+
+from layout_studio.core.errors import InputError
+from layout_studio.core.value import Point
+from layout_studio.gui.canvas.snapping import Snap, Snapper, SnapSettings, unsnapped
+from layout_studio.gui.canvas.surface import Surface
+from layout_studio.gui.canvas.tools.tool import Pointer, Tool
+from layout_studio.gui.canvas.typed import OPENING_KEYS, TypedEntry
+from layout_studio.gui.canvas.view import View
+from layout_studio.gui.document import Document
+from layout_studio.rendering.painter import DrawingPainter
+from layout_studio.rendering.viewport import Viewport
+
+
+class Canvas(Surface):
+    pointer_moved = Signal(object)  # A Snap
+    hint_changed = Signal(str)
+    refused = Signal(str)
+    tool_finished = Signal()
+
+    def __init__(self, document: Document, view: View, snapping: SnapSettings) -> None:
+        super().__init__()
+        self.document = document
+        self.view = view
+        self.snapping = snapping
+        self.caption = view.title
+        self.empty_hint = ""
+        self.tool = Tool(self)
+        self._snapper: Snapper | None = None
+        self._selected = self.drawing
+        self._last_position = QPointF()
+        self._entry = TypedEntry(self)
+        self._entry.entered.connect(self._on_typed)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName(view.title or "Drawing")
+        document.changed.connect(self.refresh)
+        document.selection_changed.connect(self._show_selection)
+        self.refresh()
+
+    def use_tool(self, make: Callable[["Canvas"], Tool]) -> None:
+        self.tool.cancel()
+        self.tool = make(self)
+        self.setCursor(self.tool.cursor)
+        self.hint_changed.emit(self.tool.hint)
+        self.update()
+
+    def refresh(self) -> None:
+        document = self.document
+        if not self.view.suits(document.problem):
+            return  # The workspace is about to replace this canvas.
+        drawing = self.view.drawing(document.analysis).without(document.hidden)
+        self._snapper = None
+        self.show_drawing(drawing, document.analysis.culprits, document.project.units)
+        self._show_selection()
+
+    def snap(self, pointer: Pointer, point: Point, snapper: Snapper | None = None) -> Snap:
+        """Snap a point to the whole drawing, or to the part that `snapper` holds."""
+        if self.snapping.on == pointer.control:
+            snap = unsnapped(point, self.viewport.scale)
+        else:
+            if snapper is None:
+                snapper = self._snapper = self._snapper or Snapper(self.drawing)
+            snap = snapper.snap(point, self.viewport.scale, self.snapping)
+        self.pointer_moved.emit(snap)
+        return snap
+
+    def paint_content(self, painter: QPainter, viewport: Viewport) -> None:
+        super().paint_content(painter, viewport)
+        if self.view.suits(self.document.problem):
+            self.view.paint_over(painter, viewport, self.document.analysis)
+
+    def paint_foreground(self, artist: DrawingPainter) -> None:
+        artist.restyle(self._selected, artist.palette.selection)
+        self.tool.paint(artist)
+        if not any(self.document.problem.ids()) and not self.tool.busy:
+            artist.painter.setPen(QColor(artist.palette.faint))
+            flags = Qt.AlignmentFlag.AlignHCenter | Qt.TextFlag.TextWordWrap
+            box = self.rect().adjusted(60, self.height() // 5, -60, 0)
+            artist.painter.drawText(box, flags, self.empty_hint)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        if not self.panning and event.button() == Qt.MouseButton.LeftButton:
+            with self._tool_at_work():
+                self.tool.press(self._pointer(event))
+        elif event.button() == Qt.MouseButton.RightButton and not self.tool.busy:
+            self.tool.context_click(self._pointer(event))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        if not self.panning:
+            with self._tool_at_work():
+                self.tool.move(self._pointer(event))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self.panning:
+            super().mouseReleaseEvent(event)
+        elif event.button() == Qt.MouseButton.LeftButton:
+            with self._tool_at_work():
+                self.tool.release(self._pointer(event))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and not self.pans_with_left_button:
+            with self._tool_at_work():
+                self.tool.double_click(self._pointer(event))
+        else:
+            self.mousePressEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        # In the middle of a gesture, Delete or Undo would pull the ground from under it.
+        if event.type() == QEvent.Type.ShortcutOverride and self.document.previewing:
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        with self._tool_at_work():
+            if event.key() == Qt.Key.Key_Escape:
+                self._escape()
+            elif self.tool.takes_typing and event.text() in OPENING_KEYS:
+                self._entry.open_at(self._last_position.x(), self._last_position.y(), event.text())
+            elif not self.tool.key(event):
+                super().keyPressEvent(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.pans_with_left_button = False
+        if self.document.previewing:
+            self.tool.cancel()
+
+    def _escape(self) -> None:
+        if self.tool.busy:
+            self.tool.cancel()
+        else:
+            self.document.select(())
+            self.tool_finished.emit()
+
+    def _on_typed(self, text: str) -> None:
+        with self._tool_at_work():
+            self.tool.typed(text)
+
+    def _show_selection(self) -> None:
+        self._selected = self.drawing.only(self.document.highlighted)
+        self.update()
+
+    def _pointer(self, event: QMouseEvent) -> Pointer:
+        at = self._last_position = event.position()
+        held = event.modifiers()
+        return Pointer(
+            self.viewport.to_world(at.x(), at.y()),
+            (at.x(), at.y()),
+            shift=bool(held & Qt.KeyboardModifier.ShiftModifier),
+            control=bool(held & Qt.KeyboardModifier.ControlModifier),
+        )
+
+    @contextmanager
+    def _tool_at_work(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.refused.emit(str(error))
+        except Exception:
+            self.tool.cancel()
+            raise
+        self.hint_changed.emit(self.tool.hint)
+        self.setCursor(self.tool.cursor)
+        self.update()

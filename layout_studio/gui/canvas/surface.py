@@ -1,0 +1,149 @@
+"""A sheet that shows a drawing and can be panned and zoomed."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QWidget
+
+from layout_studio.core.drawing import Drawing
+from layout_studio.core.ref import Ref
+from layout_studio.core.shapes import Bounds
+from layout_studio.core.units import METRES, Unit
+from layout_studio.gui.canvas.backdrop import RULER, paint_grid, paint_rulers
+from layout_studio.gui.canvas.content import ContentCache
+from layout_studio.gui.theme import theme
+from layout_studio.rendering.painter import DrawingPainter
+from layout_studio.rendering.viewport import Viewport
+
+_MARGIN = RULER + 18
+_SETTLE_MILLISECONDS = 120
+_EMPTY_METRES = (-5, -5, 65, 45)
+
+
+class Surface(QWidget):
+    """The wheel zooms at the pointer; the middle button, or Space with the left one, pans."""
+
+    navigated = Signal(object)  # A Viewport
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.drawing = Drawing()
+        self.culprits: Collection[Ref] = ()
+        self.units: Unit = "m"
+        self.caption = ""
+        self.viewport = Viewport((0, 0), 1, 1, 1)
+        self.pans_with_left_button = False
+        self._keep_fitted = True
+        self._pan_from: QPointF | None = None
+        self._content = ContentCache(self.paint_content)
+        self._settling = QTimer(self, singleShot=True, interval=_SETTLE_MILLISECONDS)
+        self._settling.timeout.connect(self.update)
+        self.setMinimumSize(160, 120)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        theme().changed.connect(self.repaint_content)
+
+    def show_drawing(self, drawing: Drawing, culprits: Collection[Ref], units: Unit) -> None:
+        self.drawing, self.culprits, self.units = drawing, culprits, units
+        self.repaint_content()
+
+    def repaint_content(self) -> None:
+        self._content.invalidate()
+        self.update()
+
+    def home_bounds(self) -> Bounds:
+        left, bottom, right, top = (side / METRES[self.units] for side in _EMPTY_METRES)
+        return self.drawing.bounds or (left, bottom, right, top)
+
+    def fit(self) -> None:
+        """Show everything, also after the window is resized."""
+        self.viewport = self.viewport.fitted(self.home_bounds(), _MARGIN).panned(
+            RULER / 2, RULER / 2
+        )
+        self._keep_fitted = True
+        self.repaint_content()
+        self.navigated.emit(self.viewport)
+
+    def reveal(self, bounds: Bounds) -> None:
+        """Bring a part of the drawing to the middle, large enough to see."""
+        self.navigate(self.viewport.fitted(bounds, 0.38 * min(self.width(), self.height())))
+
+    def zoom(self, factor: float) -> None:
+        self.navigate(self.viewport.zoomed(factor, self.width() / 2, self.height() / 2))
+
+    def follow(self, other: Viewport) -> None:
+        """Look at the same place as another surface."""
+        self.viewport = replace(self.viewport, center=other.center, scale=other.scale)
+        self._keep_fitted = False
+        self._settling.start()
+        self.update()
+
+    def navigate(self, viewport: Viewport) -> None:
+        self.follow(viewport)
+        self.navigated.emit(viewport)
+
+    def paint_content(self, painter: QPainter, viewport: Viewport) -> None:
+        painter.setFont(self.font())
+        DrawingPainter(painter, viewport, theme().palette).paint(self.drawing, self.culprits)
+
+    def paint_foreground(self, artist: DrawingPainter) -> None:
+        """Paint what changes too often to keep."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        palette = theme().palette
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(palette.paper))
+            paint_grid(painter, self.viewport, palette)
+            ratio, navigating = self.devicePixelRatioF(), self._settling.isActive()
+            self._content.paint(painter, self.viewport, ratio, navigating=navigating)
+            self.paint_foreground(DrawingPainter(painter, self.viewport, palette))
+            paint_rulers(painter, self.viewport, palette, self.units)
+            painter.setPen(QColor(palette.faint))
+            painter.drawText(QRectF(RULER + 8, RULER + 4, self.width(), 20), self.caption)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.viewport = replace(self.viewport, width=self.width(), height=self.height())
+        if self._keep_fitted:
+            self.fit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        at = event.position()
+        self.navigate(self.viewport.zoomed(1.0015 ** event.angleDelta().y(), at.x(), at.y()))
+
+    @property
+    def panning(self) -> bool:
+        return self._pan_from is not None
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        with_left = self.pans_with_left_button and event.button() == Qt.MouseButton.LeftButton
+        if with_left or event.button() == Qt.MouseButton.MiddleButton:
+            self._pan_from = event.position()
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pan_from is not None:
+            step, self._pan_from = event.position() - self._pan_from, event.position()
+            self.navigate(self.viewport.panned(step.x(), step.y()))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._pan_from = None
+        self.unsetCursor()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space:
+            self.pans_with_left_button = True
+        else:
+            super().keyPressEvent(event)
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self.pans_with_left_button = False

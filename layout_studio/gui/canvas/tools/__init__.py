@@ -1,0 +1,1 @@
+"""The canvas's tools, one to a file. `tool` gives their life cycle."""

@@ -1,0 +1,1 @@
+"""The window's commands, one menu to a module."""

@@ -1,0 +1,131 @@
+"""The Edit menu: undo, the clipboard, and what can be done to the selection."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QMimeData, QObject
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication, QWidget
+
+from layout_studio.core.errors import InputError
+from layout_studio.core.ref import Ref
+from layout_studio.editing import entries, entry, is_locked, refs_of, with_hidden, with_locked
+from layout_studio.gui.canvas.picking import enclosed
+from layout_studio.gui.canvas.snapping import grid_step
+from layout_studio.gui.canvas.view import Drag
+from layout_studio.gui.document import Document
+from layout_studio.gui.editor_page import EditorPage
+from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.theme import set_icon
+from layout_studio.gui.widgets import Shortcut, action
+
+Keys = QKeySequence.StandardKey
+_MIME_TYPE = "application/x-layout-studio"
+
+
+class EditCommands(QObject):
+    def __init__(self, window: QWidget, document: Document, page: EditorPage) -> None:
+        super().__init__(window)
+        self._document, self._page = document, page
+        self.undo = document.history.createUndoAction(window, "&Undo")
+        self.redo = document.history.createRedoAction(window, "&Redo")
+        self.undo.setShortcuts(Keys.Undo)
+        self.redo.setShortcuts(list({*QKeySequence.keyBindings(Keys.Redo), QKeySequence("Ctrl+Y")}))
+        set_icon(self.undo, "undo")
+        set_icon(self.redo, "redo")
+
+        def command(text: str, run: Callable[[], object], shortcut: Shortcut) -> Any:
+            return action(window, text, lambda: self._attempt(run), shortcut)
+
+        self.on_selection = [
+            command("Cu&t", self._cut, Keys.Cut),
+            command("&Copy", self._copy, Keys.Copy),
+            command("Dup&licate", lambda: self._add("Duplicate", self._copied()), "Ctrl+D"),
+            command("&Delete", self._delete, Keys.Delete),
+            command("Re&name", page.properties.focus_first, "F2"),
+            command("&Hide", self._hide, "Ctrl+Shift+H"),
+            command("Loc&k or unlock", self._lock, "Ctrl+L"),
+        ]
+        self.paste = command("&Paste", self._paste, Keys.Paste)
+        self.select_all = command("Select &all", self._select_all, Keys.SelectAll)
+        self.show_all = command("&Show all", self._show_all, "")
+        document.selection_changed.connect(self._enable)
+        self._enable()
+
+    def _attempt(self, run: Callable[[], object]) -> None:
+        try:
+            run()
+        except InputError as error:
+            self._page.workspace.refused.emit(str(error))
+
+    def _enable(self) -> None:
+        for one in self.on_selection:
+            one.setEnabled(bool(self._document.selection))
+
+    def _copied(self) -> dict[str, list[Any]]:
+        scenario = self._document.scenario
+        copied: dict[str, list[Any]] = {}
+        for ref in sorted(
+            editor_of(scenario.problem).originals(scenario, self._document.selection)
+        ):
+            copied.setdefault(ref.group, []).append(entry(scenario, ref).model_dump(mode="json"))
+        return copied
+
+    def _copy(self) -> None:
+        data = QMimeData()
+        content = {"kind": self._document.problem.kind, "groups": self._copied()}
+        data.setData(_MIME_TYPE, json.dumps(content).encode())
+        QApplication.clipboard().setMimeData(data)
+
+    def _cut(self) -> None:
+        self._copy()
+        self._delete()
+
+    def _paste(self) -> None:
+        data = QApplication.clipboard().mimeData()
+        if data is None or not data.hasFormat(_MIME_TYPE):
+            raise InputError("There is nothing to paste here. Cells are pasted into a table below.")
+        content = json.loads(bytes(data.data(_MIME_TYPE).data()))
+        if content["kind"] != self._document.problem.kind:
+            raise InputError(f"What was copied belongs in a {content['kind']} problem.")
+        self._add("Paste", content["groups"])
+
+    def _add(self, text: str, groups: dict[str, list[Any]]) -> None:
+        """The copies land a little to the side, where they can be seen."""
+        scenario = self._document.scenario
+        editor, canvas = editor_of(scenario.problem), self._page.workspace.stage.active
+        new: list[Ref] = []
+        for name, dumped in groups.items():
+            entry_type = editor.group(scenario.problem, name).entry_type
+            first = len(entries(scenario, name))
+            scenario = editor.added(scenario, name, [entry_type.model_validate(d) for d in dumped])
+            new += [Ref(name, at) for at in range(first, len(entries(scenario, name)))]
+        step = 2 * grid_step(canvas.viewport.scale)
+        aside = [ref for ref in new if ref.group != "items"]
+        self._document.edit(text, canvas.view.moved(scenario, aside, Drag(None, step, -step)), new)
+
+    def _delete(self) -> None:
+        scenario = self._document.scenario
+        refs = self._document.selection - refs_of(scenario, scenario.locked)
+        if not refs:
+            raise InputError("That is locked. Unlock it to delete it.")
+        self._document.edit(
+            "Delete", editor_of(scenario.problem).removed(scenario, refs), select=()
+        )
+
+    def _hide(self) -> None:
+        document = self._document
+        document.edit("Hide", with_hidden(document.scenario, document.selection, True), select=())
+
+    def _show_all(self) -> None:
+        self._document.edit("Show all", self._document.scenario.replace(hidden=()))
+
+    def _lock(self) -> None:
+        scenario, refs = self._document.scenario, self._document.selection
+        lock = not is_locked(scenario, refs)
+        self._document.edit("Lock" if lock else "Unlock", with_locked(scenario, refs, lock))
+
+    def _select_all(self) -> None:
+        drawing = self._page.workspace.stage.active.drawing
+        self._document.select(enclosed(drawing, drawing.bounds) if drawing.bounds else ())

@@ -1,0 +1,114 @@
+"""New, open, save and close."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu, QMessageBox, QWidget
+
+from layout_studio.core.errors import InputError
+from layout_studio.files.project_file import SUFFIX, load, name_from, save
+from layout_studio.gui.commands import file_dialogs
+from layout_studio.gui.document import Document
+from layout_studio.gui.kinds.editor import Preset
+from layout_studio.gui.kinds.registry import EDITORS
+from layout_studio.gui.preferences import recent_files, remember_file
+from layout_studio.gui.start_page import sample_paths
+from layout_studio.gui.widgets import action, finish_typing, message_box, without_mnemonic
+from layout_studio.project import Project, Scenario
+
+Keys = QKeySequence.StandardKey
+Button = QMessageBox.StandardButton
+_FORMATS = {"Layout Studio project": [SUFFIX]}
+
+
+class FileCommands(QObject):
+    saved = Signal(str)
+    closed = Signal()
+
+    def __init__(self, window: QWidget, document: Document) -> None:
+        super().__init__(window)
+        self._window, self._document = window, document
+        self.start_action = action(window, "&New…", self.close, Keys.New, "file-outline")
+        self.open_action = action(window, "&Open…", self.browse, Keys.Open, "folder-open-outline")
+        self.save_action = action(window, "&Save", self.save, Keys.Save, "content-save-outline")
+        self.save_as_action = action(window, "Save &as…", self.save_as, "Ctrl+Shift+S")
+        self.new_menu = QMenu("Ne&w from preset", window)
+        for preset in (preset for editor in EDITORS.values() for preset in editor.presets):
+            self.new_menu.addAction(preset.title, partial(self.new, preset))
+        self.recent_menu = QMenu("Open &recent", window)
+        self.recent_menu.aboutToShow.connect(self._list_recent)
+
+    def new(self, preset: Preset) -> None:
+        if self.may_discard():
+            problem = preset.make()
+            self._document.open(
+                Project(units=problem.units, scenarios=(Scenario(problem=problem),))
+            )
+
+    def browse(self) -> None:
+        if path := file_dialogs.ask_to_open(self._window, "Open a project", _FORMATS):
+            self.open_path(path)
+
+    def open_path(self, path: Path) -> None:
+        try:
+            project = load(path)
+        except InputError as error:
+            message_box(self._window, str(error)).open()
+            return
+        if not self.may_discard():
+            return
+        is_sample = path.resolve() in sample_paths()  # Saving must not overwrite a sample.
+        self._document.open(project, None if is_sample else path)
+        if not is_sample:
+            remember_file(path)
+
+    def close(self) -> None:
+        if self.may_discard():
+            self._document.open(Project.blank("fair"))
+            self.closed.emit()
+
+    def save(self) -> bool:
+        return self.save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        document = self._document
+        stem = name_from(document.path) if document.path else document.project.name
+        path = file_dialogs.ask_to_save(self._window, "Save the project", stem, _FORMATS)
+        return path is not None and self.save_to(path)
+
+    def save_to(self, path: Path) -> bool:
+        finish_typing()
+        document = self._document
+        if document.project.name == "Untitled" != name_from(path):
+            document.edit_project(
+                "Name the project", document.project.replace(name=name_from(path))
+            )
+        try:
+            save(document.project, path)
+        except InputError as error:
+            message_box(self._window, str(error)).open()
+            return False
+        document.path = path
+        document.history.setClean()
+        remember_file(path)
+        self.saved.emit(f"Saved {path}")
+        return True
+
+    def may_discard(self) -> bool:
+        """Ask what to do with unsaved changes, if there are any."""
+        finish_typing()
+        if not self._document.modified:
+            return True
+        question = f'Save the changes to "{self._document.project.name}"?'
+        buttons = Button.Save | Button.Discard | Button.Cancel
+        answer = message_box(self._window, question, QMessageBox.Icon.Question, buttons).exec()
+        return answer == Button.Discard or (answer == Button.Save and self.save())
+
+    def _list_recent(self) -> None:
+        self.recent_menu.clear()
+        for path in recent_files():
+            self.recent_menu.addAction(without_mnemonic(str(path)), partial(self.open_path, path))
+        if self.recent_menu.isEmpty():
+            self.recent_menu.addAction("None yet").setEnabled(False)

@@ -1,0 +1,100 @@
+"""Puts the commands into menus and the toolbar."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QPoint, QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QToolBar, QWidget
+
+from layout_studio.gui.commands.help import help_actions
+from layout_studio.gui.widgets import action
+
+if TYPE_CHECKING:
+    from layout_studio.gui.window import MainWindow
+
+Entry = QAction | QMenu | None  # None is a separator.
+
+
+class Menus(QObject):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window = window
+        files, exchange, edit, view = window.files, window.exchange, window.edit, window.view
+        solving, scenarios = window.solving, window.page.workspace.scenarios
+        self._on_project = [files.save_action, files.save_as_action]
+        self._on_project += [exchange.import_action, exchange.export_action]
+        self._menu(
+            "&File",
+            *(files.start_action, files.new_menu, files.open_action, files.recent_menu, None),
+            *(*self._on_project[:2], None, *self._on_project[2:], None),
+            action(window, "&Quit", window.close, "Ctrl+Q"),
+        )
+        cut, copy, *others = edit.on_selection
+        editing = (cut, copy, edit.paste, *others, None, edit.select_all, edit.show_all)
+        self.context_menu = _filled(QMenu(window), *editing)
+        self._project_menus = [
+            self._menu("&Edit", edit.undo, edit.redo, None, *editing),
+            self._menu(
+                "&View", *view.zooming, None, *view.snapping, None, *view.panels, view.themes
+            ),
+            self._menu("&Draw"),
+            self._menu("&Solve", solving.solve, solving.stop, solving.clear),
+            self._menu("&What if", scenarios.duplicate, scenarios.rename, scenarios.delete),
+        ]
+        self._menu("&Help", *help_actions(window))
+
+        self.toolbar = QToolBar("Main", movable=False, iconSize=QSize(20, 20))
+        self.toolbar.setObjectName("main")
+        self.toolbar.toggleViewAction().setVisible(False)
+        for group in (
+            (files.start_action, files.open_action, files.save_action),
+            (exchange.import_action, exchange.export_action),
+            (edit.undo, edit.redo),
+        ):
+            self.toolbar.addActions(group)
+            self.toolbar.addSeparator()
+        solving.add_to(self.toolbar)
+        self.toolbar.addSeparator()
+        self.toolbar.addActions([view.fit, view.snap])
+        window.addToolBar(self.toolbar)
+        window.page.workspace.rebuilt.connect(self._offer_the_kinds_actions)
+        self._offer_context_menu(window.page.outline)
+
+    def show_project_commands(self, shown: bool) -> None:
+        self.toolbar.setVisible(shown)
+        for one in (*self._on_project, *(menu.menuAction() for menu in self._project_menus)):
+            one.setEnabled(shown)
+
+    def _menu(self, title: str, *entries: Entry) -> QMenu:
+        menu = _filled(QMenu(title, self._window), *entries)
+        self._window.menuBar().addMenu(menu)
+        return menu
+
+    def _offer_the_kinds_actions(self) -> None:
+        """They belong to the stage, and so leave the menus when it is replaced."""
+        workspace = self._window.page.workspace
+        _, view_menu, draw_menu, *_ = self._project_menus
+        draw_menu.clear()
+        draw_menu.addActions(list(workspace.tool_actions.values()))
+        view_menu.addActions(workspace.view_actions)
+        self.toolbar.addActions(workspace.view_actions)
+        for canvas in workspace.stage.canvases:
+            self._offer_context_menu(canvas)
+
+    def _offer_context_menu(self, widget: QWidget) -> None:
+        def show(at: QPoint) -> None:
+            self.context_menu.popup(widget.mapToGlobal(at))
+
+        widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        widget.customContextMenuRequested.connect(show)
+
+
+def _filled(menu: QMenu, *entries: Entry) -> QMenu:
+    for entry in entries:
+        if entry is None:
+            menu.addSeparator()
+        elif isinstance(entry, QMenu):
+            menu.addMenu(entry)
+        else:
+            menu.addAction(entry)
+    return menu

@@ -1,0 +1,203 @@
+"""The open project, its undo history and the selection that all panels share."""
+
+import itertools
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from layout_studio.core.problem import Problem
+from layout_studio.core.ref import Ref
+from layout_studio.core.value import UnusedNames
+from layout_studio.editing import entry, exists, refs_of, with_counterparts
+from layout_studio.gui.analysis import Analysis
+from layout_studio.project import Project, Scenario
+
+_MOST_UNDO_STEPS = 500
+
+
+class State(NamedTuple):
+    """`baseline` is the objective before the step that led here, to show the change."""
+
+    project: Project
+    current: int
+    baseline: float | None = None
+
+
+class Change(QUndoCommand):
+    """Every undo step swaps one immutable state for another. Changes of one `step` merge."""
+
+    def __init__(self, document: "Document", text: str, after: State, step: int) -> None:
+        super().__init__(text.replace("&", "&&"))
+        self._document, self._before, self.after, self._step = document, document.state, after, step
+
+    def id(self) -> int:
+        return self._step
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        assert isinstance(other, Change)
+        self.after = other.after
+        return True
+
+    def undo(self) -> None:
+        self._document.restore(self._before)
+
+    def redo(self) -> None:
+        self._document.restore(self.after)
+
+
+class Document(QObject):
+    """A gesture shows its work with `preview`, and ends with `commit` or `abandon`."""
+
+    opened = Signal()
+    changed = Signal()  # What is shown has changed, perhaps only as a preview.
+    settled = Signal()  # The project, or the choice of scenario, has changed.
+    edited = Signal()  # The user has previewed or made an edit.
+    selection_changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.history.setUndoLimit(_MOST_UNDO_STEPS)
+        self.path: Path | None = None
+        self.state = State(Project.blank("fair"), 0)
+        self.selection: frozenset[Ref] = frozenset()
+        self.last_step = 0
+        self._steps = itertools.count(1)
+        self._preview: Scenario | None = None
+        self._preview_baseline: float | None = None
+        self._analysis = Analysis.of(self.problem, None)
+
+    @property
+    def project(self) -> Project:
+        return self.state.project
+
+    @property
+    def committed(self) -> Scenario:
+        return self.project.scenarios[self.state.current]
+
+    @property
+    def scenario(self) -> Scenario:
+        """The scenario as it is shown."""
+        return self._preview or self.committed
+
+    @property
+    def problem(self) -> Problem:
+        return self.scenario.problem
+
+    @property
+    def previewing(self) -> bool:
+        return self._preview is not None
+
+    @property
+    def analysis(self) -> Analysis:
+        if not self._analysis.describes(self.scenario):
+            self._analysis = Analysis.of(self.problem, self.scenario.layout)
+        return self._analysis
+
+    @property
+    def baseline(self) -> float | None:
+        return self._preview_baseline if self._preview else self.state.baseline
+
+    @property
+    def modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def highlighted(self) -> frozenset[Ref]:
+        """The selection, with items and their placements standing for each other."""
+        return with_counterparts(self.scenario, self.selection)
+
+    @property
+    def hidden(self) -> frozenset[Ref]:
+        return with_counterparts(self.scenario, refs_of(self.scenario, self.scenario.hidden))
+
+    def open(self, project: Project, path: Path | None = None) -> None:
+        self.path, self.selection = path, frozenset()
+        self.restore(State(project, 0))
+        self.history.clear()
+        self.opened.emit()
+        self.selection_changed.emit()
+
+    def show_scenario(self, index: int) -> None:
+        if index != self.state.current:
+            self.restore(State(self.project, index))
+
+    def select(self, refs: Iterable[Ref]) -> None:
+        if (selection := frozenset(refs)) != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def edit(self, text: str, scenario: Scenario, select: Iterable[Ref] | None = None) -> None:
+        """One undo step that replaces the current scenario."""
+        selection = self.selection if select is None else frozenset(select)
+        if scenario == self.committed:
+            self.abandon()
+        else:
+            self.edit_project(text, self.project.with_scenario(self.state.current, scenario))
+        self.select(ref for ref in selection if exists(self.scenario, ref))
+
+    def edit_project(self, text: str, project: Project, current: int | None = None) -> None:
+        current = self.state.current if current is None else current
+        baseline = self._preview_baseline if self._preview else self.analysis.objective
+        self.last_step = self.new_step()
+        after = State(project, current, baseline if current == self.state.current else None)
+        self.history.push(Change(self, text, after, self.last_step))
+        self.edited.emit()
+
+    def add_scenario(self, text: str, scenario: Scenario) -> None:
+        """Append a scenario, under a free name, and show it."""
+        scenarios = self.project.scenarios
+        named = scenario.replace(name=UnusedNames(s.name for s in scenarios).take(scenario.name))
+        self.edit_project(text, self.project.replace(scenarios=(*scenarios, named)), len(scenarios))
+
+    def preview(self, scenario: Scenario) -> None:
+        if self._preview is None:
+            self._preview_baseline = self.analysis.objective
+        self._preview = scenario
+        self.edited.emit()
+        self.changed.emit()
+
+    def commit(self, text: str) -> None:
+        if self._preview:
+            self.edit(text, self._preview)
+
+    def abandon(self) -> None:
+        if self._preview:
+            self.restore(self.state)
+
+    def new_step(self) -> int:
+        return next(self._steps)
+
+    def land(self, index: int, result: Analysis, step: int, baseline: float | None) -> None:
+        """Store a solver's layout. All that land under one `step` are undone together."""
+        scenario = self.project.scenarios[index].model_copy(update={"layout": result.layout})
+        current = self.state.current
+        if index == current:
+            self._analysis = result
+        else:
+            baseline = self.state.baseline
+        after = State(self.project.with_scenario(index, scenario), current, baseline)
+        self.history.push(Change(self, "Solve", after, step))
+
+    def restore(self, state: State) -> None:
+        """Show a state as it is, outside the history. What is still there stays selected."""
+        names = {ref: _name_of(self.scenario, ref) for ref in self.selection}
+        self.state, self._preview = state, None
+        before, self.selection = (
+            self.selection,
+            frozenset(ref for ref, name in names.items() if _name_of(self.scenario, ref) == name),
+        )
+        self.settled.emit()
+        self.changed.emit()
+        if self.selection != before:
+            self.selection_changed.emit()
+
+
+def _name_of(scenario: Scenario, ref: Ref) -> str | None:
+    if not exists(scenario, ref):
+        return None
+    thing = entry(scenario, ref)
+    return str(getattr(thing, "id", None) or getattr(thing, "item", ""))

@@ -1,0 +1,1 @@
+"""What the editor adds for each kind of problem. `registry` lists them."""

@@ -1,0 +1,118 @@
+"""The tree of everything in the problem, with switches to hide and lock."""
+
+from typing import Any
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSignalBlocker, Qt
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.editing import entries, entry, with_hidden, with_locked
+from layout_studio.gui.document import Document
+from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.theme import icon, theme
+
+_NAME, _EYE, _LOCK = range(3)
+_MOST_OPEN_ROWS = 200
+
+
+class Outline(QTreeWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._rows: dict[Ref, QTreeWidgetItem] = {}
+        self._shown: Any = None
+        self._selecting = False
+        self.setObjectName("outline")
+        self.setAccessibleName("Outline")
+        self.setColumnCount(3)
+        self.setHeaderHidden(True)
+        self.setIndentation(12)
+        self.setUniformRowHeights(True)
+        self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
+        header = self.header()
+        header.setStretchLastSection(False)
+        header.setMinimumSectionSize(22)
+        header.setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
+        header.resizeSection(_EYE, 22)
+        header.resizeSection(_LOCK, 24)
+        self.itemSelectionChanged.connect(self._on_selected)
+        self.itemClicked.connect(self._on_clicked)
+        document.settled.connect(self._reload)
+        document.selection_changed.connect(self._show_selection)
+        theme().changed.connect(self._reload)
+
+    def row(self, ref: Ref) -> QTreeWidgetItem:
+        return self._rows[ref]
+
+    def _reload(self) -> None:
+        scenario = self._document.scenario
+        groups = [g for g in editor_of(scenario.problem).groups(scenario.problem) if g.icon]
+        names = [[g.describe(one) for one in entries(scenario, g.name)] for g in groups]
+        locked = {*scenario.locked, *(p.item for p in entries(scenario, PLACEMENTS) if p.locked)}
+        shown = [g.title for g in groups], names, scenario.hidden, locked, theme().palette
+        if shown == self._shown:
+            return
+        self._shown = shown
+        heads = map(self.topLevelItem, range(self.topLevelItemCount()))
+        closed = {
+            h.text(0).split()[0] for h in heads if h and h.childCount() and not h.isExpanded()
+        }
+        scrolled = self.verticalScrollBar().value()
+        with QSignalBlocker(self):
+            self.clear()
+            self._rows = {}
+            for group, texts in zip(groups, names, strict=True):
+                head = QTreeWidgetItem(self, [f"{group.title}  ({len(texts):,})"])
+                head.setIcon(_NAME, icon(f"{group.icon}:faint"))
+                head.setFlags(Qt.ItemFlag.ItemIsEnabled)
+                head.setFirstColumnSpanned(True)
+                named = group.name in scenario.problem.named_groups
+                for position, text in enumerate(texts):
+                    row = self._rows[Ref(group.name, position)] = QTreeWidgetItem(head, [text])
+                    if named:
+                        _show_switches(row, hidden=text in scenario.hidden, locked=text in locked)
+                head.setExpanded(group.title not in closed and len(texts) <= _MOST_OPEN_ROWS)
+        self.verticalScrollBar().setValue(scrolled)
+        self._show_selection()
+
+    def _show_selection(self) -> None:
+        if self._selecting:
+            return
+        rows = [self._rows[ref] for ref in sorted(self._document.highlighted) if ref in self._rows]
+        selection = QItemSelection()
+        for index in map(self.indexFromItem, rows):
+            selection.select(index, index.siblingAtColumn(_LOCK))
+        with QSignalBlocker(self):
+            self.selectionModel().select(
+                selection, QItemSelectionModel.SelectionFlag.ClearAndSelect
+            )
+        if rows and (head := rows[0].parent()) and head.isExpanded():
+            self.scrollToItem(rows[0])
+
+    def _on_selected(self) -> None:
+        self._selecting = True
+        try:
+            self._document.select(ref for ref, row in self._rows.items() if row.isSelected())
+        finally:
+            self._selecting = False
+
+    def _on_clicked(self, row: QTreeWidgetItem, column: int) -> None:
+        if column == _NAME or row.icon(column).isNull():
+            return
+        ref = next(ref for ref, other in self._rows.items() if other is row)
+        scenario, name = self._document.scenario, entry(self._document.scenario, ref).id
+        turn_on = not row.data(column, Qt.ItemDataRole.UserRole)
+        if column == _EYE:
+            text, changed = "Hide" if turn_on else "Show", with_hidden(scenario, [ref], turn_on)
+        else:
+            text, changed = "Lock" if turn_on else "Unlock", with_locked(scenario, [ref], turn_on)
+        self._document.edit(f"{text} {name}", changed)
+
+
+def _show_switches(row: QTreeWidgetItem, *, hidden: bool, locked: bool) -> None:
+    row.setIcon(_EYE, icon("eye-off-outline:accent" if hidden else "eye-outline:faint"))
+    row.setIcon(_LOCK, icon("lock:accent" if locked else "lock-open-variant-outline:faint"))
+    row.setToolTip(_EYE, "Show" if hidden else "Hide. It still counts when solving.")
+    row.setToolTip(_LOCK, "Unlock" if locked else "Lock")
+    row.setData(_EYE, Qt.ItemDataRole.UserRole, hidden)
+    row.setData(_LOCK, Qt.ItemDataRole.UserRole, locked)

@@ -1,0 +1,45 @@
+"""The list of what is wrong. Choosing an entry shows it on the canvas."""
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
+
+from layout_studio.core.score import Violation
+from layout_studio.editing import exists
+from layout_studio.gui.document import Document
+from layout_studio.gui.theme import icon
+
+_MOST_LISTED = 200
+
+
+class Problems(QListWidget):
+    chosen = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._faults: list[Violation] | None = None
+        self.setObjectName("plain")
+        self.setAccessibleName("Problems")
+        self.itemClicked.connect(self._on_chosen)
+        self.itemActivated.connect(self._on_chosen)
+        document.changed.connect(self._reload)
+
+    def _reload(self) -> None:
+        faults = self._document.analysis.faults
+        if faults == self._faults:
+            return
+        self._faults = faults
+        with QSignalBlocker(self):
+            self.clear()
+            for fault in faults[:_MOST_LISTED]:
+                QListWidgetItem(icon("alert-circle:danger"), fault.message, self)
+            more = len(faults) - _MOST_LISTED
+            if more > 0 or not faults:
+                last = QListWidgetItem(f"… and {more:,} more" if faults else "No problems.", self)
+                last.setFlags(Qt.ItemFlag.NoItemFlags)
+
+    def _on_chosen(self, item: QListWidgetItem) -> None:
+        if self._faults and self.row(item) < len(self._faults):
+            subjects = self._faults[self.row(item)].subjects
+            self._document.select(ref for ref in subjects if exists(self._document.scenario, ref))
+            self.chosen.emit()

@@ -1,0 +1,107 @@
+"""The objective, its change, how far it can be trusted, and the figures behind it."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+
+from layout_studio.comparison import standing
+from layout_studio.core.score import Figure
+from layout_studio.core.units import format_number
+from layout_studio.gui.document import Document
+from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.panels.progress_plot import ProgressPlot
+from layout_studio.gui.solve_control import SolveControl
+from layout_studio.gui.widgets import emptied, filled, label, set_mood
+from layout_studio.solving.clock import compiler
+
+
+class Readouts(QWidget):
+    def __init__(self, document: Document, solver: SolveControl) -> None:
+        super().__init__()
+        self._document, self._solver = document, solver
+        self._form: object = None
+        self.title = label(style="faint")
+        self.objective = label(style="objective")
+        self.change = label(style="heading")
+        self.status = label(wrap=True)
+        self.notice = label(style="notice", wrap=True)
+        self.notice.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.figures: dict[str, QLabel] = {}
+        self._grid, self._extra = QGridLayout(), QVBoxLayout()
+        self._grid.setContentsMargins(0, 6, 0, 0)
+        self._grid.setVerticalSpacing(2)
+        headline = filled(QHBoxLayout(), self.objective, self.change, None, spacing=10)
+        parts = self.title, headline, self.status, self.notice, self._grid, self._extra
+        filled(QVBoxLayout(self), *parts, ProgressPlot(document, solver), margin=12, spacing=2)
+        self._ticker = QTimer(self, interval=250)
+        self._ticker.timeout.connect(self._show_status)
+        document.changed.connect(self.refresh)
+        solver.state_changed.connect(self._show_status)
+
+    def refresh(self) -> None:
+        document = self._document
+        score, editor = document.analysis.score, editor_of(document.problem)
+        self.title.setText(score.headline.label if score else "Result")
+        self.objective.setText(score.headline.text(document.project.units) if score else "–")
+        self._show_change(score.headline if score else None)
+        self._show_figures(score.figures if score else [])
+        self._show_status()
+        if (form := editor.form(document.problem)) != self._form:
+            self._form = form
+            emptied(self._extra)
+            if extra := editor.readout(document):
+                self._extra.addWidget(extra)
+
+    def _show_change(self, headline: Figure | None) -> None:
+        before = self._document.baseline
+        step = headline.value - before if headline and before is not None else 0
+        if headline is None or abs(step) <= 1e-9 * max(1, abs(headline.value)):
+            self.change.clear()
+            return
+        self.change.setText(f"{'+' if step > 0 else '−'}{format_number(abs(step))}")
+        set_mood(self.change, "good" if (step > 0) == self._document.problem.maximises else "bad")
+
+    def _show_figures(self, figures: list[Figure]) -> None:
+        if [figure.label for figure in figures] != list(self.figures):
+            emptied(self._grid)
+            self.figures = {figure.label: label() for figure in figures}
+            for row, (name, value) in enumerate(self.figures.items()):
+                self._grid.addWidget(label(name, "faint"), row, 0)
+                self._grid.addWidget(value, row, 1, Qt.AlignmentFlag.AlignRight)
+        for figure in figures:
+            self.figures[figure.label].setText(figure.text(self._document.project.units))
+
+    def _show_status(self) -> None:
+        text, mood = self._state()
+        self.status.setText(text[:1].upper() + text[1:])
+        set_mood(self.status, mood)
+        self.notice.setText(self._solver.failure)
+        self.notice.setVisible(bool(self._solver.failure))
+        if not self._solver.running:
+            self._ticker.stop()
+        elif not self._ticker.isActive():
+            self._ticker.start()
+
+    def _state(self) -> tuple[str, str]:
+        scenario, score = self._document.scenario, self._document.analysis.score
+        layout = scenario.layout
+        if self._solver.running and compiler.busy_for() > 0.5:
+            return "Preparing the solver. This happens only once.", "quiet"
+        bound = ""
+        if layout and score and layout.bound is not None and not scenario.out_of_date:
+            bound = f"; {_room_to_improve(score.objective, layout.bound)}"
+        if self._solver.running:
+            return f"Solving…{bound.replace(';', '')}", "quiet"
+        text = standing(scenario, score)
+        if layout is None or score is None:
+            return f"{text}. Press F5.", "quiet"
+        if score.violations or scenario.out_of_date:
+            return text, "bad" if score.violations else "wary"
+        seconds = "" if layout.seconds is None else f", {layout.seconds:.2f} s"
+        return f"{text}{seconds}{'' if text == 'proved best' else bound}", "good"
+
+
+def _room_to_improve(objective: float, bound: float) -> str:
+    share = abs(objective - bound) / abs(objective) if objective else 1
+    if share > 0.5:
+        return f"bound {format_number(bound)}"
+    return f"within {max(100 * share, 0.1):.1f}% of the best possible"

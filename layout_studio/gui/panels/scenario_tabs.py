@@ -1,0 +1,64 @@
+"""The scenarios as tabs."""
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QTabBar, QToolButton, QWidget
+
+from layout_studio.core.value import UnusedNames
+from layout_studio.gui.document import Document
+from layout_studio.gui.widgets import action, filled, without_mnemonic
+
+
+class ScenarioTabs(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.tabs.setAccessibleName("Scenarios")
+        tip = "Try a change on a copy, and compare."
+        self.duplicate = action(self, "&Duplicate scenario", self._duplicate, "Ctrl+T", "plus", tip)
+        self.rename = action(self, "&Rename scenario…", self._ask_name)
+        self.delete = action(self, "D&elete scenario", self._delete)
+        self.tabs.addActions([self.duplicate, self.rename, self.delete])
+        self.tabs.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        add = QToolButton()
+        add.setDefaultAction(self.duplicate)
+        filled(QHBoxLayout(self), self.tabs, add, None, spacing=0)
+        self.tabs.currentChanged.connect(document.show_scenario)
+        self.tabs.tabBarClicked.connect(self.tabs.setCurrentIndex)  # A right click too.
+        self.tabs.tabBarDoubleClicked.connect(self.rename.trigger)
+        document.settled.connect(self._reload)
+
+    def _reload(self) -> None:
+        names = [without_mnemonic(scenario.name) for scenario in self._document.project.scenarios]
+        with QSignalBlocker(self.tabs):
+            if names != [self.tabs.tabText(index) for index in range(self.tabs.count())]:
+                while self.tabs.count():
+                    self.tabs.removeTab(0)
+                for name in names:
+                    self.tabs.addTab(name)
+            self.tabs.setCurrentIndex(self._document.state.current)
+        self.delete.setEnabled(len(names) > 1)
+
+    def _duplicate(self) -> None:
+        self._document.add_scenario("Duplicate scenario", self._document.scenario)
+
+    def _ask_name(self) -> None:
+        dialog = QInputDialog(self)
+        dialog.setLabelText("Name")
+        dialog.setTextValue(self._document.scenario.name)
+        dialog.setWindowTitle("Rename scenario")
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.textValueSelected.connect(self._rename)
+        dialog.open()
+
+    def _rename(self, name: str) -> None:
+        document = self._document
+        others = (s.name for s in document.project.scenarios if s is not document.committed)
+        if name.strip():
+            free = UnusedNames(others).take(name.strip())
+            document.edit("Rename scenario", document.scenario.replace(name=free))
+
+    def _delete(self) -> None:
+        project, index = self._document.project, self._document.state.current
+        rest = project.replace(scenarios=project.scenarios[:index] + project.scenarios[index + 1 :])
+        self._document.edit_project("Delete scenario", rest, max(0, index - 1))

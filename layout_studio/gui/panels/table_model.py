@@ -1,0 +1,130 @@
+"""One list of the scenario as a Qt table."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor
+
+from layout_studio.core.errors import InputError
+from layout_studio.core.ref import Ref
+from layout_studio.editing import entries, with_entries
+from layout_studio.gui.document import Document
+from layout_studio.gui.fields import Check, Number
+from layout_studio.gui.kinds.editor import Group
+from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.theme import theme
+from layout_studio.gui.widgets import tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+Role = Qt.ItemDataRole
+
+
+class SheetModel(QAbstractTableModel):
+    """A table that takes blocks of text, as a spreadsheet does."""
+
+    refused = Signal(str)
+
+    def put_cells(self, row: int, column: int, cells: Sequence[Sequence[str]]) -> None:
+        """One undo step. Raises InputError, and changes nothing, if a cell cannot be read."""
+        raise NotImplementedError
+
+    def try_cells(self, row: int, column: int, cells: Sequence[Sequence[str]]) -> bool:
+        try:
+            self.put_cells(row, column, cells)
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        return True
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if role == Role.CheckStateRole:
+            value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "no"
+        elif value == self.data(index, Role.EditRole):
+            return False
+        return self.try_cells(index.row(), index.column(), [[value]])
+
+
+class GroupModel(SheetModel):
+    def __init__(self, document: Document, group: Group) -> None:
+        super().__init__()
+        self.group = group
+        self._document = document
+        self._problem = document.problem
+        self._entries = entries(document.scenario, group.name)
+
+    def reload(self) -> None:
+        self._problem = self._document.problem
+        listed = entries(self._document.scenario, self.group.name)
+        if len(listed) != len(self._entries):
+            self.beginResetModel()
+            self._entries = listed
+            self.endResetModel()
+        elif listed:
+            self._entries = listed
+            self.dataChanged.emit(self.index(0, 0), self.index(0, 0))
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self._entries)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.group.fields)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return section + 1 if role == Role.DisplayRole else None
+        field = self.group.fields[section]
+        if role == Role.DisplayRole:
+            suffix = field.format.suffix(self._problem)
+            return f"{field.label} ({suffix})" if suffix else field.label
+        return tooltip(field.tip) if role == Role.ToolTipRole else None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        field = self.group.fields[index.column()]
+        if field.put is None or not field.applies(self._entries[index.row()]):
+            return flags
+        is_check = isinstance(field.format, Check)
+        return flags | (Qt.ItemFlag.ItemIsUserCheckable if is_check else Qt.ItemFlag.ItemIsEditable)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        field, owner = self.group.fields[index.column()], self._entries[index.row()]
+        is_check = isinstance(field.format, Check)
+        if role == Role.EditRole or (role == Role.DisplayRole and not is_check):
+            return (
+                field.format.show(field.get(owner), self._problem) if field.applies(owner) else ""
+            )
+        if role == Role.CheckStateRole and is_check and field.applies(owner):
+            return Qt.CheckState.Checked if field.get(owner) else Qt.CheckState.Unchecked
+        if role == Role.TextAlignmentRole and isinstance(field.format, Number):
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == Role.ForegroundRole:
+            at_fault = Ref(self.group.name, index.row()) in self._document.analysis.culprits
+            return QColor(theme().palette.danger) if at_fault else None
+        return None
+
+    def put_cells(self, row: int, column: int, cells: Sequence[Sequence[str]]) -> None:
+        scenario, group = self._document.scenario, self.group
+        problem, count = scenario.problem, len(self._entries)
+        if row + len(cells) > count and group.new is None:
+            raise InputError(
+                f"There are more rows to paste than {group.title.lower()} to take them."
+            )
+        changed, added = {}, []
+        for at, texts in enumerate(cells, row):
+            owner = self._entries[at] if at < count else group.new and group.new(problem)
+            for field, text in zip(group.fields[column:], texts, strict=False):
+                if field.put and field.applies(owner) and (text.strip() or at < count):
+                    try:
+                        owner = field.changed(owner, field.format.read(text, problem))
+                    except InputError as error:
+                        reason = str(error).removeprefix(f"{field.label}: ")
+                        raise InputError(f"Row {at + 1}, {field.label}: {reason}") from None
+            if at < count:
+                changed[Ref(group.name, at)] = owner
+            else:
+                added.append(owner)
+        scenario = editor_of(problem).added(with_entries(scenario, changed), group.name, added)  # type: ignore[arg-type]
+        self._document.edit(f"Edit {group.title.lower()}", scenario)

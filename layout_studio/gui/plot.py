@@ -1,0 +1,56 @@
+"""Small plots in the theme's colours. pyqtgraph loads with the first of them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from layout_studio.gui.theme import theme
+from layout_studio.gui.widgets import filled
+
+
+class Plot(QWidget):
+    point_clicked = Signal(int)
+
+    def __init__(self, x_title: str, y_title: str) -> None:
+        import pyqtgraph
+
+        super().__init__()
+        self._graph: Any = pyqtgraph
+        self._widget: Any = pyqtgraph.PlotWidget(enableMenu=False)
+        self._widget.setBackground(None)
+        self._widget.setMouseEnabled(False, False)
+        self._widget.hideButtons()
+        self._main = self._widget.plot(antialias=True)
+        self._second = self._widget.plot(antialias=True)
+        self._main.sigPointsClicked.connect(
+            lambda _, points, __: self.point_clicked.emit(int(points[0].index()))
+        )
+        self.set_titles(x_title, y_title)
+        filled(QVBoxLayout(self), self._widget)
+        theme().changed.connect(self._recolour)
+        self._recolour()
+
+    def set_titles(self, x_title: str, y_title: str) -> None:
+        for side, title in (("bottom", x_title), ("left", y_title)):
+            axis = self._widget.getAxis(side)
+            axis.enableAutoSIPrefix(False)
+            axis.setLabel(title or None)
+
+    def show_steps(self, x: Sequence[float], y: Sequence[float], dashed: Sequence[float]) -> None:
+        self._main.setData(x, y, stepMode="right")
+        self._second.setData(x, dashed, stepMode="right", connect="finite")
+
+    def show_points(self, x: Sequence[float], y: Sequence[float]) -> None:
+        accent = theme().palette.accent
+        size = 8 if len(x) < 60 else 4
+        self._main.setData(x, y, symbol="o", symbolSize=size, symbolBrush=accent, symbolPen=None)
+
+    def _recolour(self) -> None:
+        palette = theme().palette
+        self._main.setPen(self._graph.mkPen(palette.accent, width=2))
+        self._second.setPen(self._graph.mkPen(palette.faint, style=Qt.PenStyle.DashLine))
+        for side in ("bottom", "left"):
+            self._widget.getAxis(side).setPen(palette.rule)
+            self._widget.getAxis(side).setTextPen(palette.faint)

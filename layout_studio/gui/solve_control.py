@@ -1,0 +1,135 @@
+"""Solves the document's scenario in the background and lands the layouts as they come."""
+
+from collections import deque
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import QObject, Signal
+
+from layout_studio.core.errors import LayoutStudioError
+from layout_studio.core.layout import Layout
+from layout_studio.files.error_log import report_unexpected
+from layout_studio.gui.analysis import Analysis
+from layout_studio.gui.document import Document
+from layout_studio.gui.runner import Runner, Task
+from layout_studio.kinds.dispatch import DEFAULT_TIME_LIMIT, solve
+from layout_studio.project import Scenario
+
+_SECONDS_BETWEEN_REPORTS = 0.1
+
+
+@dataclass
+class Job:
+    """`scenario` is what the document must still hold for a result to land."""
+
+    index: int
+    scenario: Scenario
+    step: int
+    baseline: float | None
+    task: Task = field(init=False)
+
+
+class SolveControl(QObject):
+    started = Signal()
+    state_changed = Signal()
+    progressed = Signal(object)  # A Layout
+
+    def __init__(self, document: Document, runner: Runner) -> None:
+        super().__init__(document)
+        self.method = "auto"
+        self.time_limit = DEFAULT_TIME_LIMIT
+        self.failure = ""
+        self._document = document
+        self._runner = runner
+        self._job: Job | None = None
+        self._landing = False
+        document.changed.connect(self._drop_if_outdated)
+
+    @property
+    def running(self) -> bool:
+        return self._job is not None
+
+    def solve(self) -> None:
+        document = self._document
+        self.cancel()
+        document.abandon()
+        scenario, method, time_limit = document.scenario, self.method, self.time_limit
+        job = Job(
+            document.state.current, scenario, document.new_step(), document.analysis.objective
+        )
+        job.task = Task(
+            lambda task: _solve(task, scenario, method, time_limit),
+            on_done=self._finish,
+            on_error=self._fail,
+            on_progress=self._land,
+        )
+        self._job, self.failure = job, ""
+        self._runner.start(job.task)
+        self.started.emit()
+        self.state_changed.emit()
+
+    def stop(self) -> None:
+        """End the solve, and keep its best layout."""
+        if self._job:
+            self._job.task.stop.set()
+
+    def cancel(self) -> None:
+        if self._job:
+            self._job.task.cancel()
+            self._job = None
+            self.state_changed.emit()
+
+    def _drop_if_outdated(self) -> None:
+        job, document = self._job, self._document
+        if self.failure and not self._landing:
+            self.failure = ""
+            self.state_changed.emit()
+        if job is None or self._landing:
+            return
+        scenarios = list(document.project.scenarios)
+        scenarios[document.state.current] = document.scenario
+        now = scenarios[job.index] if job.index < len(scenarios) else None
+        same = now and now.problem is job.scenario.problem and now.layout is job.scenario.layout
+        if not same or document.previewing:
+            self.cancel()
+
+    def _land(self, result: Analysis) -> None:
+        job = self._job
+        assert job is not None
+        self._landing = True
+        try:
+            self._document.land(job.index, result, job.step, job.baseline)
+        finally:
+            self._landing = False
+        job.scenario = self._document.project.scenarios[job.index]
+        self.progressed.emit(result.layout)
+
+    def _finish(self, result: Analysis) -> None:
+        self._land(result)
+        self._job = None
+        self.state_changed.emit()
+
+    def _fail(self, error: Exception) -> None:
+        known = isinstance(error, LayoutStudioError)
+        self._job, self.failure = None, str(error) if known else report_unexpected(error)
+        self.state_changed.emit()
+
+
+def _solve(task: Task, scenario: Scenario, method: str, time_limit: float) -> Analysis:
+    """This thread prepares layouts for the window while another one searches."""
+    problem = scenario.problem
+    latest: deque[Layout] = deque(maxlen=1)
+    with ThreadPoolExecutor(1) as executor:
+        future = executor.submit(
+            solve,
+            problem,
+            method=method,
+            time_limit=time_limit,
+            start=scenario.layout,
+            on_progress=latest.append,
+            stop=task.stop,
+        )
+        while not wait([future], timeout=_SECONDS_BETWEEN_REPORTS).done:
+            if latest and not task.cancelled:
+                task.report(Analysis.of(problem, latest.pop()))
+    return Analysis.of(problem, future.result())

@@ -1,0 +1,98 @@
+"""Light and dark looks, and icons that follow them."""
+
+from dataclasses import asdict
+from functools import cache
+from string import Template
+
+import qtawesome
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QAction, QColor, QGuiApplication, QIcon, QPalette
+from PySide6.QtWidgets import QAbstractButton, QApplication
+
+from layout_studio.core.bundled import bundled
+from layout_studio.gui.preferences import settings
+from layout_studio.rendering.palette import DARK, LIGHT, Palette, mixed
+
+MODES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
+_ICON_PROPERTY = "themeIcon"
+
+
+class Theme(QObject):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.palette = LIGHT
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self.apply)
+
+    @property
+    def mode(self) -> str:
+        return str(settings().value("theme", "system"))
+
+    def set_mode(self, mode: str) -> None:
+        settings().setValue("theme", mode)
+        self.apply()
+
+    def apply(self) -> None:
+        system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        dark = self.mode == "dark" or (self.mode != "light" and system_is_dark)
+        self.palette = DARK if dark else LIGHT
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.setPalette(_qt_palette(self.palette))
+        sheet = Template((bundled("resources") / "style.qss").read_text(encoding="utf-8"))
+        tint = mixed(self.palette.accent, self.palette.panel, 0.82)
+        application.setStyleSheet(sheet.substitute(asdict(self.palette), tint=tint))
+        icon.cache_clear()
+        for window in application.topLevelWidgets():
+            for holder in window.findChildren(QObject):
+                name = holder.property(_ICON_PROPERTY)
+                if name and isinstance(holder, QAction | QAbstractButton):
+                    holder.setIcon(icon(name))
+        self.changed.emit()
+
+
+@cache
+def theme() -> Theme:
+    return Theme()
+
+
+@cache
+def icon(name: str) -> QIcon:
+    """A Material Design icon. "name:accent" takes that colour of the palette."""
+    glyph, _, colour = name.partition(":")
+    palette = theme().palette
+    made: QIcon = qtawesome.icon(
+        f"mdi6.{glyph}",
+        color=getattr(palette, colour or "ink"),
+        color_disabled=mixed(palette.faint, palette.panel, 0.5),
+    )
+    return made
+
+
+def set_icon(holder: QAction | QAbstractButton, name: str) -> None:
+    """Give an icon that changes with the theme."""
+    holder.setProperty(_ICON_PROPERTY, name)
+    holder.setIcon(icon(name))
+
+
+def _qt_palette(palette: Palette) -> QPalette:
+    role = QPalette.ColorRole
+    result = QPalette(QColor(palette.panel))
+    colours = {
+        palette.paper: (role.Base, role.ToolTipBase),
+        palette.ink: (role.WindowText, role.Text, role.ButtonText, role.ToolTipText),
+        palette.faint: (role.PlaceholderText,),
+        palette.accent: (role.Link, role.Accent),
+        palette.rule: (role.Mid,),
+        mixed(palette.paper, palette.panel, 0.5): (role.AlternateBase,),
+        mixed(palette.accent, palette.paper, 0.7): (role.Highlight,),
+    }
+    for colour, roles in colours.items():
+        for one in roles:
+            result.setColor(one, QColor(colour))
+    result.setColor(role.HighlightedText, QColor(palette.ink))
+    dimmed = QColor(mixed(palette.faint, palette.panel, 0.35))
+    for one in (role.WindowText, role.Text, role.ButtonText):
+        result.setColor(QPalette.ColorGroup.Disabled, one, dimmed)
+    return result
