@@ -40,7 +40,7 @@ class ImportDialog(QDialog):
         for unit, name in UNIT_NAMES.items():
             self.units.addItem(name.capitalize(), unit)
         self.units.setCurrentIndex(self.units.findData(survey.units or self._target_units))
-        self.units.activated.connect(self._refresh)
+        self.units.currentIndexChanged.connect(self._refresh)
         source = label("as the file declares" if survey.units else "The file declares none: check!")
         set_mood(source, "quiet" if survey.units else "wary")
         self.size_text = label(style="heading", wrap=True)

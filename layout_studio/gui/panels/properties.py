@@ -61,7 +61,7 @@ class Properties(QScrollArea):
         self._layout_key: object = None
         self._editors: dict[tuple[int, str], FieldEditor] = {}
         self._blocks: list[Block] = []
-        self._notice = label()
+        self.notice = label()
         self.setWidgetResizable(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         document.changed.connect(self.refresh)
@@ -81,7 +81,7 @@ class Properties(QScrollArea):
         if key != self._layout_key:
             self._layout_key = key
             self._build()
-        self._notice.hide()
+        self.notice.hide()
         for index, block in enumerate(self._blocks):
             for field in block.fields:
                 editor = self._editors[index, field.label]
@@ -98,8 +98,8 @@ class Properties(QScrollArea):
             back = tool_button("Problem settings", "chevron-left")
             back.clicked.connect(lambda: self._document.select(()))
             form.addRow(back)
-        self._notice = label(style="notice", wrap=True)
-        form.addRow(self._notice)
+        self.notice = label(style="notice", wrap=True)
+        form.addRow(self.notice)
         self._editors = {}
         for index, block in enumerate(self._blocks):
             form.addRow(label(block.title, "heading", wrap=True))
@@ -124,9 +124,9 @@ class Properties(QScrollArea):
             block.store(f"Change {name.lower()}", [field.changed(o, value) for o in block.owners])
         except InputError as error:
             self.refresh()
-            self._notice.setText(str(error)[:1].upper() + str(error)[1:])
-            self._notice.show()
-            self.ensureWidgetVisible(self._notice)
+            self.notice.setText(str(error)[:1].upper() + str(error)[1:])
+            self.notice.show()
+            self.ensureWidgetVisible(self.notice)
         else:
             self.refresh()
 

@@ -1,0 +1,80 @@
+"""The seafront at 5 cm cells, from geometry to a checked layout, beside a plain version."""
+
+import numpy as np
+import shapely
+
+import layout_studio as ls
+from benchmarks.common import CASES, median_seconds, print_table
+from layout_studio.core.shapes import Circle
+from layout_studio.kinds.fair.score import _site
+from layout_studio.kinds.fair.usable import _kept_clear
+
+
+def plain_solve(problem: ls.FairProblem) -> int:
+    """FLOP2 at angle 0 in Shapely and NumPy. It only counts stands: it places and checks none."""
+    cell = problem.cell
+    site = shapely.union_all(
+        [shapely.Polygon(a.shape.points, a.shape.holes) for a in problem.areas]
+    )
+    zones = [
+        shapely.Point(zone.shape.center).buffer(zone.shape.radius + zone.clearance, quad_segs=32)
+        if isinstance(zone.shape, Circle)
+        else shapely.Polygon(zone.shape.points).buffer(zone.clearance)
+        for zone in problem.zones
+    ]
+    left, bottom, right, top = site.bounds
+    columns, rows = round((right - left) / cell), round((top - bottom) / cell)
+    # One slab a column: whatever of it is not usable blocks the rows that it spans.
+    xs = left + cell * np.arange(columns)
+    slabs = shapely.box(xs + 1e-9, bottom, xs + cell - 1e-9, top)
+    blocked = shapely.difference(shapely.box(*site.bounds), site - shapely.union_all(zones))
+    obstacles = shapely.get_parts(blocked)
+    column_of, obstacle_of = shapely.STRtree(obstacles).query(slabs, predicate="intersects")
+    pieces = shapely.intersection(slabs[column_of], obstacles[obstacle_of])
+    parts, owners = shapely.get_parts(pieces, return_index=True)
+    matrix = np.ones((columns, rows), dtype=bool)
+    for column, (_, low, _, high) in zip(column_of[owners], shapely.bounds(parts), strict=True):
+        matrix[
+            column, int((low - bottom) / cell + 1e-6) : int((high - bottom) / cell + 1 - 1e-6)
+        ] = 0
+
+    w, h, a = (
+        round(x / cell) for x in (problem.stand.depth, problem.stand.frontage, problem.aisle)
+    )
+    sums = np.vstack([np.zeros(rows, np.int32), matrix.cumsum(axis=0, dtype=np.int32)])
+    changes = np.diff(sums[w:] - sums[:-w] == w, axis=1, prepend=False, append=False)
+    strip, row = np.nonzero(changes)
+    v = np.bincount(strip[::2], (row[1::2] - row[::2]) // h, columns + w).astype(int).tolist()
+    best = [0] * (columns + 2 * w + a + 1)
+    for j in reversed(range(columns)):
+        best[j] = max(best[j + 1], v[j] + best[j + w + a], v[j] + v[j + w] + best[j + 2 * w + a])
+    return best[0]
+
+
+def solve_from_geometry(problem: ls.FairProblem, method: str) -> int:
+    _kept_clear.cache_clear()
+    _site.cache_clear()
+    return len(ls.solve(problem, method, time_limit=None).placements)
+
+
+def main() -> None:
+    problem = ls.load(CASES / "fair-seafront.layout.json").scenarios[0].problem
+    assert isinstance(problem, ls.FairProblem)
+    ways = {
+        "plain Shapely and NumPy": (lambda: plain_solve(problem), 11),
+        "`auto`": (lambda: solve_from_geometry(problem, "auto"), 21),
+        "`lp`": (lambda: solve_from_geometry(problem, "lp"), 3),
+    }
+    seconds = {name: median_seconds(*way) for name, way in ways.items()}
+    plain = next(iter(seconds.values()))
+    print_table(
+        ("method", "stands", "time", "speed against plain"),
+        (
+            (name, ways[name][0](), f"{1000 * took:,.0f} ms", f"{plain / took:.1f}×")
+            for name, took in seconds.items()
+        ),
+    )
+
+
+if __name__ == "__main__":
+    main()

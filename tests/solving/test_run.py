@@ -1,0 +1,49 @@
+import threading
+
+import pytest
+
+import layout_studio as ls
+from layout_studio.solving.run import Options, Run
+from tests.support import box, case, fair
+
+PROBLEM = fair(box(0, 0, 20, 20))
+
+
+def stands(*ys):
+    return [ls.Placement(item=str(y), center=(5, y), size=(3, 3)) for y in ys]
+
+
+@pytest.fixture
+def run():
+    return Run(PROBLEM, lambda layout: ls.score(PROBLEM, layout), Options())
+
+
+def test_only_valid_improvements_are_kept(run):
+    assert run.offer(stands(2, 5))
+    assert not run.offer(stands(2))
+    assert not run.offer(stands(2, 3, 9))
+    assert (run.result().objective, run.result().status) == (2, "feasible")
+
+
+def test_optimal_needs_a_bound_that_no_layout_has_passed(run):
+    run.prove(1)
+    run.offer(stands(2, 5))
+    assert (run.result().bound, run.result().status) == (None, "feasible")
+    run.prove(2)
+    assert run.result().status == "optimal"
+
+
+def test_a_stop_before_any_layout_says_so():
+    stop = threading.Event()
+    stop.set()
+    with pytest.raises(ls.NoLayoutError, match="stopped before"):
+        ls.solve(case("fair-seafront").problem, "lp", stop=stop)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [({"method": "x"}, "auto, lp"), ({"time_limit": 0}, "time limit"), ({"threads": 0}, "threads")],
+)
+def test_bad_options(options, cause):
+    with pytest.raises(ls.InputError, match=cause):
+        ls.solve(PROBLEM, **options)
