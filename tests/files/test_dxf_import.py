@@ -78,3 +78,11 @@ def test_unreadable_files(name, data, cause, tmp_path):
     (tmp_path / name).write_bytes(data)
     with pytest.raises(ls.InputError, match=cause):
         read_file(tmp_path / name)
+
+
+@pytest.mark.parametrize(("encoding", "ending"), [("utf-16", "\r\n"), ("utf-8-sig", " \r")])
+def test_saved_again_by_a_text_editor(document, survey, tmp_path, encoding, ending):
+    document.modelspace().add_lwpolyline(SQUARE, close=True, dxfattribs={"layer": "tracé"})
+    original, path = survey(), tmp_path / "a.dxf"
+    path.write_bytes(path.read_text("utf-8").replace("\n", ending).encode(encoding))
+    assert read_file(path).features == original.features

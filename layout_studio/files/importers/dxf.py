@@ -1,7 +1,9 @@
 """DXF: closed polylines, with their bulges, and circles."""
 
+import codecs
 import io
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -51,11 +53,19 @@ def _open(path: Path) -> tuple[Document, list[Note]]:
     try:
         if data.startswith(b"AutoCAD Binary DXF"):
             return Document.load(binary_tags_loader(data)), []
-        document, auditor = recover.read(io.BytesIO(data.removeprefix(b"\xef\xbb\xbf")))
+        document, auditor = recover.read(io.BytesIO(_as_cad_wrote_it(data)))
     except Exception as error:  # ezdxf lets many kinds of error out of a damaged file.
         raise InputError(f"{path.name} is not a DXF file that can be read: {error}") from None
     faults = len(auditor.fixes) + len(auditor.errors)
     return document, [Note(f"Repaired {faults:,} faults in the file.")] if faults else []
+
+
+def _as_cad_wrote_it(data: bytes) -> bytes:
+    """Undo what a text editor may have done: another encoding, line endings, trailing spaces."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = re.sub(r"[^\x00-\x7f]", lambda c: f"\\U+{ord(c[0]):04X}", data.decode("utf-16"))
+        data = text.encode()
+    return b"\n".join(map(bytes.rstrip, data.removeprefix(codecs.BOM_UTF8).splitlines()))
 
 
 def _shapes_of(entity: DXFGraphic, layer: str, notes: list[Note]) -> tuple[Shape, ...]:

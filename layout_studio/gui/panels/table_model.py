@@ -92,6 +92,10 @@ class GroupModel(SheetModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         field, owner = self.group.fields[index.column()], self._entries[index.row()]
         is_check = isinstance(field.format, Check)
+        if role == Role.DisplayRole and field.applies(owner) and type(field.get(owner)) is float:
+            value = field.get(owner)  # Editing shows every digit; reading needs fewer.
+            brief = round(value, 3) if abs(value) >= 1 else float(f"{value:.4g}")
+            return field.format.show(brief, self._problem)
         if role == Role.EditRole or (role == Role.DisplayRole and not is_check):
             return (
                 field.format.show(field.get(owner), self._problem) if field.applies(owner) else ""
