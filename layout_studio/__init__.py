@@ -9,6 +9,7 @@ from layout_studio.files.exporters import export
 from layout_studio.files.project_file import load, save
 from layout_studio.kinds.dispatch import score, solve
 from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.project import Project, Scenario
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "InputError",
     "Layout",
     "LayoutStudioError",
+    "LineProblem",
     "NoLayoutError",
     "Placement",
     "Project",

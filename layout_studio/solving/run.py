@@ -46,6 +46,7 @@ class Run:
         self.locked = options.start.locked if options.start else ()
         self.clock = Clock()
         self.last_refusal: str | None = None
+        self._aborted = False
         self._judge = judge
         self._fingerprint = problem.fingerprint()
         self._sign = -1 if problem.maximises else 1
@@ -71,7 +72,11 @@ class Run:
     @property
     def over(self) -> bool:
         """Whether the solver should return: stopped, out of time, or nothing left to gain."""
-        return self.proved or self.remaining == 0 or self.stop_requested
+        return self._aborted or self.proved or self.remaining == 0 or self.stop_requested
+
+    def abort(self) -> None:
+        """End the run for all of its threads."""
+        self._aborted = True
 
     def checkpoint(self) -> None:
         """Raise Stopped if the run is over."""

@@ -1,0 +1,39 @@
+"""Connected objects on a line with forbidden zones, after Zabudsky and Veremchuk."""
+
+from layout_studio.kinds.kind import Kind
+from layout_studio.kinds.line.check import check
+from layout_studio.kinds.line.drawing import draw
+from layout_studio.kinds.line.problem import LineProblem
+from layout_studio.kinds.line.score import score
+from layout_studio.kinds.line.tables import tables
+from layout_studio.solving.method import Method
+
+LINE = Kind(
+    name="line",
+    title="Process line",
+    summary="Order equipment along a line so that its connections cost least.",
+    problem_type=LineProblem,
+    blank=LineProblem.blank,
+    check=check,
+    score=score,
+    draw=draw,
+    tables=tables,
+    methods=(
+        Method(
+            "auto",
+            "Automatic",
+            "Shows a good layout at once, improves it, and proves it best where it can.",
+            f"{__name__}.auto",
+        ),
+        Method("search", "Search", "Local search, for lines of any size.", f"{__name__}.search"),
+        Method("exact", "Exact", "The strongest way to a proof.", f"{__name__}.exact"),
+        Method("greedy", "Greedy", "The paper's Algorithm A.", f"{__name__}.greedy"),
+        Method(
+            "branch-and-bound",
+            "Branch and bound",
+            "The paper's exact method.",
+            f"{__name__}.branch_and_bound",
+        ),
+        Method("milp", "Integer program", "The paper's model, in HiGHS.", f"{__name__}.milp"),
+    ),
+)

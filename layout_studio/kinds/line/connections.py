@@ -1,0 +1,71 @@
+"""A line's links, measured on a layout."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Self
+
+import numpy as np
+
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.layout import Layout
+from layout_studio.kinds.line.problem import LineProblem
+
+
+@dataclass(frozen=True, eq=False)
+class Connections:
+    """One row per link. `ends` are the two centres, NaN for an item that is not placed."""
+
+    rates: Floats
+    ends: Floats
+    depths: Floats
+
+    @classmethod
+    def of(cls, problem: LineProblem, layout: Layout) -> Self:
+        placed = {placement.item: placement.center[0] for placement in layout.placements}
+        centers = [placed.get(item.id, np.nan) for item in problem.items]
+        centers += [zone.center for zone in problem.zones]
+        pairs, rates, depths = _link_arrays(_Same(problem))
+        return cls(rates, np.array(centers)[pairs], depths)
+
+    @property
+    def lengths(self) -> Floats:
+        return np.nan_to_num(np.abs(self.ends[:, 0] - self.ends[:, 1]))
+
+    @property
+    def costs(self) -> Floats:
+        return self.rates * self.lengths
+
+    @property
+    def cost_across(self) -> float:
+        """Each link also runs from both centres to the line, wherever things stand."""
+        return float(self.rates @ self.depths.sum(axis=1) / 2)
+
+    def crossing(self) -> tuple[Floats, Floats]:
+        """Points of the line, and the cost per unit of length that passes between each two."""
+        whole = ~np.isnan(self.ends).any(axis=1)
+        points, places = np.unique(np.sort(self.ends[whole]).ravel(), return_inverse=True)
+        steps = np.column_stack([self.rates[whole], -self.rates[whole]]).ravel()
+        return points, np.bincount(places, steps, len(points)).cumsum()[:-1].round(9)
+
+
+@dataclass(frozen=True, eq=False)
+class _Same:
+    """A cache key for one problem object; hashing its content would take as long as the work."""
+
+    problem: LineProblem
+
+    def __hash__(self) -> int:
+        return id(self.problem)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.problem is self.problem
+
+
+@lru_cache(maxsize=4)
+def _link_arrays(key: _Same) -> tuple[Ints, Floats, Floats]:
+    problem = key.problem
+    index = {name: at for at, name in enumerate(problem.ids())}
+    pairs = np.array([(index[k.source], index[k.target]) for k in problem.links], dtype=np.int64)
+    depths = np.array([i.depth for i in problem.items] + [z.depth for z in problem.zones])
+    pairs = pairs.reshape(-1, 2)
+    return pairs, np.array([link.cost for link in problem.links]), depths[pairs]

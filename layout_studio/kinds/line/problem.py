@@ -1,0 +1,96 @@
+"""The line problem: objects in a row, outside the zones, with the cheapest connections."""
+
+from typing import ClassVar, Literal, Self
+
+from pydantic import model_validator
+
+from layout_studio.core.links import Pair
+from layout_studio.core.problem import Problem
+from layout_studio.core.ref import PLACEMENTS
+from layout_studio.core.units import METRES, Unit, round_step
+from layout_studio.core.value import Name, NonNegative, Number, Positive, Value
+
+
+class Item(Value):
+    """`length` lies along the line and `depth` across it."""
+
+    id: Name
+    length: Positive
+    depth: NonNegative = 0.0
+
+
+class Zone(Value):
+    """A stretch that no item may enter. One of no length is a point that none may cover."""
+
+    id: Name
+    start: Number
+    end: Number
+    depth: NonNegative = 0.0
+
+    @property
+    def center(self) -> float:
+        return (self.start + self.end) / 2
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @model_validator(mode="after")
+    def _ends_after_it_starts(self) -> Self:
+        if self.end < self.start:
+            raise ValueError(f'"{self.id}" ends before it starts')
+        return self
+
+
+class Link(Pair):
+    """`cost` is per unit of distance between centres. Links of one pair add up."""
+
+    cost: NonNegative
+
+
+class Gap(Pair):
+    """The least distance between the edges of a pair, in place of the clearance."""
+
+    distance: NonNegative
+
+
+class LineProblem(Problem):
+    """The line runs from 0 to `length`."""
+
+    kind: Literal["line"] = "line"
+    length: Positive
+    clearance: NonNegative = 0.0
+    items: tuple[Item, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    links: tuple[Link, ...] = ()
+    gaps: tuple[Gap, ...] = ()
+
+    named_groups: ClassVar = ("items", "zones")
+    references: ClassVar = {
+        "links": ("source", "target"),
+        "gaps": ("source", "target"),
+        PLACEMENTS: ("item",),
+    }
+
+    @classmethod
+    def blank(cls, units: Unit = "m") -> Self:
+        return cls(length=round_step(100 / METRES[units])).in_units(units)
+
+    @property
+    def dimensions(self) -> int:
+        return 1
+
+    def gap_table(self) -> dict[frozenset[str], float]:
+        """The pairs that have a gap of their own. Of several for one pair, the widest holds."""
+        return {gap.ends: gap.distance for gap in sorted(self.gaps, key=lambda gap: gap.distance)}
+
+    @model_validator(mode="after")
+    def _pairs_hold_an_item(self) -> Self:
+        zones = {zone.id for zone in self.zones}
+        for group in ("links", "gaps"):
+            for position, pair in enumerate(getattr(self, group)):
+                if pair.ends <= zones:
+                    raise ValueError(
+                        f'{group}[{position}] joins two zones, "{pair.source}" and "{pair.target}"'
+                    )
+        return self
