@@ -1,0 +1,144 @@
+"""The paper's integer program (5) to (14), solved by HiGHS.
+
+Each pair has a binary that says which of the two is on the left, and each link a variable for its
+length. Any least distances will do, so conditions (a), (b) and (c) are all covered. A locked
+object enters as a zone. The paper's constant C is the least that each constraint allows.
+"""
+
+import contextlib
+import itertools
+from dataclasses import dataclass
+
+import numpy as np
+
+from layout_studio.core.errors import InputError, NoLayoutError
+from layout_studio.core.geometry import Floats
+from layout_studio.kinds.line.fixed_order import best_centers, model_unit
+from layout_studio.kinds.line.instance import Instance
+from layout_studio.kinds.line.problem import LineProblem
+from layout_studio.solving.linear import (
+    Ending,
+    Expression,
+    Model,
+    Values,
+    Variable,
+    new_model,
+    solve_model,
+    weighted_sum,
+)
+from layout_studio.solving.run import Run, Stopped
+
+MOST_PAIRS = 6000  # Beyond this, HiGHS finds nothing and is slow to stop.
+
+
+@dataclass(frozen=True)
+class Program:
+    """The model, which has units of its own, and the way back from them."""
+
+    model: Model
+    positions: list[Variable]
+    length_unit: float
+    cost_unit: float
+    fixed_cost: float
+
+    def centers(self, values: Values) -> Floats:
+        return np.array([values(x) * self.length_unit for x in self.positions])
+
+    def cost(self, objective: float) -> float:
+        return objective * self.cost_unit + self.fixed_cost
+
+
+@dataclass(frozen=True)
+class _Center:
+    """A variable or a constant, and the range that it lies in."""
+
+    at: Expression
+    low: float
+    high: float
+
+
+def solve(problem: LineProblem, run: Run) -> None:
+    if run.options.start:
+        run.offer(run.options.start.placements)
+    solve_instance(Instance.of(problem, run.locked), run)
+
+
+def solve_instance(instance: Instance, run: Run) -> None:
+    """`steps` counts the nodes of HiGHS."""
+    if len(instance) == 0:
+        run.offer(instance.placements(np.empty(0)))
+        run.prove(instance.fixed_cost)
+        return
+    program = build_model(instance)
+    run.prove(instance.fixed_cost)
+    steps = run.options.steps
+    outcome = solve_model(
+        program.model,
+        run,
+        on_solution=lambda values: _offer(instance, program.centers(values), run),
+        on_bound=lambda bound: run.prove(program.cost(bound)),
+        mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
+        **({"mip_max_nodes": min(steps, 2**31 - 1)} if steps else {}),
+    )
+    if outcome.values:
+        _offer(instance, program.centers(outcome.values), run)
+    if outcome.ending is not Ending.INFEASIBLE:
+        run.prove(program.cost(outcome.bound))
+    elif run.objective is None:
+        raise NoLayoutError(
+            "The objects do not fit in any order, given the zones, locks and least distances."
+        )
+
+
+def build_model(instance: Instance) -> Program:
+    n, m = instance.pulls.shape
+    if (pairs := n * (n - 1) // 2 + n * m) > MOST_PAIRS:
+        raise InputError(
+            f"The integer program would order {pairs:,} pairs of objects and zones, and takes at "
+            f'most {MOST_PAIRS:,}. Use the method "search".'
+        )
+    unit = model_unit(instance.problem.length)
+    rates = np.hstack((instance.weights, instance.pulls))
+    rate_unit = model_unit(rates.max(initial=0.0))
+    apart = np.hstack((instance.separations, instance.anchor_separations)) / unit
+
+    model, centers, costs = new_model("line"), [], []
+    for i, half in enumerate((instance.lengths / 2 / unit).tolist()):
+        high = max(half, instance.problem.length / unit - half)
+        centers.append(_Center(model.add_variable(f"x{i}", half, high), half, high))  # (14)
+        costs.append((centers[i].at, 0.0))  # Keeps a lone object in the model.
+    centers += [_Center(b, b, b) for b in (instance.anchor_centers / unit).tolist()]
+    for i, k in itertools.product(range(n), range(n + m)):
+        if i < k:
+            pair = (model, f"{i}_{k}", centers[i], centers[k], float(apart[i, k]))
+            _keep_apart(*pair)
+            if rates[i, k] > 0:
+                costs.append((_distance(*pair), float(rates[i, k] / rate_unit)))
+    if m == 0 and n > 1:  # Without anchors, a layout and its mirror image cost the same.
+        model += centers[0].at <= centers[1].at
+    model += weighted_sum(costs)  # (5)
+    positions = [center.at for center in centers[:n]]
+    return Program(model, positions, unit, unit * rate_unit, instance.fixed_cost)
+
+
+def _keep_apart(model: Model, name: str, one: _Center, other: _Center, apart: float) -> None:
+    """(8) and (9), with the binaries (12) and (13)."""
+    on_left = model.add_variable(f"z{name}", 0, 1, "Integer")
+    model += one.at - other.at + max(0.0, apart + other.high - one.low) * on_left >= apart
+    model += other.at - one.at + max(0.0, apart + one.high - other.low) * (1 - on_left) >= apart
+
+
+def _distance(model: Model, name: str, one: _Center, other: _Center, apart: float) -> Variable:
+    """(6) and (7). Its least value is `apart`, which is tighter than the 0 of (10) and (11)."""
+    distance = model.add_variable(f"t{name}", apart)
+    model += distance >= one.at - other.at
+    model += distance >= other.at - one.at
+    return distance
+
+
+def _offer(instance: Instance, centers: Floats, run: Run) -> None:
+    """HiGHS may overlap objects within its tolerance, so the centres are worked out afresh."""
+    polished = None
+    with contextlib.suppress(Stopped):  # It must not unwind through HiGHS.
+        polished = best_centers(instance, centers, run)
+    run.offer(instance.placements(centers if polished is None else polished))
