@@ -9,6 +9,7 @@ import contextlib
 import itertools
 from dataclasses import dataclass
 
+import highspy
 import numpy as np
 
 from layout_studio.core.errors import InputError, NoLayoutError
@@ -72,14 +73,19 @@ def solve_instance(instance: Instance, run: Run) -> None:
     program = build_model(instance)
     run.prove(instance.fixed_cost)
     steps = run.options.steps
-    outcome = solve_model(
-        program.model,
-        run,
-        on_solution=lambda values: _offer(instance, program.centers(values), run),
-        on_bound=lambda bound: run.prove(program.cost(bound)),
-        mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
-        **({"mip_max_nodes": min(steps, 2**31 - 1)} if steps else {}),
-    )
+    try:
+        outcome = solve_model(
+            program.model,
+            run,
+            on_solution=lambda values: _offer(instance, program.centers(values), run),
+            on_bound=lambda bound: run.prove(program.cost(bound)),
+            mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
+            **({"mip_max_nodes": min(steps, 2**31 - 1)} if steps else {}),
+        )
+    except KeyError as error:  # PuLP 3 has no status for a run that ends at its node limit.
+        if error.args == (highspy.HighsModelStatus.kSolutionLimit,):
+            return
+        raise
     if outcome.values:
         _offer(instance, program.centers(outcome.values), run)
     if outcome.ending is not Ending.INFEASIBLE:

@@ -1,0 +1,1 @@
+"""The parts that the paper's greedy method and its branch and bound are built from."""

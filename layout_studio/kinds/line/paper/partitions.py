@@ -1,0 +1,132 @@
+"""The search over feasible partitions of the objects into blocks (section 4.3 of the paper).
+
+A block is a free stretch between anchors. The longest object comes first and tries the longest
+block first; an object that finds no block sends the search back to the one before it.
+
+Objects and anchors grow by half the clearance at each end, which restores condition (a).
+"""
+
+from typing import NamedTuple, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from layout_studio.core.errors import InputError
+from layout_studio.core.geometry import Floats
+from layout_studio.kinds.line.instance import Instance
+from layout_studio.solving.compiled import kernel
+
+Indices: TypeAlias = NDArray[np.int64]
+NOWHERE = -1
+NO_PARTITION = "The objects cannot be shared among the free stretches so that all of them fit."
+
+
+class Blocks(NamedTuple):
+    """The n objects and r blocks, both longest first. Object i is `items[i]` of the instance.
+
+    `left` and `right` (n, r) are the rates of an object's links to the anchors on either side of
+    a block, and `beyond` is what those links cost outside the block.
+    """
+
+    items: Indices
+    lengths: Floats
+    weights: Floats
+    starts: Floats
+    ends: Floats
+    left: Floats
+    right: Floats
+    beyond: Floats
+    tolerance: float
+
+    @classmethod
+    def of(cls, instance: Instance) -> Self:
+        clearance = instance.problem.clearance
+        if (instance.gaps != clearance).any() or (instance.anchor_gaps != clearance).any():
+            raise InputError(
+                "Greedy and branch and bound cannot keep gaps that are set for single pairs. "
+                'Use the method "search" or "milp".'
+            )
+        items = np.argsort(-instance.lengths, kind="stable").astype(np.int64)
+        starts, ends = _stretches(instance)
+        anchors, pulls = instance.anchor_centers[:, None], instance.pulls[items]
+        on_left = anchors < (starts + ends) / 2
+        return cls(
+            items,
+            instance.lengths[items] + clearance,
+            np.ascontiguousarray(instance.weights[np.ix_(items, items)]),
+            starts,
+            ends,
+            left=pulls @ on_left,
+            right=pulls @ ~on_left,
+            beyond=pulls @ np.where(on_left, starts - anchors, anchors - ends),
+            tolerance=instance.tolerance,
+        )
+
+
+class Walk(NamedTuple):
+    """Where the search stands: the first `depth[0]` objects have a block as their `home`."""
+
+    home: Indices
+    room: Floats
+    depth: Indices
+
+    @classmethod
+    def over(cls, blocks: Blocks) -> Self:
+        home = np.full(len(blocks.items), NOWHERE, dtype=np.int64)
+        return cls(home, blocks.ends - blocks.starts, np.zeros(1, dtype=np.int64))
+
+
+def _stretches(instance: Instance) -> tuple[Floats, Floats]:
+    """The starts and ends of the blocks that can hold an object."""
+    margin = instance.problem.clearance / 2
+    last = instance.problem.length + margin
+    by_start = np.argsort(instance.anchor_centers - instance.anchor_lengths / 2)
+    centers = instance.anchor_centers[by_start]
+    halves = instance.anchor_lengths[by_start] / 2 + margin
+    starts = np.maximum.accumulate(np.append(-margin, centers + halves))
+    ends = np.minimum(np.append(centers - halves, last), last)
+    shortest = instance.lengths.min(initial=np.inf) + 2 * margin - instance.tolerance
+    kept = [k for k in np.argsort(starts - ends, kind="stable") if ends[k] - starts[k] >= shortest]
+    return starts[kept], ends[kept]
+
+
+@kernel
+def advance(blocks: Blocks, walk: Walk, deeper: bool) -> bool:
+    """Move to the next partial partition, and say whether there is one.
+
+    Without `deeper`, those that extend the present one are skipped.
+    """
+    item = walk.depth[0]
+    if not (deeper and item < len(walk.home) and _rest_may_fit(blocks, walk)):
+        item -= 1
+    while item >= 0 and not _move_on(blocks, walk, item):
+        item -= 1
+    walk.depth[0] = item + 1
+    return bool(item >= 0)
+
+
+@kernel
+def _move_on(blocks: Blocks, walk: Walk, item: int) -> bool:
+    """Move an object to the next block that has room, or else take it out."""
+    length, home = blocks.lengths[item], walk.home[item]
+    if home != NOWHERE:
+        walk.room[home] += length
+    for block in range(home + 1, len(walk.room)):
+        if length <= walk.room[block] + blocks.tolerance:
+            walk.room[block] -= length
+            walk.home[item] = block
+            return True
+    walk.home[item] = NOWHERE
+    return False
+
+
+@kernel
+def _rest_may_fit(blocks: Blocks, walk: Walk) -> bool:
+    """Room that is too small for the shortest object is lost."""
+    spare = 0.0
+    for room in walk.room:
+        if room + blocks.tolerance >= blocks.lengths[-1]:
+            spare += room + blocks.tolerance
+    for item in range(walk.depth[0], len(walk.home)):
+        spare -= blocks.lengths[item]
+    return spare >= 0
