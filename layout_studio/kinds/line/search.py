@@ -26,8 +26,8 @@ from layout_studio.solving.run import Run
 POPULATION = 40
 STALE_CHILDREN = 1500  # A population is replaced after so many children without a better one.
 PATIENCE = 40  # Steps per item without a better layout, after which an unlimited search ends.
-HOT, WARM, COLD = 0.5, 0.12, 0.01  # Temperatures, in units of a typical move's cost.
-LONGEST_ROUND = 1000  # Moves per pair of items.
+HOT, WARM, COLD = 1.5, (0.4, 0.3, 0.2, 0.15), 0.025  # In units of a typical move's cost.
+LONGEST_ROUND = 5000  # Moves per pair of items.
 
 
 def solve(problem: LineProblem, run: Run) -> None:
@@ -68,6 +68,14 @@ def _first_sequence(instance: Instance, track: Track, run: Run) -> Ints:
     descend(track.lengths, instance.weights, order)
     centers = _start_centers(instance, run)
     return sequence_at(track, np.where(np.isnan(centers), spread(track, order), centers))
+
+
+def _round_lengths(n: int) -> Iterator[int]:
+    """Long rounds end best; a few short ones come first, for runs that are cut short."""
+    lengths = [LONGEST_ROUND * n * n]
+    while lengths[-1] > 8000 * n:
+        lengths.append(lengths[-1] // 8)
+    return itertools.chain(reversed(lengths), itertools.repeat(lengths[0]))
 
 
 class _Search:
@@ -152,11 +160,10 @@ class _Search:
         """Hot rounds look for a new arrangement, and warm ones refine the best so far."""
         n = len(self.instance)
         yield from self._cool(start, 2 * COLD, 500 * n)
-        moves = 1000 * n
-        while True:
-            for heat in (HOT, WARM):
-                yield from self._cool(start if self.best is None else self.best, heat, moves)
-            moves = min(2 * moves, LONGEST_ROUND * n * n)
+        for moves in _round_lengths(n):
+            yield from self._cool(start if self.best is None else self.best, HOT, moves)
+            for heat in WARM:
+                yield from self._cool(start if self.best is None else self.best, heat, moves // 16)
 
     def _cool(self, start: Ints, heat: float, moves: int) -> Iterator[None]:
         track, n = self.track, len(self.instance)
