@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 import layout_studio as ls
-from benchmarks.common import CASES, median_seconds, print_table
+from benchmarks.common import case_problem, median_seconds, print_table
 from layout_studio.core.shapes import Circle
 from layout_studio.kinds.fair.score import _site
 from layout_studio.kinds.fair.usable import _kept_clear
@@ -58,7 +58,7 @@ def solve_from_geometry(problem: ls.FairProblem, method: str) -> int:
 
 
 def main() -> None:
-    problem = ls.load(CASES / "fair-seafront.layout.json").scenarios[0].problem
+    problem = case_problem("fair-seafront")
     assert isinstance(problem, ls.FairProblem)
     ways = {
         "plain Shapely and NumPy": (lambda: plain_solve(problem), 11),

@@ -158,6 +158,15 @@ class Drawing:
         return Drawing([part for mark in self.marks if (part := _part(mark, refs, wanted=False))])
 
 
+def wrapped(name: str) -> str:
+    """A long name on two lines, broken at the space nearest its middle."""
+    spaces = [at for at, letter in enumerate(name) if letter == " "]
+    if len(name) < 10 or not spaces:
+        return name
+    at = min(spaces, key=lambda at: abs(at - len(name) / 2))
+    return f"{name[:at]}\n{name[at + 1 :]}"
+
+
 def shape_mark(shape: Shape, layer: str, role: Role, ref: Ref | None = None) -> Region | Disc:
     if isinstance(shape, Circle):
         return Disc(shape.center, shape.radius, ref, layer=layer, role=role)

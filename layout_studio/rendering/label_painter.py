@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
 
 from layout_studio.core.drawing import Labels, Role
-from layout_studio.rendering.lettering import fitted_heights, text_boxes
+from layout_studio.rendering.lettering import fitted_text, text_boxes
 from layout_studio.rendering.palette import Palette
 from layout_studio.rendering.viewport import Viewport
 
@@ -27,14 +27,14 @@ class LabelPainter:
 
     def paint(self, labels: Labels) -> None:
         view, painter = self._viewport, self._painter
-        sizes = np.minimum(fitted_heights(labels) * view.scale, _USUAL_SIZE)
+        sizes, turned = fitted_text(labels, view.scale, _USUAL_SIZE)
         centers = view.to_screen(labels.centers)
         on_view = ((centers > 0) & (centers < (view.width, view.height))).all(axis=1)
         ink = QColor(self._palette.faint if labels.role is Role.GUIDE else self._palette.ink)
         font = QFont(painter.font())
         for index in np.flatnonzero(on_view & (sizes >= self._smallest)).tolist():
             size = round(sizes[index])
-            extent = text_boxes(labels)[index] * size
+            extent = text_boxes(labels)[index, :: -1 if turned[index] else 1] * size
             box = QRectF(*(centers[index] - extent / 2), *extent)
             if not self._claim(box):
                 continue
@@ -44,7 +44,17 @@ class LabelPainter:
             font.setPixelSize(size)
             painter.setFont(font)
             painter.setPen(ink)
-            painter.drawText(box, _CENTRED, labels.texts[index])
+            if turned[index]:
+                self._write_upright(box, labels.texts[index])
+            else:
+                painter.drawText(box, _CENTRED, labels.texts[index])
+
+    def _write_upright(self, box: QRectF, text: str) -> None:
+        self._painter.save()
+        self._painter.translate(box.center())
+        self._painter.rotate(-90)
+        self._painter.drawText(QRectF(-1, -1, 2, 2), _CENTRED, text)
+        self._painter.restore()
 
     def _claim(self, box: QRectF) -> bool:
         rows = slice(max(0, int(box.top() / _CELL) + 1), int(box.bottom() / _CELL))

@@ -6,10 +6,11 @@ from functools import lru_cache
 import numpy as np
 
 from layout_studio.core.drawing import Labels
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Bools, Floats
 
 LINE_SPACING = 1.2
-_FILL = 0.86
+_FILL = 0.92
+_WORTH_TURNING = 1.2
 
 
 @lru_cache(maxsize=16)
@@ -18,10 +19,14 @@ def text_boxes(labels: Labels) -> Floats:
     return np.array([_box(text) for text in labels.texts])
 
 
-def fitted_heights(labels: Labels) -> Floats:
-    """The largest font size, in the drawing's units, at which each text stays in its room."""
-    heights: Floats = _FILL * (labels.room / text_boxes(labels)).min(axis=1)
-    return heights
+def fitted_text(labels: Labels, scale: float, largest: float) -> tuple[Floats, Bools]:
+    """The font size at which each text stays in its room, and whether it must stand upright."""
+    level, upright = (
+        np.minimum(_FILL * scale * (room / text_boxes(labels)).min(axis=1), largest)
+        for room in (labels.room, labels.room[:, ::-1])
+    )
+    turned = upright > _WORTH_TURNING * level
+    return np.where(turned, upright, level), turned
 
 
 def _box(text: str) -> tuple[float, float]:

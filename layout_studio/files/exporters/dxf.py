@@ -3,7 +3,6 @@
 import io
 import re
 
-import numpy as np
 from ezdxf import colors, zoom
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
@@ -13,7 +12,7 @@ from layout_studio.core.drawing import Disc, Labels, Mark, Path, Rectangles, Reg
 from layout_studio.files.dxf_units import DXF_CODES
 from layout_studio.files.exporters.plain_text import printable
 from layout_studio.files.exporters.plan import Plan
-from layout_studio.rendering.lettering import LINE_SPACING, fitted_heights
+from layout_studio.rendering.lettering import LINE_SPACING, fitted_text
 from layout_studio.rendering.palette import LIGHT
 
 # CAD sizes text by its capitals, which are about this share of a font's size.
@@ -58,14 +57,23 @@ def _add_mark(space: Modelspace, mark: Mark, largest_text: float) -> None:
             for start, end in mark.ends.tolist():
                 space.add_line(start, end, dxfattribs=on_layer)
         case Labels():
-            sizes = np.minimum(fitted_heights(mark), largest_text).tolist()
-            for text, (x, y), size in zip(mark.texts, mark.centers.tolist(), sizes, strict=True):
-                lines = text.split("\n") if size > 0 else []
-                for index, line in enumerate(lines):
-                    drop = size * LINE_SPACING * (index - (len(lines) - 1) / 2)
-                    space.add_text(
-                        _literal(line), height=size * _CAPITAL_HEIGHT, dxfattribs=on_layer
-                    ).set_placement((x, y - drop), align=TextEntityAlignment.MIDDLE_CENTER)
+            _add_labels(space, mark, largest_text)
+
+
+def _add_labels(space: Modelspace, labels: Labels, largest_text: float) -> None:
+    fits = (values.tolist() for values in fitted_text(labels, 1, largest_text))
+    for text, (x, y), size, turned in zip(
+        labels.texts, labels.centers.tolist(), *fits, strict=True
+    ):
+        lines = text.split("\n") if size > 0 else []
+        for index, line in enumerate(lines):
+            drop = size * LINE_SPACING * (index - (len(lines) - 1) / 2)
+            entity = space.add_text(
+                _literal(line), height=size * _CAPITAL_HEIGHT, rotation=90 * turned
+            )
+            entity.dxf.layer = labels.layer
+            place = (x + drop, y) if turned else (x, y - drop)
+            entity.set_placement(place, align=TextEntityAlignment.MIDDLE_CENTER)
 
 
 def _literal(text: str) -> str:

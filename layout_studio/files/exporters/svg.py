@@ -3,14 +3,12 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-import numpy as np
-
 from layout_studio.core.drawing import Disc, Labels, Mark, Path, Rectangles, Region, Segments
 from layout_studio.core.geometry import Floats
 from layout_studio.files.exporters.picture import Picture
 from layout_studio.files.exporters.plain_text import printable
 from layout_studio.files.exporters.plan import Plan
-from layout_studio.rendering.lettering import LINE_SPACING, fitted_heights
+from layout_studio.rendering.lettering import LINE_SPACING, fitted_text
 from layout_studio.rendering.palette import LIGHT, Style
 from layout_studio.rendering.viewport import Viewport
 
@@ -87,13 +85,16 @@ def _figures(mark: Mark, view: Viewport) -> Iterator[Element]:
 
 
 def _texts(labels: Labels, view: Viewport) -> Iterator[Element]:
-    sizes = np.minimum(fitted_heights(labels) * view.scale, _LARGEST_TEXT)
-    for text, (x, y), size in zip(labels.texts, view.to_screen(labels.centers), sizes, strict=True):
+    fits = fitted_text(labels, view.scale, _LARGEST_TEXT)
+    places = view.to_screen(labels.centers)
+    for text, (x, y), size, turned in zip(labels.texts, places, *fits, strict=True):
         lines = printable(text).split("\n")
         for index, line in enumerate(lines if size > 0 else ()):
             baseline = y + size * (0.35 + LINE_SPACING * (index - (len(lines) - 1) / 2))
             place = {"x": f"{x:.3f}", "y": f"{baseline:.3f}", "font-size": f"{size:.3g}"}
             element = Element("text", place)
+            if turned:
+                element.set("transform", f"rotate(-90 {x:.3f} {y:.3f})")
             element.text = line
             yield element
 

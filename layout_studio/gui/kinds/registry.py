@@ -5,8 +5,9 @@ from typing import Any
 from layout_studio.core.problem import Problem
 from layout_studio.gui.kinds.editor import KindEditor
 from layout_studio.gui.kinds.fair.editor import FairEditor
+from layout_studio.gui.kinds.line.editor import LineEditor
 
-EDITORS: dict[str, KindEditor[Any]] = {"fair": FairEditor()}
+EDITORS: dict[str, KindEditor[Any]] = {"fair": FairEditor(), "line": LineEditor()}
 
 
 def editor_of(problem: Problem) -> KindEditor[Any]:

@@ -10,7 +10,8 @@ from layout_studio.gui.fields import Choice
 from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.panels.sheet import Sheet
-from layout_studio.gui.panels.table_model import GroupModel, Index
+from layout_studio.gui.panels.sheet_model import Index
+from layout_studio.gui.panels.table_model import GroupModel
 
 
 class GroupTable(Sheet):

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QTableView
 
-from layout_studio.gui.panels.table_model import SheetModel
+from layout_studio.gui.panels.sheet_model import SheetModel
 
 _OWN_KEYS = QKeySequence.StandardKey.Copy, QKeySequence.StandardKey.Paste
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from layout_studio.core.errors import InputError
@@ -13,37 +13,9 @@ from layout_studio.gui.document import Document
 from layout_studio.gui.fields import Check, Number
 from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.panels.sheet_model import ROOT, Index, Role, SheetModel
 from layout_studio.gui.theme import theme
 from layout_studio.gui.widgets import tooltip
-
-Index = QModelIndex | QPersistentModelIndex
-ROOT = QModelIndex()
-Role = Qt.ItemDataRole
-
-
-class SheetModel(QAbstractTableModel):
-    """A table that takes blocks of text, as a spreadsheet does."""
-
-    refused = Signal(str)
-
-    def put_cells(self, row: int, column: int, cells: Sequence[Sequence[str]]) -> None:
-        """One undo step. Raises InputError, and changes nothing, if a cell cannot be read."""
-        raise NotImplementedError
-
-    def try_cells(self, row: int, column: int, cells: Sequence[Sequence[str]]) -> bool:
-        try:
-            self.put_cells(row, column, cells)
-        except InputError as error:
-            self.refused.emit(str(error))
-            return False
-        return True
-
-    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        if role == Role.CheckStateRole:
-            value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "no"
-        elif value == self.data(index, Role.EditRole):
-            return False
-        return self.try_cells(index.row(), index.column(), [[value]])
 
 
 class GroupModel(SheetModel):

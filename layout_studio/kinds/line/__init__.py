@@ -1,4 +1,4 @@
-"""Connected objects on a line with forbidden zones, after Zabudsky and Veremchuk."""
+"""Linked objects on a line with zones: the one-dimensional space allocation problem."""
 
 from layout_studio.kinds.kind import Kind
 from layout_studio.kinds.line.check import check

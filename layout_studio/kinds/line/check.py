@@ -37,7 +37,7 @@ def check(problem: LineProblem) -> None:
     if needed > room + slack:
         clearances = " with their clearances" if between else ""
         raise NoLayoutError(
-            f"The objects need {text(needed)}{clearances}, and only {text(room)} of the line is free."
+            f"The objects need {text(needed)}{clearances}, and only {text(room)} are free."
         )
 
 

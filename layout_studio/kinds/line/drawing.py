@@ -13,6 +13,7 @@ from layout_studio.core.drawing import (
     Region,
     Role,
     Segments,
+    wrapped,
 )
 from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Layout
@@ -103,7 +104,14 @@ class _Plan:
                 )
                 centers, sizes, level = boxes[:, :2], boxes[:, 2:], np.zeros(len(names))
                 yield Rectangles(centers, sizes, level, refs, layer=layer, role=role, tone=tone)
-                yield Labels(names, centers, sizes, refs, layer="Labels", role=role)
+                yield Labels(
+                    [wrapped(name) for name in names],
+                    centers,
+                    sizes,
+                    refs,
+                    layer="Labels",
+                    role=role,
+                )
 
     def arcs(self, connections: Connections) -> Iterator[Mark]:
         costs, rates = connections.costs, connections.rates
