@@ -113,6 +113,7 @@ class Properties(QScrollArea):
         self.setWidget(page)
         if old:
             old.setParent(self)
+            old.hide()
             old.deleteLater()
 
     def _commit(self, page: QWidget, index: int, name: str, read: Callable[[], Any]) -> None:
