@@ -7,12 +7,14 @@ from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.score import Score, Violation
 from layout_studio.files.exporters import export
 from layout_studio.files.project_file import load, save
+from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.dispatch import score, solve
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.project import Project, Scenario
 
 __all__ = [
+    "BoxesProblem",
     "FairProblem",
     "InputError",
     "Layout",

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -37,10 +38,12 @@ class Styled:
 
 @dataclass(frozen=True, eq=False)
 class Region(Styled):
-    """An area bounded by rings, filled by the even-odd rule."""
+    """An area bounded by rings, filled by the even-odd rule. `shade` darkens a solid's face."""
 
     rings: Sequence[Floats]
     ref: Ref | None = None
+    shade: float | None = None
+    outlined: bool = True
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -115,16 +118,20 @@ class Segments(Styled):
 
 @dataclass(frozen=True, eq=False)
 class Labels(Styled):
-    """Texts, each centred in a box of `room` (width, height) that it must not leave."""
+    """Texts, each centred in a box of `room` (width, height) that it must not leave.
+
+    A `backed` text covers the lines behind it.
+    """
 
     texts: Sequence[str]
     centers: Floats
     room: Floats
     refs: Sequence[Ref] = ()
+    backed: bool = False
 
     @cached_property
     def bounds(self) -> Bounds:
-        return _bounds_of(self.centers)
+        return _bounds_of(np.stack([self.centers - self.room / 2, self.centers + self.room / 2]))
 
 
 Mark = Region | Disc | Path | Rectangles | Segments | Labels
@@ -156,6 +163,14 @@ class Drawing:
         if not refs:
             return self
         return Drawing([part for mark in self.marks if (part := _part(mark, refs, wanted=False))])
+
+
+class View(NamedTuple):
+    """One of the pictures of a layout. `to_scale` means that lengths can be read off it."""
+
+    title: str
+    drawing: Drawing
+    to_scale: bool = True
 
 
 def wrapped(name: str) -> str:

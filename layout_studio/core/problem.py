@@ -19,8 +19,9 @@ class Problem(Value):
 
     kind: str
 
-    # The lists whose entries have ids, and which of KIND_SPECIFIC_FIELDS its placements use.
+    # The lists whose entries have ids, led by the one without which there is nothing to solve.
     named_groups: ClassVar[tuple[str, ...]] = ()
+    # Which of KIND_SPECIFIC_FIELDS its placements use.
     placement_fields: ClassVar[frozenset[str]] = frozenset()
     # For each list, the fields of its entries that hold an id. A list comes before its referrers.
     references: ClassVar[Mapping[str, tuple[str, ...]]] = {}

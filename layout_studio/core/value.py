@@ -124,7 +124,7 @@ def _explain_fault(fault: ErrorDetails, data: Any) -> str:
         template.format(**fault.get("ctx", {})) if template else fault["msg"].removeprefix("Input ")
     )
     path, owner = "", None
-    for step in fault["loc"]:
+    for step in (step for step in fault["loc"] if step not in ("(one)", "(list)")):
         if isinstance(data, dict):
             if step == data.get("type") and (step not in data or len(fault["loc"]) > 1):
                 continue  # pydantic names the member of a union; the file does not.

@@ -31,7 +31,7 @@ class Analysis:
         faults = list(score.violations) if score else []
         culprits = score.culprits if score else frozenset()
         try:
-            if any(problem.ids()):
+            if getattr(problem, problem.named_groups[0]):  # An empty canvas has its own hint.
                 kind.check(problem)
         except LayoutStudioError as error:
             obstacle = Violation(str(error).removesuffix("."), error.subjects)

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from layout_studio.core.bundled import bundled
+from layout_studio.core.isometric import isometric
 from layout_studio.core.layout import Layout
 from layout_studio.files.project_file import SUFFIX, load, name_from
 from layout_studio.gui.kinds.registry import EDITORS
@@ -114,7 +115,9 @@ class StartPage(QScrollArea):
         path = self._unpainted.pop(0)
         project = load(path)
         problem, layout = project.scenarios[0].problem, project.scenarios[0].layout or Layout()
-        drawing = kind_of(problem).draw(problem, layout)
+        kind = kind_of(problem)
+        scene = kind.scene(problem, layout) if kind.scene else None
+        drawing = isometric(scene) if scene else kind.draw(problem, layout)
         width, height, palette = _THUMBNAIL.width(), _THUMBNAIL.height(), theme().palette
         view = Viewport((0, 0), 1, width, height).fitted(drawing.bounds or (0, 0, 1, 1), 3)
         with painted_image(width, height, palette, 2) as (image, painter):

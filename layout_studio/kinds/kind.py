@@ -4,12 +4,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-from layout_studio.core.drawing import Drawing
+from layout_studio.core.drawing import Drawing, View
 from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Layout
 from layout_studio.core.problem import Problem
 from layout_studio.core.score import Score
 from layout_studio.core.shapes import Shape
+from layout_studio.core.solids import Scene
 from layout_studio.core.table import Table
 from layout_studio.core.units import Unit
 from layout_studio.core.value import Value
@@ -23,6 +24,8 @@ class Kind(Generic[P]):
     """`check` raises InputError or NoLayoutError if it can tell, quickly, that solving is futile.
 
     `score` and `draw` accept any well-formed problem and layout, however unfinished.
+    `views` gives all the pictures that an export shows, where `draw` alone is not enough.
+    `model_module` has a function `export_model(problem, locked)` that gives a PuLP model.
     `from_shape` makes an entry from a name and an outline, for each list that can be drawn.
     """
 
@@ -36,6 +39,9 @@ class Kind(Generic[P]):
     draw: Callable[[P, Layout], Drawing]
     tables: Callable[[P, Layout], list[Table]]
     methods: tuple[Method, ...]
+    views: Callable[[P, Layout], list[View]] | None = None
+    scene: Callable[[P, Layout], Scene | None] | None = None
+    model_module: str | None = None
     from_shape: Mapping[str, Callable[[P, str, Shape], Value]] = field(default_factory=dict)
 
     def method(self, name: str) -> Method:

@@ -3,11 +3,12 @@
 from typing import Any
 
 from layout_studio.core.problem import Problem
+from layout_studio.kinds.boxes import BOXES
 from layout_studio.kinds.fair import FAIR
 from layout_studio.kinds.kind import Kind
 from layout_studio.kinds.line import LINE
 
-KINDS: dict[str, Kind[Any]] = {kind.name: kind for kind in (FAIR, LINE)}
+KINDS: dict[str, Kind[Any]] = {kind.name: kind for kind in (FAIR, LINE, BOXES)}
 
 
 def kind_of(problem: Problem) -> Kind[Any]:

@@ -38,8 +38,8 @@ class LabelPainter:
             box = QRectF(*(centers[index] - extent / 2), *extent)
             if not self._claim(box):
                 continue
-            if labels.role is Role.ZONE:  # Hatching would run through the letters.
-                backing = QColor(self._palette.role_style(Role.ZONE).fill or self._palette.paper)
+            if labels.backed or labels.role is Role.ZONE:  # Hatching would cross the letters.
+                backing = QColor(self._palette.style(labels).fill or self._palette.paper)
                 painter.fillRect(box, backing)
             font.setPixelSize(size)
             painter.setFont(font)

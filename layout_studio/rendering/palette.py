@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from layout_studio.core.drawing import Mark, Path, Role
+from layout_studio.core.drawing import Mark, Path, Region, Role
 
 _TONES = "#3d8fd1", "#e69f00", "#1fa883", "#cc79a7", "#56b4e9", "#c9bd2e", "#8f7fd4", "#8a939e"
 
@@ -39,7 +39,16 @@ class Palette:
 
     def style(self, mark: Mark) -> Style:
         weight = mark.weight if isinstance(mark, Path) else 0.0
-        return replace(self.role_style(mark.role, mark.tone, weight), text=self.ink)
+        style = replace(self.role_style(mark.role, mark.tone, weight), text=self.ink)
+        if isinstance(mark, Region) and mark.shade is not None:
+            fill = mixed(self.solid_colour(mark.role, mark.tone), "#000000", mark.shade)
+            return Style(mixed(fill, "#000000", 0.45) if mark.outlined else fill, 0.8, fill)
+        return style
+
+    def solid_colour(self, role: Role, tone: int) -> str:
+        """That of a body's top face."""
+        colour = self.tone(tone) if role in (Role.ITEM, Role.HIGHLIGHT) else _TONES[-1]
+        return colour if role is Role.HIGHLIGHT else mixed(colour, "#ffffff", 0.4)
 
     def role_style(self, role: Role, tone: int = 0, weight: float = 0.0) -> Style:
         colour = self.tone(tone)

@@ -11,6 +11,7 @@ from layout_studio.core.drawing import Role
 from layout_studio.core.shapes import Circle
 from layout_studio.editing import with_problem
 from layout_studio.files.exporters import EXPORT_FORMATS
+from layout_studio.files.exporters.plan import Plan
 from layout_studio.rendering.palette import LIGHT
 from tests.support import box, fair, project_of, solved
 
@@ -82,6 +83,7 @@ def test_refusals(name, cause, tmp_path):
 )
 def test_every_sample_goes_out_in_every_format(sample, tmp_path):
     project = ls.load(sample)
-    for one in EXPORT_FORMATS:
+    plan = Plan(project, project.scenarios[0])
+    for one in (one for one in EXPORT_FORMATS if one.shows_layout and one.suits(plan)):
         assert ls.export(project, tmp_path / f"a{one.suffix}") == []
         assert (tmp_path / f"a{one.suffix}").stat().st_size > 100

@@ -1,33 +1,58 @@
-"""The formats that a scenario can be written in, one module each."""
+"""The formats that a scenario can be written in."""
 
 import importlib
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from layout_studio.core.errors import InputError
 from layout_studio.files.disk import PathLike, require_writable, write_atomically
 from layout_studio.files.exporters.plan import Plan
+from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Project
 
 
 @dataclass(frozen=True)
+class Need:
+    """What a format needs of a scenario, in words and as a test."""
+
+    text: str
+    met_by: Callable[[Plan], object]
+
+
+@dataclass(frozen=True)
 class ExportFormat:
-    """`module` has a function `encode(plan) -> bytes`, and loads on first use."""
+    """`encoder` names a module, loaded on first use, and its function from a plan to bytes.
+
+    A format that does not show the layout gives no warnings about it.
+    """
 
     suffix: str
     title: str
-    module: str
+    encoder: str
+    need: Need | None = None
+    shows_layout: bool = True
+
+    def suits(self, plan: Plan) -> bool:
+        return self.need is None or bool(self.need.met_by(plan))
 
     def encode(self, plan: Plan) -> bytes:
-        data: bytes = importlib.import_module(f"{__name__}.{self.module}").encode(plan)
+        if self.need and not self.suits(plan):
+            raise InputError(f"A {self.suffix} file needs {self.need.text}.")
+        module, function = self.encoder.split(".")
+        data: bytes = getattr(importlib.import_module(f"{__name__}.{module}"), function)(plan)
         return data
 
 
+_LINEAR = Need("a kind with a linear model", lambda p: kind_of(p.scenario.problem).model_module)
+
 EXPORT_FORMATS = (
-    ExportFormat(".dxf", "CAD drawing", "dxf"),
-    ExportFormat(".svg", "Vector picture", "svg"),
-    ExportFormat(".png", "Picture", "png"),
-    ExportFormat(".csv", "List of positions", "csv_list"),
+    ExportFormat(".dxf", "CAD drawing", "dxf.encode"),
+    ExportFormat(".svg", "Vector picture", "svg.encode"),
+    ExportFormat(".png", "Picture", "png.encode"),
+    ExportFormat(".csv", "List of positions", "csv_list.encode"),
+    ExportFormat(".lp", "Linear model, LP", "linear_model.encode_lp", _LINEAR, False),
+    ExportFormat(".mps", "Linear model, MPS", "linear_model.encode_mps", _LINEAR, False),
 )
 
 
@@ -44,4 +69,4 @@ def export(project: Project, path: PathLike, scenario: str | None = None) -> lis
     require_writable(path)
     plan = Plan(project, project.scenarios[project.scenario_index(scenario)])
     write_atomically(path, chosen.encode(plan))
-    return plan.warnings
+    return plan.warnings if chosen.shows_layout else []

@@ -4,6 +4,7 @@ import textwrap
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+from layout_studio.core.drawing import Drawing
 from layout_studio.files.exporters.plan import Plan
 from layout_studio.rendering.palette import LIGHT
 from layout_studio.rendering.viewport import Viewport
@@ -23,25 +24,42 @@ class CaptionLine(NamedTuple):
 
 @dataclass(frozen=True)
 class Picture:
-    """The drawing fills `viewport`, and the caption follows it down to `height`."""
+    """The plan's views one below the other, and then its caption. Each viewport spans it all."""
 
-    viewport: Viewport
+    panels: list[tuple[Drawing, Viewport]]
     caption: list[CaptionLine]
-    height: float
+    width: int
+    height: int
 
     @classmethod
     def of(cls, plan: Plan) -> Self:
-        left, bottom, right, top = plan.bounds
-        scale = _LONG_SIDE / (max(right - left, top - bottom) or 1)
-        width = round(max((right - left) * scale, _NARROWEST)) + 2 * _MARGIN
-        height = round((top - bottom) * scale) + 2 * _MARGIN
-        viewport = Viewport(((left + right) / 2, (bottom + top) / 2), scale, width, height)
+        views = plan.views
+        tallest = _LONG_SIDE / min(len(views), 2.5)
+        boxes = [view.drawing.bounds or (0, 0, 1, 1) for view in views]
+        scales = [1 / (max((r - x) / _LONG_SIDE, (t - y) / tallest) or 1) for x, y, r, t in boxes]
+        widest = max((box[2] - box[0]) * scale for box, scale in zip(boxes, scales, strict=True))
+        width = round(max(widest, _NARROWEST)) + 2 * _MARGIN
 
+        caption, tops, y = [], [], 0.0
+        for view, box, scale in zip(views, boxes, scales, strict=True):
+            y += _MARGIN
+            if len(views) > 1:
+                caption.append(CaptionLine(view.title, _MARGIN, y + 10, 13, LIGHT.faint))
+                y += _MARGIN
+            tops.append(y)
+            y += (box[3] - box[1]) * scale
+        y += _MARGIN
         paragraphs = [(plan.title, 18, LIGHT.ink), (plan.summary, 13, LIGHT.ink)]
-        paragraphs += [(warning, 13, LIGHT.danger) for warning in plan.warnings]
-        caption, y = [], float(height)
-        for text, size, colour in paragraphs:
+        for text, size, colour in paragraphs + [(text, 13, LIGHT.danger) for text in plan.warnings]:
             for line in textwrap.wrap(text, int((width - 2 * _MARGIN) / (0.6 * size))):
                 y += 1.5 * size
                 caption.append(CaptionLine(line, _MARGIN, y, size, colour))
-        return cls(viewport, caption, round(y) + _MARGIN)
+        height = round(y) + _MARGIN
+        panels = [
+            (
+                view.drawing,
+                Viewport(((x + r) / 2, t - (height / 2 - top) / scale), scale, width, height),
+            )
+            for view, (x, _, r, t), scale, top in zip(views, boxes, scales, tops, strict=True)
+        ]
+        return cls(panels, caption, width, height)

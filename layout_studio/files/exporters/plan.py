@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from layout_studio.core.drawing import Drawing
+from layout_studio.core.drawing import Drawing, View
 from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Layout
 from layout_studio.core.score import Score
@@ -38,11 +38,19 @@ class Plan:
     def drawing(self) -> Drawing:
         return kind_of(self.scenario.problem).draw(self.scenario.problem, self.layout)
 
-    @property
-    def bounds(self) -> Bounds:
+    @cached_property
+    def views(self) -> list[View]:
         if self.drawing.bounds is None:
             raise InputError("There is nothing to draw yet: the scenario is empty.")
-        return self.drawing.bounds
+        views = kind_of(self.scenario.problem).views
+        found = views(self.scenario.problem, self.layout) if views else [View("Plan", self.drawing)]
+        return [view for view in found if view.drawing.bounds]
+
+    @property
+    def bounds(self) -> Bounds:
+        bounds = self.drawing.bounds or self.views[0].drawing.bounds
+        assert bounds is not None
+        return bounds
 
     @cached_property
     def tables(self) -> list[Table]:

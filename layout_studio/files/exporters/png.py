@@ -14,10 +14,10 @@ def encode(plan: Plan) -> bytes:
     from layout_studio.rendering.painter import DrawingPainter
     from layout_studio.rendering.palette import LIGHT
 
-    view = picture.viewport
-    with painted_image(view.width, picture.height, LIGHT, _PIXELS_PER_POINT) as (image, painter):
-        artist = DrawingPainter(painter, view, LIGHT, smallest_text=4)
-        artist.paint(plan.drawing, plan.score.culprits)
+    with painted_image(picture.width, picture.height, LIGHT, _PIXELS_PER_POINT) as (image, painter):
+        for drawing, view in picture.panels:
+            artist = DrawingPainter(painter, view, LIGHT, smallest_text=4)
+            artist.paint(drawing, plan.score.culprits)
         for line in picture.caption:
             artist.write(line.text, (line.x, line.y), line.size, line.colour)
     return png_bytes(image)

@@ -17,22 +17,22 @@ _LARGEST_TEXT = 14.0
 
 def encode(plan: Plan) -> bytes:
     picture = Picture.of(plan)
-    view = picture.viewport
-    size = {"width": f"{view.width:g}", "height": f"{picture.height:g}"}
+    size = {"width": f"{picture.width:g}", "height": f"{picture.height:g}"}
     svg = Element(
         "svg",
         size,
         xmlns="http://www.w3.org/2000/svg",
-        viewBox=f"0 0 {view.width:g} {picture.height:g}",
+        viewBox=f"0 0 {picture.width:g} {picture.height:g}",
     )
     svg.set("font-family", "sans-serif")
     SubElement(svg, "title").text = printable(plan.title)
     SubElement(svg, "rect", size, fill=LIGHT.paper)
     hatches = SubElement(svg, "defs")
-    for mark in plan.drawing:
-        _add_mark(svg, mark, LIGHT.style(mark), view, hatches)
-    for mark in plan.drawing.only(plan.score.culprits).outlines():
-        _add_mark(svg, mark, LIGHT.violation, view, hatches)
+    for drawing, view in picture.panels:
+        for mark in drawing:
+            _add_mark(svg, mark, LIGHT.style(mark), view, hatches)
+        for mark in drawing.only(plan.score.culprits).outlines():
+            _add_mark(svg, mark, LIGHT.violation, view, hatches)
     for line in picture.caption:
         place = {"x": f"{line.x:g}", "y": f"{line.y:g}", "font-size": f"{line.size:g}"}
         SubElement(svg, "text", place, fill=line.colour).text = printable(line.text)

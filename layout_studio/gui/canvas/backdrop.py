@@ -27,23 +27,25 @@ def paint_grid(painter: QPainter, view: Viewport, palette: Palette) -> None:
             painter.drawLines(lines)
 
 
-def paint_rulers(painter: QPainter, view: Viewport, palette: Palette, units: Unit) -> None:
+def paint_rulers(painter: QPainter, view: Viewport, palette: Palette, units: Unit | None) -> None:
+    """Without units, as in a chart, only the ruler along the top."""
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     font = QFont(painter.font())
     font.setPixelSize(10)
     painter.setFont(font)
-    _paint_scale_bar(painter, view, palette, units)
     across, up = _ticks(view, _major_step(view))
     _paint_ruler(painter, palette, view.width, *across)
-    painter.save()
-    painter.translate(0, view.height)
-    painter.rotate(-90)
-    _paint_ruler(painter, palette, view.height, up[0], view.height - up[1])
-    painter.restore()
-    corner = QRectF(0, 0, RULER, RULER)
-    painter.fillRect(corner, QColor(palette.panel))
-    painter.drawText(corner, Qt.AlignmentFlag.AlignCenter, units)
+    if units:
+        painter.save()
+        painter.translate(0, view.height)
+        painter.rotate(-90)
+        _paint_ruler(painter, palette, view.height, up[0], view.height - up[1])
+        painter.restore()
+        corner = QRectF(0, 0, RULER, RULER)
+        painter.fillRect(corner, QColor(palette.panel))
+        painter.drawText(corner, Qt.AlignmentFlag.AlignCenter, units)
+        _paint_scale_bar(painter, view, palette, units)
     painter.restore()
 
 

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.value import Point
+from layout_studio.editing import entries
 from layout_studio.gui.canvas.snapping import Snap, Snapper, SnapSettings, unsnapped
 from layout_studio.gui.canvas.surface import Surface
 from layout_studio.gui.canvas.tools.tool import Pointer, Tool
@@ -30,6 +31,7 @@ class Canvas(Surface):
         self.view = view
         self.snapping = snapping
         self.caption = view.title
+        self.measures_height = view.measures_height
         self.empty_hint = ""
         self.tool = Tool(self)
         self._snapper: Snapper | None = None
@@ -79,7 +81,7 @@ class Canvas(Surface):
     def paint_foreground(self, artist: DrawingPainter) -> None:
         artist.restyle(self._selected, artist.palette.selection)
         self.tool.paint(artist)
-        if not any(self.document.problem.ids()) and not self.tool.busy:
+        if self._has_nothing_to_solve() and not self.tool.busy:
             artist.painter.setPen(QColor(artist.palette.faint))
             flags = Qt.AlignmentFlag.AlignHCenter | Qt.TextFlag.TextWordWrap
             box = self.rect().adjusted(60, self.height() // 5, -60, 0)
@@ -133,6 +135,9 @@ class Canvas(Surface):
         self.pans_with_left_button = False
         if self.document.previewing:
             self.tool.cancel()
+
+    def _has_nothing_to_solve(self) -> bool:
+        return not entries(self.document.scenario, self.document.problem.named_groups[0])
 
     def _escape(self) -> None:
         if self.tool.busy:

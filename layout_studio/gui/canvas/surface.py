@@ -25,7 +25,7 @@ from layout_studio.gui.theme import theme
 from layout_studio.rendering.painter import DrawingPainter
 from layout_studio.rendering.viewport import Viewport
 
-_MARGIN = RULER + 18
+_MARGIN = RULER + 10
 _SETTLE_MILLISECONDS = 120
 _EMPTY_METRES = (-5, -5, 65, 45)
 
@@ -41,6 +41,8 @@ class Surface(QWidget):
         self.culprits: Collection[Ref] = ()
         self.units: Unit = "m"
         self.caption = ""
+        self.to_scale = True
+        self.measures_height = True
         self.viewport = Viewport((0, 0), 1, 1, 1)
         self.pans_with_left_button = False
         self._keep_fitted = True
@@ -102,11 +104,14 @@ class Surface(QWidget):
         palette = theme().palette
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(palette.paper))
-            paint_grid(painter, self.viewport, palette)
+            if self.to_scale:
+                paint_grid(painter, self.viewport, palette)
             ratio, navigating = self.devicePixelRatioF(), self._settling.isActive()
             self._content.paint(painter, self.viewport, ratio, navigating=navigating)
             self.paint_foreground(DrawingPainter(painter, self.viewport, palette))
-            paint_rulers(painter, self.viewport, palette, self.units)
+            if self.to_scale:
+                units = self.units if self.measures_height else None
+                paint_rulers(painter, self.viewport, palette, units)
             painter.setPen(QColor(palette.faint))
             painter.drawText(QRectF(RULER + 8, RULER + 4, self.width(), 20), self.caption)
 

@@ -30,6 +30,7 @@ class View:
     """A plan in the problem's own coordinates. Kinds override what differs."""
 
     title = ""
+    measures_height = True  # Whether the picture's y is a length.
     problem_type: type[Problem] = Problem
 
     def suits(self, problem: Problem) -> bool:

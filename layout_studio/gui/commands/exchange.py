@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from layout_studio.files.exporters import EXPORT_FORMATS, export
+from layout_studio.files.exporters.plan import Plan
 from layout_studio.files.importers import IMPORT_FORMATS, read_file
 from layout_studio.files.importers.survey import Survey
 from layout_studio.gui.commands import file_dialogs
@@ -48,7 +49,8 @@ class ExchangeCommands(QObject):
             self.import_path(path)
 
     def _ask_export(self) -> None:
-        formats = {one.title: [one.suffix] for one in EXPORT_FORMATS}
+        plan = Plan(self._document.project, self._document.scenario)
+        formats = {one.title: [one.suffix] for one in EXPORT_FORMATS if one.suits(plan)}
         stem = self._document.project.name
         if path := file_dialogs.ask_to_save(self._window, "Export", stem, formats):
             self.export_to(path)

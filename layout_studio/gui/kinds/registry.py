@@ -3,11 +3,16 @@
 from typing import Any
 
 from layout_studio.core.problem import Problem
+from layout_studio.gui.kinds.boxes.editor import BoxesEditor
 from layout_studio.gui.kinds.editor import KindEditor
 from layout_studio.gui.kinds.fair.editor import FairEditor
 from layout_studio.gui.kinds.line.editor import LineEditor
 
-EDITORS: dict[str, KindEditor[Any]] = {"fair": FairEditor(), "line": LineEditor()}
+EDITORS: dict[str, KindEditor[Any]] = {
+    "fair": FairEditor(),
+    "line": LineEditor(),
+    "boxes": BoxesEditor(),
+}
 
 
 def editor_of(problem: Problem) -> KindEditor[Any]:

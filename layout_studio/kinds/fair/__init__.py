@@ -18,6 +18,7 @@ FAIR = Kind(
     score=score,
     draw=draw,
     tables=tables,
+    model_module=f"{__name__}.lp",
     from_shape={
         "areas": lambda _, name, shape: Area(id=name, shape=shape),
         "zones": lambda _, name, shape: Zone(id=name, shape=shape),

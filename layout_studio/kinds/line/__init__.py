@@ -18,6 +18,7 @@ LINE = Kind(
     score=score,
     draw=draw,
     tables=tables,
+    model_module=f"{__name__}.milp",
     methods=(
         Method(
             "auto",

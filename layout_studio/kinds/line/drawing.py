@@ -18,6 +18,7 @@ from layout_studio.core.drawing import (
 from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.core.tray import tray_centers
 from layout_studio.core.units import format_number
 from layout_studio.kinds.line.connections import Connections
 from layout_studio.kinds.line.problem import Item, LineProblem, Zone
@@ -44,16 +45,9 @@ def waiting_places(problem: LineProblem, layout: Layout) -> dict[str, tuple[floa
     """The items that are not placed yet wait in rows below the line. Gives their centres."""
     placed = {placement.item for placement in layout.placements}
     waiting = [item for item in problem.items if item.id not in placed]
-    space = problem.length / 60
-    pitch = max((shown_depth(problem, item) for item in waiting), default=0) + space
-    x, top = 0.0, -problem.length * (0.16 if placed else 0.04)
-    places = {}
-    for item in waiting:
-        if x and x + item.length > problem.length:
-            x, top = 0.0, top - pitch
-        places[item.id] = x + item.length / 2, top - shown_depth(problem, item) / 2
-        x += item.length + space
-    return places
+    sizes = [(item.length, shown_depth(problem, item)) for item in waiting]
+    centers = tray_centers(sizes, problem.length, -problem.length * (0.16 if placed else 0.04))
+    return {item.id: center for item, center in zip(waiting, centers, strict=True)}
 
 
 class _Plan:

@@ -1,0 +1,37 @@
+"""The list of items that a layout leaves out."""
+
+from PySide6.QtWidgets import QListWidget
+
+from layout_studio.core.layout import Layout
+from layout_studio.editing import refs_of
+from layout_studio.gui.document import Document
+from layout_studio.kinds.boxes.placed import Placed
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.boxes.tables import left_out
+
+
+class LeftOut(QListWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._left: dict[str, int] | None = None
+        self.setObjectName("plain")
+        self.setAccessibleName("Left out")
+        self.clicked.connect(
+            lambda at: document.select(
+                refs_of(document.scenario, list(self._left or ())[at.row() :][:1])
+            )
+        )
+        document.settled.connect(self._reload)
+        self._reload()
+
+    def _reload(self) -> None:
+        problem, layout = self._document.problem, self._document.scenario.layout or Layout()
+        if not isinstance(problem, BoxesProblem):
+            return
+        if (left := left_out(problem, Placed.of(problem, layout))) != self._left:
+            self._left = left
+            self.clear()
+            self.addItems(
+                [f"{n:,} × {name}" for name, n in left.items()] or ["Nothing is left out."]
+            )

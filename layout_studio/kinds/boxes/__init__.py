@@ -1,0 +1,39 @@
+"""Allocation in any number of dimensions, after Westerlund, Papageorgiou and Westerlund."""
+
+from layout_studio.kinds.boxes.check import check
+from layout_studio.kinds.boxes.drawing import draw, views
+from layout_studio.kinds.boxes.problem import BoxesProblem, zone_from_shape
+from layout_studio.kinds.boxes.scene import scene
+from layout_studio.kinds.boxes.score import score
+from layout_studio.kinds.boxes.tables import tables
+from layout_studio.kinds.kind import Kind
+from layout_studio.solving.method import Method
+
+BOXES = Kind(
+    name="boxes",
+    title="Boxes",
+    summary="Place boxes in containers, in one, two, three or more dimensions.",
+    problem_type=BoxesProblem,
+    blank=BoxesProblem.blank,
+    check=check,
+    score=score,
+    draw=draw,
+    tables=tables,
+    views=views,
+    scene=scene,
+    from_shape={"zones": zone_from_shape},
+    model_module=f"{__name__}.milp",
+    methods=(
+        Method(
+            "auto",
+            "Automatic",
+            "Shows a good layout at once, improves it, and proves it best where it can.",
+            f"{__name__}.auto",
+        ),
+        Method("search", "Search", "For problems of any size.", f"{__name__}.search"),
+        Method(
+            "cp-sat", "Constraint solver", "Exact, with OR-Tools' CP-SAT.", f"{__name__}.cp_sat"
+        ),
+        Method("milp", "Integer program", "The paper's model, in HiGHS.", f"{__name__}.milp"),
+    ),
+)

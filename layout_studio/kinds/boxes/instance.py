@@ -1,0 +1,133 @@
+"""A boxes problem as arrays: what the solving methods work on."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from layout_studio.core.errors import NoLayoutError
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.layout import Layout, Placement
+from layout_studio.core.units import without_noise
+from layout_studio.kinds.boxes.placed import Placed
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.boxes.rules import Rules, tolerance_of
+
+
+class Piece(NamedTuple):
+    """One placed piece: the indices of its item and container, and its lowest corner."""
+
+    item: int
+    container: int
+    copy: int
+    corner: tuple[float, ...]
+    size: tuple[float, ...]
+    locked: bool = False
+
+
+class Tie(NamedTuple):
+    """A link between an item and either another item or a zone, by their indices."""
+
+    item: int
+    other_item: int | None
+    zone: int | None
+    rates: tuple[float, ...]
+    split_cost: float
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """Arrays have a row per item, or per container, and a column per axis.
+
+    `free` counts each item's pieces that are not `locked`. `gaps` is keyed by (before, after).
+    """
+
+    problem: BoxesProblem
+    locked: list[Piece]
+    originals: dict[Piece, Placement]
+    free: Ints
+    turns: list[tuple[tuple[float, ...], ...]]
+    position_rates: Floats
+    room: Floats
+    extent_rates: Floats
+    zone_homes: list[int]
+    ties: list[Tie]
+    gaps: dict[tuple[int, int], tuple[float, ...]]
+    tolerance: float
+
+    @classmethod
+    def of(cls, problem: BoxesProblem, locked: Sequence[Placement] = ()) -> Self:
+        """Raises NoLayoutError if the locked items break a rule that no other item could mend."""
+        layout = Layout(placements=tuple(locked))
+        alone = problem.model_copy(update={"goal": "fill", "support": 0.0, "containers_used": None})
+        rules = Rules(alone, layout, Placed.of(alone, layout))
+        for fault in rules.violations():
+            raise NoLayoutError(f"A locked item breaks a rule: {fault}. Move or unlock it.")
+        fixed = pieces_of(problem, layout)
+        items = {item.id: at for at, item in enumerate(problem.items)}
+        zones = {zone.id: at for at, zone in enumerate(problem.zones)}
+        homes = {container.id: at for at, container in enumerate(problem.containers)}
+        ties = []
+        for link in problem.links:
+            one, other = sorted((link.source, link.target), key=zones.__contains__)
+            rates = problem.per_axis(link.cost)
+            ties.append(Tie(items[one], items.get(other), zones.get(other), rates, link.split_cost))
+        taken = np.bincount([piece.item for piece in fixed], minlength=len(items))
+        return cls(
+            problem,
+            fixed,
+            dict(zip(fixed, locked, strict=True)),
+            free=np.array([min(item.quantity, 2**40) for item in problem.items]) - taken,
+            turns=[problem.turns(item) for item in problem.items],
+            position_rates=np.array(
+                [problem.per_axis(i.position_cost) for i in problem.items], float
+            ),
+            room=np.array([container.size for container in problem.containers], float),
+            extent_rates=np.array(
+                [problem.per_axis(c.extent_cost) for c in problem.containers], float
+            ),
+            zone_homes=[homes[zone.container] for zone in problem.zones],
+            ties=ties,
+            gaps={pair: tuple(gap.tolist()) for pair, gap in rules.gaps.items()},
+            tolerance=tolerance_of(problem) / 10,
+        )
+
+    def gap(self, before: int, after: int) -> tuple[float, ...]:
+        """Per axis, the room needed where item `after` lies beyond item `before`."""
+        return self.gaps.get((before, after)) or self.problem.per_axis(self.problem.clearance)
+
+    def placements(self, pieces: Iterable[Piece]) -> list[Placement]:
+        """The pieces, which may include the locked ones, and the locked ones as they were given."""
+        problem = self.problem
+        return [
+            self.originals.get(piece)
+            or Placement(
+                item=problem.items[piece.item].id,
+                container=problem.containers[piece.container].id,
+                container_copy=int(piece.copy),
+                center=tuple(
+                    without_noise(float(low + side / 2))
+                    for low, side in zip(piece.corner, piece.size, strict=True)
+                ),
+                size=tuple(map(float, piece.size)),
+            )
+            for piece in (*self.locked, *(piece for piece in pieces if not piece.locked))
+        ]
+
+
+def pieces_of(problem: BoxesProblem, layout: Layout) -> list[Piece]:
+    """The placements whose item and container still exist."""
+    placed = Placed.of(problem, layout)
+    rows = zip(
+        placed.positions.tolist(),
+        placed.items.tolist(),
+        placed.bin_of.tolist(),
+        placed.low.round(10).tolist(),
+        strict=True,
+    )
+    return [
+        Piece(item, container, copy, tuple(corner), one.size, one.locked)
+        for position, item, bin_index, corner in rows
+        for one, (container, copy) in [(layout.placements[position], placed.bins[bin_index])]
+    ]

@@ -1,0 +1,237 @@
+"""The boxes problem: items in containers, along any number of axes."""
+
+import itertools
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from layout_studio.core.errors import InputError
+from layout_studio.core.links import Pair
+from layout_studio.core.problem import Problem
+from layout_studio.core.ref import PLACEMENTS
+from layout_studio.core.shapes import Shape
+from layout_studio.core.units import METRES, Unit, round_step, without_noise
+from layout_studio.core.value import (
+    Count,
+    Flag,
+    Index,
+    Name,
+    NonNegative,
+    Number,
+    Positive,
+    Value,
+    require_unique,
+)
+
+MOST_AXES = 8
+TIME_AXES = "time", "t"
+
+Size = Annotated[tuple[Positive, ...], Field(min_length=1)]
+_BY_FORM = Discriminator(lambda value: "(list)" if isinstance(value, list | tuple) else "(one)")
+# One number for all axes, or one for each.
+PerAxis = Annotated[
+    Annotated[NonNegative, Tag("(one)")] | Annotated[tuple[NonNegative, ...], Tag("(list)")],
+    _BY_FORM,
+]
+SignedPerAxis = Annotated[
+    Annotated[Number, Tag("(one)")] | Annotated[tuple[Number, ...], Tag("(list)")], _BY_FORM
+]
+
+
+class Container(Value):
+    """Each copy that is used costs `cost`, and `extent_cost` for how far its items reach."""
+
+    id: Name
+    size: Size
+    quantity: Index = 1
+    cost: NonNegative = 0.0
+    extent_cost: PerAxis = 0.0
+    max_mass: NonNegative | None = None
+
+
+class Item(Value):
+    """Its sides may be exchanged among the axes in `turn`.
+
+    `upright` says which of its first three sides may stand along z.
+    """
+
+    id: Name
+    size: Size
+    quantity: Index = 1
+    turn: tuple[Name, ...] = ()
+    upright: tuple[Flag, ...] = (True, True, True)
+    mass: NonNegative = 0.0
+    value: NonNegative | None = None
+    position_cost: SignedPerAxis = 0.0
+
+    @property
+    def volume(self) -> float:
+        return math.prod(self.size)
+
+    @property
+    def worth(self) -> float:
+        return self.volume if self.value is None else self.value
+
+
+class Link(Pair):
+    """`cost` is per unit of distance between centres; across containers it is `split_cost`."""
+
+    cost: PerAxis
+    split_cost: NonNegative = 0.0
+
+
+class Gap(Value):
+    """Where `after` lies beyond `before` on the axis that parts them, they are this far apart."""
+
+    before: Name
+    after: Name
+    distance: PerAxis
+
+
+class Zone(Value):
+    """A box that no item may enter, in every copy of its container."""
+
+    id: Name
+    container: Name
+    corner: tuple[Number, ...]
+    size: Size
+
+    @property
+    def center(self) -> tuple[float, ...]:
+        return tuple(low + side / 2 for low, side in zip(self.corner, self.size, strict=True))
+
+
+class BoxesProblem(Problem):
+    """An axis named "z" points up. One named "time" is not part of an item's base."""
+
+    kind: Literal["boxes"] = "boxes"
+    axes: Annotated[tuple[Name, ...], Field(min_length=1, max_length=MOST_AXES)]
+    goal: Literal["place_all", "fill"] = "place_all"
+    clearance: NonNegative = 0.0
+    support: Annotated[NonNegative, Field(le=1)] = 0.0
+    containers_used: Count | None = None
+    containers: tuple[Container, ...] = ()
+    items: tuple[Item, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    links: tuple[Link, ...] = ()
+    gaps: tuple[Gap, ...] = ()
+
+    named_groups: ClassVar = ("items", "containers", "zones")
+    placement_fields: ClassVar = frozenset({"container", "container_copy", "size"})
+    references: ClassVar = {
+        "zones": ("container",),
+        "links": ("source", "target"),
+        "gaps": ("before", "after"),
+        PLACEMENTS: ("item", "container"),
+    }
+
+    @classmethod
+    def blank(cls, units: Unit = "m") -> Self:
+        return cls(axes=("x", "y", "z")).in_units(units)
+
+    @property
+    def maximises(self) -> bool:
+        return self.goal == "fill"
+
+    @property
+    def dimensions(self) -> int:
+        return len(self.axes)
+
+    @property
+    def up_axis(self) -> int | None:
+        return self.axes.index("z") if "z" in self.axes else None
+
+    @property
+    def time_axis(self) -> int | None:
+        return next((at for at, name in enumerate(self.axes) if name in TIME_AXES), None)
+
+    @property
+    def base_axes(self) -> list[int]:
+        """The axes along which an item's base is measured for support."""
+        return [at for at in range(self.dimensions) if at not in (self.up_axis, self.time_axis)]
+
+    @property
+    def usual_length(self) -> float:
+        """A round size for something new."""
+        sides = [min(container.size) for container in self.containers]
+        return round_step(min(sides) / 6 if sides else 1 / METRES[self.units])
+
+    def per_axis(self, value: float | tuple[float, ...]) -> tuple[float, ...]:
+        return value if isinstance(value, tuple) else (value,) * self.dimensions
+
+    def turns(self, item: Item) -> tuple[tuple[float, ...], ...]:
+        """The item's distinct sizes in all allowed turns, starting with the one given."""
+        return _turns(self.axes, item.size, item.turn, item.upright)
+
+    def axis_text(self, axis: int, value: float) -> str:
+        return f"{value:g}" if axis == self.time_axis else self.length_text(value)
+
+    def _per_axis_lists(self) -> Iterator[tuple[str, Any]]:
+        for group, fields in (
+            ("containers", ("size", "extent_cost")),
+            ("items", ("size", "position_cost")),
+            ("zones", ("corner", "size")),
+            ("links", ("cost",)),
+            ("gaps", ("distance",)),
+        ):
+            for at, entry in enumerate(getattr(self, group)):
+                owner = f' (of "{entry.id}")' if hasattr(entry, "id") else ""
+                yield from ((f"{group}[{at}].{f}{owner}", getattr(entry, f)) for f in fields)
+
+    @model_validator(mode="after")
+    def _lists_match_the_axes(self) -> Self:
+        require_unique(self.axes, "axis")
+        axes = ", ".join(self.axes)
+        for path, value in self._per_axis_lists():
+            if isinstance(value, tuple) and len(value) != self.dimensions:
+                raise ValueError(f"{path} has {len(value)} entries, but the axes are {axes}")
+        for item in self.items:
+            if strays := [name for name in item.turn if name not in self.axes]:
+                raise ValueError(f'"{item.id}" turns about "{strays[0]}", but the axes are {axes}')
+            if len(item.upright) not in (3, self.dimensions):
+                raise ValueError(f'upright (of "{item.id}") should have 3 entries')
+        return self
+
+    @model_validator(mode="after")
+    def _ids_are_of_the_right_sort(self) -> Self:
+        items, zones = {item.id for item in self.items}, {zone.id for zone in self.zones}
+        containers = {container.id for container in self.containers}
+        for zone in self.zones:
+            if zone.container not in containers:
+                raise ValueError(f'"{zone.id}" lies in "{zone.container}", which is no container')
+        for at, link in enumerate(self.links):
+            if link.ends & containers or link.ends <= zones:
+                raise ValueError(f"links[{at}] should join an item to an item or a zone")
+        for at, gap in enumerate(self.gaps):
+            if not {gap.before, gap.after} <= items:
+                raise ValueError(f"gaps[{at}] should be between two items")
+        return self
+
+
+def zone_from_shape(problem: BoxesProblem, name: str, shape: Shape) -> Zone:
+    """The shape's bounding box in the first container, through all of the other axes."""
+    if problem.dimensions < 2 or not problem.containers:
+        raise InputError("Zones from a drawing need a container with at least two axes.")
+    left, bottom, right, top = shape.bounds
+    home = problem.containers[0]
+    size = without_noise(right - left), without_noise(top - bottom), *home.size[2:]
+    corner = left, bottom, *(0.0 for _ in home.size[2:])
+    return Zone(id=name, container=home.id, corner=corner, size=size)
+
+
+@lru_cache(maxsize=65_536)
+def _turns(
+    axes: tuple[str, ...], size: tuple[float, ...], turn: tuple[str, ...], upright: tuple[bool, ...]
+) -> tuple[tuple[float, ...], ...]:
+    places = [at for at, name in enumerate(axes) if name in turn]
+    sizes: dict[tuple[float, ...], None] = {}
+    for exchanged in itertools.permutations(places):
+        moved = dict(zip(places, exchanged, strict=True))
+        sides = [moved.get(at, at) for at in range(len(axes))]
+        standing = sides[axes.index("z")] if "z" in axes else len(upright)
+        if standing >= len(upright) or upright[standing]:
+            sizes[tuple(size[side] for side in sides)] = None
+    return tuple(sizes)

@@ -1,0 +1,176 @@
+"""The rules of a boxes layout. They know nothing of the solvers."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+import shapely
+
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.layout import Layout
+from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.core.roll_call import roll_call
+from layout_studio.core.score import Violation
+from layout_studio.core.units import Measure, counted, format_number
+from layout_studio.kinds.boxes.placed import Placed
+from layout_studio.kinds.boxes.problem import BoxesProblem
+
+_MOST_CLASHES = 10_000  # A heap of thousands of items has millions, and nobody reads those.
+
+
+def tolerance_of(problem: BoxesProblem) -> float:
+    """Faults below this length are rounding."""
+    smallest = min((min(item.size) for item in problem.items), default=1)
+    largest = max((max(container.size) for container in problem.containers), default=1)
+    return max(1e-6 * smallest, 1e-12 * largest, 1e-9)
+
+
+class Rules:
+    def __init__(self, problem: BoxesProblem, layout: Layout, placed: Placed) -> None:
+        self.problem, self.layout, self.placed = problem, layout, placed
+        self.tolerance = tolerance_of(problem)
+        self.low, self.high = placed.low, placed.high
+        index = {item.id: at for at, item in enumerate(problem.items)}
+        self.gaps: dict[tuple[int, int], Floats] = {}
+        for gap in problem.gaps:
+            pair = index[gap.before], index[gap.after]
+            self.gaps[pair] = np.maximum(problem.per_axis(gap.distance), self.gaps.get(pair, 0))
+
+    def violations(self) -> Iterator[Violation]:
+        quantities = {item.id: item.quantity for item in self.problem.items}
+        yield from roll_call(quantities, self.layout, all_needed=self.problem.goal == "place_all")
+        yield from self._containers_exist()
+        if len(self.placed):
+            pairs = self._neighbours()
+            yield from self._turned_as_allowed()
+            yield from self._inside_containers()
+            yield from self._clear_of_zones()
+            yield from islice(self._apart(*pairs), _MOST_CLASHES)
+            yield from self._supported(*pairs)
+            yield from self._light_enough()
+
+    def _containers_exist(self) -> Iterator[Violation]:
+        quantities: dict[str | None, int] = {c.id: c.quantity for c in self.problem.containers}
+        for at, one in enumerate(self.layout.placements):
+            if one.container_copy >= quantities.get(one.container, 0):
+                home = f"copy {one.container_copy + 1} of " if one.container in quantities else ""
+                message = f"{one.item} is in {home}{one.container}, which does not exist"
+                yield Violation(message, (Ref(PLACEMENTS, at),))
+        used, wanted = len(self.placed.bins), self.problem.containers_used
+        if wanted is not None and used != wanted:
+            yield Violation(f"The layout uses {counted(used, 'container')}, not {wanted:,}")
+
+    def _turned_as_allowed(self) -> Iterator[Violation]:
+        for row, (item, size) in enumerate(
+            zip(self.placed.items.tolist(), self.placed.sizes.tolist(), strict=True)
+        ):
+            turns = self.problem.turns(self.problem.items[item])
+            if tuple(size) not in turns and not any(
+                np.allclose(size, t, 0, self.tolerance) for t in turns
+            ):
+                sides = " × ".join(map(format_number, size))
+                yield self._fault(row, f"is {sides}, which is not its size in an allowed turn")
+
+    def _inside_containers(self) -> Iterator[Violation]:
+        room = np.array([one.size for one in self.problem.containers])[self.placed.containers]
+        excess = np.maximum(-self.low, self.high - room)
+        for row in np.flatnonzero(excess.max(axis=1) > self.tolerance).tolist():
+            home = self.placed.bin_name(self.placed.bin_of[row])
+            yield self._fault(
+                row, f"sticks out of {home} by {self._along(excess[row], largest=True)}"
+            )
+
+    def _clear_of_zones(self) -> Iterator[Violation]:
+        homes = np.array([one.id for one in self.problem.containers])[self.placed.containers]
+        for at, zone in enumerate(self.problem.zones):
+            depths = np.minimum(self.high - zone.corner, np.add(zone.corner, zone.size) - self.low)
+            inside = (homes == zone.container) & (depths.min(axis=1) > self.tolerance)
+            for row in np.flatnonzero(inside).tolist():
+                fault = f"overlaps {zone.id} by {self._along(depths[row], largest=False)}"
+                yield self._fault(row, fault, Ref("zones", at))
+
+    def _neighbours(self) -> tuple[Ints, Ints]:
+        """Pairs in one bin that are near each other on the first two axes other than z."""
+        axes = sorted(range(self.problem.dimensions), key=lambda a: a == self.problem.up_axis)
+        axes = (axes * 2)[:2]
+        widest = max([self.problem.clearance, *(gap.max() for gap in self.gaps.values())])
+        low, high = self.low[:, axes] - widest / 2, self.high[:, axes] + widest / 2
+        inset = self.tolerance / 4  # Items that only touch at their sides are no neighbours.
+        aside = self.placed.bin_of * (2 * (high.max() - low.min()))
+        boxes = shapely.box(
+            low[:, 0] + aside + inset,
+            low[:, 1] + inset,
+            high[:, 0] + aside - inset,
+            high[:, 1] - inset,
+        )
+        if self.problem.up_axis in axes:  # Then it is just those that touch which give support.
+            boxes = shapely.buffer(boxes, self.tolerance, join_style="mitre")
+        one, other = shapely.STRtree(boxes).query(boxes)
+        return one[one < other], other[one < other]
+
+    def _needed(self, before: Ints, after: Ints) -> Floats:
+        needed = np.full((len(before), self.problem.dimensions), self.problem.clearance)
+        if self.gaps:
+            pairs = zip(
+                self.placed.items[before].tolist(), self.placed.items[after].tolist(), strict=True
+            )
+            for at, pair in enumerate(pairs):
+                if pair in self.gaps:
+                    needed[at] = self.gaps[pair]
+        return needed
+
+    def _apart(self, one: Ints, other: Ints) -> Iterator[Violation]:
+        spaces = np.hstack([self.low[other] - self.high[one], self.low[one] - self.high[other]])
+        needs = np.hstack([self._needed(one, other), self._needed(other, one)])
+        for at in np.flatnonzero(
+            (spaces - needs).max(axis=1, initial=-np.inf) < -self.tolerance
+        ).tolist():
+            way = int(spaces[at].argmax())
+            axis, space = way % self.problem.dimensions, round(float(spaces[at, way]), 9)
+            name, text = self.placed.name(other[at]), self.problem.axis_text
+            if space < -self.tolerance:
+                fault = f"overlaps {name} by {text(axis, -space)}"
+            else:
+                fault = f"is {text(axis, space)} from {name} and needs {text(axis, needs[at, way])}"
+            yield self._fault(one[at], fault, self._ref(other[at]))
+
+    def _supported(self, one: Ints, other: Ints) -> Iterator[Violation]:
+        """What carries an item must be there for all of the item's time."""
+        problem, low, high = self.problem, self.low, self.high
+        if (up := problem.up_axis) is None or not problem.support:
+            return
+        top, under = np.concatenate([one, other]), np.concatenate([other, one])
+        carries = np.abs(low[top, up] - high[under, up]) <= self.tolerance
+        if (time := problem.time_axis) is not None:
+            carries &= low[under, time] <= low[top, time] + self.tolerance
+            carries &= high[under, time] >= high[top, time] - self.tolerance
+        top, under = top[carries], under[carries]
+        shared = np.minimum(high[top], high[under]) - np.maximum(low[top], low[under])
+        parts = np.clip(shared / self.placed.sizes[top], 0, 1)[:, problem.base_axes].prod(axis=1)
+        shares = np.bincount(top, parts, len(low))
+        for row in np.flatnonzero(
+            (low[:, up] > self.tolerance) & (shares < problem.support - 1e-6)
+        ):
+            has, needs = (
+                Measure.SHARE.text(s, problem.units) for s in (shares[row], problem.support)
+            )
+            yield self._fault(int(row), f"rests on {has} of its base and needs {needs}")
+
+    def _light_enough(self) -> Iterator[Violation]:
+        for index, mass in enumerate(self.placed.per_bin(self.placed.masses).tolist()):
+            container = self.placed.bins[index][0]
+            limit = self.problem.containers[container].max_mass
+            if limit is not None and mass > limit * (1 + 1e-9):
+                load, most = (Measure.MASS.text(kg, self.problem.units) for kg in (mass, limit))
+                message = f"{self.placed.bin_name(index)} carries {load}; its limit is {most}"
+                yield Violation(message, (Ref("containers", container),))
+
+    def _along(self, amounts: Floats, *, largest: bool) -> str:
+        axis = int(amounts.argmax() if largest else amounts.argmin())
+        return self.problem.axis_text(axis, round(float(amounts[axis]), 9))
+
+    def _ref(self, row: int) -> Ref:
+        return Ref(PLACEMENTS, int(self.placed.positions[row]))
+
+    def _fault(self, row: int, fault: str, *others: Ref) -> Violation:
+        return Violation(f"{self.placed.name(row)} {fault}", (self._ref(row), *others))

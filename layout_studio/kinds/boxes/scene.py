@@ -1,0 +1,51 @@
+"""A boxes layout in 3D."""
+
+import numpy as np
+
+from layout_studio.core.drawing import Role
+from layout_studio.core.layout import Layout
+from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.core.solids import BOX, Scene, Solid, box_vertices
+from layout_studio.kinds.boxes.placed import bin_name
+from layout_studio.kinds.boxes.plan import Plan, present, tones_of
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.boxes.slots import shown_axes
+
+
+def scene(problem: BoxesProblem, layout: Layout, moment: float | None = None) -> Scene | None:
+    """None unless the problem has three axes of space. The containers stand as in the plan."""
+    axes = shown_axes(problem)
+    if len(axes) < 3:
+        return None
+    plan = Plan(problem, layout, (axes[0], axes[1]))
+    solids = []
+    for slot in plan.slots:
+        home, origin = problem.containers[slot.container], np.array([slot.x, slot.y, 0])
+        name, ref = bin_name(problem, slot.container, slot.copy), Ref("containers", slot.container)
+        hull = box_vertices(origin, origin + np.array(home.size)[axes])
+        solids.append(Solid(name, BOX, hull, ref, layer="Containers", role=Role.AREA))
+        for at, zone in enumerate(problem.zones):
+            if zone.container == home.id:
+                low = origin + np.array(zone.corner)[axes]
+                body = box_vertices(low, low + np.array(zone.size)[axes])
+                solids.append(
+                    Solid(zone.id, BOX, body, Ref("zones", at), layer="Zones", role=Role.ZONE)
+                )
+    placed = plan.placed
+    origins = np.column_stack([plan.origins, np.zeros(len(placed))])
+    bodies = box_vertices(placed.low[:, axes] + origins, placed.high[:, axes] + origins)
+    tones, positions = tones_of(problem, placed.items).tolist(), placed.positions.tolist()
+    for row in present(placed, moment).tolist():
+        ref = Ref(PLACEMENTS, positions[row])
+        solids.append(
+            Solid(
+                placed.name(row),
+                BOX,
+                bodies[row],
+                ref,
+                layer="Items",
+                role=Role.ITEM,
+                tone=tones[row],
+            )
+        )
+    return Scene(solids)

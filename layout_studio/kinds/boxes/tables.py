@@ -1,0 +1,80 @@
+"""The lists of placements, containers, links and what was left out."""
+
+import math
+
+import numpy as np
+
+from layout_studio.core.layout import Layout
+from layout_studio.core.table import Cell, Table
+from layout_studio.core.units import without_noise
+from layout_studio.kinds.boxes.placed import Placed
+from layout_studio.kinds.boxes.problem import BoxesProblem
+
+
+def tables(problem: BoxesProblem, layout: Layout) -> list[Table]:
+    placed = Placed.of(problem, layout)
+    extras = (
+        _containers(problem, placed),
+        _links(problem, placed),
+        Table("Left out", ("Item", "Pieces"), list(left_out(problem, placed).items())),
+    )
+    return [_placements(problem, placed), *(table for table in extras if table.rows)]
+
+
+def left_out(problem: BoxesProblem, placed: Placed) -> dict[str, int]:
+    counts = np.bincount(placed.items, minlength=len(problem.items)).tolist()
+    pairs = zip(problem.items, counts, strict=True)
+    return {item.id: item.quantity - count for item, count in pairs if item.quantity > count}
+
+
+def _axis_headers(problem: BoxesProblem, title: str) -> list[str]:
+    return [
+        f"{title} {name}" + ("" if at == problem.time_axis else f" ({problem.units})")
+        for at, name in enumerate(problem.axes)
+    ]
+
+
+def _placements(problem: BoxesProblem, placed: Placed) -> Table:
+    rows: list[tuple[Cell, ...]] = []
+    low = placed.low.round(10) + 0.0
+    for row in np.lexsort((*low.T[::-1], placed.bin_of)).tolist():
+        item, size = problem.items[placed.items[row]], placed.sizes[row].tolist()
+        turned = "no" if tuple(size) == item.size else "yes"
+        home = placed.bin_name(placed.bin_of[row])
+        rows.append((item.id, home, *low[row].tolist(), *size, turned, item.mass))
+    per_axis = *_axis_headers(problem, "Start"), *_axis_headers(problem, "Size")
+    return Table("Items", ("Item", "Container", *per_axis, "Turned", "Mass (kg)"), rows)
+
+
+def _containers(problem: BoxesProblem, placed: Placed) -> Table:
+    counts, volumes = (
+        placed.per_bin(np.ones(len(placed))),
+        placed.per_bin(placed.sizes.prod(axis=1)),
+    )
+    masses, extents = placed.per_bin(placed.masses), placed.extents().round(10)
+    return Table(
+        "Containers",
+        ("Container", "Pieces", "Filled (%)", "Mass (kg)", *_axis_headers(problem, "Used")),
+        [
+            (
+                placed.bin_name(at),
+                int(counts[at]),
+                round(100 * float(volumes[at]) / math.prod(problem.containers[container].size), 2),
+                without_noise(float(masses[at])),
+                *extents[at].tolist(),
+            )
+            for at, (container, _) in enumerate(placed.bins)
+        ],
+    )
+
+
+def _links(problem: BoxesProblem, placed: Placed) -> Table:
+    lengths, costs = (values.round(10).tolist() for values in placed.link_measures())
+    return Table(
+        "Links",
+        ("From", "To", f"Length ({problem.units})", "Cost"),
+        [
+            (k.source, k.target, *measures)
+            for k, *measures in zip(problem.links, lengths, costs, strict=True)
+        ],
+    )
