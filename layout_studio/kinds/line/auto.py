@@ -1,10 +1,10 @@
 """A good layout at once, then a proof where one is within reach, and otherwise more search."""
 
 from layout_studio.kinds.line.exact import close_gaps, search_briefly, settle_simple_cases
+from layout_studio.kinds.line.exact.subsets import MOST_ITEMS, prove_by_subsets
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.kinds.line.search import improve
-from layout_studio.kinds.line.subsets import MOST_ITEMS, prove_by_subsets
 from layout_studio.solving.parallel import side_by_side
 from layout_studio.solving.run import Run
 

@@ -7,11 +7,11 @@ gets the best layout that the search finds, and the quick bound.
 import numpy as np
 
 from layout_studio.kinds.line.bound import lower_bound
+from layout_studio.kinds.line.exact.structure import solve_simple_cases
+from layout_studio.kinds.line.exact.subsets import MOST_ITEMS, prove_by_subsets
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.kinds.line.search import improve
-from layout_studio.kinds.line.structure import solve_simple_cases
-from layout_studio.kinds.line.subsets import MOST_ITEMS, prove_by_subsets
 from layout_studio.solving.run import Run
 
 

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from layout_studio.core.geometry import Floats
+from layout_studio.kinds.line.exact.subset_table import DROPPED, Table, balance, interpolate
 from layout_studio.kinds.line.relaxation import Relaxation
-from layout_studio.kinds.line.subset_table import DROPPED, Table, balance, interpolate
 from layout_studio.solving.compiled import kernel
 
 EXHAUSTED = -1

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.ordering import Ints, below, measure_leans, shift
-from layout_studio.kinds.line.spacing import COST, EXCESS, place, price_blocks
-from layout_studio.kinds.line.track import Track
+from layout_studio.kinds.line.search.ordering import Ints, below, measure_leans, shift
+from layout_studio.kinds.line.search.spacing import COST, EXCESS, place, price_blocks
+from layout_studio.kinds.line.search.track import Track
 from layout_studio.solving.compiled import kernel
 
 MOVES_PER_REVIEW = 100

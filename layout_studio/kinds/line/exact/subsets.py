@@ -12,10 +12,16 @@ import math
 import numpy as np
 
 from layout_studio.core.errors import NoLayoutError
+from layout_studio.kinds.line.exact.subset_table import (
+    DROPPED,
+    Table,
+    empty_table,
+    fill,
+    useful_room,
+)
+from layout_studio.kinds.line.exact.subset_tree import EXHAUSTED, centers_of, descend, new_tree
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.kinds.line.relaxation import Relaxation, clipped, mirrored, relax
-from layout_studio.kinds.line.subset_table import DROPPED, Table, empty_table, fill, useful_room
-from layout_studio.kinds.line.subset_tree import EXHAUSTED, centers_of, descend, new_tree
 from layout_studio.solving.run import Run
 
 MOST_ITEMS = 23

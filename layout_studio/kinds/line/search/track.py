@@ -10,7 +10,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.line.instance import Instance
-from layout_studio.kinds.line.ordering import Ints
+from layout_studio.kinds.line.search.ordering import Ints
 
 
 class Track(NamedTuple):

@@ -10,8 +10,8 @@ crosses it is least. Uneven gaps get the same treatment, which is then valid but
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.ordering import Ints
-from layout_studio.kinds.line.track import Track
+from layout_studio.kinds.line.search.ordering import Ints
+from layout_studio.kinds.line.search.track import Track
 from layout_studio.solving.compiled import kernel
 
 COST, EXCESS = range(2)

@@ -13,13 +13,13 @@ from functools import partial
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.annealing import anneal
 from layout_studio.kinds.line.fixed_order import best_centers
 from layout_studio.kinds.line.instance import Instance
-from layout_studio.kinds.line.ordering import Ints, breed, descend, measure_leans
 from layout_studio.kinds.line.problem import LineProblem
-from layout_studio.kinds.line.spacing import EXCESS, place
-from layout_studio.kinds.line.track import Track, sequence_at, spread, track_of
+from layout_studio.kinds.line.search.annealing import anneal
+from layout_studio.kinds.line.search.ordering import Ints, breed, descend, measure_leans
+from layout_studio.kinds.line.search.spacing import EXCESS, place
+from layout_studio.kinds.line.search.track import Track, sequence_at, spread, track_of
 from layout_studio.solving.parallel import side_by_side
 from layout_studio.solving.run import Run
 
