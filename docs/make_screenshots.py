@@ -13,7 +13,7 @@ from layout_studio.gui.theme import theme
 from layout_studio.gui.window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
-SAMPLES = {"fair": "seafront", "line": "petrochemical-line"}
+SAMPLES = {"fair": "seafront", "line": "petrochemical-line", "boxes": "mixed-boxes"}
 
 
 def settle(seconds: float = 0.5) -> None:
