@@ -54,6 +54,29 @@ def weighted_sum(terms: Iterable[tuple[Variable, float]]) -> Expression:
     return build(list(terms))
 
 
+def model_unit(largest: float) -> float:
+    """A unit in which `largest` is about 100, since the tolerances of HiGHS are absolute.
+
+    It is a power of two, so dividing by it loses nothing.
+    """
+    return math.ldexp(1.0, math.frexp(largest)[1] - 7)
+
+
+def state_objective(model: Model, name: str, cost: Expression) -> None:
+    """Set the objective of a model that is to be written to a file.
+
+    Readers disagree about constants, so a variable that is fixed at 1 carries it.
+    """
+    one = model.add_variable("constant", 0, 1)
+    model += one == 1, "constant_is_one"
+    model += weighted_sum([*cost.items(), (one, cost.constant)]), name
+
+
+def node_limit(run: Run) -> dict[str, Any]:
+    """The option of HiGHS that makes the run's `steps` count nodes."""
+    return {"mip_max_nodes": min(run.options.steps, 2**31 - 1)} if run.options.steps else {}
+
+
 def solve_model(
     model: Model,
     run: Run,
@@ -82,7 +105,8 @@ def solve_model(
         reply.user_interrupt = run.over
 
     run.checkpoint()
-    model.solve(
+    _solve(
+        model,
         pulp.HiGHS(
             msg=False,
             gapRel=0,
@@ -92,7 +116,7 @@ def solve_model(
             callbacksToActivate=[*_INTERRUPTS, _Event.kCallbackMipImprovingSolution],
             random_seed=run.options.seed % 2**31,
             **highs_options,
-        )
+        ),
     )
     highs = model.solverModel
     status, info = highs.getModelStatus(), highs.getInfo()
@@ -107,3 +131,11 @@ def solve_model(
     ):
         return Outcome(Ending.INFEASIBLE, None, math.inf)
     return Outcome(Ending.STOPPED, values, best_bound)
+
+
+def _solve(model: Model, solver: object) -> None:
+    try:
+        model.solve(solver)
+    except KeyError as error:  # PuLP 3 has no status for a run that ends at its node limit.
+        if error.args != (highspy.HighsModelStatus.kSolutionLimit,):
+            raise

@@ -9,18 +9,22 @@ last column on which a strip can start always has one.
 """
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.method import solve_with
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.site import Site, Strip
 from layout_studio.solving.linear import (
     Ending,
+    Expression,
     Model,
     Variable,
     new_model,
     solve_model,
+    state_objective,
     weighted_sum,
 )
 from layout_studio.solving.run import Run, Stopped
@@ -30,8 +34,19 @@ def solve(problem: FairProblem, run: Run) -> None:
     solve_with(_strips_by_lp, problem, run)
 
 
-def build_model(site: Site, run: Run) -> tuple[Model, dict[Strip, Variable]]:
-    """The model, minimising minus the stands. Strips that hold no stand get no variable."""
+def export_model(problem: FairProblem, locked: Sequence[Placement]) -> Model:
+    """The model, minimising minus the stands, of which the locked ones are a constant."""
+    assert problem.angle != "best"
+    site = Site.of(problem, problem.angle, locked)
+    model, selected = build_model(site)
+    state_objective(model, "minus_stands", _minus_stands(site, selected) - len(locked))
+    return model
+
+
+def build_model(
+    site: Site, checkpoint: Callable[[], None] = lambda: None
+) -> tuple[Model, dict[Strip, Variable]]:
+    """The constraints and the variables. Strips that hold no stand get no variable."""
     model = new_model("FLOP1" if site.problem.strips == "single" else "FLOP2")
     columns = {rows: np.flatnonzero(site.values[rows]).tolist() for rows in (1, 2)}
     selected = {
@@ -39,12 +54,11 @@ def build_model(site: Site, run: Run) -> tuple[Model, dict[Strip, Variable]]:
         for rows, name in ((1, "x"), (2, "xi"))
         for column in columns[rows]
     }
-    model += weighted_sum((x, -site.stands_in([strip])) for strip, x in selected.items())
 
     ones = {rows: [(selected[Strip(j, rows)], 1) for j in columns[rows]] for rows in (1, 2)}
     starts = sorted({strip.column for strip in selected})
     for k in (k for k in starts if k >= site.pitch(1) - 1 or k == starts[-1]):
-        run.checkpoint()
+        checkpoint()
         covering = []
         for rows in (1, 2):
             first = bisect_left(columns[rows], k - site.pitch(rows) + 1)
@@ -53,10 +67,15 @@ def build_model(site: Site, run: Run) -> tuple[Model, dict[Strip, Variable]]:
     return model, selected
 
 
+def _minus_stands(site: Site, selected: dict[Strip, Variable]) -> Expression:
+    return weighted_sum((x, -site.stands_in([strip])) for strip, x in selected.items())
+
+
 def _strips_by_lp(site: Site, run: Run) -> list[Strip]:
-    model, selected = build_model(site, run)
+    model, selected = build_model(site, run.checkpoint)
     if not selected:
         return []
+    model += _minus_stands(site, selected)
     outcome = solve_model(model, run, solver="simplex", presolve="off")
     if outcome.ending is not Ending.OPTIMAL or outcome.values is None:
         raise Stopped

@@ -4,13 +4,11 @@ Once the order and the side of every anchor are known, each distance is a plain 
 The anchors become limits on the centres, and the cost has one slope for each centre.
 """
 
-import math
-
 import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.line.instance import Instance
-from layout_studio.solving.linear import new_model, solve_model, weighted_sum
+from layout_studio.solving.linear import model_unit, new_model, solve_model, weighted_sum
 from layout_studio.solving.run import Run
 
 
@@ -41,14 +39,6 @@ def best_centers(instance: Instance, centers: Floats, run: Run) -> Floats | None
         model += x[right] - x[left] >= float(apart[left, right])
     values = solve_model(model, run).values
     return None if values is None else np.array([values(x[at]) * unit for at in rank])
-
-
-def model_unit(largest: float) -> float:
-    """A unit in which `largest` is about 100, since the tolerances of HiGHS are absolute.
-
-    It is a power of two, so dividing by it loses nothing.
-    """
-    return math.ldexp(1.0, math.frexp(largest)[1] - 7)
 
 
 def _limits(instance: Instance, past: np.ndarray) -> tuple[Floats, Floats]:

@@ -7,14 +7,15 @@ object enters as a zone. The paper's constant C is the least that each constrain
 
 import contextlib
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-import highspy
 import numpy as np
 
 from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.fixed_order import best_centers, model_unit
+from layout_studio.core.layout import Placement
+from layout_studio.kinds.line.fixed_order import best_centers
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.solving.linear import (
@@ -23,8 +24,11 @@ from layout_studio.solving.linear import (
     Model,
     Values,
     Variable,
+    model_unit,
     new_model,
+    node_limit,
     solve_model,
+    state_objective,
     weighted_sum,
 )
 from layout_studio.solving.run import Run, Stopped
@@ -37,6 +41,7 @@ class Program:
     """The model, which has units of its own, and the way back from them."""
 
     model: Model
+    objective: Expression
     positions: list[Variable]
     length_unit: float
     cost_unit: float
@@ -72,20 +77,15 @@ def solve_instance(instance: Instance, run: Run) -> None:
         return
     program = build_model(instance)
     run.prove(instance.fixed_cost)
-    steps = run.options.steps
-    try:
-        outcome = solve_model(
-            program.model,
-            run,
-            on_solution=lambda values: _offer(instance, program.centers(values), run),
-            on_bound=lambda bound: run.prove(program.cost(bound)),
-            mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
-            **({"mip_max_nodes": min(steps, 2**31 - 1)} if steps else {}),
-        )
-    except KeyError as error:  # PuLP 3 has no status for a run that ends at its node limit.
-        if error.args == (highspy.HighsModelStatus.kSolutionLimit,):
-            return
-        raise
+    program.model.setObjective(program.objective)
+    outcome = solve_model(
+        program.model,
+        run,
+        on_solution=lambda values: _offer(instance, program.centers(values), run),
+        on_bound=lambda bound: run.prove(program.cost(bound)),
+        mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
+        **node_limit(run),
+    )
     if outcome.values:
         _offer(instance, program.centers(outcome.values), run)
     if outcome.ending is not Ending.INFEASIBLE:
@@ -96,16 +96,23 @@ def solve_instance(instance: Instance, run: Run) -> None:
         )
 
 
-def build_model(instance: Instance) -> Program:
+def export_model(problem: LineProblem, locked: Sequence[Placement]) -> Model:
+    """The model in the problem's units, with the cost of the links that cannot change."""
+    program = build_model(Instance.of(problem, locked), scaled=False)
+    state_objective(program.model, "total_cost", program.objective + program.fixed_cost)
+    return program.model
+
+
+def build_model(instance: Instance, *, scaled: bool = True) -> Program:
     n, m = instance.pulls.shape
     if (pairs := n * (n - 1) // 2 + n * m) > MOST_PAIRS:
         raise InputError(
             f"The integer program would order {pairs:,} pairs of objects and zones, and takes at "
             f'most {MOST_PAIRS:,}. Use the method "search".'
         )
-    unit = model_unit(instance.problem.length)
+    unit = model_unit(instance.problem.length) if scaled else 1.0
     rates = np.hstack((instance.weights, instance.pulls))
-    rate_unit = model_unit(rates.max(initial=0.0))
+    rate_unit = model_unit(rates.max(initial=0.0)) if scaled else 1.0
     apart = np.hstack((instance.separations, instance.anchor_separations)) / unit
 
     model, centers, costs = new_model("line"), [], []
@@ -122,9 +129,9 @@ def build_model(instance: Instance) -> Program:
                 costs.append((_distance(*pair), float(rates[i, k] / rate_unit)))
     if m == 0 and n > 1:  # Without anchors, a layout and its mirror image cost the same.
         model += centers[0].at <= centers[1].at
-    model += weighted_sum(costs)  # (5)
+    objective = weighted_sum(costs)  # (5)
     positions = [center.at for center in centers[:n]]
-    return Program(model, positions, unit, unit * rate_unit, instance.fixed_cost)
+    return Program(model, objective, positions, unit, unit * rate_unit, instance.fixed_cost)
 
 
 def _keep_apart(model: Model, name: str, one: _Center, other: _Center, apart: float) -> None:
