@@ -1,0 +1,42 @@
+"""The search's layout at once, then a proof where one is within reach, and then more search."""
+
+from layout_studio.kinds.boxes.bound import quick_bound
+from layout_studio.kinds.boxes.constraint_model.head_start import SECONDS_FOR_A_HINT, search_for
+from layout_studio.kinds.boxes.constraint_model.size import model_pieces, pairs_in_bins
+from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.boxes.search import improve
+from layout_studio.solving.run import Run
+
+MOST_PIECES_FOR_A_PROOF = 24
+MOST_PIECES_FOR_A_TRY = 60
+MOST_PAIRS_IN_BINS = 30_000
+SECONDS_BEFORE_A_TRY = 30.0
+
+
+def solve(problem: BoxesProblem, run: Run) -> None:
+    instance = Instance.of(problem, run.locked)
+    run.prove(quick_bound(instance))
+    if model_pieces(instance) <= MOST_PIECES_FOR_A_TRY:
+        finished = _search_and_prove(instance, run)
+        if run.options.steps is not None or (finished and run.objective is not None):
+            return
+    run.checkpoint()
+    improve(instance, run, threads=run.options.threads)
+
+
+def _search_and_prove(instance: Instance, run: Run) -> bool:
+    """Small problems give CP-SAT most of the time; the others give it a quarter."""
+    small = model_pieces(instance) <= MOST_PIECES_FOR_A_PROOF
+    first = min(run.remaining / 2, SECONDS_FOR_A_HINT if small else SECONDS_BEFORE_A_TRY)
+    search_for(instance, run, first)
+    run.checkpoint()
+    if pairs_in_bins(instance, run) > MOST_PAIRS_IN_BINS:
+        return False
+    # OR-Tools takes a while to load, which the first layout should not wait for.
+    from layout_studio.kinds.boxes.cp_sat import solve_instance
+
+    seconds = 0.9 * run.remaining if small else first / 2
+    return solve_instance(
+        instance, run, seconds=run.remaining if run.objective is None else seconds
+    )

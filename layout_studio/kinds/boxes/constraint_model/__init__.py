@@ -1,0 +1,1 @@
+"""The boxes problem as a constraint program in whole numbers."""

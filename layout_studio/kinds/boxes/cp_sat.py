@@ -1,0 +1,122 @@
+"""The `cp-sat` method: the problem on a grid of whole numbers, solved by OR-Tools.
+
+A support rule is first left out, which gives a bound and often a layout that keeps the rule
+anyway. Only a model that loses no best layout may prove a bound, or that there is no layout.
+"""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+from layout_studio.core.errors import InputError, NoLayoutError
+from layout_studio.kinds.boxes.bound import quick_bound
+from layout_studio.kinds.boxes.constraint_model.grid import paid_ties
+from layout_studio.kinds.boxes.constraint_model.head_start import SECONDS_FOR_A_HINT, search_for
+from layout_studio.kinds.boxes.constraint_model.implied import add_implied
+from layout_studio.kinds.boxes.constraint_model.objective import add_objective
+from layout_studio.kinds.boxes.constraint_model.rules import add_rules
+from layout_studio.kinds.boxes.constraint_model.size import model_pieces, pairs_in_bins
+from layout_studio.kinds.boxes.constraint_model.support import add_support
+from layout_studio.kinds.boxes.constraint_model.symmetry import Hint, break_symmetry, renumbered
+from layout_studio.kinds.boxes.constraint_model.variables import Variables
+from layout_studio.kinds.boxes.instance import Instance, pieces_of
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.boxes.settling import offer_settled
+from layout_studio.solving.cp_sat import Outcome, Values, solve_model
+from layout_studio.solving.run import Run
+
+MOST_PIECES = 200
+MOST_PAIRS_IN_BINS = 400_000
+SECONDS_TO_LAND = 1.0
+MOST_SECONDS_BY_CORES = 2.0
+MOST_SECONDS_WITHOUT_SUPPORT = 20.0
+
+
+def solve(problem: BoxesProblem, run: Run) -> None:
+    instance = Instance.of(problem, run.locked)
+    if (pieces := model_pieces(instance)) > MOST_PIECES:
+        raise InputError(
+            f'"cp-sat" takes up to {MOST_PIECES} pieces, and there are {pieces:,}. Use "search".'
+        )
+    run.prove(quick_bound(instance))
+    search_for(instance, run, SECONDS_FOR_A_HINT)
+    run.checkpoint()
+    if pairs_in_bins(instance, run) > MOST_PAIRS_IN_BINS:
+        raise InputError(
+            f'There are too many containers for "cp-sat" with {pieces:,} pieces. Use "search".'
+        )
+    solve_instance(instance, run)
+
+
+def solve_instance(
+    instance: Instance, run: Run, *, symmetry_breaking: bool = True, seconds: float = math.inf
+) -> bool:
+    """Search from the run's best layout. Returns whether the best bound has been reached."""
+    up = instance.problem.up_axis
+    if up is None or not instance.problem.support:
+        finished = _solve(instance, run, symmetry_breaking, seconds)
+        if finished and up is not None and not run.over:
+            # The optimum floats, and letting it fall need not give the best that does not.
+            _solve(instance, run, symmetry_breaking, SECONDS_TO_LAND, support_along=up)
+        return finished
+    first = min(seconds / 3, run.remaining / 3, MOST_SECONDS_WITHOUT_SUPPORT)
+    _solve(instance, run, symmetry_breaking, first)
+    return run.proved or _solve(instance, run, symmetry_breaking, seconds - first, support_along=up)
+
+
+def _solve(
+    instance: Instance,
+    run: Run,
+    symmetry_breaking: bool,
+    seconds: float,
+    support_along: int | None = None,
+) -> bool:
+    best = run.result()
+    v = Variables(instance, run.objective)
+    sides = add_rules(v, run)
+    add_implied(v, sides)
+    objective = add_objective(v, sides)
+    lossless = (support_along is None or add_support(v, run, support_along)) and v.exact
+    hint = renumbered(v, pieces_of(instance.problem, best)) if best else {}
+    _suggest(v, hint)
+    if symmetry_breaking:
+        break_symmetry(v, hint)
+
+    def offer(value: Values) -> None:
+        if not v.exact or run.improves(objective.bound(value(objective.total))):
+            offer_settled(instance, run, v.pieces(value))
+
+    def prove(least_total: float) -> None:
+        if lossless:
+            run.prove(objective.bound(least_total))
+
+    search = partial(solve_model, v.model, run, on_solution=offer, on_bound=prove)
+    outcome = (
+        _by_cores_first(search, run, seconds) if paid_ties(instance) else search(seconds=seconds)
+    )
+    if lossless and outcome.finished and not outcome.found and best is None:
+        raise NoLayoutError(
+            "No layout keeps all of the rules: the items cannot be arranged in the containers. "
+            "Add room, or ease a gap, zone, lock or limit."
+        )
+    return lossless and outcome.finished
+
+
+def _by_cores_first(search: Callable[..., Outcome], run: Run, seconds: float) -> Outcome:
+    """Of CP-SAT's strategies, unsatisfiable cores prove link costs soonest, so they start alone."""
+    first = min(seconds / 4, run.remaining / 4, MOST_SECONDS_BY_CORES)
+    outcome = search(seconds=first, num_workers=1, optimize_with_core=True)
+    return outcome if outcome.finished else search(seconds=seconds - first)
+
+
+def _suggest(v: Variables, hint: Hint) -> None:
+    for box in (box for box in v.boxes if hint and not box.locked):
+        home, piece = hint.get(box, (None, None))
+        for at, inside in enumerate(box.inside):
+            v.model.add_hint(inside, at == home)
+        if piece:
+            turn = min(box.turns, key=lambda turn: math.dist(turn, piece.size))
+            for size, turned in zip(box.turns, box.turned, strict=True):
+                v.model.add_hint(turned, size == turn)
+            for low, cells in zip(box.low, v.cells_down(piece.corner), strict=True):
+                v.model.add_hint(low, cells)

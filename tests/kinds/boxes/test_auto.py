@@ -1,0 +1,26 @@
+import pytest
+
+import layout_studio as ls
+from layout_studio.kinds.boxes import cp_sat
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from tests.kinds.boxes.variants import NAMES, shuffled_and_scaled
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_cases_are_proved_in_another_order_and_scale(name):
+    problem, optimum = shuffled_and_scaled(name)
+    layout = ls.solve(problem, time_limit=None, threads=2, steps=20_000)
+    assert layout.status == "optimal"
+    assert layout.objective == pytest.approx(optimum)
+
+
+def test_a_large_problem_gets_a_layout_and_a_bound_without_cp_sat(monkeypatch):
+    monkeypatch.delattr(cp_sat, "solve_instance")
+    problem = BoxesProblem(
+        axes=("x", "y"),
+        containers=[{"id": "Strip", "size": [900, 23], "extent_cost": [1, 0]}],
+        items=[{"id": f"Part {n}", "size": [n, 12 - n], "quantity": 30} for n in range(2, 9)],
+    )
+    layout = ls.solve(problem, time_limit=None, threads=1, steps=10)
+    assert len(layout.placements) == 210
+    assert 0 < layout.bound <= layout.objective
