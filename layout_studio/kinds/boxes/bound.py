@@ -1,0 +1,134 @@
+"""A bound that takes no search: each term of the objective is relaxed on its own."""
+
+import itertools
+import math
+
+import numpy as np
+
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.instance import Instance
+
+_SLACK = 1 + 1e-6  # An exactly full container must not look too small.
+_MOST_FLEETS = 20_000
+
+
+def quick_bound(instance: Instance) -> float:
+    """No layout is worth more than this (goal "fill"), or costs less."""
+    relaxed = _Relaxation(instance)
+    if instance.problem.goal == "fill":
+        return relaxed.value()
+    return relaxed.container_cost() + relaxed.extent_cost() + relaxed.distance_costs()
+
+
+def _poured(amount: float, sizes: Floats) -> Floats:
+    """How much of `amount` each of the vessels takes, filled one after another."""
+    filled = np.minimum(np.cumsum(sizes), amount)
+    return np.diff(filled, prepend=0.0)
+
+
+class _Relaxation:
+    """`needs` and `holds` have a row for volume and one for mass."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self.problem = problem = instance.problem
+        items, containers = problem.items, problem.containers
+        self.counts = np.array([item.quantity for item in items], float)
+        self.copies = np.array([min(one.quantity, self.counts.sum()) for one in containers], float)
+        self.needs = np.array([[item.volume for item in items], [item.mass for item in items]])
+        self.totals = self.needs @ self.counts
+        limits = [math.inf if one.max_mass is None else one.max_mass for one in containers]
+        self.holds = np.minimum([instance.room.prod(axis=1), limits], self.totals[:, None])
+        self.shortest = self._shortest_sides()
+        self.fits = np.isfinite(self.shortest[:, :, 0])
+
+    def _shortest_sides(self) -> Floats:
+        """By item, container and axis, over the turns that fit; infinite if none does."""
+        instance = self.instance
+        owners = np.repeat(np.arange(len(self.counts)), [len(turns) for turns in instance.turns])
+        sizes = np.array([size for turns in instance.turns for size in turns])
+        sizes = sizes.reshape(-1, self.problem.dimensions)
+        shortest = np.full((len(self.counts), *instance.room.shape), math.inf)
+        for container in np.flatnonzero(self.copies):
+            fit = (sizes <= instance.room[container] * _SLACK).all(axis=1)
+            np.minimum.at(shortest[:, container], owners[fit], sizes[fit])
+        return shortest
+
+    def value(self) -> float:
+        """The lesser of the fractional knapsacks for volume and for mass."""
+        worth = np.array([item.worth for item in self.problem.items])
+        counts = self.counts * self.fits.any(axis=1)
+        bound = float(worth @ counts)
+        for needs, holds in zip(self.needs, self.holds, strict=True):
+            largest = np.argsort(-holds)
+            used = _poured(self.problem.containers_used or math.inf, self.copies[largest])
+            room = used @ holds[largest]
+            bulky = np.flatnonzero(needs)
+            bulky = bulky[np.argsort(-worth[bulky] / needs[bulky])]
+            most = np.minimum(counts[bulky], np.floor(room * _SLACK / needs[bulky]))
+            taken = _poured(room, most * needs[bulky]) / needs[bulky]
+            bound = min(bound, float(taken @ worth[bulky] + (worth * counts)[needs == 0].sum()))
+        return bound
+
+    def container_cost(self) -> float:
+        """The cheapest containers that hold the volume and the mass."""
+        costs = np.array([one.cost for one in self.problem.containers])
+        if math.prod(int(most) + 1 for most in self.copies) > _MOST_FLEETS:
+            return self._fractional_fleet(costs)
+        fleets = np.array(list(itertools.product(*(range(int(most) + 1) for most in self.copies))))
+        enough = (fleets @ self.holds.T * _SLACK >= self.totals).all(axis=1)
+        if wanted := self.problem.containers_used:
+            enough &= fleets.sum(axis=1) == wanted
+        return float((fleets[enough] @ costs).min()) if enough.any() else 0.0
+
+    def _fractional_fleet(self, costs: Floats) -> float:
+        bound, fewest = 0.0, self.problem.containers_used or 1
+        for total, holds in zip(self.totals, self.holds, strict=True):
+            useful = np.flatnonzero(holds)
+            thrifty = useful[np.argsort(costs[useful] / holds[useful])]
+            bound = max(bound, float(self._copies_for(total, holds, thrifty) @ costs[thrifty]))
+            taken = self._copies_for(total, holds, useful[np.argsort(-holds[useful])])
+            fewest = max(fewest, math.ceil(taken.sum() / _SLACK))
+        cheapest = np.argsort(costs)
+        return max(bound, float(_poured(fewest, self.copies[cheapest]) @ costs[cheapest]))
+
+    def _copies_for(self, total: float, holds: Floats, order: Ints) -> Floats:
+        return _poured(total, (holds * self.copies)[order]) / holds[order]
+
+    def extent_cost(self) -> float:
+        """Along each axis, the items reach as far as their volume does, and as the longest."""
+        room, rates = self.instance.room, self.instance.extent_rates
+        per_volume = rates * room / room.prod(axis=1, keepdims=True)
+        by_volume = self.totals[0] * per_volume[self.copies > 0].min(axis=0)
+        by_length = self._cheapest(rates * np.nan_to_num(self.shortest, posinf=0)).max(axis=0)
+        return float(np.maximum(by_volume, by_length).sum())
+
+    def distance_costs(self) -> float:
+        """Each item lies against its best wall, and against all that it is linked to."""
+        rates = self.instance.position_rates[:, None]
+        halves = np.nan_to_num(self.shortest, posinf=0) / 2
+        centers = np.where(rates < 0, self.instance.room - halves, halves)
+        positions = self._cheapest(rates * centers).sum(axis=1) @ self.counts
+        return float(positions) + self._link_cost()
+
+    def _cheapest(self, costs: Floats) -> Floats:
+        """By item and axis, the least over the containers that the item fits."""
+        least = np.where(self.fits[:, :, None], costs, math.inf).min(axis=1)
+        return np.where(np.isfinite(least) & (self.counts > 0)[:, None], least, 0.0)
+
+    def _link_cost(self) -> float:
+        instance, total = self.instance, 0.0
+        halves = self.shortest.min(axis=1) / 2
+        present = (self.counts > 0) & self.fits.any(axis=1)
+        several = self.copies.sum() > 1 and self.problem.containers_used != 1
+        for one, other, zone, rates, split_cost in instance.ties:
+            if zone is not None and present[one]:
+                apart = halves[one] + np.divide(self.problem.zones[zone].size, 2)
+                may_split = np.delete(self.copies, instance.zone_homes[zone]).any()
+            elif other is not None and other != one and present[one] and present[other]:
+                gap = np.minimum(instance.gap(one, other), instance.gap(other, one))
+                apart, may_split = halves[one] + halves[other] + gap, several
+            else:
+                continue
+            total += min(float((apart * rates).min()), split_cost if may_split else math.inf)
+        return total

@@ -1,0 +1,56 @@
+import pytest
+
+import layout_studio as ls
+from layout_studio.kinds.boxes.bound import quick_bound
+from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from tests.kinds.boxes.problems import random_problem
+from tests.support import case, expected
+
+TILE = {"id": "Tile", "size": [2, 2], "quantity": 10, "mass": 3, "value": 5}
+BAY = {"id": "Bay", "size": [4, 4]}
+
+
+def bound_of(containers, items, **fields):
+    fields |= {"axes": ["x", "y"], "containers": containers, "items": items}
+    return quick_bound(Instance.of(BoxesProblem.model_validate(fields)))
+
+
+@pytest.mark.parametrize("name", ["cartons-27", "containers-13"])
+def test_it_closes_cases_that_volume_decides(name):
+    assert quick_bound(Instance.of(case(f"boxes-{name}").problem)) == expected(f"boxes-{name}")
+
+
+@pytest.mark.parametrize("seed", range(70))
+def test_no_layout_beats_it(seed):
+    problem, _ = random_problem(seed, priced_height=True)
+    try:
+        layout = ls.solve(problem, "search", None, steps=3, threads=1)
+    except ls.NoLayoutError:
+        return
+    excess = quick_bound(Instance.of(problem)) - layout.objective
+    assert (-excess if problem.maximises else excess) <= 1e-6
+
+
+@pytest.mark.parametrize(("max_mass", "value"), [(None, 20), (7, 10)])
+def test_the_value_is_limited_by_volume_and_by_mass(max_mass, value):
+    assert bound_of([BAY | {"max_mass": max_mass}], [TILE], goal="fill") == value
+
+
+def test_whole_containers_are_paid_for_among_many_kinds():
+    kinds = [BAY | {"id": f"Bay {n}", "cost": 10 + n, "quantity": 9} for n in range(8)]
+    assert bound_of(kinds, [TILE]) == 30
+
+
+@pytest.mark.parametrize(("item", "reach"), [(TILE, 10), ({"id": "Rod", "size": [15, 1]}, 15)])
+def test_the_extent_follows_from_the_volume_or_the_longest_item(item, reach):
+    strip = {"id": "Strip", "size": [50, 4], "extent_cost": [2, 0]}
+    assert bound_of([strip], [item]) == pytest.approx(2 * reach)
+
+
+@pytest.mark.parametrize(("copies", "cost"), [(1, 3 * 2.5), (2, 4)])
+def test_linked_items_lie_side_by_side_unless_a_split_is_cheaper(copies, cost):
+    items = [{"id": name, "size": [2, 2]} for name in "AB"]
+    link = {"from": "A", "to": "B", "cost": 3, "split_cost": 4}
+    floor = {"id": "Floor", "size": [9, 9], "quantity": copies}
+    assert bound_of([floor], items, links=[link], clearance=0.5) == cost
