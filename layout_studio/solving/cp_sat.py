@@ -68,7 +68,7 @@ def _solver_for(run: Run, seconds: float) -> cp_model.CpSolver:
     parameters.catch_sigint_signal = False  # Ctrl+C is the caller's.
     parameters.num_workers = max(options.threads, FEWEST_WORKERS)
     if options.steps is None:
-        parameters.max_time_in_seconds = seconds
+        parameters.max_time_in_seconds = max(seconds, 0)
     else:
         parameters.max_deterministic_time = 1 + options.steps / STEPS_PER_WORK_UNIT
         if options.threads == 1:

@@ -1,11 +1,13 @@
 """The `cp-sat` method: the problem on a grid of whole numbers, solved by OR-Tools.
 
 A support rule is first left out, which gives a bound and often a layout that keeps the rule
-anyway. Only a model that loses no best layout may prove a bound, or that there is no layout.
+anyway. It is then enforced, and last counted generously for a better bound. Only a model that
+loses no best layout may prove a bound, or that there is no layout.
 """
 
 import math
 from collections.abc import Callable
+from enum import Enum, auto
 from functools import partial
 
 from layout_studio.core.errors import InputError, NoLayoutError
@@ -29,7 +31,14 @@ MOST_PIECES = 200
 MOST_PAIRS_IN_BINS = 400_000
 SECONDS_TO_LAND = 1.0
 MOST_SECONDS_BY_CORES = 2.0
-MOST_SECONDS_WITHOUT_SUPPORT = 20.0
+MOST_SECONDS_FOR_A_BOUND = 20.0
+GENEROUS_PARTS = 20
+
+
+class _Support(Enum):
+    IGNORED = auto()
+    ENFORCED = auto()
+    GENEROUS = auto()
 
 
 def solve(problem: BoxesProblem, run: Run) -> None:
@@ -52,31 +61,32 @@ def solve_instance(
     instance: Instance, run: Run, *, symmetry_breaking: bool = True, seconds: float = math.inf
 ) -> bool:
     """Search from the run's best layout. Returns whether the best bound has been reached."""
-    up = instance.problem.up_axis
-    if up is None or not instance.problem.support:
-        finished = _solve(instance, run, symmetry_breaking, seconds)
-        if finished and up is not None and not run.over:
+    problem = instance.problem
+    attempt = partial(_solve, instance, run, symmetry_breaking)
+    if problem.up_axis is None or not problem.support:
+        finished = attempt(_Support.IGNORED, seconds)
+        if finished and problem.up_axis is not None and not run.over:
             # The optimum floats, and letting it fall need not give the best that does not.
-            _solve(instance, run, symmetry_breaking, SECONDS_TO_LAND, support_along=up)
+            attempt(_Support.ENFORCED, SECONDS_TO_LAND)
         return finished
-    first = min(seconds / 3, run.remaining / 3, MOST_SECONDS_WITHOUT_SUPPORT)
-    _solve(instance, run, symmetry_breaking, first)
-    return run.proved or _solve(instance, run, symmetry_breaking, seconds - first, support_along=up)
+    for_a_bound = min(seconds / 4, run.remaining / 4, MOST_SECONDS_FOR_A_BOUND)
+    attempt(_Support.IGNORED, for_a_bound)
+    if run.proved or attempt(_Support.ENFORCED, min(seconds, run.remaining) - 2 * for_a_bound):
+        return True
+    if not run.over:
+        attempt(_Support.GENEROUS if problem.support < 1 else _Support.ENFORCED, for_a_bound)
+    return run.proved
 
 
 def _solve(
-    instance: Instance,
-    run: Run,
-    symmetry_breaking: bool,
-    seconds: float,
-    support_along: int | None = None,
+    instance: Instance, run: Run, symmetry_breaking: bool, support: _Support, seconds: float
 ) -> bool:
-    best = run.result()
-    v = Variables(instance, run.objective)
+    best, generous = run.result(), support is _Support.GENEROUS
+    v = Variables(instance, run.objective, GENEROUS_PARTS if generous else 1)
     sides = add_rules(v, run)
     add_implied(v, sides)
     objective = add_objective(v, sides)
-    lossless = (support_along is None or add_support(v, run, support_along)) and v.exact
+    lossless = (support is _Support.IGNORED or add_support(v, run, generous=generous)) and v.exact
     hint = renumbered(v, pieces_of(instance.problem, best)) if best else {}
     _suggest(v, hint)
     if symmetry_breaking:

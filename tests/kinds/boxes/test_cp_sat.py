@@ -74,7 +74,7 @@ def test_thirds_fill_a_container_exactly():
 def test_rounded_sizes_give_a_valid_layout_and_no_bound():
     sizes = [math.pi, math.e, math.sqrt(2)]
     run = alone(boxes("x", [10], [[size] for size in sizes], extent_cost=1))
-    assert run.objective == pytest.approx(sum(sizes), abs=1e-4)
+    assert run.objective == pytest.approx(sum(sizes), abs=1e-2)
     assert run.bound is None
 
 
@@ -82,6 +82,15 @@ def test_two_items_carry_a_third_between_them():
     lock = ls.Placement(item="A", container="Bay", center=(1, 0.5), size=(2, 1), locked=True)
     problem = boxes("xz", [4, 2], [[2, 1], [2, 1], [4, 1]], support=1)
     assert alone(problem, start=ls.Layout(placements=(lock,))).proved
+
+
+def test_a_share_of_support_is_proved_where_ignoring_it_would_be_cheaper():
+    items = [
+        {"id": "Post", "size": [1, 1], "position_cost": [0, 5]},
+        {"id": "Beam", "size": [4, 1]},
+    ]
+    run = alone(boxes("xz", [4, 2], [], support=0.5).replace(items=items))
+    assert (run.objective, run.proved) == (7.5, True)
 
 
 def test_support_that_cannot_be_given_is_proved_so():

@@ -2,7 +2,8 @@
 
 With few pieces, the areas that carry each are added up. With many, a piece stands wholly on one
 other. Only the first loses no layout, and only if the whole base must be carried: a share may
-need a position between the grid's lines.
+need a position between the grid's lines. Moving such a layout onto the grid shortens an overlap
+by at most one cell, so a generous count, which adds that cell, still gives a valid bound.
 """
 
 import math
@@ -14,9 +15,9 @@ _MOST_PIECES_FOR_AREAS = 24
 _LARGEST_AREA = 2**48
 
 
-def add_support(v: Variables, run: Run, up: int) -> bool:
-    """Returns whether some best layout is sure to remain."""
-    base = v.problem.base_axes
+def add_support(v: Variables, run: Run, *, generous: bool) -> bool:
+    """Returns whether the model's bound holds for the problem."""
+    up, base = v.problem.axes.index("z"), v.problem.base_axes
     floor = math.prod(v.span[axis] for axis in base)
     by_area = v.exact and len(v.boxes) <= _MOST_PIECES_FOR_AREAS and floor <= _LARGEST_AREA
     for top in v.boxes:
@@ -26,13 +27,15 @@ def add_support(v: Variables, run: Run, up: int) -> bool:
         carriers = {box: _carries(v, box, top, up) for box in v.boxes if box is not top}
         v.model.add_bool_or(grounded, *carriers.values())
         if by_area and base:
-            carried = sum(_shared_area(v, box, top, does) for box, does in carriers.items())
+            carried = sum(
+                _shared_area(v, box, top, does, generous) for box, does in carriers.items()
+            )
             v.model.add(carried >= _area_needed(v, top)).only_enforce_if(~grounded)
         else:
             for box, does in carriers.items():
                 for axis in base:
                     _cover(v, box, top, axis, does)
-    return (by_area and v.problem.support == 1) if base else v.problem.support > 0
+    return (by_area and (generous or v.problem.support == 1)) if base else v.problem.support > 0
 
 
 def _carries(v: Variables, under: Box, top: Box, up: int) -> Variable:
@@ -49,7 +52,7 @@ def _cover(v: Variables, under: Box, top: Box, axis: int, condition: Variable) -
     v.model.add(under.high[axis] >= top.high[axis]).only_enforce_if(condition)
 
 
-def _shared_area(v: Variables, under: Box, top: Box, carries: Variable) -> Variable:
+def _shared_area(v: Variables, under: Box, top: Box, carries: Variable, generous: bool) -> Variable:
     area, largest = None, 1
     for axis in v.problem.base_axes:
         most = min(v.span[axis], *(max(s[axis] for s in box.shapes) for box in (under, top)))
@@ -57,7 +60,10 @@ def _shared_area(v: Variables, under: Box, top: Box, carries: Variable) -> Varia
         v.model.add(length == 0).only_enforce_if(~carries)
         for ends in (under, top):
             for starts in (under, top):
-                v.model.add(length <= ends.high[axis] - starts.low[axis]).only_enforce_if(carries)
+                extra = int(generous and ends is not starts)
+                v.model.add(length <= ends.high[axis] - starts.low[axis] + extra).only_enforce_if(
+                    carries
+                )
         if area is None:
             area = length
         else:

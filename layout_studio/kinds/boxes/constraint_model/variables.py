@@ -51,13 +51,19 @@ class Box:
 
 
 class Variables:
-    """`ceiling` is a cost that no layout of interest exceeds."""
+    """`ceiling` is a cost that no layout of interest exceeds.
 
-    def __init__(self, instance: Instance, ceiling: float | None) -> None:
+    `base_parts` splits the cells of the axes on which support is measured.
+    """
+
+    def __init__(self, instance: Instance, ceiling: float | None, base_parts: int = 1) -> None:
         self.instance, self.problem = instance, instance.problem
         self.model: Any = cp_model.CpModel()
         self.axes = range(self.problem.dimensions)
-        self.grids = [Grid.along(instance, axis) for axis in self.axes]
+        self.grids = [
+            Grid.along(instance, axis, base_parts if axis in self.problem.base_axes else 1)
+            for axis in self.axes
+        ]
         self.exact = all(grid.exact for grid in self.grids)
         self.span = self.cells_up(instance.room.max(axis=0).tolist())
         self.true = self.model.new_constant(1)
