@@ -5,6 +5,7 @@ import random
 import pytest
 
 import layout_studio as ls
+from benchmarks.line import random_line
 from tests.kinds.line.reference import brute_force, random_problem
 from tests.support import case, expected
 
@@ -40,14 +41,24 @@ def test_finds_the_known_optima(name):
     assert search(case(name).problem, steps=300).objective == pytest.approx(expected(name))
 
 
-def test_fills_blocks_that_leave_no_room():
+@pytest.mark.parametrize(("blocks", "each", "grain"), [(10, 3, 10), (20, 5, 100)])
+def test_fills_blocks_that_leave_no_room_at_once(blocks, each, grain):
     dice = random.Random(1)
-    cuts = [[0, *sorted(dice.sample(range(1, 60), 2)), 60] for _ in range(10)]
-    lengths = [(b - a) / 10 for block in cuts for a, b in itertools.pairwise(block)]
+    cuts = [
+        [0, *sorted(dice.sample(range(1, 6 * grain), each - 1)), 6 * grain] for _ in range(blocks)
+    ]
+    lengths = [(b - a) / grain for block in cuts for a, b in itertools.pairwise(block)]
     dice.shuffle(lengths)
-    zones = [(7 * n - 1, 7 * n) for n in range(1, 10)]
-    problem = row(lengths, 69, zones, [(n, n + 1, 3) for n in range(29)])
-    assert not ls.score(problem, search(problem, steps=200)).violations
+    zones = [(7 * n - 1, 7 * n) for n in range(1, blocks)]
+    links = [(n, n + 1, 3) for n in range(len(lengths) - 1)]
+    problem = row(lengths, 7 * blocks - 1, zones, links)
+    assert not ls.score(problem, search(problem, steps=10)).violations
+
+
+@pytest.mark.parametrize(("zones", "seed", "optimum"), [(6, 1003, 21821), (10, 1007, 23999.5)])
+def test_finds_optima_that_need_a_rare_sharing_of_the_blocks(zones, seed, optimum):
+    """The optima are those that `exact` proves."""
+    assert search(random_line(20, zones, seed), steps=300).objective == pytest.approx(optimum)
 
 
 def test_straightens_a_shuffled_chain_with_clearance_and_room():

@@ -1,4 +1,4 @@
-"""A line as a sequence of items and anchors, as the annealing kernels see it.
+"""A line as a sequence of items and anchors, as the kernels see it.
 
 Entries below n are items, n + b is the anchor that opens block b, and the two ends of the line
 count as anchors. Anchors go by their centres, so blocks between overlapping ones have no room.
@@ -77,3 +77,16 @@ def spread(track: Track, order: Ints) -> Floats:
     centers = np.empty(len(order))
     centers[order] = (starts + rooms - ends)[block] + along
     return centers
+
+
+def homes_of(track: Track, sequence: Ints) -> Ints:
+    """The block of each item."""
+    n = len(track.lengths)
+    blocks = np.cumsum(sequence >= n, dtype=np.int64) - 1
+    return blocks[np.argsort(sequence)[:n]]
+
+
+def rehoused(track: Track, sequence: Ints, homes: Ints) -> Ints:
+    """The sequence with the items in these blocks, and within each in the same order as before."""
+    keys = np.concatenate([homes + 0.5, np.arange(len(track.blocks) + 1)])
+    return sequence[np.argsort(keys[sequence], kind="stable")]

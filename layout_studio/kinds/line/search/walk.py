@@ -1,4 +1,4 @@
-"""Simulated annealing over sequences of items and anchors (see track.py).
+"""A random walk at one temperature over sequences of items and anchors (see track.py).
 
 A move exchanges two short runs of items, either of which may be reversed or empty: that covers
 insertions, swaps and trades between blocks. Only the blocks between the runs are priced again.
@@ -112,7 +112,7 @@ def _review(ledger: Floats, fines: Floats, usual: float, tolerance: float) -> No
 
 
 @kernel
-def anneal(
+def walk(
     track: Track,
     order: Ints,
     fines: Floats,
@@ -121,10 +121,11 @@ def anneal(
     least_fine: float,
     temperature: float,
     moves: int,
-    seed: int,
-) -> float:
-    """Walk on from `order`. Valid sequences below `best_cost` go to `best`; returns its cost."""
-    np.random.seed(seed)
+) -> tuple[float, float]:
+    """Walk on from `order`. Valid sequences below `best_cost` go to `best`.
+
+    Returns the cost of `best`, and the energy (cost and fines) of `order`.
+    """
     lengths, weights, blocks = track.lengths, track.weights, track.blocks
     n, size = len(lengths), len(order)
     lean, centers, ledger = np.empty(size), np.empty(size), np.zeros((len(blocks), 2))
@@ -159,7 +160,7 @@ def anneal(
             best_cost = cost
             for at in range(size):
                 best[at] = order[at]
-    return best_cost
+    return best_cost, _energy(ledger, fines, 0, len(blocks))
 
 
 @kernel

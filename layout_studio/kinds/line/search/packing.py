@@ -1,0 +1,80 @@
+"""Sharing out the items among the blocks so that all fit, whatever the cost.
+
+Two blocks pool some of their items, and take the split that overfills them least. Ties are broken
+at random, which passes the overflow and the spare room around until they meet.
+"""
+
+import numpy as np
+
+from layout_studio.core.geometry import Floats
+from layout_studio.kinds.line.search.ordering import Ints, below
+from layout_studio.solving.compiled import kernel
+
+POOL = 8  # The most items pooled; all their splits are tried.
+
+
+@kernel
+def pack(
+    lengths: Floats, rooms: Floats, homes: Ints, tolerance: float, trades: int, seed: int
+) -> bool:
+    """Change `homes`, the block of each item, and return whether everything fits."""
+    np.random.seed(seed)
+    spare, pool = rooms.copy(), np.empty(POOL, np.int64)
+    for item in range(len(lengths)):
+        spare[homes[item]] -= lengths[item]
+    for _ in range(trades):
+        one, other = _overfull_block(spare, tolerance), below(len(rooms))
+        if one < 0:
+            return True
+        if below(2):
+            one = below(len(rooms))
+        if one != other:
+            size = _draw_pool(homes, one, other, pool)
+            _trade(lengths, homes, spare, pool[:size], one, other, tolerance)
+    return False
+
+
+@kernel
+def _overfull_block(spare: Floats, tolerance: float) -> int:
+    """One at random, or -1 if there is none."""
+    first = below(len(spare))
+    for block in range(first, first + len(spare)):
+        if spare[block % len(spare)] < -tolerance:
+            return block % len(spare)
+    return -1
+
+
+@kernel
+def _draw_pool(homes: Ints, one: int, other: int, pool: Ints) -> int:
+    """Fill the pool with a random sample of the two blocks' items, and return its size."""
+    seen = 0
+    for item in range(len(homes)):
+        if homes[item] == one or homes[item] == other:
+            slot = seen if seen < POOL else below(seen + 1)
+            if slot < POOL:
+                pool[slot] = item
+            seen += 1
+    return min(seen, POOL)
+
+
+@kernel
+def _trade(
+    lengths: Floats, homes: Ints, spare: Floats, pool: Ints, one: int, other: int, noise: float
+) -> None:
+    """A split is a bit mask of the pooled items that go to block `one`."""
+    loads = np.zeros(1 << len(pool))
+    for bit, item in enumerate(pool):
+        spare[homes[item]] += lengths[item]
+        for split in range(1 << bit):
+            loads[split | 1 << bit] = loads[split] + lengths[item]
+    best, least, ties = 0, np.inf, 0
+    for split, load in enumerate(loads):
+        excess = max(load - spare[one], 0.0) + max(loads[-1] - load - spare[other], 0.0)
+        if excess < least - noise:
+            least, ties = excess, 0
+        if excess <= least + noise:
+            ties += 1
+            best = split if below(ties) == 0 else best
+    for bit, item in enumerate(pool):
+        homes[item] = one if best >> bit & 1 else other
+        spare[homes[item]] -= lengths[item]
