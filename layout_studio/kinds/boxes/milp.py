@@ -77,7 +77,7 @@ def export_model(problem: BoxesProblem, locked: Sequence[Placement]) -> Model:
             "The support of a base with several sides is not linear, so no linear model states "
             "it exactly. Set support to 0 to export the rest of the problem."
         )
-    program = build_model(Instance.of(problem, locked), scaled=False)
+    program = build_model(Instance.of(problem, locked), for_export=True)
     name = "minus_value_loaded" if problem.maximises else "total_cost"
     state_objective(program.frame.model, name, program.cost)
     return program.frame.model
@@ -89,9 +89,9 @@ def build_model(
     *,
     symmetry_breaking: bool = True,
     strict: bool = False,
-    scaled: bool = True,
+    for_export: bool = False,
 ) -> Program:
-    frame = Frame(instance, scaled=scaled)
+    frame = Frame(instance, for_export=for_export)
     separation = Separation(frame, checkpoint)
     require_support(frame, separation, checkpoint, strict=strict)
     if symmetry_breaking:

@@ -18,7 +18,8 @@ from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.instance import Instance, Piece
 from layout_studio.solving.linear import Expression, Values, Variable, model_unit, new_model
 
-MOST_ROWS = 25_000  # Beyond this, HiGHS finds nothing and is slow to stop.
+MOST_ROWS = 18_000  # Beyond this, HiGHS finds nothing and is slow to stop.
+MOST_EXPORTED_ROWS = 200_000
 Sides = tuple[float, ...]
 
 
@@ -52,16 +53,17 @@ class Box:
 
 
 class Frame:
-    """If `scaled`, each axis has a unit that suits HiGHS; otherwise the problem's own."""
+    """Each axis has a unit that suits HiGHS. A model `for_export` keeps the problem's own."""
 
-    def __init__(self, instance: Instance, *, scaled: bool) -> None:
+    def __init__(self, instance: Instance, *, for_export: bool) -> None:
         self.instance, self.problem = instance, instance.problem
         self.model = new_model("boxes")
         self.axes = range(self.problem.dimensions)
-        self.units = [model_unit(side) if scaled else 1.0 for side in instance.room.max(axis=0)]
+        self.units = [1.0 if for_export else model_unit(side) for side in instance.room.max(axis=0)]
         counts = _free_counts(instance)
         self.bins = _bins(instance, sum(counts))
-        _require_small(instance, sum(counts), len(self.bins))
+        most_rows = MOST_EXPORTED_ROWS if for_export else MOST_ROWS
+        _require_small(instance, sum(counts), len(self.bins), most_rows)
         self.rooms = [self.scale(instance.room[one.container]) for one in self.bins]
         self.used = [self.binary(f"used_{k}") for k in range(len(self.bins))]
         self.boxes: list[Box] = []
@@ -122,14 +124,14 @@ class Frame:
     def _add_free(self, item: int) -> None:
         name, instance = str(len(self.boxes)), self.instance
         fitting = {
-            k: turns
+            k: sizes
             for k, one in enumerate(self.bins)
-            if (turns := _fitting_turns(instance, item, instance.room[one.container]))
+            if (sizes := _fitting_turns(instance, item, instance.room[one.container]))
         }
         homes = {k: self.binary(f"in_{name}_{k}") for k in fitting}
-        sizes = dict.fromkeys(itertools.chain(*fitting.values()))
+        sizes = list(dict.fromkeys(itertools.chain(*fitting.values())))
         turns = {size: self.binary(f"turn_{name}_{at}") for at, size in enumerate(sizes)}
-        shortest = self.scale(np.min(list(sizes), axis=0))
+        shortest = self.scale(np.min(sizes, axis=0))
         ceiling = np.max([self.rooms[k] for k in homes], axis=0).tolist()
         box = Box(name, item, None, turns, homes, shortest, [0.0 for _ in self.axes], ceiling)
         self._add(box, [max(0.0, ceiling[a] - shortest[a]) for a in self.axes])
@@ -196,11 +198,11 @@ def _bins(instance: Instance, pieces: int) -> list[Bin]:
     return bins
 
 
-def _require_small(instance: Instance, free: int, bins: int) -> None:
+def _require_small(instance: Instance, free: int, bins: int, most_rows: int) -> None:
     problem, locked = instance.problem, len(instance.locked)
     pairs = free * (free - 1) // 2 + free * (locked + len(problem.zones)) + locked
     ways = 2 * problem.dimensions * (8 if problem.support and problem.up_axis is not None else 1)
-    if pairs * (ways + bins) > MOST_ROWS:
+    if pairs * (ways + bins) > most_rows:
         raise InputError(
             f"With {free + locked:,} pieces, the integer program would be too large. "
             'Use the method "search".'
