@@ -124,7 +124,7 @@ class _Relaxation:
         for one, other, zone, rates, split_cost in instance.ties:
             if zone is not None and present[one]:
                 apart = halves[one] + np.divide(self.problem.zones[zone].size, 2)
-                may_split = np.delete(self.copies, instance.zone_homes[zone]).any()
+                may_split = bool(np.delete(self.copies, instance.zone_homes[zone]).any())
             elif other is not None and other != one and present[one] and present[other]:
                 gap = np.minimum(instance.gap(one, other), instance.gap(other, one))
                 apart, may_split = halves[one] + halves[other] + gap, several

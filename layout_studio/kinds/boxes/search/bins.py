@@ -79,7 +79,8 @@ def spaces_for(cargo: Cargo, load: Load, item: int, home: int) -> Floats:
     count = load.space_counts[home]
     if len(cargo.gap_keys) == 1:
         return load.spaces[home, :count]
-    spaces, taken = load.spaces[-1], np.empty((2, cargo.room.shape[1]))
+    spaces: Floats = load.spaces[-1]
+    taken = np.empty((2, cargo.room.shape[1]))
     for row in range(count):
         copy_box(load.spaces[home], row, spaces, row)
     piece = load.last_in_bin[home]

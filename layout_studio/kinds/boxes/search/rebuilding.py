@@ -152,7 +152,7 @@ class _Search:
             draws = dice.random(len(cargo.volumes))[items]
             first, end = cargo.first_turn[items], cargo.first_turn[items + 1]
             turns[loose] = first + (draws * (end - first)).astype(np.int64)
-        anchor = dice.random(axes) if noise else np.zeros(axes)
+        anchor = np.asarray(dice.random(axes)) if noise else np.zeros(axes)
         return Taste(100.0**ranks / lengths, anchor, self._surcharges(loose, noise), turns)
 
     def _surcharges(self, loose: Ints, noise: float) -> Floats:

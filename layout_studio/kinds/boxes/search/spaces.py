@@ -20,6 +20,20 @@ def copy_box(source: Floats, row: int, target: Floats, to: int) -> None:
 
 
 @kernel
+def fit(
+    spaces: Floats, row: int, size: Floats, aim: Floats, up: int, slack: float, box: Floats
+) -> bool:
+    """Set the box in the space, with its corner near `aim` and on the floor along `up`."""
+    fits = True
+    for axis in range(len(size)):
+        first, last = spaces[row, LOW, axis], spaces[row, HIGH, axis] - size[axis]
+        fits &= last >= first - slack
+        box[LOW, axis] = first if axis == up else max(first, min(aim[axis], last))
+        box[HIGH, axis] = box[LOW, axis] + size[axis]
+    return fits
+
+
+@kernel
 def depth_in(boxes: Floats, row: int, box: Floats) -> float:
     """How far the two overlap, on the axis where that is least."""
     depth = np.inf

@@ -9,13 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.search.bins import level_at, shared_base, spaces_for, support_lacking
+from layout_studio.kinds.boxes.search.bins import level_at, spaces_for
 from layout_studio.kinds.boxes.search.cargo import HIGH, LOW, NONE, WORK, Cargo, Load
+from layout_studio.kinds.boxes.search.footing import carriers, find_footing, hanging_piece, propping
 from layout_studio.kinds.boxes.search.pricing import added_cost, best_center, gather_pulls
+from layout_studio.kinds.boxes.search.spaces import fit
 from layout_studio.solving.compiled import kernel
 
 Rank = tuple[float, float, float, float]
 NOWHERE = (np.inf, np.inf, np.inf, np.inf)
+_MOST_CARRIERS = 256
+_LOOKS_FOR_SUPPORT = 20_000_000  # Per layout and turn. Large loads settle for a good spot.
 
 
 class Taste(NamedTuple):
@@ -37,10 +41,12 @@ def best_spot(
     pulls, split_cost = gather_pulls(cargo, load, item, home)
     rates, extent_rates = cargo.position_rates[item], cargo.extent_rates[container]
     reach, depth_rates, slack = load.reach[home], taste.depth_rates, cargo.tolerance
-    hanging = _hanging_piece(cargo, load, home)
+    hanging = hanging_piece(cargo, load, home)
     adrift = len(pulls) == 0 and cargo.first_tie[item] < cargo.first_tie[item + 1]
     up, needs_support = cargo.up, cargo.support > 0
     box, aim = np.empty((2, axes)), np.empty(axes)
+    boxes, chain, levels = load.boxes, load.next_on_level, load.last_on_level[home]
+    under, allowance = np.empty(_MOST_CARRIERS, np.int64), _LOOKS_FOR_SUPPORT // len(boxes)
     best, best_turn = NOWHERE, NONE
     for tried in range(cargo.first_turn[item], cargo.first_turn[item + 1]):
         if turn != NONE and turn != tried:
@@ -54,17 +60,23 @@ def best_spot(
             aim[axis] = center - size[axis] / 2
             if hanging != NONE:
                 aim[axis] = load.boxes[hanging, LOW, axis]
-        load.tally[WORK] += 10 + len(spaces) * (1 + len(pulls) // 4)
-        for row in range(len(spaces)):
-            if not _fit(spaces, row, size, aim, up, slack, box):
+        spent = 0
+        for row in range(len(spaces) - 1, -1, -1):  # The newest are likeliest to have support.
+            if not fit(spaces, row, size, aim, up, slack, box):
                 continue
             cost = split_cost + added_cost(box, pulls, rates, extent_rates, reach)
             if hanging == NONE and (0.0, cost, _depth(box, depth_rates), -np.inf) >= best:
                 continue
-            if needs_support and not _find_footing(cargo, load, home, spaces, row, size, box):
-                continue
+            if needs_support and box[LOW, up] > slack:
+                if spent > allowance and best_turn != NONE:
+                    break
+                last = levels[level_at(box[LOW, up], slack)]
+                count, looks = carriers(boxes, chain, last, spaces[row], up, slack, under)
+                spent += 5 + looks + count * count
+                if not find_footing(cargo, boxes, under[:count], spaces, row, size, box):
+                    continue
             rank = (
-                0.0 if hanging == NONE else -_propping(cargo, load, hanging, box),
+                0.0 if hanging == NONE else -propping(cargo, load, hanging, box),
                 split_cost + added_cost(box, pulls, rates, extent_rates, reach),
                 _depth(box, depth_rates),
                 -_tiles(spaces, row, size, slack),
@@ -73,21 +85,8 @@ def best_spot(
                 best, best_turn = rank, tried
                 for axis in range(axes):
                     found[LOW, axis], found[HIGH, axis] = box[LOW, axis], box[HIGH, axis]
+        load.tally[WORK] += 20 + spent + len(spaces) * (1 + len(pulls) // 4)
     return best, best_turn
-
-
-@kernel
-def _fit(
-    spaces: Floats, row: int, size: Floats, aim: Floats, up: int, slack: float, box: Floats
-) -> bool:
-    """Set the box in the space, with its corner near `aim` and on the floor along `up`."""
-    fits = True
-    for axis in range(len(size)):
-        first, last = spaces[row, LOW, axis], spaces[row, HIGH, axis] - size[axis]
-        fits &= last >= first - slack
-        box[LOW, axis] = first if axis == up else max(first, min(aim[axis], last))
-        box[HIGH, axis] = box[LOW, axis] + size[axis]
-    return fits
 
 
 @kernel
@@ -104,42 +103,3 @@ def _tiles(spaces: Floats, row: int, size: Floats, slack: float) -> float:
     for axis in range(len(size)):
         tiles *= np.floor((spaces[row, HIGH, axis] - spaces[row, LOW, axis] + slack) / size[axis])
     return tiles
-
-
-@kernel
-def _find_footing(
-    cargo: Cargo, load: Load, home: int, spaces: Floats, row: int, size: Floats, box: Floats
-) -> bool:
-    """Leave the box if it is supported, or else try it over each piece under the space."""
-    if support_lacking(cargo, load, box, home) == 0:
-        return True
-    up, slack, boxes = cargo.up, cargo.tolerance, load.boxes
-    space = spaces[row]
-    piece = load.last_on_level[home, level_at(space[LOW, up], slack)]
-    while piece != NONE:
-        level = abs(boxes[piece, HIGH, up] - space[LOW, up]) <= slack
-        if level and shared_base(space, boxes, piece, up, cargo.time, np.inf) > 0:
-            _fit(spaces, row, size, boxes[piece, LOW], up, slack, box)
-            if support_lacking(cargo, load, box, home) == 0:
-                return True
-        piece = load.next_on_level[piece]
-    return False
-
-
-@kernel
-def _hanging_piece(cargo: Cargo, load: Load, home: int) -> int:
-    for piece in range(cargo.locked if cargo.support > 0 else 0):
-        if load.bins[piece] == home and support_lacking(cargo, load, load.boxes[piece], home) > 0:
-            return piece
-    return NONE
-
-
-@kernel
-def _propping(cargo: Cargo, load: Load, hanging: int, box: Floats) -> float:
-    """Best is to carry the piece; next, to leave room under it for one that does."""
-    up, slack, above = cargo.up, cargo.tolerance, load.boxes[hanging]
-    share = shared_base(above, box.reshape(1, 2, box.shape[1]), 0, up, cargo.time, slack)
-    between = above[LOW, up] - box[HIGH, up]
-    if abs(between) <= slack:
-        return 2 * share
-    return share if between >= cargo.smallest[up] else -share * (between > 0)

@@ -1,0 +1,59 @@
+"""Finds support: for a piece in a free space, and for locked pieces that hang in the air."""
+
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.search.bins import shared_base, support_lacking
+from layout_studio.kinds.boxes.search.cargo import HIGH, LOW, NONE, Cargo, Load
+from layout_studio.kinds.boxes.search.spaces import fit
+from layout_studio.solving.compiled import kernel
+
+
+@kernel
+def carriers(
+    boxes: Floats, chain: Ints, piece: int, space: Floats, up: int, slack: float, found: Ints
+) -> tuple[int, int]:
+    """List the pieces right under the space. Returns how many, and how many were looked at."""
+    count = looks = 0
+    while piece != NONE and count < len(found):
+        under = abs(boxes[piece, HIGH, up] - space[LOW, up]) <= slack
+        for axis in range(space.shape[1]):
+            meets = boxes[piece, HIGH, axis] > space[LOW, axis]
+            under &= axis == up or (meets and boxes[piece, LOW, axis] < space[HIGH, axis])
+        found[count] = piece
+        count, looks, piece = count + under, looks + 1, chain[piece]
+    return count, looks
+
+
+@kernel
+def find_footing(
+    cargo: Cargo, boxes: Floats, under: Ints, spaces: Floats, row: int, size: Floats, box: Floats
+) -> bool:
+    """Leave the box if the pieces `under` support it, or else try it over each of them."""
+    up, time, slack = cargo.up, cargo.time, cargo.tolerance
+    for attempt in range(len(under) + 1):
+        if attempt:
+            fit(spaces, row, size, boxes[under[attempt - 1], LOW], up, slack, box)
+        share = 0.0
+        for piece in under:
+            share += shared_base(box, boxes, piece, up, time, slack)
+        if share >= cargo.support - 5e-8:
+            return True
+    return False
+
+
+@kernel
+def hanging_piece(cargo: Cargo, load: Load, home: int) -> int:
+    for piece in range(cargo.locked if cargo.support > 0 else 0):
+        if load.bins[piece] == home and support_lacking(cargo, load, load.boxes[piece], home) > 0:
+            return piece
+    return NONE
+
+
+@kernel
+def propping(cargo: Cargo, load: Load, hanging: int, box: Floats) -> float:
+    """Best is to carry the piece; next, to leave room under it for one that does."""
+    up, slack, above = cargo.up, cargo.tolerance, load.boxes[hanging]
+    share = shared_base(above, box.reshape(1, 2, box.shape[1]), 0, up, cargo.time, slack)
+    between = above[LOW, up] - box[HIGH, up]
+    if abs(between) <= slack:
+        return 2 * share
+    return share if between >= cargo.smallest[up] else -share * (between > 0)
