@@ -1,6 +1,7 @@
 """The bridge to constraint programs, solved by OR-Tools' CP-SAT. Models always minimise."""
 
 import math
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ Values = Callable[[cp_model.LinearExprT], int]
 FEWEST_WORKERS = 8
 STEPS_PER_WORK_UNIT = 10_000  # CP-SAT's unit of work is about a second.
 _POLL_SECONDS = 0.02
+_REST_PER_REPORT = 10  # Solutions may come much faster than they can be scored.
 
 
 @dataclass(frozen=True)
@@ -34,12 +36,15 @@ def solve_model(
     seconds: float = math.inf,
     **parameters: object,
 ) -> Outcome:
-    """Solve until done or until the run is over. A run's `steps` take the place of `seconds`."""
+    """Solve until done or until the run is over. A run's `steps` take the place of `seconds`.
+
+    `on_solution` may miss solutions that come in quick succession, but never the last.
+    """
     run.checkpoint()
     solver = _solver_for(run, seconds)
     for name, value in parameters.items():
         setattr(solver.parameters, name, value)
-    listener = _Listener(on_solution, on_bound)
+    listener = _Listener(on_solution, on_bound, may_skip=run.options.steps is None)
     solver.best_bound_callback = listener.on_bound
     with ThreadPoolExecutor(1) as executor:
         search = executor.submit(solver.solve, model, listener)
@@ -57,6 +62,7 @@ def solve_model(
         raise ValueError(f"CP-SAT refused the model: {solver.solution_info()}")
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     if found:
+        on_solution(solver.value)
         on_bound(solver.best_objective_bound)
     return Outcome(status in (cp_model.OPTIMAL, cp_model.INFEASIBLE), found)
 
@@ -80,14 +86,21 @@ class _Listener(cp_model.CpSolverSolutionCallback):
     """Keeps an error for the caller's thread, since in one of CP-SAT's it ends the process."""
 
     def __init__(
-        self, on_solution: Callable[[Values], object], on_bound: Callable[[float], object]
+        self,
+        on_solution: Callable[[Values], object],
+        on_bound: Callable[[float], object],
+        *,
+        may_skip: bool,
     ) -> None:
         super().__init__()
         self._on_solution, self._on_bound = on_solution, on_bound
+        self._may_skip, self._due = may_skip, -math.inf
         self.error: Exception | None = None
 
     def on_solution_callback(self) -> None:
-        self._guarded(lambda: self._on_solution(self.value))
+        if (now := time.perf_counter()) >= self._due or not self._may_skip:
+            self._guarded(lambda: self._on_solution(self.value))
+            self._due = now + _REST_PER_REPORT * (time.perf_counter() - now)
 
     def on_bound(self, bound: float) -> None:
         self._guarded(lambda: self._on_bound(bound))
