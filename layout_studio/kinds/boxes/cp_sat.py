@@ -115,7 +115,7 @@ def _solve(
 def _by_cores_first(search: Callable[..., Outcome], run: Run, seconds: float) -> Outcome:
     """Of CP-SAT's strategies, unsatisfiable cores prove link costs soonest, so they start alone."""
     first = min(seconds / 4, run.remaining / 4, MOST_SECONDS_BY_CORES)
-    outcome = search(seconds=first, num_workers=1, optimize_with_core=True)
+    outcome = search(seconds=first, num_workers=1, optimize_with_core=True, linearization_level=0)
     return outcome if outcome.finished else search(seconds=seconds - first)
 
 
