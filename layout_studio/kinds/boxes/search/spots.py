@@ -19,7 +19,7 @@ from layout_studio.solving.compiled import kernel
 Rank = tuple[float, float, float, float]
 NOWHERE = (np.inf, np.inf, np.inf, np.inf)
 _MOST_CARRIERS = 256
-_LOOKS_FOR_SUPPORT = 20_000_000  # Per layout and turn. Large loads settle for a good spot.
+_LOOKS_FOR_SUPPORT = 3e15  # Per turn, over pieces cubed: huge loads settle for a good spot.
 
 
 class Taste(NamedTuple):
@@ -46,7 +46,7 @@ def best_spot(
     up, needs_support = cargo.up, cargo.support > 0
     box, aim = np.empty((2, axes)), np.empty(axes)
     boxes, chain, levels = load.boxes, load.next_on_level, load.last_on_level[home]
-    under, allowance = np.empty(_MOST_CARRIERS, np.int64), _LOOKS_FOR_SUPPORT // len(boxes)
+    under, allowance = np.empty(_MOST_CARRIERS, np.int64), _LOOKS_FOR_SUPPORT / len(boxes) ** 3
     best, best_turn = NOWHERE, NONE
     for tried in range(cargo.first_turn[item], cargo.first_turn[item + 1]):
         if turn != NONE and turn != tried:
