@@ -19,7 +19,7 @@ from layout_studio.kinds.boxes.search.spots import NOWHERE, Taste, best_spot
 from layout_studio.solving.compiled import kernel
 
 STEP = 300_000  # The work of one step; a unit is about one look at a free space.
-_BIN_VISITS = 200_000  # Per layout. With thousands of pieces, older bins are passed over.
+_BIN_VISITS = 5e13  # Per piece, over pieces cubed: huge loads pass over their older bins.
 
 
 class Arrangement(NamedTuple):
@@ -117,7 +117,7 @@ def _place(cargo: Cargo, load: Load, taste: Taste, piece: int, turn: int) -> flo
     old, old_home, old_turn = NOWHERE, NONE, NONE
     new, new_home, new_turn, new_price = NOWHERE, NONE, NONE, np.inf
     must_open = load.tally[BINS] - patterns < cargo.bins_wanted
-    oldest = load.tally[BINS] - max(8, _BIN_VISITS // len(cargo.items))
+    oldest = load.tally[BINS] - max(8.0, _BIN_VISITS / len(cargo.items) ** 3)
     for home in range(load.tally[BINS]):
         if patterns <= home < oldest and new_home != NONE:
             continue
