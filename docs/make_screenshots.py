@@ -13,7 +13,12 @@ from layout_studio.gui.theme import theme
 from layout_studio.gui.window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
-SAMPLES = {"fair": "seafront", "line": "petrochemical-line", "boxes": "mixed-boxes"}
+SAMPLES = {
+    "fair": "seafront",
+    "line": "petrochemical-line",
+    "boxes": "mixed-boxes",
+    "racks": "satellite-module",
+}
 
 
 def settle(seconds: float = 0.5) -> None:

@@ -11,6 +11,7 @@ from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.dispatch import score, solve
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.line.problem import LineProblem
+from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.project import Project, Scenario
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "NoLayoutError",
     "Placement",
     "Project",
+    "RacksProblem",
     "Scenario",
     "Score",
     "Violation",

@@ -33,11 +33,14 @@ def with_problem(scenario: Scenario, problem: Problem) -> Scenario:
     layout = scenario.layout
     if layout and layout.fingerprint is None:
         layout = layout.model_copy(update={"fingerprint": scenario.problem.fingerprint()})
+    if layout and (seated := tuple(problem.seated(layout.placements))) != layout.placements:
+        layout = layout.edited(seated)
     return scenario.model_copy(update={"problem": problem, "layout": layout})
 
 
 def with_placements(scenario: Scenario, placements: Iterable[Placement]) -> Scenario:
-    return scenario.replace(layout=(scenario.layout or Layout()).edited(tuple(placements)))
+    seated = tuple(scenario.problem.seated(tuple(placements)))
+    return scenario.replace(layout=(scenario.layout or Layout()).edited(seated))
 
 
 def with_entries(scenario: Scenario, changes: Mapping[Ref, Value]) -> Scenario:

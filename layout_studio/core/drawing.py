@@ -182,10 +182,12 @@ def wrapped(name: str) -> str:
     return f"{name[:at]}\n{name[at + 1 :]}"
 
 
-def shape_mark(shape: Shape, layer: str, role: Role, ref: Ref | None = None) -> Region | Disc:
+def shape_mark(
+    shape: Shape, layer: str, role: Role, ref: Ref | None = None, tone: int = 0
+) -> Region | Disc:
     if isinstance(shape, Circle):
-        return Disc(shape.center, shape.radius, ref, layer=layer, role=role)
-    return Region([np.array(ring) for ring in shape.rings], ref, layer=layer, role=role)
+        return Disc(shape.center, shape.radius, ref, layer=layer, role=role, tone=tone)
+    return Region([np.array(ring) for ring in shape.rings], ref, layer=layer, role=role, tone=tone)
 
 
 def _part(mark: Mark, refs: Collection[Ref], *, wanted: bool) -> Mark | None:

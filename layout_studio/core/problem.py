@@ -1,7 +1,7 @@
 """What all kinds of problem have in common."""
 
 import hashlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import ClassVar, Self
 
 from pydantic import PrivateAttr, model_validator
@@ -62,6 +62,10 @@ class Problem(Value):
         """A digest of the content. Defaults are left out, so new optional fields keep it."""
         content = self.model_dump_json(exclude_defaults=True)
         return hashlib.sha256(content.encode()).hexdigest()[:16]
+
+    def seated(self, placements: Sequence[Placement]) -> Sequence[Placement]:
+        """The placements, with whatever the problem dictates about them brought up to date."""
+        return placements
 
     def placement_fault(self, placement: Placement) -> str | None:
         """The field that makes a placement malformed for this problem, and why."""

@@ -8,12 +8,16 @@ from layout_studio.core.units import Measure, Unit
 
 @dataclass(frozen=True)
 class Figure:
-    """A number that describes a layout. `key` is its name in scripts, `label` for people."""
+    """A number that describes a layout. `key` is its name in scripts, `label` for people.
+
+    Summaries leave out a `detail`.
+    """
 
     key: str
     label: str
     value: float
     measure: Measure = Measure.PLAIN
+    detail: bool = False
 
     def text(self, unit: Unit) -> str:
         return self.measure.text(self.value, unit)
@@ -41,6 +45,10 @@ class Score:
     @property
     def objective(self) -> float:
         return self.headline.value
+
+    @property
+    def main_figures(self) -> list[Figure]:
+        return [figure for figure in self.figures if not figure.detail]
 
     @property
     def terms(self) -> dict[str, float]:

@@ -83,15 +83,15 @@ class Scene:
 def stacked_rings(sides: int, rings: int = 2, upright_edges: int = 1) -> Form:
     """Rings of vertices, anticlockwise and one above the other, closed by a base and a lid.
 
-    The base and the lid are outlined, and every `upright_edges`-th line of vertices.
+    The base and the lid are outlined, and every `upright_edges`-th line of vertices, if any.
     """
     index = np.arange(sides * rings).reshape(rings, sides)
     following = np.roll(index, -1, axis=1)
     walls = np.stack([index[:-1], following[:-1], following[1:], index[1:]], axis=-1).reshape(-1, 4)
     rims = np.stack([index[[0, -1]], following[[0, -1]]], axis=-1).reshape(-1, 2)
-    uprights = np.stack([index[:-1], index[1:]], axis=-1)[:, ::upright_edges].reshape(-1, 2)
+    uprights = np.stack([index[:-1], index[1:]], axis=-1)[:, :: upright_edges or 1].reshape(-1, 2)
     faces = [index[0, ::-1].tolist(), index[-1].tolist(), *walls.tolist()]
-    return Form(faces, np.concatenate([rims, uprights]))
+    return Form(faces, np.concatenate([rims, uprights]) if upright_edges else rims)
 
 
 BOX = stacked_rings(4)

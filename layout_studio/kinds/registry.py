@@ -7,8 +7,9 @@ from layout_studio.kinds.boxes import BOXES
 from layout_studio.kinds.fair import FAIR
 from layout_studio.kinds.kind import Kind
 from layout_studio.kinds.line import LINE
+from layout_studio.kinds.racks import RACKS
 
-KINDS: dict[str, Kind[Any]] = {kind.name: kind for kind in (FAIR, LINE, BOXES)}
+KINDS: dict[str, Kind[Any]] = {kind.name: kind for kind in (FAIR, LINE, BOXES, RACKS)}
 
 
 def kind_of(problem: Problem) -> Kind[Any]:

@@ -59,7 +59,9 @@ class Plan:
     @property
     def summary(self) -> str:
         """The key figures in one line."""
-        figures = (self.score.headline, *self.score.figures[:3]) if self.scenario.layout else ()
+        figures = (
+            (self.score.headline, *self.score.main_figures[:3]) if self.scenario.layout else ()
+        )
         return "   ".join(f"{one.label}: {one.text(self.project.units)}" for one in figures)
 
     @cached_property

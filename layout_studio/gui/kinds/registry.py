@@ -7,11 +7,13 @@ from layout_studio.gui.kinds.boxes.editor import BoxesEditor
 from layout_studio.gui.kinds.editor import KindEditor
 from layout_studio.gui.kinds.fair.editor import FairEditor
 from layout_studio.gui.kinds.line.editor import LineEditor
+from layout_studio.gui.kinds.racks.editor import RacksEditor
 
 EDITORS: dict[str, KindEditor[Any]] = {
     "fair": FairEditor(),
     "line": LineEditor(),
     "boxes": BoxesEditor(),
+    "racks": RacksEditor(),
 }
 
 

@@ -43,7 +43,7 @@ class Readouts(QWidget):
         self.title.setText(score.headline.label if score else "Result")
         self.objective.setText(score.headline.text(document.project.units) if score else "–")
         self._show_change(score.headline if score else None)
-        self._show_figures(score.figures if score else [])
+        self._show_figures(score.main_figures if score else [])
         self._show_status()
         if (form := editor.form(document.problem)) != self._form:
             self._form = form

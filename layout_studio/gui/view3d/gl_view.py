@@ -90,9 +90,7 @@ class GlView(opengl.GLViewWidget):  # type: ignore[misc]
                     vertexColors=faces[members, None].repeat(3, axis=1).astype(np.float32),
                 )
         ends, owners = scene.edges
-        lines = np.where(
-            is_hull[:, None], known[palette.faint], colours * (0.42, 0.42, 0.42, 1)
-        )
+        lines = np.where(is_hull[:, None], known[palette.faint], colours * (0.42, 0.42, 0.42, 1))
         self._edges.setVisible(bool(len(ends)))
         self._edges.setData(pos=ends.reshape(-1, 3), color=lines[owners].repeat(2, axis=0))
         self.update()

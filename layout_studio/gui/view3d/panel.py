@@ -73,7 +73,7 @@ class ScenePanel(QWidget):
             self.view = IsometricView()
         self.cut = slider("Cut away", SLIDER_STEPS, self._show)
         self.cut.setToolTip("Hides what stands above this height.")
-        self.controls.addWidget(label("  Cut away ", "faint"))
+        self.controls.addWidget(label(" Cut ", "faint"))
         self.controls.addWidget(self.cut, 1)
         filled(QVBoxLayout(self), self.view, self.controls, spacing=0).setStretch(0, 1)
         # Many changes in one turn of the event loop cost one new mesh.

@@ -1,0 +1,41 @@
+"""Balanced racks, after Grebennik, Romanova, Urniaieva and Shekhovtsov, and Tie, Wang and Feng."""
+
+from layout_studio.kinds.kind import Kind
+from layout_studio.kinds.racks.check import check
+from layout_studio.kinds.racks.drawing import draw, views
+from layout_studio.kinds.racks.problem import RacksProblem, Zone
+from layout_studio.kinds.racks.scene import scene
+from layout_studio.kinds.racks.score import score
+from layout_studio.kinds.racks.tables import tables
+from layout_studio.solving.method import Method
+
+RACKS = Kind(
+    name="racks",
+    title="Balanced module",
+    summary="Place equipment on racks in a hull, with the centre of mass where it must be.",
+    problem_type=RacksProblem,
+    blank=RacksProblem.blank,
+    check=check,
+    score=score,
+    draw=draw,
+    tables=tables,
+    views=views,
+    scene=scene,
+    from_shape={"zones": lambda _, name, shape: Zone(id=name, rack=0, shape=shape)},
+    methods=(
+        Method("auto", "Automatic", "Picks the method that suits the problem.", f"{__name__}.auto"),
+        Method("search", "Search", "Basin hopping, for real sizes.", f"{__name__}.search"),
+        Method(
+            "partitions",
+            "Partitions",
+            "Tries the ways of sharing the objects among the racks, best first.",
+            f"{__name__}.partitions",
+        ),
+        Method(
+            "graphs",
+            "Adjacency graphs",
+            "Tries every pattern of contact, for a handful of boxes.",
+            f"{__name__}.graphs",
+        ),
+    ),
+)

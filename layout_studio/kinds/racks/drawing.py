@@ -1,0 +1,66 @@
+"""The pictures of a racks layout."""
+
+import numpy as np
+
+from layout_studio.core.drawing import Disc, Drawing, Mark, Region, Role, Segments, View, shape_mark
+from layout_studio.core.isometric import isometric
+from layout_studio.core.layout import Layout
+from layout_studio.core.shapes import Polygon
+from layout_studio.kinds.racks.bodies import Sphere
+from layout_studio.kinds.racks.hulls import profile_heights
+from layout_studio.kinds.racks.mass_properties import MassProperties
+from layout_studio.kinds.racks.plan import RackPlans, balance_marks, shown_hull, tone_of
+from layout_studio.kinds.racks.problem import RacksProblem
+from layout_studio.kinds.racks.scene import scene
+from layout_studio.kinds.racks.standing import Standing, standing_objects
+
+
+def draw(problem: RacksProblem, layout: Layout) -> Drawing:
+    return RackPlans(problem, layout).drawing()
+
+
+def views(problem: RacksProblem, layout: Layout) -> list[View]:
+    return [
+        View("Isometric view", isometric(scene(problem, layout)), to_scale=False),
+        View("Racks", draw(problem, layout)),
+        View("Side view", side_view(problem, layout)),
+    ]
+
+
+def side_view(problem: RacksProblem, layout: Layout) -> Drawing:
+    """Looking along y."""
+    objects = standing_objects(problem, layout)
+    hull = shown_hull(problem, objects)
+    right = np.array([(hull.radius_at(z), z) for z in profile_heights(hull)])
+    shelves = np.array([[(side * hull.radius_at(z), z) for side in (-1, 1)] for z in problem.racks])
+    center = MassProperties.of(problem, objects).center
+    aim = np.array(
+        [
+            found if wanted is None else wanted
+            for found, wanted in zip(center, problem.target, strict=True)
+        ]
+    )
+    return Drawing(
+        [
+            Region(
+                [np.concatenate([right, right[::-1] * (-1, 1)])], layer="Container", role=Role.AREA
+            ),
+            *map(_from_the_side, sorted(objects, key=lambda one: -one.placement.center[1])),
+            Segments(shelves, layer="Racks", role=Role.FRONT),
+            *balance_marks(center[::2], aim[::2], right[:, 0].max(), bool(objects)),
+        ]
+    )
+
+
+def _from_the_side(one: Standing) -> Mark:
+    x, _, z = one.placement.center
+    if isinstance(one.body, Sphere):
+        return Disc(
+            (x, z), one.body.radius, one.ref, layer="Objects", role=Role.ITEM, tone=tone_of(one)
+        )
+    left, right = (
+        one.corners[:, 0].min() - one.body.rounding,
+        one.corners[:, 0].max() + one.body.rounding,
+    )
+    outline = Polygon.rectangle((left, one.base), (right, one.base + one.body.height))
+    return shape_mark(outline, "Objects", Role.ITEM, one.ref, tone_of(one))

@@ -1,0 +1,59 @@
+"""The mass, centre of mass and inertia of placed objects."""
+
+import math
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from layout_studio.core.geometry import Floats, turned
+from layout_studio.kinds.racks.problem import RacksProblem
+from layout_studio.kinds.racks.standing import Standing
+
+MOMENTS = "Jx", "Jy", "Jz", "Jxy", "Jxz", "Jyz"
+
+
+@dataclass(frozen=True, eq=False)
+class MassProperties:
+    """`moments` are about the centre of mass, in the order of MOMENTS. Jxy is the sum of m·x·y.
+
+    `offset` is from the target, and 0 along an axis that the target leaves free.
+    """
+
+    mass: float
+    rack_masses: list[float]
+    center: Floats
+    offset: Floats
+    moments: Floats
+
+    @classmethod
+    def of(cls, problem: RacksProblem, objects: list[Standing]) -> Self:
+        masses = np.array([one.item.mass for one in objects])
+        centers = np.array([one.placement.center for one in objects]).reshape(-1, 3)
+        center = masses @ centers / (masses.sum() or 1)
+        second = ((centers - center).T * masses) @ (centers - center)
+        for one in objects:
+            turn = np.eye(3)
+            turn[:2, :2] = turned(np.eye(2), one.placement.angle)
+            second += one.item.mass * turn.T @ one.body.spread @ turn
+        moments = np.concatenate(
+            [np.trace(second) - np.diag(second), second[np.triu_indices(3, 1)]]
+        )
+        racks = range(len(problem.racks))
+        return cls(
+            float(masses.sum()),
+            [math.fsum(one.item.mass for one in objects if one.rack == rack) for rack in racks],
+            center,
+            np.array(
+                [
+                    0 if aim is None or not objects else x - aim
+                    for x, aim in zip(center, problem.target, strict=True)
+                ],
+                float,
+            ),
+            moments,
+        )
+
+    @property
+    def distance(self) -> float:
+        return float(np.linalg.norm(self.offset))

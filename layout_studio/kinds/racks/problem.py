@@ -1,0 +1,113 @@
+"""The racks problem: objects on shelves in a container, in balance."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Annotated, ClassVar, Literal, Self
+
+from pydantic import Field, field_validator
+
+from layout_studio.core.layout import Placement
+from layout_studio.core.problem import Problem
+from layout_studio.core.ref import PLACEMENTS
+from layout_studio.core.shapes import Shape
+from layout_studio.core.units import METRES, Unit, round_step, without_noise
+from layout_studio.core.value import Flag, Index, Name, NonNegative, Number, Positive, Value
+from layout_studio.kinds.racks.bodies import Body
+from layout_studio.kinds.racks.hulls import CylinderHull, Hull
+
+Limits = tuple[NonNegative | None, NonNegative | None, NonNegative | None]
+NO_LIMITS: Limits = (None, None, None)
+
+
+class Item(Value):
+    """`rack` pins it to the rack with that index."""
+
+    id: Name
+    shape: Body
+    mass: Positive
+    rack: Index | None = None
+
+
+class Zone(Value):
+    """Nothing on that rack may stand in or over it."""
+
+    id: Name
+    rack: Index
+    shape: Shape
+
+
+class Inertia(Value):
+    """Upper limits about the centre of mass: Jx, Jy, Jz, and the sizes of Jxy, Jxz, Jyz."""
+
+    axial: Limits | None = NO_LIMITS
+    products: Limits | None = NO_LIMITS
+
+    @property
+    def limits(self) -> tuple[float | None, ...]:
+        return *(self.axial or NO_LIMITS), *(self.products or NO_LIMITS)
+
+
+class RacksProblem(Problem):
+    """`racks` are the heights of the shelves. For the goal "smallest", the radius is no limit."""
+
+    kind: Literal["racks"] = "racks"
+    container: Hull
+    racks: Annotated[tuple[Number, ...], Field(min_length=1)]
+    every_rack_used: Flag = True
+    goal: Literal["balance", "smallest"] = "balance"
+    target: tuple[Number | None, Number | None, Number | None] = (0.0, 0.0, None)
+    tolerance: NonNegative | None = None
+    inertia: Inertia | None = None
+    clearance: NonNegative = 0.0
+    wall_clearance: NonNegative = 0.0
+    items: tuple[Item, ...] = ()
+    zones: tuple[Zone, ...] = ()
+
+    named_groups: ClassVar = ("items", "zones")
+    placement_fields: ClassVar = frozenset({"rack", "angle"})
+    references: ClassVar = {PLACEMENTS: ("item",)}
+
+    @classmethod
+    def blank(cls, units: Unit = "m") -> Self:
+        size = round_step(1 / METRES[units])
+        return cls(container=CylinderHull(radius=size, height=size), racks=(0,)).in_units(units)
+
+    @property
+    def dimensions(self) -> int:
+        return 3
+
+    @property
+    def inertia_limits(self) -> tuple[float | None, ...]:
+        return (self.inertia or Inertia()).limits
+
+    @property
+    def slack(self) -> float:
+        """Faults below this length are rounding."""
+        return 1e-7 * max((item.shape.height for item in self.items), default=1) + 1e-9
+
+    def ceiling(self, rack: int) -> float:
+        return min([*self.racks[rack + 1 : rack + 2], self.container.height])
+
+    def seated(self, placements: Sequence[Placement]) -> Sequence[Placement]:
+        """An object follows its rack, and stays on it when its height changes."""
+        heights = {item.id: item.shape.height for item in self.items}
+
+        def on_its_rack(one: Placement) -> Placement:
+            rack = min(one.rack or 0, len(self.racks) - 1)
+            z = without_noise(self.racks[rack] + heights[one.item] / 2)
+            stays = rack == one.rack and abs(z - one.center[2]) <= self.slack
+            return one if stays else one.replace(rack=rack, center=(*one.center[:2], z))
+
+        return [on_its_rack(one) if one.item in heights else one for one in placements]
+
+    @field_validator("racks")
+    @classmethod
+    def _rising(cls, racks: tuple[float, ...]) -> tuple[float, ...]:
+        if any(lower >= upper for lower, upper in pairwise(racks)):
+            raise ValueError("the heights should rise from one rack to the next")
+        return racks
+
+
+def rack_name(index: int) -> str:
+    """People count racks from 1, and files from 0."""
+    return f"rack {index + 1}"

@@ -1,0 +1,132 @@
+"""A racks layout in 3D."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from layout_studio.core.drawing import Role
+from layout_studio.core.geometry import Floats, direction, polygon_geometry, shape_fault
+from layout_studio.core.layout import Layout
+from layout_studio.core.ref import Ref
+from layout_studio.core.shapes import Circle, Shape
+from layout_studio.core.solids import Form, Scene, Solid, stacked_rings
+from layout_studio.kinds.racks.bodies import Sphere
+from layout_studio.kinds.racks.hulls import profile_heights
+from layout_studio.kinds.racks.mass_properties import MassProperties
+from layout_studio.kinds.racks.plan import CENTER_TONE, TARGET_TONE, section, shown_hull, tone_of
+from layout_studio.kinds.racks.problem import RacksProblem, rack_name
+from layout_studio.kinds.racks.standing import Standing, standing_objects
+
+_SIDES = 24
+_HULL_SIDES = 48
+Mesh = tuple[Form, Floats]
+
+
+def scene(problem: RacksProblem, layout: Layout, apart: float = 0) -> Scene:
+    """`apart` lifts each rack by that much more than the one below, and takes the hull off."""
+    objects = standing_objects(problem, layout)
+    hull = shown_hull(problem, objects)
+    solids = []
+    if not apart:
+        heights = profile_heights(hull)
+        shell = _lofted([_ring(section(hull, z), _HULL_SIDES) for z in heights], heights)
+        solids.append(Solid("Container", *shell, layer="Container", role=Role.AREA))
+    for rack, z in enumerate(problem.racks):
+        level, ring = z + rack * apart, _ring(section(hull, z), _HULL_SIDES)
+        shelf = _lofted([ring, ring], [level - hull.height / 400, level])
+        solids.append(Solid(rack_name(rack).capitalize(), *shelf, layer="Racks", role=Role.AREA))
+    for one in objects:
+        mesh = _body(one, one.base + one.rack * apart)
+        solids.append(
+            Solid(one.item.id, *mesh, one.ref, layer="Objects", role=Role.ITEM, tone=tone_of(one))
+        )
+    solids += _zones(problem, apart)
+    if objects and not apart:
+        solids += _balance(problem, objects, max(section(hull, 0).bounds))
+    return Scene(solids)
+
+
+def _ring(shape: Shape, sides: int = _SIDES) -> Floats:
+    if isinstance(shape, Circle):
+        ring: Floats = shape.radius * direction(np.arange(sides) * 360 / sides) + shape.center
+        return ring
+    return np.array(shape.points)
+
+
+def _lofted(
+    rings: Sequence[Floats], heights: Sequence[float], *, curved: bool | None = None
+) -> Mesh:
+    sides = len(rings[0])
+    curved = sides in (_SIDES, _HULL_SIDES) if curved is None else curved
+    lines = 1 if not curved else sides // 4 if sides == _HULL_SIDES else 0
+    levels = np.repeat(heights, sides)
+    return stacked_rings(sides, len(rings), lines), np.column_stack([np.concatenate(rings), levels])
+
+
+def _ball(center: Floats, radius: float) -> Mesh:
+    across, up = direction(np.linspace(-86, 86, 11)).T * radius
+    rings = [_ring(Circle(center=(center[0], center[1]), radius=r)) for r in across.tolist()]
+    return _lofted(rings, (center[2] + up).tolist())
+
+
+def _body(one: Standing, base: float) -> Mesh:
+    x, y, _ = one.placement.center
+    if isinstance(one.body, Sphere):
+        return _ball(np.array([x, y, base + one.body.radius]), one.body.radius)
+    ring = (
+        _ring(Circle(center=(x, y), radius=one.body.rounding)) if one.body.rounding else one.corners
+    )
+    return _lofted([ring, ring], [base, base + one.body.height], curved=bool(one.body.rounding))
+
+
+def _zones(problem: RacksProblem, apart: float) -> Iterator[Solid]:
+    for at, zone in enumerate(problem.zones):
+        if zone.rack < len(problem.racks) and not shape_fault(zone.shape):
+            heights = [
+                z + zone.rack * apart
+                for z in (problem.racks[zone.rack], problem.ceiling(zone.rack))
+            ]
+            for ring in _convex_parts(zone.shape):
+                yield Solid(
+                    zone.id,
+                    *_lofted([ring, ring], heights),
+                    Ref("zones", at),
+                    layer="Zones",
+                    role=Role.ZONE,
+                )
+
+
+def _convex_parts(shape: Shape) -> list[Floats]:
+    if isinstance(shape, Circle):
+        return [_ring(shape)]
+    whole = polygon_geometry(shape)
+    convex = whole.equals(whole.convex_hull)
+    parts = [whole] if convex else shapely.get_parts(shapely.constrained_delaunay_triangles(whole))
+    return [shapely.get_coordinates(shapely.orient_polygons(part))[:-1] for part in parts]
+
+
+def _balance(problem: RacksProblem, objects: list[Standing], size: float) -> Iterator[Solid]:
+    """A ball at the centre of mass. The target is a rod, as long as its height is free."""
+    center = MassProperties.of(problem, objects).center
+    yield Solid(
+        "Centre of mass",
+        *_ball(center, 0.04 * size),
+        layer="Centre of mass",
+        role=Role.HIGHLIGHT,
+        tone=CENTER_TONE,
+    )
+    x, y, z = (
+        found if wanted is None else wanted
+        for found, wanted in zip(center, problem.target, strict=True)
+    )
+    free = problem.target[2] is None
+    ring = _ring(Circle(center=(x, y), radius=size * (0.008 if free else 0.07)))
+    heights = [0, 1.06 * problem.container.height] if free else [z - 0.004 * size, z + 0.004 * size]
+    yield Solid(
+        "Target",
+        *_lofted([ring, ring], heights),
+        layer="Target",
+        role=Role.HIGHLIGHT,
+        tone=TARGET_TONE,
+    )
