@@ -1,0 +1,71 @@
+"""Bounds that follow from the view from above, whichever racks the objects are given."""
+
+import math
+
+import numpy as np
+import shapely
+
+from layout_studio.core.geometry import Floats
+from layout_studio.kinds.racks.bodies import Body, Sphere
+from layout_studio.kinds.racks.hulls import CuboidHull
+from layout_studio.kinds.racks.instance import Instance
+from layout_studio.kinds.racks.sections import Sections, inner_radius
+
+
+def least_sideways_miss(instance: Instance) -> float:
+    """The centre of mass gets no further out than with every object against the wall."""
+    problem, hull = instance.problem, instance.problem.container
+    aim = np.abs([x or 0.0 for x in problem.target[:2]])
+    if not aim.any():
+        return 0.0
+    weights = instance.masses / instance.masses.sum()
+    bodies = [item.shape for item in problem.items]
+    inset = weights @ [inner_radius(body) for body in bodies] + problem.wall_clearance
+    if isinstance(hull, CuboidHull):
+        furthest = np.array([hull.length, hull.width]) / 2 - inset
+        return float(np.linalg.norm(np.maximum(aim - furthest, 0)))
+    widest = [
+        max((_hull_radius(instance, body, rack) for rack in np.flatnonzero(racks)), default=0.0)
+        for body, racks in zip(bodies, instance.allowed, strict=True)
+    ]
+    return max(0.0, float(np.linalg.norm(aim) - (weights @ widest - inset)))
+
+
+def least_radius(instance: Instance, sections: Sections) -> float:
+    """Room for the largest object, and for those that have to share a rack."""
+    problem, allowed = instance.problem, instance.allowed
+    needs = [_outer_radius(item.shape) for item in problem.items]
+    for racks in np.unique(np.vstack([allowed, allowed.any(axis=0)]), axis=0):
+        confined = ~allowed[:, ~racks].any(axis=1)
+        count, margin = int(racks.sum()), problem.clearance / 2
+        needs.append(math.sqrt(sections.areas[confined].sum() / (count * math.pi)))
+        needs.append(_radius_for_discs(sections.radii[confined] + margin, count) - margin)
+    return max(needs) + problem.wall_clearance
+
+
+def _hull_radius(instance: Instance, body: Body, rack: int) -> float:
+    """The least at the heights where the body is at its widest."""
+    rises = [body.radius] if isinstance(body, Sphere) else [0, body.height]
+    problem = instance.problem
+    return min(problem.container.radius_at(problem.racks[rack] + rise) for rise in rises)
+
+
+def _outer_radius(body: Body) -> float:
+    return body.rounding or float(shapely.minimum_bounding_radius(shapely.Polygon(body.outline)))
+
+
+def _radius_for_discs(radii: Floats, racks: int) -> float:
+    """Two of the racks + 1 largest discs share a rack, and three of the 2 * racks + 1 largest."""
+    falling: list[float] = sorted(radii.tolist(), reverse=True)
+    two = sum(falling[racks - 1 : racks + 1]) if len(falling) > racks else 0.0
+    three = _around(*falling[2 * racks - 2 : 2 * racks + 1]) if len(falling) > 2 * racks else 0.0
+    return max(two, three)
+
+
+def _around(large: float, middle: float, small: float) -> float:
+    """The smallest circle that holds three discs, by Descartes' theorem."""
+    a, b, c = 1 / large, 1 / middle, 1 / small
+    fits_beside_the_others = c >= a + b - 1 / (large + middle)
+    if fits_beside_the_others:
+        return large + middle
+    return 1 / (2 * math.sqrt(a * b + b * c + c * a) - a - b - c)

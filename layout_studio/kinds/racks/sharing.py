@@ -1,0 +1,148 @@
+"""The ways of sharing objects among racks, and the bound that each puts on the objective.
+
+A partition fixes the height of the centre of mass: each object adds its `lift` to it. Objects are
+dealt largest first. The last few form a `Tail`, whose every sharing is tabulated; the others are
+walked depth first. In a small problem the tail is everything.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.racks.instance import Instance
+from layout_studio.kinds.racks.plan_bounds import least_radius, least_sideways_miss
+from layout_studio.kinds.racks.sections import Sections
+
+MOST_TABULATED = 200_000
+TAIL_OF_A_WALK = 5_000
+
+
+@dataclass(frozen=True, eq=False)
+class Head:
+    """The racks of the first objects to be dealt, with their lift and the area on each rack."""
+
+    racks: tuple[int, ...]
+    lift: float
+    loads: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Tail:
+    """A row for each way of sharing the last objects."""
+
+    racks: Ints
+    lifts: Floats
+    loads: Floats
+
+
+class Sharing:
+    def __init__(self, instance: Instance):
+        problem = self.problem = instance.problem
+        self.sections = Sections.of(problem)
+        self.choices = [np.flatnonzero(racks) for racks in instance.allowed]
+        weights = instance.masses / instance.masses.sum()
+        self.lifts = weights[:, None] * np.add.outer(instance.heights / 2, problem.racks)
+        self.plan_bound = (
+            least_radius(instance, self.sections)
+            if problem.goal == "smallest"
+            else least_sideways_miss(instance)
+        )
+        counts = instance.allowed.sum(axis=1)
+        sizes = weights + self.sections.areas / self.sections.areas.sum()
+        self.order = np.lexsort((-sizes, counts > 1))
+        self.tabulated = bool(np.log(counts).sum() <= math.log(MOST_TABULATED))
+        ways = np.log(counts[self.order][::-1]).cumsum()
+        in_tail = np.inf if self.tabulated else (ways <= math.log(TAIL_OF_A_WALK)).sum()
+        self.head_size = len(instance) - int(min(in_tail, (counts > 1).sum()))
+        self._tail = self._tabulate(self.order[self.head_size :])
+        open_lifts = np.where(instance.allowed, self.lifts, np.nan)[self.order]
+        self._least_to_come = _sums_from(np.nanmin(open_lifts, axis=1))
+        self._most_to_come = _sums_from(np.nanmax(open_lifts, axis=1))
+
+    def root(self) -> Head:
+        """The objects that have no choice of rack."""
+        head = Head((), 0.0, np.zeros(len(self.problem.racks)))
+        for item in self.order:
+            if len(self.choices[item]) == 1:
+                head = self._dealt(head, item, int(self.choices[item][0]))
+        return head
+
+    def branches(self, head: Head, comfort: float) -> list[tuple[float, Head]]:
+        """The ways to deal the next object, each with its bound, in the order of `_ranked`."""
+        item, depth = self.order[len(head.racks)], len(head.racks) + 1
+        heads = [self._dealt(head, item, rack) for rack in self.choices[item].tolist()]
+        lifts, loads = np.array([h.lift for h in heads]), np.array([h.loads for h in heads])
+        misses = self.miss(lifts + self._least_to_come[depth], lifts + self._most_to_come[depth])
+        bounds = self._bounds(misses, loads, to_come=len(self.order) - depth)
+        fills = self._fills(loads)[np.arange(len(heads)), self.choices[item]]
+        return [(float(bounds[at]), heads[at]) for at in _ranked(bounds, fills, comfort)]
+
+    def completions(self, head: Head, comfort: float) -> Iterator[tuple[float, Ints]]:
+        """The partitions that begin with a full head, with their bounds, as `_ranked`."""
+        lifts, loads = head.lift + self._tail.lifts, head.loads + self._tail.loads
+        bounds = self._bounds(self.miss(lifts, lifts), loads, to_come=0)
+        for at in _ranked(bounds, self._fills(loads).max(axis=1), comfort):
+            racks = np.empty(len(self.order), np.int64)
+            racks[self.order] = [*head.racks, *self._tail.racks[at]]
+            yield float(bounds[at]), racks
+
+    def miss(self, lowest: Floats, highest: Floats) -> Floats:
+        """How far the target's height lies outside each interval."""
+        aim = self.problem.target[2]
+        if aim is None:
+            return np.zeros_like(lowest)
+        return np.maximum(np.maximum(lowest - aim, aim - highest), 0)
+
+    def objective_at(self, misses: Floats) -> Floats:
+        """The least objective when the height is off by so much; infinite if that is forbidden."""
+        problem = self.problem
+        if problem.goal == "balance":
+            return np.hypot(misses, self.plan_bound)
+        most = math.inf if problem.tolerance is None else problem.tolerance + problem.slack
+        return np.where(misses <= most, self.plan_bound, np.inf)
+
+    def _bounds(self, misses: Floats, loads: Floats, to_come: int) -> Floats:
+        bounds = self.objective_at(misses)
+        if self.problem.goal == "smallest":
+            by_area = np.sqrt(loads.max(axis=1) / math.pi) + self.problem.wall_clearance
+            bounds = np.maximum(bounds, by_area)
+        possible = (loads <= self.sections.room).all(axis=1)
+        if self.problem.every_rack_used:
+            possible &= (loads == 0).sum(axis=1) <= to_come
+        return np.where(possible, bounds, np.inf)
+
+    def _fills(self, loads: Floats) -> Floats:
+        """Where the radius is free, a rack counts as having room for everything."""
+        free = self.problem.goal == "smallest"
+        fills: Floats = loads / (self.sections.areas.sum() if free else self.sections.room)
+        return fills
+
+    def _dealt(self, head: Head, item: int, rack: int) -> Head:
+        loads = head.loads.copy()
+        loads[rack] += self.sections.areas[item]
+        return Head((*head.racks, rack), head.lift + self.lifts[item, rack], loads)
+
+    def _tabulate(self, items: Ints) -> Tail:
+        shape = [len(self.choices[item]) for item in items]
+        ways = math.prod(shape)
+        racks = np.indices(shape).reshape(len(items), ways)
+        lifts, loads = np.zeros(ways), np.zeros((ways, len(self.problem.racks)))
+        for item, row in zip(items, racks, strict=True):
+            row[:] = self.choices[item][row]
+            lifts += self.lifts[item, row]
+            loads[np.arange(ways), row] += self.sections.areas[item]
+        return Tail(racks.T, lifts, loads)
+
+
+def _ranked(bounds: Floats, fills: Floats, comfort: float) -> Ints:
+    """The possible ones by bound, then emptiest first. Those fuller than `comfort` go last."""
+    order = np.lexsort((fills, bounds, np.maximum(fills, comfort)))
+    return order[np.isfinite(bounds[order])]
+
+
+def _sums_from(values: Floats) -> Floats:
+    """Of each value and all after it, then 0."""
+    return np.append(values[::-1].cumsum()[::-1], 0.0)
