@@ -14,7 +14,6 @@ import numpy as np
 
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.core.ref import Ref
 from layout_studio.kinds.racks.instance import Instance
 from layout_studio.kinds.racks.sharing import MOST_TABULATED, Sharing
 from layout_studio.solving.run import Run
@@ -53,8 +52,6 @@ def best_partitions(instance: Instance, run: Run) -> Iterator[tuple[float, Ints]
 
 
 def _sharing(instance: Instance) -> Sharing:
-    for at in np.flatnonzero(~instance.allowed.any(axis=1)).tolist():
-        raise NoLayoutError(f"{instance.problem.items[at].id} fits no rack.", [Ref("items", at)])
     sharing = Sharing(instance)
     if sharing.sections.areas.sum() > sharing.sections.room.sum():
         raise NoLayoutError("The objects cover more area than the racks have.")

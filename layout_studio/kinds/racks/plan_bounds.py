@@ -6,35 +6,41 @@ import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Floats
+from layout_studio.core.layout import Layout
 from layout_studio.kinds.racks.bodies import Body, Sphere
 from layout_studio.kinds.racks.hulls import CuboidHull
 from layout_studio.kinds.racks.instance import Instance
 from layout_studio.kinds.racks.sections import Sections, inner_radius
+from layout_studio.kinds.racks.standing import standing_objects
 
 
 def least_sideways_miss(instance: Instance) -> float:
-    """The centre of mass gets no further out than with every object against the wall."""
+    """The centre of mass gets no further out than with every movable object against the wall."""
     problem, hull = instance.problem, instance.problem.container
-    aim = np.abs([x or 0.0 for x in problem.target[:2]])
+    shares = instance.masses / instance.masses.sum()
+    held = shares @ instance.read(list(instance.locked.values()))[1][:, :2]
+    aim = np.abs([0.0 if x is None else x - held[at] for at, x in enumerate(problem.target[:2])])
     if not aim.any():
         return 0.0
-    weights = instance.masses / instance.masses.sum()
+    weights = shares * instance.movable
     bodies = [item.shape for item in problem.items]
-    inset = weights @ [inner_radius(body) for body in bodies] + problem.wall_clearance
+    inset = weights @ [inner_radius(body) + problem.wall_clearance for body in bodies]
     if isinstance(hull, CuboidHull):
-        furthest = np.array([hull.length, hull.width]) / 2 - inset
+        furthest = weights.sum() * np.array([hull.length, hull.width]) / 2 - inset
         return float(np.linalg.norm(np.maximum(aim - furthest, 0)))
     widest = [
-        max((_hull_radius(instance, body, rack) for rack in np.flatnonzero(racks)), default=0.0)
+        max(_hull_radius(instance, body, rack) for rack in np.flatnonzero(racks).tolist())
         for body, racks in zip(bodies, instance.allowed, strict=True)
     ]
     return max(0.0, float(np.linalg.norm(aim) - (weights @ widest - inset)))
 
 
 def least_radius(instance: Instance, sections: Sections) -> float:
-    """Room for the largest object, and for those that have to share a rack."""
+    """Room for the largest object, for the locked ones, and for those that have to share a rack."""
     problem, allowed = instance.problem, instance.allowed
     needs = [_outer_radius(item.shape) for item in problem.items]
+    locked = Layout(placements=tuple(instance.locked.values()))
+    needs += [one.outer_radius for one in standing_objects(problem, locked)]
     for racks in np.unique(np.vstack([allowed, allowed.any(axis=0)]), axis=0):
         confined = ~allowed[:, ~racks].any(axis=1)
         count, margin = int(racks.sum()), problem.clearance / 2

@@ -1,0 +1,43 @@
+"""The scheme of Grebennik, Romanova, Urniaieva and Shekhovtsov: partitions, then positions.
+
+Partitions are taken best bound first, and the objects of each are positioned by local optimisation.
+Every layout found rules out the partitions whose bound is no better. A failure to position proves
+nothing, so those that are left are tried again with more attempts. A step is one attempt.
+"""
+
+from collections.abc import Iterator
+from itertools import islice, repeat
+
+import numpy as np
+
+from layout_studio.core.geometry import Ints
+from layout_studio.kinds.racks.bound import best_partitions, lower_bound
+from layout_studio.kinds.racks.instance import Instance
+from layout_studio.kinds.racks.positioning import optimise
+from layout_studio.kinds.racks.problem import RacksProblem
+from layout_studio.solving.run import Run
+
+ATTEMPTS_BY_ROUND = (1, 4, 16, 64, 256)
+
+
+def solve(problem: RacksProblem, run: Run) -> None:
+    instance = opening(problem, run)
+    dice = np.random.default_rng(run.options.seed)
+    for racks in islice(_attempts(instance, run), run.options.steps):
+        run.checkpoint()
+        optimise(instance, racks, run, dice)
+
+
+def opening(problem: RacksProblem, run: Run) -> Instance:
+    """Record the bound, and the layout to start from if it is still valid."""
+    instance = Instance.of(problem, run.locked)
+    run.prove(lower_bound(instance))
+    if run.options.start:
+        run.offer(run.options.start.placements)
+    return instance
+
+
+def _attempts(instance: Instance, run: Run) -> Iterator[Ints]:
+    for attempts in ATTEMPTS_BY_ROUND:
+        for _, racks in best_partitions(instance, run):
+            yield from repeat(racks, attempts)
