@@ -100,12 +100,19 @@ class Positioner:
     def scatter(self, state: State, items: Ints, dice: np.random.Generator) -> None:
         """Put those of the items that are not locked anywhere on their racks."""
         items = items[self.instance.movable[items]]
-        limits = self.model.limits[items, state.racks[items]]
-        spots = dice.uniform(-1, 1, (len(items), 2))
+        state.point[items, :2] = self.spots(state, items, dice)
+        state.point[items, 2] = dice.uniform(0, 2 * math.pi, len(items))
+
+    def spots(self, state: State, items: Ints, dice: np.random.Generator) -> Floats:
+        """A random centre for each item, about within the wall."""
+        model, spots = self.model, dice.uniform(-1, 1, (len(items), 2))
         if self.instance.problem.container.type != "cuboid":
             spots *= (np.abs(spots).max(axis=1) / np.linalg.norm(spots, axis=1))[:, None]
-        state.point[items, :2] = spots * (state.point[-1, 0] if self.shrinks else limits)
-        state.point[items, 2] = dice.uniform(0, 2 * math.pi, len(items))
+        roundings = model.roundings[items, None]
+        limits = model.limits[items, state.racks[items]]
+        limits = state.point[-1, 0] - roundings if self.shrinks else limits
+        inner = limits - (model.reaches[items, None] - roundings) / 2
+        return spots * np.maximum(inner, 0.01)
 
     def aim(self, state: State, weight: float = 1.0) -> Aim:
         """All the rules, and the goal at this weight."""
