@@ -4,8 +4,8 @@ x_j selects a single strip at column j and xi_j a double one. Each column k give
 at most one of the strips that cover k, with the aisle behind them, is selected. The matrix is
 totally unimodular, so the simplex method ends on whole numbers.
 
-The paper starts its constraints at k = w + a, which leaves none on a narrow site. Here the
-last column on which a strip can start always has one.
+The paper starts its constraints at k = w + a, which leaves none on a narrow site. Here every
+column on which a strip can start has one; the other columns' follow from these.
 """
 
 from bisect import bisect_left, bisect_right
@@ -56,8 +56,7 @@ def build_model(
     }
 
     ones = {rows: [(selected[Strip(j, rows)], 1) for j in columns[rows]] for rows in (1, 2)}
-    starts = sorted({strip.column for strip in selected})
-    for k in (k for k in starts if k >= site.pitch(1) - 1 or k == starts[-1]):
+    for k in sorted({strip.column for strip in selected}):
         checkpoint()
         covering = []
         for rows in (1, 2):

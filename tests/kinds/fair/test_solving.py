@@ -31,6 +31,11 @@ def test_both_methods_agree_and_pass_the_score(problem):
     assert outcome(problem, "auto") == outcome(problem, "lp")
 
 
+def test_the_linear_program_keeps_strips_apart_in_a_narrow_first_area():
+    problem = fair(box(0, 0, 4, 9), box(20, 0, 23, 9), strips="single")
+    assert outcome(problem, "lp") == outcome(problem, "auto") == 6
+
+
 def test_spare_room_is_shared_and_rows_are_centred():
     layout = ls.solve(fair(box(0, 0, 28, 10)))
     xs = sorted({stand.center[0] for stand in layout.placements})
