@@ -97,7 +97,7 @@ class Instance:
     @cached_property
     def levels(self) -> Floats:
         """Item x rack: the height of the item's centre."""
-        return self.heights[:, None] / 2 + np.array(self.problem.racks)
+        return np.asarray(self.heights[:, None] / 2 + np.array(self.problem.racks))
 
     def height_offset(self, racks: Ints) -> float:
         """How far the centre of mass is above the target; 0 if its height is free."""

@@ -126,4 +126,4 @@ def _capacities(instance: Instance, roundings: Floats, total: float) -> Floats:
     taken = np.zeros(len(areas))
     for zone in problem.zones:
         taken[zone.rack] += area_of(zone.shape)
-    return np.maximum(areas - taken, 0.1 * areas + 1e-9 * total)
+    return np.asarray(np.maximum(areas - taken, 0.1 * areas + 1e-9 * total))
