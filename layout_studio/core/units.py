@@ -42,9 +42,10 @@ def format_number(value: float) -> str:
     """Thousands separated, and about four significant digits or two decimals if that is more."""
     if value == 0 or not math.isfinite(value):
         return f"{value + 0:g}"
-    if abs(value) < 1e-4:
+    if abs(value) < 1e-6:
         return f"{value:.2g}"
-    decimals = max(2, 3 - math.floor(math.log10(abs(value))))
+    digits = 2 if abs(value) < 1e-4 else 4
+    decimals = max(2, digits - 1 - math.floor(math.log10(abs(value))))
     return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
 
 

@@ -6,6 +6,8 @@ import threading
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
+import numpy as np
+
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.score import Score
@@ -73,6 +75,10 @@ class Run:
     def over(self) -> bool:
         """Whether the solver should return: stopped, out of time, or nothing left to gain."""
         return self._aborted or self.proved or self.remaining == 0 or self.stop_requested
+
+    def dice(self, thread: int = 0) -> np.random.Generator:
+        """Random numbers for one thread, from the run's seed."""
+        return np.random.default_rng([self.options.seed % 2**64, thread])
 
     def abort(self) -> None:
         """End the run for all of its threads."""

@@ -37,7 +37,7 @@ class TextEditor(FieldEditor):
         super().__init__(field, self._line, self._suffix)
         self._commit = commit
         self._problem: Problem | None = None
-        self._suffix.setMinimumWidth(24)
+        self._suffix.setMinimumWidth(self.fontMetrics().horizontalAdvance("kg·m² "))
         self._line.editingFinished.connect(self._on_finished)
 
     def show_values(self, values: Sequence[Any], problem: Problem) -> None:

@@ -2,8 +2,6 @@
 
 from itertools import islice
 
-import numpy as np
-
 from layout_studio.kinds.racks.bound import best_partitions
 from layout_studio.kinds.racks.partitions import opening
 from layout_studio.kinds.racks.positioning import optimise
@@ -19,7 +17,7 @@ def solve(problem: RacksProblem, run: Run) -> None:
     instance = opening(problem, run)
     few = len(instance) <= MOST_ITEMS_FOR_PARTITIONS
     if few and problem.goal == "balance" and problem.target[2] is not None:
-        dice = np.random.default_rng(abs(run.options.seed))
+        dice = run.dice()
         for _, racks in islice(best_partitions(instance, run), PARTITIONS_TRIED):
             run.checkpoint()
             optimise(instance, racks, run, dice, attempts=3)

@@ -32,7 +32,7 @@ FEWEST_SUBPROBLEMS = 200
 def solve(problem: RacksProblem, run: Run) -> None:
     _require_a_handful_of_cuboids(problem)
     instance = opening(problem, run)
-    dice = np.random.default_rng(run.options.seed)
+    dice = run.dice()
     floor = np.zeros(len(instance), np.int64)
     for edges in islice(_subproblems(len(instance)), run.options.steps):
         run.checkpoint()

@@ -8,8 +8,6 @@ nothing, so those that are left are tried again with more attempts. A step is on
 from collections.abc import Iterator
 from itertools import islice, repeat
 
-import numpy as np
-
 from layout_studio.core.geometry import Ints
 from layout_studio.kinds.racks.bound import best_partitions, lower_bound
 from layout_studio.kinds.racks.instance import Instance
@@ -22,7 +20,7 @@ ATTEMPTS_BY_ROUND = (1, 4, 16, 64, 256)
 
 def solve(problem: RacksProblem, run: Run) -> None:
     instance = opening(problem, run)
-    dice = np.random.default_rng(run.options.seed)
+    dice = run.dice()
     for racks in islice(_attempts(instance, run), run.options.steps):
         run.checkpoint()
         optimise(instance, racks, run, dice)

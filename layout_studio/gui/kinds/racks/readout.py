@@ -71,7 +71,7 @@ class BalanceReadout(QWidget):
         if score is None or not isinstance(problem, RacksProblem):
             return
         terms, text = score.terms, problem.length_text
-        x, y, z = (round(terms[f"offset_{axis}"], 7) for axis in "xyz")
+        x, y, z = (round(terms[f"offset_{axis}"], 9) for axis in "xyz")
         finest = problem.container.radius_at(0) / 100
         self.bulls_eye.offset = x, y, z
         self.bulls_eye.range = round_step(max(math.hypot(x, y), abs(z), finest))

@@ -54,7 +54,7 @@ def improve(
     suited = [algorithm for algorithm in ALGORITHMS if algorithm.suits(instance)]
 
     def work(number: int) -> None:
-        dice = np.random.default_rng([run.options.seed % 2**64, number])
+        dice = run.dice(number)
         mine = suited[number % len(suited) :]
         steps = itertools.chain.from_iterable(one.steps(instance, record, dice) for one in mine)
         _follow(steps, record, run, until)

@@ -69,7 +69,7 @@ def _first_sequence(instance: Instance, track: Track, run: Run) -> Ints:
 def _work(record: Record, start: Ints, number: int, until: Callable[[], bool]) -> None:
     """One thread's search."""
     run, track, n = record.run, record.track, len(record.instance)
-    dice = np.random.default_rng([run.options.seed % 2**64, number])
+    dice = run.dice(number)
     bare = len(track.blocks) == 1 and not track.uneven
     steps = evolve(record, start, dice) if bare else Annealer(record, start, dice).steps()
     unlimited = run.options.steps is None and math.isinf(run.options.time_limit)

@@ -39,7 +39,7 @@ class Annealer:
 
     def __init__(self, table: Table, run: Run, thread: int):
         self._table, self._run = table, run
-        self._random = np.random.default_rng([run.options.seed % 2**64, thread])
+        self._random = run.dice(thread)
         self._count = len(table.radii)
         self._large, self._all = table.discs(table.large), table.discs(self._count)
         self._radius = math.sqrt(self._count / 0.83)  # Of a dense packing.

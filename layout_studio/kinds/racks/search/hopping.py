@@ -24,7 +24,7 @@ MOST_PATIENCE = 600
 class Walker:
     def __init__(self, instance: Instance, run: Run, number: int):
         self.instance, self.run = instance, run
-        self.dice = np.random.default_rng([abs(run.options.seed), number])
+        self.dice = run.dice(number)
         self.positioner = Positioner(instance, run)
         self.loader = Loader(instance, self.dice)
         self.mover = Mover(self.positioner, self.dice)
