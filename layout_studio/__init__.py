@@ -13,6 +13,7 @@ from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.project import Project, Scenario
+from layout_studio.what_if import sweep, zone_costs
 
 __all__ = [
     "BoxesProblem",
@@ -33,6 +34,8 @@ __all__ = [
     "save",
     "score",
     "solve",
+    "sweep",
+    "zone_costs",
 ]
 
 logging.getLogger(__name__).addHandler(logging.NullHandler())

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from layout_studio.cli import check, compare, export, importing, new, solve
+from layout_studio.cli import check, compare, export, importing, new, solve, sweep, zone_costs
 from layout_studio.cli.common import DONE, NO_VALID_LAYOUT, UNUSABLE_INPUT, Parser, tell
 from layout_studio.core.bundled import version
 from layout_studio.core.errors import InputError, LayoutStudioError, NoLayoutError
@@ -21,6 +21,8 @@ COMMANDS = {
     "check": check,
     "export": export,
     "compare": compare,
+    "zone-costs": zone_costs,
+    "sweep": sweep,
 }
 _INTERRUPTED = 130
 

@@ -25,7 +25,7 @@ def run(options: argparse.Namespace) -> int:
     project, index = load_scenario(options)
     scenario = project.scenarios[index]
     if scenario.layout is None:
-        kind_of(scenario.problem).check(scenario.problem)
+        kind_of(scenario.problem).check(scenario.problem.active())
         raise NoLayoutError(f'Scenario "{scenario.name}" has no layout yet. Solve it first.')
     verdict = score(scenario.problem, scenario.layout)
     messages = [violation.message for violation in verdict.violations]

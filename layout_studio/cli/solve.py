@@ -2,6 +2,7 @@
 
 import argparse
 from pathlib import Path
+from typing import Any
 
 from layout_studio.cli.common import DONE, add_project_arguments, load_scenario, print_figures
 from layout_studio.cli.waiting import ProgressLine, run_interruptibly
@@ -10,15 +11,15 @@ from layout_studio.core.units import format_number
 from layout_studio.files.disk import require_writable
 from layout_studio.files.project_file import save
 from layout_studio.kinds.dispatch import DEFAULT_TIME_LIMIT, score, solve
+from layout_studio.kinds.registry import kind_of
+from layout_studio.project import Scenario
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_project_arguments(parser)
     parser.add_argument("-o", "--output", metavar="OUT", type=Path, help="PROJECT by default")
     add_solver_arguments(parser)
-    parser.add_argument(
-        "--fresh", action="store_true", help="keep only the locked part of the stored layout"
-    )
+    parser.add_argument("--all", action="store_true", help="solve every scenario")
 
 
 def add_solver_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,34 +33,43 @@ def add_solver_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--seed", metavar="N", type=int, default=0, help="0 by default")
     parser.add_argument("--threads", metavar="N", type=int, help="all cores by default")
+    parser.add_argument(
+        "--fresh", action="store_true", help="keep only the locked part of the stored layout"
+    )
 
 
-def run(options: argparse.Namespace) -> int:
-    project, index = load_scenario(options)
-    scenario = project.scenarios[index]
-    output: Path = options.output or options.project
-    require_writable(output)
+def solver_options(options: argparse.Namespace, scenario: Scenario) -> dict[str, Any]:
+    kind_of(scenario.problem).method(options.method)
     start = scenario.layout
     if start and options.fresh:
         start = Layout(placements=start.locked)
-    with ProgressLine() as progress:
-        layout = run_interruptibly(
-            lambda stop: solve(
-                scenario.problem,
-                method=options.method,
-                time_limit=options.time_limit,
-                seed=options.seed,
-                threads=options.threads,
-                start=start,
-                on_progress=lambda best: progress.say(_state(best)),
-                stop=stop,
-            ),
-            progress,
-        )
-    save(project.with_scenario(index, scenario.replace(layout=layout)), output)
-    print_figures(score(scenario.problem, layout), project.units)
-    print(f"{_state(layout)}, in {layout.seconds:.2f} s. Saved to {output}.")
+    names = "method", "time_limit", "seed", "threads"
+    return {name: getattr(options, name) for name in names} | {"start": start}
+
+
+def run(options: argparse.Namespace) -> int:
+    project, chosen = load_scenario(options)
+    output: Path = options.output or options.project
+    require_writable(output)
+    for index in range(len(project.scenarios)) if options.all else [chosen]:
+        scenario = project.scenarios[index]
+        if options.all:
+            print(f"{scenario.name}:")
+        layout = _solved(scenario, options)
+        project = project.with_scenario(index, scenario.replace(layout=layout))
+        save(project, output)
+        print_figures(score(scenario.problem, layout), project.units)
+        print(f"{_state(layout)}, in {layout.seconds:.2f} s. Saved to {output}.")
     return DONE
+
+
+def _solved(scenario: Scenario, options: argparse.Namespace) -> Layout:
+    with ProgressLine() as progress:
+        settings = solver_options(options, scenario)
+        settings["on_progress"] = lambda best: progress.say(_state(best))
+        return run_interruptibly(
+            lambda stop: solve(scenario.problem, stop=stop, **settings), progress
+        )
 
 
 def _state(layout: Layout) -> str:

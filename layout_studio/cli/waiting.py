@@ -32,6 +32,9 @@ class ProgressLine:
         """Any thread may call this."""
         self._text = text
 
+    def count(self, done: int, total: int) -> None:
+        self.say(f"{done} of {total} solved")
+
     def refresh(self) -> None:
         text = "Compiling the solver, once" if compiler.busy_for() > 0.5 else self._text
         self._show(f"{time.perf_counter() - self._started:5.1f} s  {text}  (Ctrl+C stops)")

@@ -19,6 +19,7 @@ class Role(Enum):
 
     AREA = "area"
     ZONE = "zone"
+    SWITCHED_OFF = "switched off"
     CLEARANCE = "clearance"
     ITEM = "item"
     FRONT = "front"
@@ -171,6 +172,11 @@ class View(NamedTuple):
     title: str
     drawing: Drawing
     to_scale: bool = True
+
+
+def zone_look(enabled: bool) -> tuple[str, Role]:
+    """The layer and role of a zone."""
+    return ("Zones", Role.ZONE) if enabled else ("Zones switched off", Role.SWITCHED_OFF)
 
 
 def wrapped(name: str) -> str:

@@ -58,6 +58,22 @@ class Problem(Value):
         for group in self.named_groups:
             yield from (entry.id for entry in getattr(self, group))
 
+    def active(self) -> Self:
+        """Without the zones that are switched off, or what refers to them. Solvers get this."""
+        off = {zone.id for zone in getattr(self, "zones", ()) if not zone.enabled}
+        if not off:
+            return self
+        fields = {**self.references, "zones": ("id",)}
+        return self.model_copy(
+            update={
+                group: tuple(
+                    e for e in getattr(self, group) if off.isdisjoint(getattr(e, f) for f in names)
+                )
+                for group, names in fields.items()
+                if group != PLACEMENTS
+            }
+        )
+
     def fingerprint(self) -> str:
         """A digest of the content. Defaults are left out, so new optional fields keep it."""
         content = self.model_dump_json(exclude_defaults=True)

@@ -23,6 +23,7 @@ class Analysis:
     score: Score | None
     faults: list[Violation]
     culprits: frozenset[Ref]
+    solvable: bool
 
     @classmethod
     def of(cls, problem: Problem, layout: Layout | None) -> Self:
@@ -30,17 +31,36 @@ class Analysis:
         score = kind.score(problem, layout) if layout else None
         faults = list(score.violations) if score else []
         culprits = score.culprits if score else frozenset()
+        solvable = False
         try:
             if getattr(problem, problem.named_groups[0]):  # An empty canvas has its own hint.
-                kind.check(problem)
+                kind.check(problem.active())
+                solvable = True
         except LayoutStudioError as error:
-            obstacle = Violation(str(error).removesuffix("."), error.subjects)
-            faults = list(dict.fromkeys([obstacle, *faults]))
-            culprits |= frozenset(error.subjects)
-        return cls(problem, layout, kind.draw(problem, layout or Layout()), score, faults, culprits)
+            # Zones and links are numbered differently where some are switched off.
+            same = problem.active() is problem
+            subjects = tuple(
+                ref for ref in error.subjects if same or ref.group in ("items", "areas")
+            )
+            obstacle = Violation(str(error).removesuffix("."), subjects)
+            faults = [obstacle, *(fault for fault in faults if fault.message != obstacle.message)]
+            culprits |= frozenset(subjects)
+        return cls(
+            problem,
+            layout,
+            kind.draw(problem, layout or Layout()),
+            score,
+            faults,
+            culprits,
+            solvable,
+        )
 
     def describes(self, scenario: Scenario) -> bool:
         return self.problem is scenario.problem and self.layout is scenario.layout
+
+    @property
+    def objective_name(self) -> str:
+        return (self.score or kind_of(self.problem).score(self.problem, Layout())).headline.label
 
     @property
     def objective(self) -> float | None:

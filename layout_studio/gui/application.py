@@ -1,6 +1,8 @@
 """Starts the editor."""
 
 import contextlib
+import gc
+import importlib
 import signal
 import sys
 import threading
@@ -16,6 +18,13 @@ from layout_studio.gui.window import MainWindow
 
 # A solver's thread gives up the interpreter this soon when the window needs it.
 _SWITCH_SECONDS = 0.0005
+_SLOW_MODULES = (
+    "layout_studio.solving.compiled",
+    "pyqtgraph",
+    "networkx",
+    "pulp",
+    "ortools.sat.python.cp_model",
+)
 
 
 def run_editor(path: Path | None) -> int:
@@ -27,7 +36,7 @@ def run_editor(path: Path | None) -> int:
     window.show()
     if path:
         QTimer.singleShot(0, lambda: window.files.open_path(path))
-    QTimer.singleShot(300, threading.Thread(target=_warm_up, daemon=True).start)
+    QTimer.singleShot(300, threading.Thread(target=warm_up, daemon=True).start)
     return application.exec()
 
 
@@ -39,7 +48,9 @@ def prepare(application: QApplication) -> None:
     theme().apply()
 
 
-def _warm_up() -> None:
+def warm_up() -> None:
     """Load the slow libraries while the user is still choosing a project."""
     with contextlib.suppress(ImportError):  # Whatever needs the library will report it.
-        import layout_studio.solving.compiled  # noqa: F401
+        for name in _SLOW_MODULES:
+            importlib.import_module(name)
+    gc.freeze()  # Or each full collection would walk all of them, and stall the window.

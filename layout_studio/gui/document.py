@@ -8,6 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from layout_studio.core.layout import Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import Ref
 from layout_studio.core.value import UnusedNames
@@ -49,12 +50,17 @@ class Change(QUndoCommand):
 
 
 class Document(QObject):
-    """A gesture shows its work with `preview`, and ends with `commit` or `abandon`."""
+    """A gesture shows its work with `preview`, and ends with `commit` or `abandon`.
+
+    While `defers_previews`, a preview of another problem is only a `draft` until `show_draft`.
+    """
 
     opened = Signal()
     changed = Signal()  # What is shown has changed, perhaps only as a preview.
     settled = Signal()  # The project, or the choice of scenario, has changed.
     edited = Signal()  # The user has previewed or made an edit.
+    problem_edited = Signal()  # The last undo step has changed the problem or its locks.
+    draft_changed = Signal()
     selection_changed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -65,6 +71,8 @@ class Document(QObject):
         self.state = State(Project.blank("fair"), 0)
         self.selection: frozenset[Ref] = frozenset()
         self.last_step = 0
+        self.defers_previews = False
+        self.draft: Scenario | None = None
         self._steps = itertools.count(1)
         self._preview: Scenario | None = None
         self._preview_baseline: float | None = None
@@ -133,11 +141,14 @@ class Document(QObject):
     def edit(self, text: str, scenario: Scenario, select: Iterable[Ref] | None = None) -> None:
         """One undo step that replaces the current scenario."""
         selection = self.selection if select is None else frozenset(select)
+        before = self.committed
         if scenario == self.committed:
             self.abandon()
         else:
             self.edit_project(text, self.project.with_scenario(self.state.current, scenario))
         self.select(ref for ref in selection if exists(self.scenario, ref))
+        if scenario.problem != before.problem or _locks(scenario) != _locks(before):
+            self.problem_edited.emit()
 
     def edit_project(self, text: str, project: Project, current: int | None = None) -> None:
         current = self.state.current if current is None else current
@@ -155,14 +166,24 @@ class Document(QObject):
 
     def preview(self, scenario: Scenario) -> None:
         if self._preview is None:
-            self._preview_baseline = self.analysis.objective
-        self._preview = scenario
+            self._preview, self._preview_baseline = self.committed, self.analysis.objective
         self.edited.emit()
+        if self.defers_previews and scenario.problem is not self.committed.problem:
+            self.draft = scenario
+            self.draft_changed.emit()
+        else:
+            self._preview = scenario
+            self.changed.emit()
+
+    def show_draft(self, draft: Scenario, solved: Analysis | None) -> None:
+        self._analysis = solved or self._analysis
+        self._preview = draft.model_copy(update={"layout": solved.layout}) if solved else draft
         self.changed.emit()
 
     def commit(self, text: str) -> None:
         if self._preview:
-            self.edit(text, self._preview)
+            shown = self.draft is None or self.draft.problem is self._preview.problem
+            self.edit(text, self._preview if shown or not self.draft else self.draft)
 
     def abandon(self) -> None:
         if self._preview:
@@ -185,7 +206,7 @@ class Document(QObject):
     def restore(self, state: State) -> None:
         """Show a state as it is, outside the history. What is still there stays selected."""
         names = {ref: _name_of(self.scenario, ref) for ref in self.selection}
-        self.state, self._preview = state, None
+        self.state, self._preview, self.draft = state, None, None
         before, self.selection = (
             self.selection,
             frozenset(ref for ref, name in names.items() if _name_of(self.scenario, ref) == name),
@@ -194,6 +215,10 @@ class Document(QObject):
         self.changed.emit()
         if self.selection != before:
             self.selection_changed.emit()
+
+
+def _locks(scenario: Scenario) -> tuple[Placement, ...]:
+    return scenario.layout.locked if scenario.layout else ()
 
 
 def _name_of(scenario: Scenario, ref: Ref) -> str | None:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from layout_studio.core.errors import InputError
+from layout_studio.core.paths import value_at, with_value_at
 from layout_studio.core.problem import Problem
 from layout_studio.core.units import Measure
-from layout_studio.core.value import Value
 from layout_studio.gui.numbers import number_text, parse_length, parse_number
 
 
@@ -129,23 +129,12 @@ def field_at(
     return Field(
         label,
         form,
-        lambda owner: _value_at(owner, steps),
-        lambda owner, value: _with_value_at(owner, steps, value),
+        lambda owner: value_at(owner, steps),
+        lambda owner, value: with_value_at(owner, steps, value),
         tip,
         applies,
     )
 
 
-def _value_at(owner: Any, steps: list[Any]) -> Any:
-    for step in steps:
-        owner = owner[step] if isinstance(step, int) else getattr(owner, step)
-    return owner
-
-
-def _with_value_at(owner: Any, steps: list[Any], value: Any) -> Any:
-    if not steps:
-        return value
-    inner = _with_value_at(_value_at(owner, steps[:1]), steps[1:], value)
-    if isinstance(owner, Value):
-        return owner.replace(**{steps[0]: inner})
-    return (*owner[: steps[0]], inner, *owner[steps[0] + 1 :])
+NAME = field_at("id", "Name", TEXT)
+SWITCHED_ON = field_at("enabled", "Switched on", CHECK, "Switch a zone off to try without it.")

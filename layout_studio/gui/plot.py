@@ -1,9 +1,10 @@
 """Small plots in the theme's colours. pyqtgraph loads with the first of them."""
 
+import html
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from layout_studio.gui.theme import theme
@@ -36,7 +37,7 @@ class Plot(QWidget):
         for side, title in (("bottom", x_title), ("left", y_title)):
             axis = self._widget.getAxis(side)
             axis.enableAutoSIPrefix(False)
-            axis.setLabel(title or None)
+            axis.setLabel(html.escape(title) or None)
 
     def show_steps(self, x: Sequence[float], y: Sequence[float], dashed: Sequence[float]) -> None:
         self._main.setData(x, y, stepMode="right")
@@ -46,6 +47,17 @@ class Plot(QWidget):
         accent = theme().palette.accent
         size = 8 if len(x) < 60 else 4
         self._main.setData(x, y, symbol="o", symbolSize=size, symbolBrush=accent, symbolPen=None)
+
+    @property
+    def surface(self) -> QWidget:
+        surface: QWidget = self._widget.viewport()
+        return surface
+
+    def position_of(self, index: int) -> QPoint:
+        """Where a point lies on `surface`."""
+        point = QPointF(*(float(values[index]) for values in self._main.getData()))
+        place: QPoint = self._widget.mapFromScene(self._widget.getViewBox().mapViewToScene(point))
+        return place
 
     def _recolour(self) -> None:
         palette = theme().palette

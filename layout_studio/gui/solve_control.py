@@ -42,38 +42,62 @@ class SolveControl(QObject):
         self._document = document
         self._runner = runner
         self._job: Job | None = None
+        self._waiting: list[int] = []
         self._landing = False
         document.changed.connect(self._drop_if_outdated)
+        document.draft_changed.connect(self.cancel)
 
     @property
     def running(self) -> bool:
         return self._job is not None
 
-    def solve(self) -> None:
+    def solve(self, *, with_last_edit: bool = False) -> None:
+        """`with_last_edit` makes the result part of that edit's undo step."""
         document = self._document
         self.cancel()
         document.abandon()
-        scenario, method, time_limit = document.scenario, self.method, self.time_limit
-        job = Job(
-            document.state.current, scenario, document.new_step(), document.analysis.objective
-        )
+        if with_last_edit:
+            self._start(document.state.current, document.last_step, document.baseline)
+        else:
+            self._start(document.state.current, document.new_step(), document.analysis.objective)
+
+    def solve_all(self) -> None:
+        """One after another, as one undo step."""
+        self.solve()
+        assert self._job is not None
+        self._waiting = [
+            n for n in range(len(self._document.project.scenarios)) if n != self._job.index
+        ]
+
+    def _start(self, index: int, step: int, baseline: float | None) -> None:
+        scenario, time_limit = self._document.project.scenarios[index], self.time_limit
+        method = self.method if scenario.problem.kind == self._document.problem.kind else "auto"
+        job = self._job = Job(index, scenario, step, baseline)
         job.task = Task(
             lambda task: _solve(task, scenario, method, time_limit),
             on_done=self._finish,
             on_error=self._fail,
             on_progress=self._land,
         )
-        self._job, self.failure = job, ""
         self._runner.start(job.task)
         self.started.emit()
         self.state_changed.emit()
 
+    def _go_on(self) -> None:
+        job, self._job = self._job, None
+        if job and self._waiting:
+            self._start(self._waiting.pop(0), job.step, None)
+        else:
+            self.state_changed.emit()
+
     def stop(self) -> None:
         """End the solve, and keep its best layout."""
+        self._waiting = []
         if self._job:
             self._job.task.stop.set()
 
     def cancel(self) -> None:
+        self._waiting, self.failure = [], ""
         if self._job:
             self._job.task.cancel()
             self._job = None
@@ -106,13 +130,14 @@ class SolveControl(QObject):
 
     def _finish(self, result: Analysis) -> None:
         self._land(result)
-        self._job = None
-        self.state_changed.emit()
+        self._go_on()
 
     def _fail(self, error: Exception) -> None:
         known = isinstance(error, LayoutStudioError)
-        self._job, self.failure = None, str(error) if known else report_unexpected(error)
-        self.state_changed.emit()
+        self.failure = str(error) if known else report_unexpected(error)
+        if self._job and self._job.index != self._document.state.current:
+            self.failure = f"{self._job.scenario.name}: {self.failure}"
+        self._go_on()
 
 
 def _solve(task: Task, scenario: Scenario, method: str, time_limit: float) -> Analysis:

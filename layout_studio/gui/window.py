@@ -9,12 +9,14 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget
 from layout_studio.core.errors import LayoutStudioError
 from layout_studio.files.error_log import report_unexpected
 from layout_studio.files.project_file import SUFFIX
+from layout_studio.gui.auto_solve import AutoSolve
 from layout_studio.gui.commands.edit import EditCommands
 from layout_studio.gui.commands.exchange import ExchangeCommands
 from layout_studio.gui.commands.files import FileCommands
 from layout_studio.gui.commands.menus import Menus
 from layout_studio.gui.commands.solve import SolveCommands
 from layout_studio.gui.commands.view import ViewCommands
+from layout_studio.gui.commands.what_if import WhatIfCommands
 from layout_studio.gui.document import Document
 from layout_studio.gui.editor_page import EditorPage
 from layout_studio.gui.preferences import settings
@@ -38,7 +40,10 @@ class MainWindow(QMainWindow):
         self.exchange = ExchangeCommands(self, document, self.runner)
         self.edit = EditCommands(self, document, self.page)
         self.view = ViewCommands(self, self.page)
-        self.solving = SolveCommands(self, document, self.solver)
+        self.solving = SolveCommands(
+            self, document, self.solver, AutoSolve(document, self.solver, self.runner)
+        )
+        self.what_if = WhatIfCommands(self, document, self.solver, self.runner)
         self.menus = Menus(self)
         self._error_shown = False
 

@@ -53,7 +53,7 @@ def solve(
             raise InputError(f"The number of {name} must be at least 1, not {count}.")
     if start is not None:
         _require_well_formed(problem, start)
-    kind.check(problem)
+    kind.check(problem.active())
 
     solver = chosen.load()
     options = Options(
@@ -68,7 +68,7 @@ def solve(
     )
     run = Run(problem, lambda layout: kind.score(problem, layout), options)
     with contextlib.suppress(Stopped):
-        solver(problem, run)
+        solver(problem.active(), run)
     layout = run.result()
     if layout is None:
         raise NoLayoutError(_why_no_layout(run))

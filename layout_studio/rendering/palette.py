@@ -58,6 +58,8 @@ class Palette:
             case Role.ZONE:
                 fill = mixed(self.faint, self.paper, 0.75)
                 return Style(self.faint, 1.2, fill, 0.85, hatched=True)
+            case Role.SWITCHED_OFF:
+                return Style(self.faint, 1.2, dashed=True)
             case Role.CLEARANCE:
                 return Style(self.faint, 0.8, self.faint, 0.08, dashed=True)
             case Role.ITEM:

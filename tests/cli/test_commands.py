@@ -106,3 +106,10 @@ def test_missing_qt_libraries_are_named(cli, monkeypatch):
     monkeypatch.setattr(qt_start, "_loads", lambda library: "cursor" not in library)
     result = cli("")
     assert (result.status, "apt install libxcb-cursor0\n" in result.err) == (2, True)
+
+
+def test_what_if(cli):
+    ls.save(project_of(fair(box(0, 0, 15, 9), zones=[box(0, 0, 3, 6)])), "a.json")
+    assert cli("zone-costs a.json").out == "Zone 1 costs 2 stands\n"
+    rows = [line.split() for line in cli("sweep a.json aisle 3 9 --count 2").out.splitlines()]
+    assert rows == [["aisle", "objective", "status"], ["3", "10", "optimal"], ["9", "6", "optimal"]]

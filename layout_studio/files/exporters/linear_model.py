@@ -17,7 +17,7 @@ def encode_mps(plan: Plan) -> bytes:
 
 
 def _written(plan: Plan, writer: str) -> bytes:
-    problem = plan.scenario.problem
+    problem = plan.scenario.problem.active()
     kind = kind_of(problem)
     kind.check(problem)
     assert kind.model_module is not None

@@ -10,7 +10,15 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.ref import Ref
-from layout_studio.editing import entries, entry, is_locked, refs_of, with_hidden, with_locked
+from layout_studio.editing import (
+    entries,
+    entry,
+    is_locked,
+    refs_of,
+    with_entries,
+    with_hidden,
+    with_locked,
+)
 from layout_studio.gui.canvas.picking import enclosed
 from layout_studio.gui.canvas.snapping import grid_step
 from layout_studio.gui.canvas.view import Drag
@@ -46,6 +54,7 @@ class EditCommands(QObject):
             command("Re&name", page.properties.focus_first, "F2"),
             command("&Hide", self._hide, "Ctrl+Shift+H"),
             command("Loc&k or unlock", self._lock, "Ctrl+L"),
+            command("Switch &zone on or off", self._switch, "Ctrl+B"),
         ]
         self.paste = command("&Paste", self._paste, Keys.Paste)
         self.select_all = command("Select &all", self._select_all, Keys.SelectAll)
@@ -125,6 +134,17 @@ class EditCommands(QObject):
         scenario, refs = self._document.scenario, self._document.selection
         lock = not is_locked(scenario, refs)
         self._document.edit("Lock" if lock else "Unlock", with_locked(scenario, refs, lock))
+
+    def _switch(self) -> None:
+        scenario = self._document.scenario
+        zones = {
+            ref: entry(scenario, ref) for ref in self._document.selection if ref.group == "zones"
+        }
+        if not zones:
+            raise InputError("Select a zone first.")
+        on = not any(zone.enabled for zone in zones.values())
+        switched = with_entries(scenario, {ref: z.replace(enabled=on) for ref, z in zones.items()})
+        self._document.edit("Switch on" if on else "Switch off", switched)
 
     def _select_all(self) -> None:
         drawing = self._page.workspace.stage.active.drawing

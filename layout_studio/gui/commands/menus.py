@@ -32,14 +32,18 @@ class Menus(QObject):
         cut, copy, *others = edit.on_selection
         editing = (cut, copy, edit.paste, *others, None, edit.select_all, edit.show_all)
         self.context_menu = _filled(QMenu(window), *editing)
+        what_if = window.what_if
+        studies = what_if.solve_all, what_if.compare, None, what_if.zone_costs, what_if.sweep
         self._project_menus = [
             self._menu("&Edit", edit.undo, edit.redo, None, *editing),
             self._menu(
                 "&View", *view.zooming, None, *view.snapping, None, *view.panels, view.themes
             ),
             self._menu("&Draw"),
-            self._menu("&Solve", solving.solve, solving.stop, solving.clear),
-            self._menu("&What if", scenarios.duplicate, scenarios.rename, scenarios.delete),
+            self._menu("&Solve", solving.solve, solving.stop, solving.auto, solving.clear),
+            self._menu(
+                "&What if", scenarios.duplicate, scenarios.rename, scenarios.delete, *studies
+            ),
         ]
         self._menu("&Help", *help_actions(window))
 
@@ -55,7 +59,7 @@ class Menus(QObject):
             self.toolbar.addSeparator()
         solving.add_to(self.toolbar)
         self.toolbar.addSeparator()
-        self.toolbar.addActions([view.fit, view.snap])
+        self.toolbar.addActions([what_if.compare, view.fit, view.snap])
         window.addToolBar(self.toolbar)
         window.page.workspace.rebuilt.connect(self._offer_the_kinds_actions)
         self._offer_context_menu(window.page.outline)

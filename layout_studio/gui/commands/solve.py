@@ -3,14 +3,17 @@
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QToolBar, QWidget
 
+from layout_studio.gui.auto_solve import AutoSolve
 from layout_studio.gui.document import Document
 from layout_studio.gui.solve_control import SolveControl
-from layout_studio.gui.widgets import action, finish_typing, label, tool_button, tooltip
+from layout_studio.gui.widgets import action, finish_typing, label, toggle, tool_button, tooltip
 from layout_studio.kinds.registry import kind_of
 
 
 class SolveCommands(QObject):
-    def __init__(self, window: QWidget, document: Document, solver: SolveControl) -> None:
+    def __init__(
+        self, window: QWidget, document: Document, solver: SolveControl, auto: AutoSolve
+    ) -> None:
         super().__init__(window)
         self._document, self._solver = document, solver
         self._kind = ""
@@ -18,6 +21,10 @@ class SolveCommands(QObject):
         self.solve.setIconVisibleInMenu(False)
         self.stop = action(
             window, "S&top", solver.stop, "Shift+F5", "stop", "The best layout stays."
+        )
+        tip = "Solve again after every change."
+        self.auto = toggle(
+            window, "&Auto-solve", auto.switch, shortcut="F6", icon="autorenew", tip=tip
         )
         self.clear = action(window, "&Clear the layout", self._clear)
         self.method = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -32,7 +39,7 @@ class SolveCommands(QObject):
         self._enable()
 
     def add_to(self, toolbar: QToolBar) -> None:
-        for one, name in ((self.solve, "primary"), (self.stop, "")):
+        for one, name in ((self.solve, "primary"), (self.stop, ""), (self.auto, "")):
             button = tool_button(style=name)
             button.setDefaultAction(one)
             toolbar.addWidget(button)

@@ -63,6 +63,7 @@ class Preset:
 class KindEditor(Generic[P]):
     presets: Sequence[Preset] = ()
     empty_hint = ""
+    solves_live = False  # Whether Auto-solve can keep up with a drag.
 
     def groups(self, problem: P) -> Sequence[Group]:
         raise NotImplementedError

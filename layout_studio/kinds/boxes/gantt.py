@@ -107,7 +107,7 @@ class Gantt:
             zones = [
                 Bar(zone.corner[self.axis], zone.size[self.axis], middle, ref=Ref("zones", at))
                 for at, zone in enumerate(self.problem.zones)
-                if zone.container == home.id and self.problem.dimensions == 1
+                if zone.container == home.id and self.problem.dimensions == 1 and zone.enabled
             ]
             if zones:
                 yield self._boxes(zones, height, "Zones", Role.ZONE)

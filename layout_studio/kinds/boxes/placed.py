@@ -95,7 +95,7 @@ class Placed:
             one, other = (
                 (link.target, link.source) if link.source in zones else (link.source, link.target)
             )
-            if (row := rows.get(one)) is None:
+            if (row := rows.get(one)) is None or (other in zones and not zones[other].enabled):
                 continue
             if other in zones:
                 home = problem.containers[self.bins[self.bin_of[row]][0]]

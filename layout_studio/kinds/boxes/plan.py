@@ -5,7 +5,16 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from layout_studio.core.drawing import Drawing, Labels, Mark, Path, Rectangles, Role, wrapped
+from layout_studio.core.drawing import (
+    Drawing,
+    Labels,
+    Mark,
+    Path,
+    Rectangles,
+    Role,
+    wrapped,
+    zone_look,
+)
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
@@ -54,7 +63,14 @@ class Plan:
     def drawing(self, *, with_tray: bool = True) -> Drawing:
         tray = self._tray() if with_tray else ()
         return Drawing(
-            [*self._containers(), *self._zones(), *self._pieces(), *self._links(), *tray]
+            [
+                *self._containers(),
+                *self._zones(True),
+                *self._zones(False),
+                *self._pieces(),
+                *self._links(),
+                *tray,
+            ]
         )
 
     def waiting(self) -> dict[int, tuple[float, float]]:
@@ -88,21 +104,21 @@ class Plan:
             names, above, sizes * (1, 0) + (0, height), refs, layer="Labels", role=Role.GUIDE
         )
 
-    def _zones(self) -> Iterator[Mark]:
+    def _zones(self, enabled: bool) -> Iterator[Mark]:
         shown = [
             (zone, Ref("zones", at), (slot.x, slot.y))
             for slot in self.slots
             for at, zone in enumerate(self.problem.zones)
             if zone.container == self.problem.containers[slot.container].id
+            and zone.enabled == enabled
         ]
+        layer, role = zone_look(enabled)
         if shown:
             centers = np.array([self._flat(zone.center) + origin for zone, _, origin in shown])
             sizes = np.array([self._flat(zone.size) for zone, _, _ in shown])
             names, refs = [wrapped(zone.id) for zone, _, _ in shown], [ref for _, ref, _ in shown]
-            yield Rectangles(
-                centers, sizes, np.zeros(len(refs)), refs, layer="Zones", role=Role.ZONE
-            )
-            yield Labels(names, centers, sizes, refs, layer="Labels", role=Role.ZONE)
+            yield Rectangles(centers, sizes, np.zeros(len(refs)), refs, layer=layer, role=role)
+            yield Labels(names, centers, sizes, refs, layer="Labels", role=role)
 
     def _pieces(self) -> Iterator[Mark]:
         """Layer by layer towards the viewer, who looks down on a plan and in at a side."""

@@ -23,6 +23,7 @@ from layout_studio.core.value import (
     Number,
     Positive,
     Value,
+    optional,
     require_unique,
 )
 
@@ -98,6 +99,7 @@ class Zone(Value):
     container: Name
     corner: tuple[Number, ...]
     size: Size
+    enabled: Flag = optional(True)
 
     @property
     def center(self) -> tuple[float, ...]:

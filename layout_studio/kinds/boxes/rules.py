@@ -84,7 +84,9 @@ class Rules:
         homes = np.array([one.id for one in self.problem.containers])[self.placed.containers]
         for at, zone in enumerate(self.problem.zones):
             depths = np.minimum(self.high - zone.corner, np.add(zone.corner, zone.size) - self.low)
-            inside = (homes == zone.container) & (depths.min(axis=1) > self.tolerance)
+            inside = (
+                zone.enabled & (homes == zone.container) & (depths.min(axis=1) > self.tolerance)
+            )
             for row in np.flatnonzero(inside).tolist():
                 fault = f"overlaps {zone.id} by {self._along(depths[row], largest=False)}"
                 yield self._fault(row, fault, Ref("zones", at))

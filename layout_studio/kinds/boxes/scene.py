@@ -25,7 +25,7 @@ def scene(problem: BoxesProblem, layout: Layout, moment: float | None = None) ->
         hull = box_vertices(origin, origin + np.array(home.size)[axes])
         solids.append(Solid(name, BOX, hull, ref, layer="Containers", role=Role.AREA))
         for at, zone in enumerate(problem.zones):
-            if zone.container == home.id:
+            if zone.container == home.id and zone.enabled:
                 low = origin + np.array(zone.corner)[axes]
                 body = box_vertices(low, low + np.array(zone.size)[axes])
                 solids.append(

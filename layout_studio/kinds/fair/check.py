@@ -21,5 +21,5 @@ def check(problem: FairProblem) -> None:
 def faulty_shapes(problem: FairProblem) -> Iterator[Violation]:
     for group in problem.named_groups:
         for index, entry in enumerate(getattr(problem, group)):
-            if fault := shape_fault(entry.shape):
+            if getattr(entry, "enabled", True) and (fault := shape_fault(entry.shape)):
                 yield Violation(f"{entry.id} {fault}", (Ref(group, index),))

@@ -15,6 +15,7 @@ from layout_studio.core.drawing import (
     Role,
     Segments,
     shape_mark,
+    zone_look,
 )
 from layout_studio.core.geometry import polygon_geometry, rings_of
 from layout_studio.core.layout import Layout
@@ -38,10 +39,11 @@ def draw(problem: FairProblem, layout: Layout) -> Drawing:
 @lru_cache(maxsize=4096)
 def _zone_marks(zone: Zone, ref: Ref) -> tuple[Mark, ...]:
     marks: list[Mark] = []
+    layer, role = zone_look(zone.enabled)
     if isinstance(zone.shape, Circle):
         center = zone.shape.center
         room = np.full(2, 1.6 * zone.shape.radius)
-        if zone.clearance:
+        if zone.clearance and zone.enabled:
             reach = zone.shape.radius + zone.clearance
             marks.append(Disc(center, reach, ref, layer="Clearances", role=Role.CLEARANCE))
     else:
@@ -52,11 +54,11 @@ def _zone_marks(zone: Zone, ref: Ref) -> tuple[Mark, ...]:
         if body.is_valid:
             center = body.representative_point().coords[0]
             room = np.array([right - left, top - bottom]) * body.area / body.envelope.area
-            if zone.clearance:
+            if zone.clearance and zone.enabled:
                 rings = rings_of(body.buffer(zone.clearance))
                 marks.append(Region(rings, ref, layer="Clearances", role=Role.CLEARANCE))
-    name = Labels([zone.id], np.array([center]), room[None], [ref], layer="Labels", role=Role.ZONE)
-    return *marks, shape_mark(zone.shape, "Zones", Role.ZONE, ref), name
+    name = Labels([zone.id], np.array([center]), room[None], [ref], layer="Labels", role=role)
+    return *marks, shape_mark(zone.shape, layer, role, ref), name
 
 
 def _stand_marks(layout: Layout) -> Iterator[Mark]:

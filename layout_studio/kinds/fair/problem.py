@@ -7,7 +7,17 @@ from pydantic import ValidationError, ValidatorFunctionWrapHandler, field_valida
 from layout_studio.core.problem import Problem
 from layout_studio.core.shapes import Shape
 from layout_studio.core.units import Unit
-from layout_studio.core.value import Count, Flag, Name, NonNegative, Number, Point, Positive, Value
+from layout_studio.core.value import (
+    Count,
+    Flag,
+    Name,
+    NonNegative,
+    Number,
+    Point,
+    Positive,
+    Value,
+    optional,
+)
 
 # The side of a usual stand, which is also a usual aisle, and a cell that divides it.
 _USUAL_SIZES: dict[Unit, tuple[float, float]] = {
@@ -33,6 +43,7 @@ class Zone(Value):
     shape: Shape
     clearance: NonNegative = 0.0
     walkable: Flag = False
+    enabled: Flag = optional(True)
 
 
 class Stand(Value):

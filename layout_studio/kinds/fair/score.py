@@ -97,6 +97,8 @@ class _Rules:
     def _clear_of_zones(self) -> Iterator[Violation]:
         text = self.problem.length_text
         for position, zone in enumerate(self.problem.zones):
+            if not zone.enabled:
+                continue
             if isinstance(zone.shape, Circle):
                 core, radius = shapely.Point(zone.shape.center), zone.shape.radius
             elif (core := polygon_geometry(zone.shape)).is_valid:

@@ -23,7 +23,7 @@ class Connections:
     def of(cls, problem: LineProblem, layout: Layout) -> Self:
         placed = {placement.item: placement.center[0] for placement in layout.placements}
         centers = [placed.get(item.id, np.nan) for item in problem.items]
-        centers += [zone.center for zone in problem.zones]
+        centers += [zone.center if zone.enabled else np.nan for zone in problem.zones]
         pairs, rates, depths = _link_arrays(_Same(problem))
         return cls(rates, np.array(centers)[pairs], depths)
 
@@ -68,4 +68,8 @@ def _link_arrays(key: _Same) -> tuple[Ints, Floats, Floats]:
     pairs = np.array([(index[k.source], index[k.target]) for k in problem.links], dtype=np.int64)
     depths = np.array([i.depth for i in problem.items] + [z.depth for z in problem.zones])
     pairs = pairs.reshape(-1, 2)
-    return pairs, np.array([link.cost for link in problem.links]), depths[pairs]
+    on = np.array(
+        [True] * len(problem.items) + [zone.enabled for zone in problem.zones], dtype=bool
+    )
+    rates = np.array([link.cost for link in problem.links]) * on[pairs].all(axis=1)
+    return pairs, rates, depths[pairs]

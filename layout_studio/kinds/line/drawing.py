@@ -14,6 +14,7 @@ from layout_studio.core.drawing import (
     Role,
     Segments,
     wrapped,
+    zone_look,
 )
 from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Layout
@@ -84,9 +85,11 @@ class _Plan:
 
     def bodies(self) -> Iterator[Mark]:
         zones = {zone.id for zone in self.problem.zones}
+        off = {zone.id for zone in self.problem.zones if not zone.enabled}
         placed = self.boxes.keys() - zones - self.waiting.keys()
         for members, layer, role, tone in (
-            (zones, "Zones", Role.ZONE, 0),
+            (zones - off, *zone_look(True), 0),
+            (off, *zone_look(False), 0),
             (placed - self.locked, "Objects", Role.ITEM, 0),
             (placed & self.locked, "Objects", Role.ITEM, 1),
             (self.waiting.keys(), "Not placed", Role.ITEM, 7),

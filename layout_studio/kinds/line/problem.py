@@ -8,7 +8,7 @@ from layout_studio.core.links import Pair
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.units import METRES, Unit, round_step
-from layout_studio.core.value import Name, NonNegative, Number, Positive, Value
+from layout_studio.core.value import Flag, Name, NonNegative, Number, Positive, Value, optional
 
 
 class Item(Value):
@@ -26,6 +26,7 @@ class Zone(Value):
     start: Number
     end: Number
     depth: NonNegative = 0.0
+    enabled: Flag = optional(True)
 
     @property
     def center(self) -> float:

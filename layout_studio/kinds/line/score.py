@@ -43,7 +43,11 @@ def _clashes(problem: LineProblem, layout: Layout) -> Iterator[Violation]:
             yield Violation(f"{name} runs {text(excess)} past the end of the line", (ref,))
 
     placed = len(things)
-    things += [(z.id, Ref("zones", at), z.center, z.length) for at, z in enumerate(problem.zones)]
+    things += [
+        (z.id, Ref("zones", at), z.center, z.length)
+        for at, z in enumerate(problem.zones)
+        if z.enabled
+    ]
     centers, sizes = np.array([thing[2:] for thing in things]).reshape(-1, 2).T
     between = np.abs(centers[:placed, None] - centers) - (sizes[:placed, None] + sizes) / 2
     gaps = problem.gap_table()

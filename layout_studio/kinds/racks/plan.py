@@ -15,6 +15,7 @@ from layout_studio.core.drawing import (
     Segments,
     shape_mark,
     wrapped,
+    zone_look,
 )
 from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Layout
@@ -112,7 +113,7 @@ class RackPlans:
         yield Labels([title], np.array(place), np.array(room), layer="Labels", role=Role.GUIDE)
         for at, zone in enumerate(problem.zones):
             if zone.rack == rack:
-                yield shape_mark(zone.shape.moved(x, y), "Zones", Role.ZONE, Ref("zones", at))
+                yield shape_mark(zone.shape.moved(x, y), *zone_look(zone.enabled), Ref("zones", at))
 
     def _balance(self, origin: Point) -> Iterator[Mark]:
         center = MassProperties.of(self.problem, self.objects).center

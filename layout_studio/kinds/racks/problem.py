@@ -11,7 +11,16 @@ from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.shapes import Shape
 from layout_studio.core.units import METRES, Unit, round_step, without_noise
-from layout_studio.core.value import Flag, Index, Name, NonNegative, Number, Positive, Value
+from layout_studio.core.value import (
+    Flag,
+    Index,
+    Name,
+    NonNegative,
+    Number,
+    Positive,
+    Value,
+    optional,
+)
 from layout_studio.kinds.racks.bodies import Body
 from layout_studio.kinds.racks.hulls import CylinderHull, Hull
 
@@ -34,6 +43,7 @@ class Zone(Value):
     id: Name
     rack: Index
     shape: Shape
+    enabled: Flag = optional(True)
 
 
 class Inertia(Value):

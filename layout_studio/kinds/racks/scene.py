@@ -82,7 +82,7 @@ def _body(one: Standing, base: float) -> Mesh:
 
 def _zones(problem: RacksProblem, apart: float) -> Iterator[Solid]:
     for at, zone in enumerate(problem.zones):
-        if zone.rack < len(problem.racks) and not shape_fault(zone.shape):
+        if zone.enabled and zone.rack < len(problem.racks) and not shape_fault(zone.shape):
             heights = [
                 z + zone.rack * apart
                 for z in (problem.racks[zone.rack], problem.ceiling(zone.rack))

@@ -88,7 +88,7 @@ def _in_its_place(problem: RacksProblem, one: Standing) -> Iterator[Violation]:
 
 def _clear_of_zones(problem: RacksProblem, objects: list[Standing]) -> Iterator[Violation]:
     for at, zone in enumerate(problem.zones):
-        for one in objects if not shape_fault(zone.shape) else ():
+        for one in objects if zone.enabled and not shape_fault(zone.shape) else ():
             if one.rack == zone.rack and (depth := _depth_in(one, zone.shape)) > problem.slack:
                 message = f"{one.item.id} overlaps {zone.id} by {problem.length_text(depth)}"
                 yield Violation(message, (one.ref, Ref("zones", at)))

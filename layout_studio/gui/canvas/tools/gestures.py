@@ -59,6 +59,15 @@ class MoveGesture(Gesture):
         self._before = self.document.scenario
         self._anchor = Snapper(canvas.drawing.only(refs)).nearest_vertex(start.world) or start.world
         self._snapper = self.surroundings()
+        self._ghost = canvas.drawing.only(refs)
+
+    def paint(self, artist: DrawingPainter) -> None:
+        if self.snap and self.document.draft:  # The drawing waits for the solver; this does not.
+            (x, y), view = self._anchor, artist.viewport
+            shift = (self.snap.point[0] - x) * view.scale, (y - self.snap.point[1]) * view.scale
+            ghostly = DrawingPainter(artist.painter, view.panned(*shift), artist.palette)
+            ghostly.restyle(self._ghost, artist.palette.hover)
+        super().paint(artist)
 
     def update(self, pointer: Pointer) -> None:
         (x, y), (from_x, from_y), (to_x, to_y) = self._anchor, self.start.world, pointer.world

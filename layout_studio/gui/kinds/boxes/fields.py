@@ -14,7 +14,9 @@ from layout_studio.gui.fields import (
     CHECK,
     LENGTH,
     MASS,
+    NAME,
     PLAIN,
+    SWITCHED_ON,
     TEXT,
     WHOLE,
     Choice,
@@ -38,7 +40,6 @@ from layout_studio.kinds.boxes.problem import (
     Zone,
 )
 
-_NAME = field_at("id", "Name", TEXT)
 _CONTAINER = field_at(
     "container", "Container", Choice(lambda p: {c.id: c.id for c in p.containers})
 )
@@ -116,7 +117,7 @@ def groups_for(axes: tuple[str, ...]) -> tuple[Group, ...]:
     per_axis = PerAxisNumber()
     quantity = field_at("quantity", "Quantity", WHOLE)
     item_fields = (
-        _NAME,
+        NAME,
         *_along(axes, "size", "Size"),
         quantity,
         field_at("mass", "Mass", MASS),
@@ -127,14 +128,20 @@ def groups_for(axes: tuple[str, ...]) -> tuple[Group, ...]:
         ),
     )
     container_fields = (
-        _NAME,
+        NAME,
         *_along(axes, "size", "Size"),
         quantity,
         field_at("max_mass", "Mass limit", Number(Measure.MASS, blank="none")),
         field_at("cost", "Cost", PLAIN, "For each one that is used."),
         field_at("extent_cost", "Length cost", per_axis, f"Per unit that is used.{_PER_AXIS_TIP}"),
     )
-    zone_fields = _NAME, _CONTAINER, *_along(axes, "corner", "Start"), *_along(axes, "size", "Size")
+    zone_fields = (
+        NAME,
+        _CONTAINER,
+        *_along(axes, "corner", "Start"),
+        *_along(axes, "size", "Size"),
+        SWITCHED_ON,
+    )
     link_fields = (
         *end_fields(),
         field_at("cost", "Cost", per_axis, f"Per unit of distance between centres.{_PER_AXIS_TIP}"),

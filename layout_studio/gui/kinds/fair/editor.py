@@ -30,6 +30,7 @@ from layout_studio.project import Scenario
 
 class FairEditor(KindEditor[FairProblem]):
     presets = (Preset(FAIR.title, FAIR.summary, "storefront-outline", FairProblem.blank),)
+    solves_live = True
     empty_hint = (
         "Draw the site with an area tool on the left (R for a rectangle),\n"
         "or import a drawing (Ctrl+I). Then press Solve."

@@ -2,23 +2,22 @@
 
 from layout_studio.core.layout import Placement
 from layout_studio.core.ref import PLACEMENTS
-from layout_studio.gui.fields import ANGLE, CHECK, LENGTH, TEXT, field_at, one_of
+from layout_studio.gui.fields import ANGLE, CHECK, LENGTH, NAME, SWITCHED_ON, TEXT, field_at, one_of
 from layout_studio.gui.kinds.editor import Group, Section
 from layout_studio.gui.kinds.shapes import SHAPE_FIELDS
 from layout_studio.kinds.fair.problem import Area, Zone
 
-_NAME = field_at("id", "Name", TEXT)
-
 GROUPS = (
-    Group("areas", "Areas", "area", Area, (_NAME, *SHAPE_FIELDS), "rectangle-outline"),
+    Group("areas", "Areas", "area", Area, (NAME, *SHAPE_FIELDS), "rectangle-outline"),
     Group(
         "zones",
         "Zones",
         "zone",
         Zone,
         (
-            _NAME,
+            NAME,
             field_at("clearance", "Keep clear", LENGTH, "No stand comes this near to the zone."),
+            SWITCHED_ON,
             field_at("walkable", "Walkable", CHECK, "Visitors may walk across it."),
             *SHAPE_FIELDS,
         ),

@@ -25,7 +25,7 @@ _PROFILE_GAP = 6
 
 def paint_matrix(painter: QPainter, viewport: Viewport, problem: FairProblem) -> None:
     try:
-        site = _site_of(problem)
+        site = _site_of(problem.active())
     except LayoutStudioError:
         return  # The list of problems says why there is no matrix.
     if site.grid.columns and site.grid.rows:

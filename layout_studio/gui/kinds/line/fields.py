@@ -3,12 +3,11 @@
 from layout_studio.core.layout import Placement
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.units import round_step
-from layout_studio.gui.fields import CHECK, LENGTH, PLAIN, TEXT, Field, field_at
+from layout_studio.gui.fields import CHECK, LENGTH, NAME, PLAIN, SWITCHED_ON, TEXT, Field, field_at
 from layout_studio.gui.kinds.editor import Group, Section
 from layout_studio.gui.kinds.links import describe_pair, end_fields, first_pair
 from layout_studio.kinds.line.problem import Gap, Item, LineProblem, Link, Zone
 
-_NAME = field_at("id", "Name", TEXT)
 _DEPTH = field_at("depth", "Depth", LENGTH, "Across the line. It only adds a fixed cost.")
 
 
@@ -32,7 +31,7 @@ GROUPS = (
         "Objects",
         "object",
         Item,
-        (_NAME, field_at("length", "Length", LENGTH, "Along the line."), _DEPTH),
+        (NAME, field_at("length", "Length", LENGTH, "Along the line."), _DEPTH),
         "cube-outline",
         lambda problem: Item(id="Object 1", length=round_step(problem.length / 20)),
     ),
@@ -42,10 +41,11 @@ GROUPS = (
         "zone",
         Zone,
         (
-            _NAME,
+            NAME,
             Field("Start", LENGTH, lambda zone: zone.start, _with_start),
             field_at("end", "End", LENGTH),
             _DEPTH,
+            SWITCHED_ON,
         ),
         "texture-box",
         lambda problem: Zone(id="Zone 1", start=0, end=round_step(problem.length / 20)),

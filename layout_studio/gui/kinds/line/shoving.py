@@ -39,7 +39,9 @@ class _Row:
         self.tolerance = 1e-9 * problem.length
         self.lengths = {item.id: item.length for item in problem.items}
         self.lengths |= {zone.id: zone.length for zone in problem.zones}
-        self.obstacles = {zone.id: zone.center for zone in problem.zones} | dict(locked)
+        self.obstacles = {zone.id: zone.center for zone in problem.zones if zone.enabled} | dict(
+            locked
+        )
         self.gaps = problem.gap_table()
 
     def pushed(

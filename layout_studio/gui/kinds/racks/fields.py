@@ -15,6 +15,8 @@ from layout_studio.gui.fields import (
     CHECK,
     LENGTH,
     MASS,
+    NAME,
+    SWITCHED_ON,
     TEXT,
     Choice,
     Field,
@@ -38,7 +40,6 @@ from layout_studio.kinds.racks.hulls import (
 from layout_studio.kinds.racks.mass_properties import MOMENTS
 from layout_studio.kinds.racks.problem import Inertia, Item, RacksProblem, Zone
 
-_NAME = field_at("id", "Name", TEXT)
 _RACK = Choice(lambda problem: {at: str(at + 1) for at in range(len(problem.racks))})
 _PIN = Choice(lambda problem: {None: "Any", **_RACK.options(problem)})
 
@@ -140,7 +141,7 @@ GROUPS = (
         "object",
         Item,
         (
-            _NAME,
+            NAME,
             field_at("mass", "Mass", MASS),
             Field(
                 "Shape",
@@ -161,7 +162,7 @@ GROUPS = (
         "Zones",
         "zone",
         Zone,
-        (_NAME, field_at("rack", "Rack", _RACK), *SHAPE_FIELDS),
+        (NAME, field_at("rack", "Rack", _RACK), SWITCHED_ON, *SHAPE_FIELDS),
         "texture-box",
         lambda p: Zone(id="Zone 1", rack=0, shape=Circle(center=(0, 0), radius=usual_size(p))),
     ),

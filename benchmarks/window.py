@@ -1,0 +1,115 @@
+"""How the window keeps up. It needs a display; xvfb-run provides one."""
+
+import os
+import tempfile
+import time
+from collections.abc import Callable
+
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+import layout_studio as ls
+from benchmarks.common import case_problem, median_seconds, print_table
+from layout_studio.core.ref import Ref
+from layout_studio.gui.application import prepare, warm_up
+from layout_studio.gui.canvas.view import Drag
+from layout_studio.gui.window import MainWindow
+from tests.support import box, fair, project_of, solved
+
+
+def spin(seconds: float, every: int = 1, tick: Callable[[], object] = lambda: None) -> float:
+    """Run the event loop, and return the longest time for which it did not come round."""
+    loop, timer, times = QEventLoop(), QTimer(interval=every), [time.perf_counter()]
+    timer.setTimerType(Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: (times.append(time.perf_counter()), tick()))
+    timer.start()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec()
+    return max(later - earlier for earlier, later in zip(times, times[1:], strict=False))  # noqa: RUF007
+
+
+def dragging(window: MainWindow) -> str:
+    document = window.document
+    document.open(solved(case_problem("fair-seafront")))
+    window.solving.auto.setChecked(True)
+    before, view = document.scenario, window.page.workspace.stage.active.view
+    zone = next(Ref("zones", n) for n, z in enumerate(before.problem.zones) if z.id == "kiosk 1")
+    layouts: list[object] = []
+    document.changed.connect(lambda: layouts.append(document.scenario.layout))
+    started = time.perf_counter()
+
+    def move() -> None:
+        document.preview(
+            view.moved(before, [zone], Drag(None, 30 * (time.perf_counter() - started), 5))
+        )
+
+    spin(4, 16, move)
+    rate = len(set(map(id, layouts))) / 4
+    document.abandon()
+    window.solving.auto.setChecked(False)
+    return f"{rate:.0f} layouts a second"
+
+
+def longest_wait(window: MainWindow, name: str) -> str:
+    window.document.open(project_of(case_problem(name)))
+    window.solver.time_limit = 3
+    for _ in range(2):  # The first loads the kernels.
+        window.document.open(project_of(case_problem(name)))
+        spin(0.3)
+        window.solver.solve()
+        waits = [spin(0.25)]
+        while window.runner.busy:
+            waits.append(spin(0.25))
+    return f"{1000 * max(waits):.0f} ms"
+
+
+def panning(window: MainWindow) -> str:
+    window.document.open(solved(fair(box(0, 0, 447, 300))))
+    canvas = window.page.workspace.stage.active
+    spin(0.5)
+
+    def frame() -> None:
+        canvas.navigate(canvas.viewport.panned(2, 1))
+        canvas.repaint()
+
+    return f"{1000 * median_seconds(frame, 100):.1f} ms a frame"
+
+
+def orbiting(window: MainWindow) -> str:
+    containers, items = (
+        [{"id": "Hold", "size": (20, 10, 10)}],
+        [{"id": "Box", "size": (1, 1, 1), "quantity": 2000}],
+    )
+    window.document.open(
+        solved(ls.BoxesProblem.blank().replace(containers=containers, items=items))
+    )
+    spin(1)
+    view = window.page.workspace.stage.scene_panel.view
+
+    def frame() -> None:
+        view.orbit(1, 0)
+        view.repaint()
+
+    return f"{1000 * median_seconds(frame, 50):.1f} ms a frame"
+
+
+def main() -> None:
+    prepare(QApplication([]))
+    warm_up()
+    window = MainWindow()
+    window.resize(1366, 768)
+    window.show()
+    rows = [("dragging a zone across the seafront, with Auto-solve", dragging(window))]
+    for name in ("fair-seafront", "line-50x20", "boxes-plant-11", "racks-cylinder-60"):
+        rows.append(
+            (f"longest wait of the event loop while solving {name}", longest_wait(window, name))
+        )
+    rows.append(("panning 10,000 stands", panning(window)))
+    rows.append(("orbiting 2,000 boxes", orbiting(window)))
+    print_table(("work", "result"), rows)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["LAYOUT_STUDIO_HOME"] = home
+        main()

@@ -1,0 +1,72 @@
+"""Solves again after each change to the problem; for a quick kind, during the drag itself."""
+
+from PySide6.QtCore import QObject
+
+from layout_studio.gui.analysis import Analysis
+from layout_studio.gui.document import Document
+from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.runner import Runner, Task
+from layout_studio.gui.solve_control import SolveControl
+from layout_studio.kinds.dispatch import solve
+from layout_studio.project import Scenario
+
+
+class AutoSolve(QObject):
+    """During a drag, the canvas shows the latest state that has been solved, whole.
+
+    So a layout is never seen, or kept, with a problem that it was not made for.
+    """
+
+    def __init__(self, document: Document, solver: SolveControl, runner: Runner) -> None:
+        super().__init__(document)
+        self.on = False
+        self._document, self._solver, self._runner = document, solver, runner
+        self._task: Task | None = None
+        document.problem_edited.connect(self._after_edit)
+        document.draft_changed.connect(self._follow_draft)
+        document.settled.connect(self._drop_draft)
+
+    def switch(self, on: bool) -> None:
+        self.on = on
+        self._drop_draft()
+        scenario = self._document.scenario
+        if (
+            on
+            and (scenario.layout is None or scenario.out_of_date)
+            and self._document.analysis.solvable
+        ):
+            self._solver.solve()
+
+    def _after_edit(self) -> None:
+        document = self._document
+        layout = document.scenario.layout
+        done = layout and layout.status == "optimal" and not document.scenario.out_of_date
+        if self.on and not done and document.analysis.solvable:
+            self._solver.solve(with_last_edit=True)
+
+    def _drop_draft(self) -> None:
+        self._document.defers_previews = self.on and editor_of(self._document.problem).solves_live
+        if self._task:
+            self._task.cancel()
+            self._task = None
+
+    def _follow_draft(self) -> None:
+        draft = self._document.draft
+        if self._task or draft is None:
+            return
+        method, time_limit = self._solver.method, self._solver.time_limit
+
+        def work(task: Task) -> Analysis:
+            layout = solve(draft.problem, method, time_limit, start=draft.layout, stop=task.stop)
+            return Analysis.of(draft.problem, layout)
+
+        self._task = self._runner.start(
+            Task(work, lambda result: self._show(draft, result), lambda _: self._show(draft, None))
+        )
+
+    def _show(self, draft: Scenario, result: Analysis | None) -> None:
+        """Where there is no layout, the solve that follows the drag says why."""
+        self._task = None
+        if self._document.draft is not draft:
+            self._follow_draft()
+        self._document.show_draft(draft, result)

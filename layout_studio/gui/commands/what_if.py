@@ -1,0 +1,30 @@
+"""The What if menu."""
+
+from PySide6.QtWidgets import QWidget
+
+from layout_studio.gui.document import Document
+from layout_studio.gui.runner import Runner
+from layout_studio.gui.solve_control import SolveControl
+from layout_studio.gui.what_if.compare import CompareWindow
+from layout_studio.gui.what_if.study import Study
+from layout_studio.gui.what_if.sweep import SweepStudy
+from layout_studio.gui.what_if.zone_costs import ZoneCostsStudy
+from layout_studio.gui.widgets import action, finish_typing
+
+
+class WhatIfCommands:
+    def __init__(
+        self, window: QWidget, document: Document, solver: SolveControl, runner: Runner
+    ) -> None:
+        def open_study(study: type[Study]) -> None:
+            finish_typing()
+            study(window, document, solver, runner).show()
+
+        self.solve_all = action(window, "Solve &all scenarios", solver.solve_all, "Ctrl+F5")
+        self.compare = action(
+            window, "&Compare…", lambda: CompareWindow(window, document).show(), "Ctrl+K", "compare"
+        )
+        self.zone_costs = action(
+            window, "What does each &zone cost?", lambda: open_study(ZoneCostsStudy)
+        )
+        self.sweep = action(window, "&Sweep a number…", lambda: open_study(SweepStudy))

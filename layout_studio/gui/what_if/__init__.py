@@ -1,0 +1,1 @@
+"""Windows that compare scenarios and try variations."""

@@ -1,0 +1,127 @@
+"""Two scenarios side by side with linked views, above the figures of all."""
+
+from collections.abc import Collection
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QPainter, QShowEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QHBoxLayout,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from layout_studio.comparison import comparison
+from layout_studio.core.geometry import joint_bounds
+from layout_studio.core.ref import Ref
+from layout_studio.core.shapes import Bounds
+from layout_studio.differences import differences
+from layout_studio.gui.analysis import Analysis
+from layout_studio.gui.canvas.surface import Surface
+from layout_studio.gui.document import Document
+from layout_studio.gui.theme import theme
+from layout_studio.gui.widgets import filled, label, set_mood
+from layout_studio.rendering.painter import DrawingPainter
+from layout_studio.rendering.palette import Style
+from layout_studio.rendering.viewport import Viewport
+
+
+class MarkedSurface(Surface):
+    """`marks` pairs things with the name of a colour of the palette."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.marks: list[tuple[Collection[Ref], str]] = []
+        self.extent: Bounds | None = None
+        self.pans_with_left_button = True
+
+    def home_bounds(self) -> Bounds:
+        return self.extent or super().home_bounds()
+
+    def paint_content(self, painter: QPainter, viewport: Viewport) -> None:
+        super().paint_content(painter, viewport)
+        artist = DrawingPainter(painter, viewport, theme().palette)
+        for refs, name in self.marks:
+            colour = getattr(artist.palette, name)
+            artist.restyle(
+                self.drawing.only(refs),
+                Style(colour, 1.6, colour, 0.2 if name == "caution" else 0.6),
+            )
+
+
+class CompareWindow(QDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Compare scenarios")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(1200, 680)
+        self._document = document
+        self.choices, self.surfaces = (QComboBox(), QComboBox()), (MarkedSurface(), MarkedSurface())
+        self.legend = {"went": label(), "moved": label(), "appeared": label()}
+        for one, mood in zip(self.legend.values(), ("bad", "wary", "good"), strict=True):
+            set_mood(one, mood)
+        self.table = QTableWidget()
+        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.table.horizontalHeader().setDefaultSectionSize(150)
+        sides = [
+            filled(QVBoxLayout(), *side) for side in zip(self.choices, self.surfaces, strict=True)
+        ]
+        legend = filled(QHBoxLayout(), None, *self.legend.values(), None, spacing=24)
+        box = filled(
+            QVBoxLayout(self), filled(QHBoxLayout(), *sides), legend, self.table, margin=10
+        )
+        box.setStretch(0, 5)
+        box.setStretch(2, 2)
+        for choice, surface, other in zip(
+            self.choices, self.surfaces, self.surfaces[::-1], strict=True
+        ):
+            choice.currentIndexChanged.connect(self._show_pair)
+            surface.navigated.connect(other.follow)
+        document.settled.connect(self._reload)
+        document.opened.connect(self.reject)
+        self._reload()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.surfaces[0].fit()
+
+    def _reload(self) -> None:
+        project = self._document.project
+        names = [scenario.name for scenario in project.scenarios]
+        for choice, usual in zip(
+            self.choices, (0, self._document.state.current or len(names) - 1), strict=True
+        ):
+            kept = names.index(choice.currentText()) if choice.currentText() in names else usual
+            with QSignalBlocker(choice):
+                choice.clear()
+                choice.addItems(names)
+                choice.setCurrentIndex(kept)
+        figures = comparison(project)
+        self.table.setColumnCount(len(names))
+        self.table.setRowCount(len(figures.rows))
+        self.table.setHorizontalHeaderLabels(names)
+        self.table.setVerticalHeaderLabels([str(row[0]) for row in figures.rows])
+        for row, cells in enumerate(figures.rows):
+            for column, text in enumerate(cells[1:]):
+                cell = QTableWidgetItem(str(text))
+                cell.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+                self.table.setItem(row, column, cell)
+        self._show_pair()
+
+    def _show_pair(self) -> None:
+        project = self._document.project
+        first, second = (project.scenarios[choice.currentIndex()] for choice in self.choices)
+        found = differences(first, second)
+        self.surfaces[0].marks = [(found.moved_from, "caution"), (found.went, "danger")]
+        self.surfaces[1].marks = [(found.moved_to, "caution"), (found.appeared, "success")]
+        drawings = [Analysis.of(one.problem, one.layout).drawing for one in (first, second)]
+        for surface, drawing in zip(self.surfaces, drawings, strict=True):
+            surface.extent = joint_bounds(one.bounds for one in drawings if one.bounds)
+            surface.show_drawing(drawing, (), project.units)
+        for (word, text), refs in zip(
+            self.legend.items(), (found.went, found.moved_to, found.appeared), strict=True
+        ):
+            text.setText(f"■ {len(refs):,} {word}")
