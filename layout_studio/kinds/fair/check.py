@@ -14,8 +14,8 @@ def check(problem: FairProblem) -> None:
         raise InputError("There is no area to put stands in. Draw or import one first.")
     for fault in faulty_shapes(problem):
         raise InputError(f"{fault.message}.", fault.subjects)
-    if problem.angle == "best" or problem.access or problem.cross_aisles:
-        raise InputError('This version cannot solve for access, cross_aisles or angle "best".')
+    if problem.access and not problem.access.entrances:
+        raise InputError("There is no entrance. Add one, or leave the passage blank.")
 
 
 def faulty_shapes(problem: FairProblem) -> Iterator[Violation]:

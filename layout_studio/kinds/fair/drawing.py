@@ -21,7 +21,7 @@ from layout_studio.core.geometry import polygon_geometry, rings_of
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Circle
-from layout_studio.kinds.fair.problem import FairProblem, Zone
+from layout_studio.kinds.fair.problem import Access, FairProblem, Zone
 from layout_studio.kinds.fair.stands import Stands
 
 
@@ -33,7 +33,21 @@ def draw(problem: FairProblem, layout: Layout) -> Drawing:
     marks += _stand_marks(layout)
     for index, zone in enumerate(problem.zones):
         marks += _zone_marks(zone, Ref("zones", index))
+    if problem.access:
+        marks += _entrance_marks(problem.access)
     return Drawing(marks)
+
+
+def _entrance_marks(access: Access) -> Iterator[Mark]:
+    """Each is as wide as the passage."""
+    for point in access.entrances:
+        yield Disc(point, access.passage / 2, layer="Entrances", role=Role.HIGHLIGHT, tone=2)
+    if count := len(access.entrances):
+        room = np.tile((4 * access.passage, access.passage), (count, 1))
+        below = np.array(access.entrances) - (0, access.passage)
+        yield Labels(
+            ["Entrance"] * count, below, room, backed=True, layer="Labels", role=Role.GUIDE
+        )
 
 
 @lru_cache(maxsize=4096)

@@ -68,7 +68,10 @@ class CrossAisles(Value):
 
 
 class FairProblem(Problem):
-    """`strips` is "single" for the paper's FLOP1 and "double" for FLOP2; `cell` is its δ."""
+    """`strips` is "single" for the paper's FLOP1 and "double" for FLOP2; `cell` is its δ.
+
+    With `angle_per_area` and the angle "best", separate areas each take their own.
+    """
 
     kind: Literal["fair"] = "fair"
     areas: tuple[Area, ...] = ()
@@ -78,6 +81,7 @@ class FairProblem(Problem):
     cell: Positive
     strips: Literal["single", "double"]
     angle: Number | Literal["best"] = 0.0
+    angle_per_area: Flag = optional(False)
     access: Access | None = None
     cross_aisles: CrossAisles | None = None
 
