@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -11,10 +10,8 @@ from layout_studio.core.geometry import (
     Floats,
     Geometry,
     Ints,
-    as_geometry,
     polygon_geometry,
     rectangle_corners,
-    shape_fault,
 )
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
@@ -22,32 +19,30 @@ from layout_studio.core.score import Figure, Score, Violation
 from layout_studio.core.shapes import Circle
 from layout_studio.core.units import Measure
 from layout_studio.kinds.fair.check import faulty_shapes
-from layout_studio.kinds.fair.problem import Area, FairProblem
+from layout_studio.kinds.fair.ground import site_of, tolerance_of
+from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.rows import Rows
 from layout_studio.kinds.fair.stands import Stands
 from layout_studio.kinds.fair.strips import count_strips
+from layout_studio.kinds.fair.walking import Walker
 
 
 def score(problem: FairProblem, layout: Layout) -> Score:
     rules = _Rules(problem, layout)
-    stands = rules.stands
-    rented = float(stands.sizes.prod(axis=1).sum())
-    site_area = rules.site.area
     return Score(
-        Figure("stands", "Stands", len(stands)),
-        [
-            Figure("strips", "Strips", count_strips(stands, rules.tolerance)),
-            Figure("area_used", "Area used", rented / site_area if site_area else 0, Measure.SHARE),
-        ],
+        Figure("stands", "Stands", len(rules.stands)),
+        list(_figures(rules)),
         [*faulty_shapes(problem), *rules.violations()],
     )
 
 
-@lru_cache(maxsize=8)
-def _site(areas: tuple[Area, ...], error: float) -> Geometry:
-    sound = [area.shape for area in areas if not shape_fault(area.shape)]
-    site = shapely.union_all([as_geometry(shape, error, outside=True) for shape in sound])
-    shapely.prepare(site)
-    return site
+def _figures(rules: "_Rules") -> Iterator[Figure]:
+    rented = float(rules.stands.sizes.prod(axis=1).sum())
+    site_area = rules.site.area
+    yield Figure("strips", "Strips", count_strips(rules.stands, rules.tolerance))
+    yield Figure("area_used", "Area used", rented / site_area if site_area else 0, Measure.SHARE)
+    if rules.walker:
+        yield Figure("unreachable", "Unreachable", int(np.count_nonzero(~rules.walker.reached)))
 
 
 class _Rules:
@@ -57,10 +52,12 @@ class _Rules:
         self.problem = problem
         self.names = [placement.item for placement in layout.placements]
         self.stands = Stands.of(layout.placements)
-        self.tolerance = 1e-6 * max(problem.stand.depth, problem.stand.frontage, problem.cell)
-        self.site = _site(problem.areas, self.tolerance)
+        self.tolerance = tolerance_of(problem)
+        self.site = site_of(problem.areas, self.tolerance)
         self.bodies = self._shrunk(self.stands)
         self.tree = shapely.STRtree(self.bodies)
+        self.rows = Rows.of(self.stands, self.tolerance)
+        self.walker = Walker(problem, problem.access, self.rows) if problem.access else None
 
     def violations(self) -> Iterator[Violation]:
         if not self.names:
@@ -70,6 +67,8 @@ class _Rules:
         yield from self._inside_the_areas()
         yield from self._clear_of_zones()
         yield from self._apart()
+        yield from self._cross_aisles()
+        yield from self._within_reach()
 
     def _numbers_differ(self) -> Iterator[Violation]:
         for name, count in Counter(self.names).items():
@@ -143,6 +142,23 @@ class _Rules:
                         f"{'behind' if behind else 'in front of'} stand {self.names[owner]}",
                         _refs(intruder, owner),
                     )
+
+    def _cross_aisles(self) -> Iterator[Violation]:
+        if not (rule := self.problem.cross_aisles):
+            return
+        for run in self.rows.overlong_runs(rule.every, rule.width):
+            extra = run[rule.every]
+            yield Violation(
+                f"{self._name(extra)} needs a cross aisle of {self.problem.length_text(rule.width)}"
+                f" before it: {len(run)} stands are side by side, and the limit is {rule.every}",
+                _refs(extra),
+            )
+
+    def _within_reach(self) -> Iterator[Violation]:
+        if not self.walker:
+            return
+        for index in np.flatnonzero(~self.walker.reached).tolist():
+            yield Violation(f"{self._name(index)} cannot be reached from an entrance", _refs(index))
 
     def _clashes(self, boxes: Stands, shapes: Geometry) -> Iterator[tuple[int, int, float]]:
         """Each box, a stand other than its own that it cuts into, and how deeply."""

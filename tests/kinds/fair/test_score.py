@@ -1,6 +1,7 @@
 import pytest
 
 import layout_studio as ls
+from layout_studio.core.geometry import turned
 from layout_studio.core.shapes import Circle
 from tests.support import box, fair, messages
 
@@ -44,3 +45,21 @@ def test_figures():
     layout = ls.Layout(placements=[stand(1, 5, 5, 180), stand(2, 8, 5), stand(3, 14, 5, 180)])
     terms = ls.score(SITE, layout).terms
     assert (terms["stands"], terms["strips"], terms["area_used"]) == (3, 2, 0.03)
+
+
+@pytest.mark.parametrize("angle", [0, 180, 33.3, -90])
+@pytest.mark.parametrize(
+    ("places", "too_many"),
+    [
+        ([(0, 0), (0, 3), (0, 8), (0, 11)], []),
+        ([(0, 0), (0, 3), (0, 7.99), (0, 11)], [3]),
+        ([(0, 6), (0, 0), (0, 3), (0, 11), (0, 14), (0, 17)], [1, 6]),
+        ([(0, 0), (0, 3), (0.5, 6)], []),
+    ],
+)
+def test_cross_aisles(angle, places, too_many):
+    problem = fair(box(-30, -30, 30, 30), cross_aisles={"every": 2, "width": 2})
+    stands = [stand(n, *xy, angle) for n, xy in enumerate(turned(places, angle).tolist(), 1)]
+    assert [fault.split(" before")[0] for fault in messages(problem, *stands)] == [
+        f"Stand {number} needs a cross aisle of 2 m" for number in too_many
+    ]

@@ -1,0 +1,45 @@
+"""The fixed ground of a fair as exact geometry: its areas, and the zones that stop visitors."""
+
+from functools import lru_cache
+
+import numpy as np
+import shapely
+
+from layout_studio.core.geometry import Floats, Geometry, as_geometry, rings_of, shape_fault
+from layout_studio.core.shapes import Shape
+from layout_studio.kinds.fair.problem import Area, FairProblem
+
+
+def tolerance_of(problem: FairProblem) -> float:
+    """Faults below this length are rounding."""
+    return 1e-6 * max(problem.stand.depth, problem.stand.frontage, problem.cell)
+
+
+@lru_cache(maxsize=8)
+def site_of(areas: tuple[Area, ...], error: float) -> Geometry:
+    sound = [area.shape for area in areas if not shape_fault(area.shape)]
+    site = shapely.union_all([as_geometry(shape, error, outside=True) for shape in sound])
+    shapely.prepare(site)
+    return site
+
+
+def barriers_of(problem: FairProblem) -> list[Shape]:
+    """The shapes of the zones that visitors cannot cross."""
+    shapes = (zone.shape for zone in problem.zones if zone.enabled and not zone.walkable)
+    return [shape for shape in shapes if _is_sound(shape)]
+
+
+@lru_cache(maxsize=4096)
+def body_of(shape: Shape, error: float) -> Geometry:
+    return as_geometry(shape, error, outside=False)
+
+
+def edges_of(geometry: Geometry) -> Floats:
+    """Both ends of every edge of some polygons, with shape (n, 2, 2)."""
+    edges = [np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for ring in rings_of(geometry)]
+    return np.concatenate([np.empty((0, 2, 2)), *edges])
+
+
+@lru_cache(maxsize=4096)
+def _is_sound(shape: Shape) -> bool:
+    return not shape_fault(shape)

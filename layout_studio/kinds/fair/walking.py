@@ -1,0 +1,136 @@
+"""Where a disc as wide as the passage can roll, starting from the entrances.
+
+The disc's centre keeps a radius away from every wall and obstacle. The places left to it fall
+into connected parts, and it can visit all of each part in which an entrance lets it start.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+
+import numpy as np
+import shapely
+
+from layout_studio.core.geometry import Bools, Floats, Geometry, polygons_in
+from layout_studio.core.layout import Layout
+from layout_studio.core.shapes import Circle, Shape
+from layout_studio.kinds.fair.ground import barriers_of, body_of, edges_of, site_of, tolerance_of
+from layout_studio.kinds.fair.problem import Access, Area, FairProblem
+from layout_studio.kinds.fair.rows import Rows
+from layout_studio.kinds.fair.stands import Stands
+
+# All three err in the disc's favour, so it passes a gap of exactly its width. Together they
+# come to less than 0.1% of its radius.
+_SLACK = 5e-5  # The share by which the disc is shrunk.
+_CURVE_ERROR = 1e-4  # How far a round area's or zone's polygon strays, in radii of the disc.
+_QUARTER_CHORDS = 20  # Chords in a quarter circle. They cut 0.077% off the radius.
+
+
+@lru_cache(maxsize=2)
+def walkable_floor(problem: FairProblem, layout: Layout) -> Geometry:
+    """The floor that the disc sweeps or, on an open site, all that is free of obstacles."""
+    tolerance = tolerance_of(problem)
+    rows = Rows.of(Stands.of(layout.placements), tolerance)
+    if problem.access:
+        return Walker(problem, problem.access, rows).swept_floor()
+    error = 100 * tolerance
+    blocks = shapely.buffer(shapely.polygons(rows.blocks()), tolerance, join_style="mitre")
+    zones = [body_of(shape, error) for shape in barriers_of(problem)]
+    return site_of(problem.areas, error).difference(shapely.union_all([*blocks, *zones]))
+
+
+class Walker:
+    """The disc, in one layout."""
+
+    def __init__(self, problem: FairProblem, access: Access, rows: Rows) -> None:
+        self.access, self.stands, self.tolerance = access, rows.stands, rows.tolerance
+        self.radius = radius = access.passage / 2
+        self.site = site_of(problem.areas, _CURVE_ERROR * radius)
+        blocks, barriers = shapely.polygons(rows.blocks()), barriers_of(problem)
+        zones = [body_of(shape, _CURVE_ERROR * radius) for shape in barriers]
+        self.obstacles = shapely.STRtree([*blocks, *zones])
+        too_near = [*_widened(blocks, radius), *(_near_zone(shape, radius) for shape in barriers)]
+        self.room = _off_the_walls(problem.areas, radius).difference(shapely.union_all(too_near))
+
+    @cached_property
+    def doorways(self) -> Floats:
+        """Each entrance that lets the disc in, and where it starts, with shape (n, 2, 2)."""
+        ways = (next(self._ways_in(np.array(point)), None) for point in self.access.entrances)
+        return np.array([way for way in ways if way is not None]).reshape(-1, 2, 2)
+
+    @cached_property
+    def territory(self) -> Geometry:
+        """Everywhere that the disc's centre can go."""
+        parts = shapely.STRtree(polygons_in(self.room))
+        entered = np.unique(
+            parts.nearest(shapely.points(self.doorways[:, 1])) if len(parts) else []
+        )
+        territory = shapely.MultiPolygon([parts.geometries[part] for part in entered])
+        shapely.prepare(territory)
+        return territory
+
+    @cached_property
+    def stops(self) -> Floats:
+        """Where the disc's centre is when it touches the middle of each stand's front."""
+        return self.stands.aisles(self.access.passage).centers
+
+    @cached_property
+    def reached(self) -> Bools:
+        reached: Bools = shapely.intersects_xy(self.territory, self.stops)
+        return reached
+
+    def swept_floor(self) -> Geometry:
+        return self.territory.buffer(self.radius)
+
+    def _ways_in(self, entrance: Floats) -> Iterator[Floats]:
+        """Straight, clear lines to places within a passage of the entrance, shortest first."""
+        passage = self.access.passage
+        if shapely.intersects_xy(self.room, *entrance):
+            yield np.array([entrance, entrance])
+        nearby = self.room.intersection(
+            shapely.box(*entrance - 2 * passage, *entrance + 2 * passage)
+        )
+        # Short edges, as an obstacle may hide the nearest point of a long one but not the rest.
+        places = _nearest_points(edges_of(nearby.segmentize(passage / 16)), entrance)
+        distances = np.hypot(*(places - entrance).T)
+        for index in np.argsort(distances, kind="stable"):
+            if distances[index] <= passage and self._is_clear(entrance, places[index]):
+                yield np.array([entrance, places[index]])
+
+    def _is_clear(self, entrance: Floats, place: Floats) -> bool:
+        """The entrance itself may touch an obstacle, or lie outside the wall."""
+        line = shapely.linestrings([entrance + (place - entrance) / 1000, place])
+        if len(self.obstacles.query(line, predicate="dwithin", distance=self.tolerance)):
+            return False
+        return bool(shapely.get_num_geometries(self.site.intersection(line)) == 1)
+
+
+def _nearest_points(edges: Floats, point: Floats) -> Floats:
+    starts, spans = edges[:, 0], edges[:, 1] - edges[:, 0]
+    squares = np.maximum((spans**2).sum(axis=1), np.finfo(float).tiny)
+    shares = np.clip(((point - starts) * spans).sum(axis=1), 0, squares) / squares
+    nearest: Floats = starts + spans * shares[:, None]
+    return nearest
+
+
+@lru_cache(maxsize=8)
+def _off_the_walls(areas: tuple[Area, ...], radius: float) -> Geometry:
+    site = site_of(areas, _CURVE_ERROR * radius)
+    return site.difference(_near_edges(site, radius))
+
+
+@lru_cache(maxsize=4096)
+def _near_zone(shape: Shape, radius: float) -> Geometry:
+    error = _CURVE_ERROR * radius
+    if isinstance(shape, Circle):
+        return body_of(shape.replace(radius=shape.radius + radius * (1 - _SLACK)), error)
+    body = body_of(shape, error)
+    return body.union(_near_edges(body, radius))
+
+
+def _near_edges(geometry: Geometry, radius: float) -> Geometry:
+    """Edge by edge, because a whole outline's buffer smooths over dents of 1% of the radius."""
+    return shapely.union_all(_widened(shapely.linestrings(edges_of(geometry)), radius))
+
+
+def _widened(geometries: Geometry, radius: float) -> Geometry:
+    return shapely.buffer(geometries, radius * (1 - _SLACK), quad_segs=_QUARTER_CHORDS)
