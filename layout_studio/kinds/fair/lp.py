@@ -14,6 +14,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from layout_studio.core.layout import Placement
+from layout_studio.kinds.fair.angles import AngleSearch
 from layout_studio.kinds.fair.method import solve_with
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.site import Site, Strip
@@ -35,9 +36,12 @@ def solve(problem: FairProblem, run: Run) -> None:
 
 
 def export_model(problem: FairProblem, locked: Sequence[Placement]) -> Model:
-    """The model, minimising minus the stands, of which the locked ones are a constant."""
-    assert problem.angle != "best"
-    site = Site.of(problem, problem.angle, locked)
+    """The model, minimising minus the stands, of which the locked ones are a constant.
+
+    For the angle "best" it is the model of the best angle that all areas share.
+    """
+    angle = AngleSearch(problem, locked).best() if problem.angle == "best" else problem.angle
+    site = Site.of(problem, angle, locked)
     model, selected = build_model(site)
     state_objective(model, "minus_stands", _minus_stands(site, selected) - len(locked))
     return model

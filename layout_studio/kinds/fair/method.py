@@ -1,16 +1,22 @@
 """What both fair methods do around their choice of strips."""
 
-from collections.abc import Callable
+import contextlib
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from layout_studio.core.errors import InputError, NoLayoutError
-from layout_studio.core.layout import Layout
+from layout_studio.core.layout import Layout, Placement
+from layout_studio.kinds.fair.angles import AngleSearch
+from layout_studio.kinds.fair.choosing import best_strips
+from layout_studio.kinds.fair.floor import most_new_stands
 from layout_studio.kinds.fair.grid import MOST_STANDS
+from layout_studio.kinds.fair.pieces import turn_each_piece
 from layout_studio.kinds.fair.placing import place_stands
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.score import score
 from layout_studio.kinds.fair.site import Site, Strip
 from layout_studio.kinds.fair.spreading import spread
-from layout_studio.solving.run import Run
+from layout_studio.solving.run import Run, Stopped
 
 StripChooser = Callable[[Site, Run], list[Strip]]
 
@@ -18,9 +24,65 @@ StripChooser = Callable[[Site, Run], list[Strip]]
 def solve_with(choose: StripChooser, problem: FairProblem, run: Run) -> None:
     """`choose` must return optimal strips, from left to right."""
     _require_valid_locks(problem, run)
-    assert problem.angle != "best"
+    if problem.angle == "best":
+        _solve_at_best_angle(choose, problem, run)
+        return
     site = Site.of(problem, problem.angle, run.locked)
     strips = choose(site, run)
+    stands = _checked_count(site, strips, run)
+    if problem.cross_aisles:
+        stands = most_new_stands(problem, site.grid, run.locked) + len(run.locked)
+    run.prove(stands)
+    if problem.access:
+        _open_passages(problem, [problem.angle], run)
+    else:
+        run.offer(_laid_out(site, strips, run))
+
+
+def _solve_at_best_angle(choose: StripChooser, problem: FairProblem, run: Run) -> None:
+    """Proves nothing: a direction between those that were tried may hold more."""
+    search = AngleSearch(problem, run.locked, run.checkpoint, run.options.threads)
+    if problem.access:
+        _solve_with_access(search, run)
+        return
+    for angle, stands in search.improvements():
+        if stands and run.improves(stands):
+            site = Site.of(problem, angle, run.locked)
+            run.offer(_laid_out(site, best_strips(site), run))
+    site = Site.of(problem, search.leader, run.locked)
+    stands_at_best = _laid_out(site, choose(site, run), run)
+    run.offer(stands_at_best, on_tie=True)
+    if problem.angle_per_area:
+        turn_each_piece(problem, stands_at_best, run)
+
+
+def _solve_with_access(search: AngleSearch, run: Run) -> None:
+    """The search takes half of the time at most, since only the passages give a layout."""
+    problem, time_to_keep = search.problem, run.remaining / 2
+
+    def checkpoint() -> None:
+        if run.over or run.remaining < time_to_keep:
+            raise Stopped
+
+    with contextlib.suppress(Stopped):
+        replace(search, checkpoint=checkpoint).best()
+        site = Site.of(problem, search.leader, run.locked)
+        _checked_count(site, best_strips(site), run)
+    _open_passages(problem, search.promising(), run)
+
+
+def _open_passages(problem: FairProblem, angles: Sequence[float], run: Run) -> None:
+    from layout_studio.kinds.fair.access import improve
+
+    improve(problem, angles, run)
+
+
+def _laid_out(site: Site, strips: list[Strip], run: Run) -> list[Placement]:
+    _checked_count(site, strips, run)
+    return place_stands(site, spread(site, strips), run.locked)
+
+
+def _checked_count(site: Site, strips: list[Strip], run: Run) -> int:
     stands = site.stands_in(strips) + len(run.locked)
     if stands == 0:
         raise NoLayoutError(_why_nothing_fits(site))
@@ -29,8 +91,7 @@ def solve_with(choose: StripChooser, problem: FairProblem, run: Run) -> None:
             f"The site would hold {stands:,} stands, and the limit is {MOST_STANDS:,}. "
             "Check the units of the site and the size of a stand."
         )
-    run.prove(stands)
-    run.offer(place_stands(site, spread(site, strips), run.locked))
+    return stands
 
 
 def _require_valid_locks(problem: FairProblem, run: Run) -> None:

@@ -25,8 +25,7 @@ def place_stands(site: Site, strips: list[Strip], locked: Sequence[Placement]) -
     """Stands in walking order, up one row and down the next. Locked ones keep their numbers."""
     problem, grid = site.problem, site.grid
     size = problem.stand.depth, problem.stand.frontage
-    taken = {stand.item for stand in locked}
-    numbers = (name for name in map(str, itertools.count(1)) if name not in taken)
+    numbers = free_numbers(locked)
     stands = list(locked)
     for index, row in enumerate(_rows(site, strips)):
         along = row.along[::-1] if index % 2 else row.along
@@ -36,9 +35,16 @@ def place_stands(site: Site, strips: list[Strip], locked: Sequence[Placement]) -
             Placement(item=next(numbers), center=center, size=size, angle=angle)
             for center in (centers.round(10) + 0.0).tolist()
         ]
-    if locked:
-        stands.sort(key=lambda stand: (len(stand.item), stand.item))
-    return stands
+    return in_number_order(stands) if locked else stands
+
+
+def free_numbers(locked: Sequence[Placement]) -> Iterator[str]:
+    taken = {stand.item for stand in locked}
+    return (name for name in map(str, itertools.count(1)) if name not in taken)
+
+
+def in_number_order(stands: Sequence[Placement]) -> list[Placement]:
+    return sorted(stands, key=lambda stand: (len(stand.item), stand.item))
 
 
 def _rows(site: Site, strips: list[Strip]) -> Iterator[Row]:

@@ -7,16 +7,14 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
-import shapely
 
-from layout_studio.core.geometry import Bools, Geometry, Ints, direction
+from layout_studio.core.geometry import Bools, Ints
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.capacity import column_capacities
+from layout_studio.kinds.fair.floor import best_floor, free_grounds
 from layout_studio.kinds.fair.grid import Grid
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.raster import rasterise
-from layout_studio.kinds.fair.stands import Stands
-from layout_studio.kinds.fair.usable import usable_ground
 
 
 class Facing(IntEnum):
@@ -38,7 +36,7 @@ class Site:
     """The matrix M and the values v_j.
 
     There is one of each per facing, because a new stand may back onto a locked one but not
-    face it. Without locked stands the two are the same.
+    face it. Without locked stands the two are the same. Cross aisles are cleared from M.
     """
 
     problem: FairProblem
@@ -49,19 +47,18 @@ class Site:
     @classmethod
     def of(cls, problem: FairProblem, angle: float, locked: Sequence[Placement] = ()) -> Self:
         grid = Grid.of(problem, angle)
-        ground = usable_ground(problem, angle)
-
-        def scan(usable: Geometry) -> tuple[Bools, Ints]:
-            matrix = rasterise(usable, grid)
-            return matrix, column_capacities(matrix, grid.depth, grid.frontage)
-
-        if locked:
-            stands = Stands.of(locked)
-            scans = {f: scan(ground - _taken_by(stands, problem, angle, f)) for f in Facing}
+        if problem.cross_aisles:
+            grounds, open_rows, _ = best_floor(problem, grid, locked)
+            matrices = [rasterise(ground, grid) & open_rows for ground in grounds]
         else:
-            scans = dict.fromkeys(Facing, scan(ground))
-        matrices = {facing: matrix for facing, (matrix, _) in scans.items()}
-        return cls(problem, grid, matrices, {facing: v for facing, (_, v) in scans.items()})
+            matrices = [rasterise(ground, grid) for ground in free_grounds(problem, angle, locked)]
+        capacities = [column_capacities(matrix, grid.depth, grid.frontage) for matrix in matrices]
+        return cls(
+            problem,
+            grid,
+            {Facing.LEFT: matrices[0], Facing.RIGHT: matrices[-1]},
+            {Facing.LEFT: capacities[0], Facing.RIGHT: capacities[-1]},
+        )
 
     @cached_property
     def values(self) -> Ints:
@@ -87,15 +84,3 @@ class Site:
     def usable_rows(self, column: int, facing: Facing) -> Bools:
         """The grid rows in which a stand's whole depth is usable from this column."""
         return np.asarray(self.matrices[facing][column : column + self.grid.depth].all(axis=0))
-
-
-def _taken_by(locked: Stands, problem: FairProblem, angle: float, facing: Facing) -> Geometry:
-    """Where a new stand would touch a locked one, stand in its aisle, or have it in its own."""
-    single = problem.strips == "single"
-    step = direction(angle) * problem.aisle
-    ends = [locked.corners - step * side for side in (Facing if single else (facing, 0))]
-    taken = list(shapely.convex_hull(shapely.linestrings(np.concatenate(ends, axis=1))))
-    if problem.aisle > 0:
-        for behind in (False, True) if single else (False,):
-            taken.extend(shapely.polygons(locked.aisles(problem.aisle, behind=behind).corners))
-    return shapely.union_all(taken)

@@ -8,12 +8,12 @@ from layout_studio.core.geometry import Geometry, as_geometry, grown
 from layout_studio.kinds.fair.problem import FairProblem, Zone
 
 # Curves become polygons on the safe side, giving away at most this share of a cell.
-_CURVE_ERROR = 0.01
+CURVE_ERROR = 0.01
 
 
 def usable_ground(problem: FairProblem, angle: float) -> Geometry:
     """Never more than the true ground, and exact along straight edges square to `angle`."""
-    error = _CURVE_ERROR * problem.cell
+    error = CURVE_ERROR * problem.cell
     areas = [as_geometry(area.shape, error, outside=False, angle=angle) for area in problem.areas]
     zones = [_kept_clear(zone, error, angle) for zone in problem.zones]
     return shapely.difference(shapely.union_all(areas), shapely.union_all(zones))

@@ -1,0 +1,86 @@
+"""The floor that new stands get at one angle, around locked stands and cross aisles."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from layout_studio.core.geometry import Bools, Geometry, Ints, direction
+from layout_studio.core.layout import Placement
+from layout_studio.kinds.fair.counting import stands_by_phase, stands_out_of_line
+from layout_studio.kinds.fair.cross_aisles import Blocks
+from layout_studio.kinds.fair.grid import Grid
+from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.runs import edges_of, usable_runs
+from layout_studio.kinds.fair.stands import Stands
+from layout_studio.kinds.fair.usable import usable_ground
+
+# Stands that are further than this from parallel, in degrees, never form one row.
+_PARALLEL = 1.0
+
+
+class Floor(NamedTuple):
+    """`grounds` is as from `free_grounds`; `open_rows` are the rows outside the cross aisles."""
+
+    grounds: list[Geometry]
+    open_rows: Bools
+    stands: int
+
+
+def free_grounds(problem: FairProblem, angle: float, locked: Sequence[Placement]) -> list[Geometry]:
+    """The ground for stands that face left and for those that face right, or one for both."""
+    ground = usable_ground(problem, angle)
+    if not locked:
+        return [ground]
+    stands, step = Stands.of(locked), direction(angle) * problem.aisle
+    grounds = []
+    # A new stand may not have a locked one in its own aisle either.
+    for sides in [(-1, 1)] if problem.strips == "single" else [(-1, 0), (1, 0)]:
+        ends = np.concatenate([stands.corners - step * side for side in sides], axis=1)
+        swept = shapely.convex_hull(shapely.linestrings(ends))
+        grounds.append(ground - shapely.union_all([*swept, *aisles_of(stands, problem)]))
+    return grounds
+
+
+def aisles_of(stands: Stands, problem: FairProblem) -> Iterator[Geometry]:
+    if problem.aisle > 0:
+        for behind in (False, True) if problem.strips == "single" else (False,):
+            yield from shapely.polygons(stands.aisles(problem.aisle, behind=behind).corners)
+
+
+def best_floor(problem: FairProblem, grid: Grid, locked: Sequence[Placement]) -> Floor:
+    """The floor whose cross aisles leave room for the most new stands.
+
+    So that no run grows too long, locked stands either all lie within the blocks, or have a
+    cross aisle's width left free at their sides.
+    """
+    blocks, grounds = Blocks.of(problem, grid), free_grounds(problem, grid.angle, locked)
+
+    def with_best_phase(grounds: list[Geometry], allowed: Bools | bool = True) -> Floor:
+        counts = stands_by_phase(_runs(grounds, grid), blocks, double=problem.strips == "double")
+        counts = np.where(allowed, counts, -1)
+        return Floor(grounds, blocks.open_rows(int(counts.argmax())), int(counts.max()))
+
+    in_line = Stands.of([stand for stand in locked if _is_parallel(stand, grid.angle)])
+    if problem.cross_aisles is None or not in_line:
+        return with_best_phase(grounds)
+    sizes = in_line.sizes + np.array([0, 2 * problem.cross_aisles.width])
+    sides = shapely.polygons(Stands(in_line.centers, sizes, in_line.angles).corners)
+    joined = with_best_phase(grounds, blocks.phases_around(in_line))
+    apart = with_best_phase([ground - shapely.union_all(sides) for ground in grounds])
+    return joined if joined.stands >= apart.stands else apart
+
+
+def most_new_stands(problem: FairProblem, grid: Grid, locked: Sequence[Placement]) -> int:
+    """A bound on this grid that holds wherever the cross aisles go."""
+    runs = _runs(free_grounds(problem, grid.angle, locked), grid)
+    return stands_out_of_line(runs, Blocks.of(problem, grid), double=problem.strips == "double")
+
+
+def _runs(grounds: Sequence[Geometry], grid: Grid) -> list[Ints]:
+    return [usable_runs(edges_of(ground), grid) for ground in grounds]
+
+
+def _is_parallel(stand: Placement, angle: float) -> bool:
+    return abs((stand.angle - angle + 90) % 180 - 90) <= _PARALLEL

@@ -1,0 +1,76 @@
+"""Lets each connected piece of the site take its own best angle.
+
+It starts from the layout with one shared angle and solves one piece at a time around the stands
+of the others. So the pieces respect each other's aisles, and no stand is ever lost.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from layout_studio.core.geometry import Geometry, as_geometry, polygons_in
+from layout_studio.core.layout import Placement
+from layout_studio.kinds.fair.angles import AngleSearch
+from layout_studio.kinds.fair.choosing import best_strips
+from layout_studio.kinds.fair.placing import free_numbers, in_number_order, place_stands
+from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.site import Site
+from layout_studio.kinds.fair.spreading import spread
+from layout_studio.kinds.fair.stands import Stands
+from layout_studio.kinds.fair.usable import CURVE_ERROR
+from layout_studio.solving.run import Run
+
+
+def turn_each_piece(problem: FairProblem, shared: Sequence[Placement], run: Run) -> None:
+    pieces = _pieces(problem)
+    if len(pieces) < 2:
+        return
+    locked = set(run.locked)
+    free = [stand for stand in shared if stand not in locked]
+    groups = [_within(0, outline, free) for outline, _ in pieces]
+    run.offer(_numbered(groups, run.locked), on_tie=True)
+    for index, (outline, piece) in enumerate(pieces):
+        others = [stand for group in groups if group is not groups[index] for stand in group]
+        neighbours = _within(_reach(problem), outline, [*run.locked, *others])
+        stands = _best_stands(piece, neighbours, run)
+        if len(stands) > len(groups[index]):
+            groups[index] = stands
+            run.offer(_numbered(groups, run.locked))
+
+
+def _pieces(problem: FairProblem) -> list[tuple[Geometry, FairProblem]]:
+    """Each piece's outline and its own problem, in the order of the areas."""
+    error = CURVE_ERROR * problem.cell
+    shapes = [as_geometry(area.shape, error, outside=False) for area in problem.areas]
+    outlines = polygons_in(shapely.union_all(shapes))
+    owners = [int(shapely.distance(s.point_on_surface(), outlines).argmin()) for s in shapes]
+    pieces = []
+    for owner in dict.fromkeys(owners):
+        areas = [area for area, at in zip(problem.areas, owners, strict=True) if at == owner]
+        pieces.append((outlines[owner], problem.replace(areas=areas)))
+    return pieces
+
+
+def _reach(problem: FairProblem) -> float:
+    """How far outside a piece a stand's centre can be and still matter to it."""
+    gap = problem.cross_aisles.width if problem.cross_aisles else 0
+    return math.hypot(problem.stand.depth, problem.stand.frontage) + max(problem.aisle, gap)
+
+
+def _within(distance: float, outline: Geometry, stands: Sequence[Placement]) -> list[Placement]:
+    near = shapely.dwithin(outline, shapely.points(Stands.of(stands).centers), distance)
+    return [stands[index] for index in np.flatnonzero(near)]
+
+
+def _best_stands(piece: FairProblem, fixed: Sequence[Placement], run: Run) -> list[Placement]:
+    angle = AngleSearch(piece, fixed, run.checkpoint, run.options.threads).best()
+    site = Site.of(piece, angle, fixed)
+    return place_stands(site, spread(site, best_strips(site)), ())
+
+
+def _numbered(groups: list[list[Placement]], locked: Sequence[Placement]) -> list[Placement]:
+    numbers = free_numbers(locked)
+    new = [stand.model_copy(update={"item": next(numbers)}) for group in groups for stand in group]
+    return in_number_order([*locked, *new])

@@ -1,0 +1,70 @@
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+import layout_studio as ls
+from layout_studio.core.layout import Layout
+from layout_studio.kinds.fair.capacity import column_capacities
+from layout_studio.kinds.fair.choosing import best_strips
+from layout_studio.kinds.fair.cross_aisles import Blocks
+from layout_studio.kinds.fair.floor import best_floor
+from layout_studio.kinds.fair.site import Facing, Site
+from tests.kinds.fair.sites import sites
+from tests.support import box, fair
+
+rules = st.fixed_dictionaries(
+    {"every": st.integers(1, 5), "width": st.sampled_from([0.3, 2, 3.3, 100])}
+)
+
+
+def stands_on(site):
+    return site.stands_in(best_strips(site))
+
+
+@pytest.mark.parametrize("method", ["auto", "lp"])
+def test_every_two_gives_blocks_of_four(method):
+    layout = ls.solve(fair(box(0, 0, 15, 22), cross_aisles={"every": 2, "width": 2}), method)
+    assert (layout.objective, layout.status) == (24, "optimal")
+    ys = sorted({stand.center[1] for stand in layout.placements})
+    assert ys == pytest.approx([1.5, 4.5, 9.5, 12.5, 17.5, 20.5])
+
+
+@settings(max_examples=60)
+@given(sites(), rules)
+def test_the_best_phase_is_chosen(problem, rule):
+    plain, problem = Site.of(problem, problem.angle), problem.replace(cross_aisles=rule)
+    grid, blocks = plain.grid, Blocks.of(problem, plain.grid)
+
+    def stands_at(phase):
+        matrix = plain.matrices[Facing.LEFT] & blocks.open_rows(phase)
+        capacities = column_capacities(matrix, grid.depth, grid.frontage)
+        return stands_on(Site(problem, grid, {}, dict.fromkeys(Facing, capacities)))
+
+    most = max(map(stands_at, range(blocks.phases)))
+    assert (
+        stands_on(Site.of(problem, problem.angle)) == best_floor(problem, grid, ()).stands == most
+    )
+
+
+@settings(max_examples=60)
+@given(sites(), rules, st.integers(0, 99))
+def test_new_stands_keep_the_rule_beside_a_locked_one(problem, rule, pick):
+    assume(stands_on(Site.of(problem, problem.angle)))
+    stands = ls.solve(problem).placements
+    start = Layout(placements=[stands[pick % len(stands)].replace(locked=True)])
+    layout = ls.solve(problem.replace(cross_aisles=rule), start=start)
+    assert layout.objective <= layout.bound
+    assert layout.locked == start.locked
+
+
+def test_locking_a_stand_of_a_block_costs_nothing():
+    problem = fair(box(0, 0, 15, 22), cross_aisles={"every": 2, "width": 2})
+    start = Layout(placements=[ls.solve(problem).placements[2].replace(locked=True)])
+    assert ls.solve(problem, start=start).objective == 24
+
+
+def test_the_best_angle_has_cross_aisles_too():
+    problem = fair(box(0, 0, 22, 6), angle="best", cross_aisles={"every": 2, "width": 2})
+    xs = sorted({round(stand.center[0], 6) for stand in ls.solve(problem).placements})
+    assert np.diff(xs) == pytest.approx([3, 5, 3, 5, 3])
