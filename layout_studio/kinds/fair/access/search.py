@@ -1,0 +1,105 @@
+"""Tries choices of strips, since the best one without passages is seldom the best with them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from layout_studio.core.errors import NoLayoutError
+from layout_studio.kinds.fair.access.floor import Floor
+from layout_studio.kinds.fair.access.fronts import facing_the_floor
+from layout_studio.kinds.fair.access.passages import reachable_stands
+from layout_studio.kinds.fair.choosing import best_strips
+from layout_studio.kinds.fair.placing import in_number_order
+from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.site import Site, Strip
+from layout_studio.kinds.fair.spreading import spread
+from layout_studio.solving.run import Run
+
+_MOST_TRIES = 60
+# Large sites get fewer tries: about this many stands are laid out in all.
+_STANDS_TO_TRY = 25_000
+# Capacities are whole numbers, so they are perturbed in these parts of a stand.
+_PARTS = 64
+
+
+def improve(problem: FairProblem, angles: Sequence[float], run: Run) -> None:
+    """Offer layouts, at these angles, in which every stand can be reached. Proves nothing."""
+    assert problem.access
+    passage = problem.access.passage
+    widened = problem.replace(aisle=max(problem.aisle, passage))
+    searches = []
+    for angle in angles:
+        searches.append(_Search(widened, angle, run))
+        searches[-1].start()
+        # Only the leaders are kept, since each holds its grid.
+        searches = sorted(searches, key=lambda search: -search.most)[:2]
+    if run.options.steps is None:
+        tries = min(_MOST_TRIES, _STANDS_TO_TRY // max(searches[0].most, 1))
+    else:
+        tries = min(_MOST_TRIES, run.options.steps)
+    dice = run.dice()
+    for step in range(tries):
+        searches[step % len(searches)].vary(dice)
+    if run.objective is None:
+        raise NoLayoutError(
+            f"No stand can be reached: a passage of {problem.length_text(passage)} from the "
+            "entrances leaves no room for one. Narrow the passage or move an entrance."
+        )
+
+
+class _Search:
+    """The search at one angle. `most` counts the new stands in its best layout."""
+
+    def __init__(self, problem: FairProblem, angle: float, run: Run) -> None:
+        run.checkpoint()
+        self.run = run
+        self.whole_site = Site.of(problem, angle, run.locked)
+        self.floor = Floor.of(problem, self.whole_site.grid, run.locked)
+        self.sites: list[Site] = []
+        self.tried: set[tuple[Site, tuple[Strip, ...]]] = set()
+        self.most = -1
+        self.best: list[Strip] = []
+
+    def start(self) -> None:
+        for mind_pillars in (True, False):
+            site = facing_the_floor(self.whole_site, self.floor, mind_pillars=mind_pillars)
+            if not any(np.array_equal(site.values, other.values) for other in self.sites):
+                self.sites.append(site)
+                strips = best_strips(site)
+                self._try(site, spread(site, strips))
+                self._try(site, strips)
+
+    def vary(self, dice: np.random.Generator) -> None:
+        site = self.sites[dice.integers(len(self.sites))]
+        strips = best_strips(_perturbed(site, self.best, dice))
+        self._try(site, spread(site, strips) if dice.random() < 0.5 else strips)
+
+    def _try(self, site: Site, strips: list[Strip]) -> None:
+        key = site, tuple(strips)
+        if key in self.tried or site.stands_in(strips) <= self.most:
+            return
+        self.tried.add(key)
+        stands = reachable_stands(site, strips, self.floor, self.run)
+        layout = in_number_order([*self.run.locked, *stands])
+        if len(stands) <= self.most:
+            return
+        if layout and self.run.improves(len(layout)) and not self.run.offer(layout):
+            return
+        self.most, self.best = len(stands), strips
+
+
+def _perturbed(site: Site, favourites: list[Strip], dice: np.random.Generator) -> Site:
+    """The site with a random toll on each row for its passages, and a pull to some favourites."""
+    grid = site.grid
+    stretch = max(1, int(grid.depth * dice.uniform(0.1, 1)))
+    toll = dice.uniform(0, 1.2)
+    kept = [strip for strip in favourites if dice.random() < 0.6] if dice.random() < 0.6 else []
+    capacities = {}
+    for facing, stands in site.capacities.items():
+        noise = dice.normal(0, 0.3, grid.columns // stretch + 1).repeat(stretch)[: grid.columns]
+        for column, rows in kept:
+            noise[column : column + rows * grid.depth : grid.depth] += 1
+        worth = ((stands - toll + noise) * _PARTS).astype(np.int64)
+        capacities[facing] = np.where(stands > 0, worth.clip(1), 0)
+    return replace(site, capacities=capacities)
