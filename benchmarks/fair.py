@@ -1,13 +1,22 @@
-"""The seafront at 5 cm cells, from geometry to a checked layout, beside a plain version."""
+"""The seafront at 5 cm cells beside a plain version, its best angle, and halls with one door."""
+
+import time
 
 import numpy as np
 import shapely
 
 import layout_studio as ls
 from benchmarks.common import case_problem, median_seconds, print_table
-from layout_studio.core.shapes import Circle
+from layout_studio.core.shapes import Circle, Polygon
+from layout_studio.kinds.fair.problem import Area
 from layout_studio.kinds.fair.score import _site
 from layout_studio.kinds.fair.usable import _kept_clear
+
+# In place of the walled hall's outline. Both keep its entrance, in the middle of the bottom wall.
+HALLS = {
+    "L-shaped": [(0, 0), (100, 0), (100, 30), (45, 30), (45, 60), (0, 60)],
+    "U-shaped": [(0, 0), (100, 0), (100, 60), (68, 60), (68, 25), (32, 25), (32, 60), (0, 60)],
+}
 
 
 def plain_solve(problem: ls.FairProblem) -> int:
@@ -57,9 +66,7 @@ def solve_from_geometry(problem: ls.FairProblem, method: str) -> int:
     return len(ls.solve(problem, method, time_limit=None).placements)
 
 
-def main() -> None:
-    problem = case_problem("fair-seafront")
-    assert isinstance(problem, ls.FairProblem)
+def compare_methods(problem: ls.FairProblem) -> None:
     ways = {
         "plain Shapely and NumPy": (lambda: plain_solve(problem), 11),
         "`auto`": (lambda: solve_from_geometry(problem, "auto"), 21),
@@ -74,6 +81,53 @@ def main() -> None:
             for name, took in seconds.items()
         ),
     )
+
+
+def compare_angles(problem: ls.FairProblem) -> None:
+    best = problem.replace(angle="best")
+    seconds = median_seconds(lambda: solve_from_geometry(best, "auto"), 3)
+    started = time.perf_counter()
+    most = max(solve_from_geometry(problem.replace(angle=angle), "auto") for angle in range(360))
+    print_table(
+        ("angle", "stands", "time"),
+        [
+            ("each whole degree in turn", most, f"{time.perf_counter() - started:.1f} s"),
+            ("`best`", solve_from_geometry(best, "auto"), f"{seconds:.1f} s"),
+        ],
+    )
+
+
+def hall_row(name: str, problem: ls.FairProblem) -> tuple[object, ...]:
+    layout = ls.solve(problem)
+    assert layout.bound
+    stands = len(layout.placements)
+    return (
+        name,
+        stands,
+        int(layout.bound),
+        f"{stands / layout.bound:.1%}",
+        f"{layout.seconds:.1f} s",
+    )
+
+
+def compare_halls(walled: ls.FairProblem) -> None:
+    halls = {"walled": walled} | {
+        name: walled.replace(areas=[Area(id="hall", shape=Polygon(points=points))])
+        for name, points in HALLS.items()
+    }
+    print_table(
+        ("hall", "reachable stands", "bound", "share", "time"),
+        (hall_row(name, problem) for name, problem in halls.items()),
+    )
+
+
+def main() -> None:
+    seafront, hall = case_problem("fair-seafront"), case_problem("fair-walled-hall")
+    assert isinstance(seafront, ls.FairProblem)
+    assert isinstance(hall, ls.FairProblem)
+    compare_methods(seafront)
+    compare_angles(seafront)
+    compare_halls(hall)
 
 
 if __name__ == "__main__":

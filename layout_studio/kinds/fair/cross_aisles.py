@@ -53,13 +53,15 @@ class Blocks:
         stands: Ints = blocks * self.every + np.minimum(rest // self.grid.frontage, self.every)
         return stands
 
-    def phases_around(self, stands: Stands) -> Bools:
-        """The phases at which these stands lie in blocks that new stands cannot overfill."""
+    def phases_around(self, stands: Stands, most: int) -> Bools:
+        """The phases at which these stands lie in blocks that cannot hold more than `most`."""
         fitting = np.ones(self.phases, dtype=np.bool_)
-        if (stands.sizes[:, 1] / self.grid.cell * (self.every + 1) <= self.length + SNAP).any():
+        # Locked stands may be packed closer than whole cells, and so leave room for one more.
+        if (stands.sizes[:, 1] / self.grid.cell * (most + 1) <= self.length + SNAP).any():
             return ~fitting
         rows = self.grid.to_cells(stands.corners)[:, :, 1]
         spans = np.column_stack([np.floor(rows.min(1) + SNAP), np.ceil(rows.max(1) - SNAP)])
         for first, end in np.unique(spans, axis=0):
-            fitting &= (first + np.arange(self.phases)) % self.period + end - first <= self.length
+            places = (first + np.arange(self.phases)) % self.period if self.gap else first
+            fitting &= (places >= 0) & (places + end - first <= self.length)
         return fitting

@@ -67,7 +67,7 @@ def best_floor(problem: FairProblem, grid: Grid, locked: Sequence[Placement]) ->
         return with_best_phase(grounds)
     sizes = in_line.sizes + np.array([0, 2 * problem.cross_aisles.width])
     sides = shapely.polygons(Stands(in_line.centers, sizes, in_line.angles).corners)
-    joined = with_best_phase(grounds, blocks.phases_around(in_line))
+    joined = with_best_phase(grounds, blocks.phases_around(in_line, problem.cross_aisles.every))
     apart = with_best_phase([ground - shapely.union_all(sides) for ground in grounds])
     return joined if joined.stands >= apart.stands else apart
 

@@ -61,7 +61,7 @@ def _reach(problem: FairProblem) -> float:
 
 def _within(distance: float, outline: Geometry, stands: Sequence[Placement]) -> list[Placement]:
     near = shapely.dwithin(outline, shapely.points(Stands.of(stands).centers), distance)
-    return [stands[index] for index in np.flatnonzero(near)]
+    return [stands[index] for index in np.flatnonzero(near).tolist()]
 
 
 def _best_stands(piece: FairProblem, fixed: Sequence[Placement], run: Run) -> list[Placement]:

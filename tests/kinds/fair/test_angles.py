@@ -83,3 +83,11 @@ def test_close_areas_respect_each_other_and_a_lock():
     layout = ls.solve(problem, start=start, time_limit=None)
     assert layout.objective > shared.objective
     assert lock in layout.placements
+
+
+def test_the_promising_angles_start_with_the_best_and_include_the_walls():
+    search = AngleSearch(fair(slanted(30, 6, 20)))
+    search.best()
+    angles = search.promising()
+    assert angles[0] == pytest.approx(110)
+    assert pytest.approx(20) in angles

@@ -68,3 +68,10 @@ def test_the_best_angle_has_cross_aisles_too():
     problem = fair(box(0, 0, 22, 6), angle="best", cross_aisles={"every": 2, "width": 2})
     xs = sorted({round(stand.center[0], 6) for stand in ls.solve(problem).placements})
     assert np.diff(xs) == pytest.approx([3, 5, 3, 5, 3])
+
+
+def test_a_limit_that_no_row_reaches_costs_nothing_beside_a_lock():
+    problem = fair(box(0, 0, 15, 22), stand={"depth": 3, "frontage": 2.2}, cell=1)
+    start = Layout(placements=[ls.solve(problem).placements[0].replace(locked=True)])
+    ruled = problem.replace(cross_aisles={"every": 50, "width": 4})
+    assert ls.solve(ruled, start=start).objective == ls.solve(problem, start=start).objective
