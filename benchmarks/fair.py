@@ -8,8 +8,8 @@ import shapely
 import layout_studio as ls
 from benchmarks.common import case_problem, median_seconds, print_table
 from layout_studio.core.shapes import Circle, Polygon
+from layout_studio.kinds.fair.ground import site_of
 from layout_studio.kinds.fair.problem import Area
-from layout_studio.kinds.fair.score import _site
 from layout_studio.kinds.fair.usable import _kept_clear
 
 # In place of the walled hall's outline. Both keep its entrance, in the middle of the bottom wall.
@@ -62,7 +62,7 @@ def plain_solve(problem: ls.FairProblem) -> int:
 
 def solve_from_geometry(problem: ls.FairProblem, method: str) -> int:
     _kept_clear.cache_clear()
-    _site.cache_clear()
+    site_of.cache_clear()
     return len(ls.solve(problem, method, time_limit=None).placements)
 
 
