@@ -44,7 +44,7 @@ class Courts:
 
     def entered(self, courts: Ints) -> Bools:
         """Which of these courts have an entrance."""
-        return np.isin(courts, self.of_starts) & (courts != NOWHERE)
+        return np.isin(courts, self.of_starts[self.of_starts != NOWHERE])
 
 
 def _barriers(stands: Stands, site: Site, floor: Floor) -> Geometry:

@@ -11,7 +11,7 @@ from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats, Geometry, as_geometry, polygons_in
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.grid import Grid
-from layout_studio.kinds.fair.problem import FairProblem, Zone
+from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.stands import Stands
 
 # Curves become polygons on the safe side, giving away at most this share of the passage.
@@ -52,14 +52,14 @@ class Floor:
         found = (_way_in(door, centres, solid, 2 * radius) for door in doors)
         ways_in = np.array([way for way in found if way is not None])
         if not len(ways_in):
-            raise NoLayoutError(_why_no_way_in(problem, areas, bool(locked)))
+            raise NoLayoutError(_why_no_way_in(problem, any_locked=bool(locked)))
         starts = shapely.multipoints(ways_in[:, 1])
         entered = shapely.multipolygons(
             [p for p in polygons_in(centres) if p.dwithin(starts, play)]
         )
         shapely.prepare(entered)
         fronts = grid.to_cells(places_in_front(stands, problem.access.passage))
-        for index in np.flatnonzero(~shapely.intersects_xy(entered, fronts)):
+        for index in np.flatnonzero(~shapely.intersects_xy(entered, fronts)).tolist():
             raise NoLayoutError(
                 f"Stand {locked[index].item} is locked where no passage of "
                 f"{problem.length_text(problem.access.passage)} leads from an entrance to its "
@@ -86,7 +86,9 @@ def _areas_and_barriers(problem: FairProblem, angle: float) -> tuple[Geometry, G
     error = _CURVE_ERROR * problem.access.passage
     areas = [as_geometry(area.shape, error, outside=False, angle=angle) for area in problem.areas]
     zones = [
-        as_geometry(zone.shape, error, outside=True, angle=angle) for zone in _barriers(problem)
+        as_geometry(zone.shape, error, outside=True, angle=angle)
+        for zone in problem.zones
+        if zone.enabled and not zone.walkable
     ]
     return shapely.union_all(areas), shapely.union_all(zones)
 
@@ -105,25 +107,9 @@ def _way_in(door: Geometry, centres: Geometry, obstacles: Geometry, reach: float
     return None
 
 
-def _why_no_way_in(problem: FairProblem, areas: Geometry, any_locked: bool) -> str:
+def _why_no_way_in(problem: FairProblem, *, any_locked: bool) -> str:
+    """Entrances outside the areas or inside a zone have been refused by `check`."""
     assert problem.access
-    entrances, passage = problem.access.entrances, problem.access.passage
-    text, point, error = problem.length_text, shapely.Point(entrances[0]), _CURVE_ERROR * passage
-    around = [
-        zone.id
-        for zone in _barriers(problem)
-        if as_geometry(zone.shape, error, outside=False).contains(point)
-    ]
-    if around:
-        fault = f"lies inside {around[0]}. Move it or make that zone walkable."
-    elif not areas.dwithin(point, error):
-        fault = "lies outside the areas. Move it onto an area or its edge."
-    else:
-        remedy = "Move it, unlock the stands near it," if any_locked else "Move it"
-        fault = f"has no room for a passage of {text(passage)}. {remedy} or narrow the passage."
-    which = "The entrance" if len(entrances) == 1 else "No entrance can be used. The first"
-    return f"{which} at ({text(point.x)}; {text(point.y)}) {fault}"
-
-
-def _barriers(problem: FairProblem) -> list[Zone]:
-    return [zone for zone in problem.zones if zone.enabled and not zone.walkable]
+    passage = problem.length_text(problem.access.passage)
+    remedy = "Move one, unlock the stands near it," if any_locked else "Move one"
+    return f"No entrance has room for a passage of {passage}. {remedy} or narrow the passage."

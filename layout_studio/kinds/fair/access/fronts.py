@@ -11,7 +11,7 @@ from layout_studio.kinds.fair.access.floor import Floor
 from layout_studio.kinds.fair.capacity import column_capacities
 from layout_studio.kinds.fair.grid import SNAP
 from layout_studio.kinds.fair.raster import rasterise
-from layout_studio.kinds.fair.site import Facing, Site
+from layout_studio.kinds.fair.site import Site
 
 
 def facing_the_floor(site: Site, floor: Floor, *, mind_pillars: bool) -> Site:
@@ -25,9 +25,16 @@ def facing_the_floor(site: Site, floor: Floor, *, mind_pillars: bool) -> Site:
         ground = _without_holes_below(ground, grid.frontage**2)
     on_floor = rasterise(shapely.transform(ground, grid.to_world), grid)
     passage = math.ceil(2 * floor.radius - SNAP)
+    # A disc that is wider than a stand needs floor beyond both ends of its front too.
+    overhang = math.ceil(floor.radius - site.problem.stand.frontage / grid.cell / 2 - SNAP)
+    roomy = on_floor
+    if overhang > 0:
+        roomy = (
+            _looking_ahead(on_floor.T, 1, overhang) & _looking_ahead(on_floor.T, -1, overhang)
+        ).T
     matrices = {}
     for facing, usable in site.matrices.items():
-        matrices[facing] = usable & on_floor & _looking_ahead(on_floor, facing, passage)
+        matrices[facing] = usable & on_floor & _looking_ahead(roomy, facing, passage)
         _keep_free(matrices[facing], floor)
     capacities = {f: column_capacities(m, grid.depth, grid.frontage) for f, m in matrices.items()}
     return replace(site, matrices=matrices, capacities=capacities)
@@ -42,10 +49,10 @@ def _without_holes_below(ground: Geometry, area: float) -> Geometry:
     )
 
 
-def _looking_ahead(matrix: Bools, facing: Facing, columns: int) -> Bools:
-    """For each cell, the one that many columns further in the direction of `facing`."""
+def _looking_ahead(matrix: Bools, way: int, columns: int) -> Bools:
+    """For each cell, the one that many columns further right (`way` is 1) or left (-1)."""
     ahead = np.zeros_like(matrix)
-    ahead[::facing][:-columns] = matrix[::facing][columns:]
+    ahead[::way][:-columns] = matrix[::way][columns:]
     return ahead
 
 

@@ -41,10 +41,10 @@ def improve(problem: FairProblem, angles: Sequence[float], run: Run) -> None:
     dice = run.dice()
     for step in range(tries):
         searches[step % len(searches)].vary(dice)
-    if run.objective is None:
+    if run.objective is None and not run.last_refusal:
         raise NoLayoutError(
-            f"No stand can be reached: a passage of {problem.length_text(passage)} from the "
-            "entrances leaves no room for one. Narrow the passage or move an entrance."
+            f"No room was found for a stand beside a passage of {problem.length_text(passage)} "
+            "from an entrance. Narrow the passage, move an entrance or turn the rows."
         )
 
 
