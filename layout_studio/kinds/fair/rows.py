@@ -1,11 +1,13 @@
 """Recognises the rows in any set of stands: those with one facing and one front line."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
+import shapely
 
-from layout_studio.core.geometry import Bools, Floats, Ints, direction
+from layout_studio.core.geometry import Bools, Floats, Geometry, Ints, direction
 from layout_studio.kinds.fair.stands import Stands
 
 
@@ -39,13 +41,35 @@ class Rows:
         overlong = ends - firsts > most
         return [self.order[a:b] for a, b in zip(firsts[overlong], ends[overlong], strict=True)]
 
-    def blocks(self) -> Floats:
-        """The corners of rectangles that cover the stands, one for each unbroken run."""
-        corners = self.stands.corners[self.order]
-        steps = corners[:, :2] - np.roll(corners, 1, axis=0)[:, :1:-1]
-        apart = np.abs(steps).max(axis=(1, 2)) > self.tolerance
-        firsts, ends = _spans(apart | np.isinf(self.gaps))
-        return np.concatenate([corners[firsts, :2], corners[ends - 1, 2:]], axis=1)
+    def sides_with_room(self, width: float) -> tuple[Ints, Ints]:
+        """Stands with no neighbour in their row within `width`, and that side: left 1, right -1."""
+        roomy = self.gaps >= width
+        right, left = self.order[roomy], self.order[np.roll(roomy, -1)]
+        return np.concatenate([right, left]), np.repeat([-1, 1], len(right))
+
+    @cached_property
+    def blocks(self) -> Geometry:
+        """Few rectangles that cover the stands: runs, joined where two are back to back."""
+        runs = self._joined()
+        crosswise = Stands(runs.centers, runs.sizes[:, ::-1], runs.angles % 180 + 90)
+        return shapely.polygons(self.of(crosswise, self.tolerance)._joined().corners)
+
+    def _joined(self) -> Stands:
+        """Each run of stands that share whole sides, as one wide stand."""
+        centers, sizes, facing = self.stands.centers, self.stands.sizes, self.stands.facing
+        shifts = np.diff(centers[self.order], axis=0, prepend=0)
+        misfits = [
+            self.gaps,
+            np.diff(sizes[self.order, 0], prepend=0),
+            (shifts * facing[self.order]).sum(axis=1),
+        ]
+        firsts, ends = _spans(np.abs(misfits).max(axis=0) > self.tolerance)
+        first, last = self.order[firsts], self.order[ends - 1]
+        leftwards = facing[first, ::-1] * (-1, 1)
+        start = centers[first] - leftwards * sizes[first, 1:] / 2
+        end = centers[last] + leftwards * sizes[last, 1:] / 2
+        joined = np.column_stack([sizes[first, 0], np.hypot(*(end - start).T)])
+        return Stands((start + end) / 2, joined, self.stands.angles[first])
 
 
 def _number_lines(headings: Floats, offsets: Floats, tolerance: float) -> Ints:

@@ -19,6 +19,7 @@ from layout_studio.core.score import Figure, Score, Violation
 from layout_studio.core.shapes import Circle
 from layout_studio.core.units import Measure
 from layout_studio.kinds.fair.check import faulty_shapes
+from layout_studio.kinds.fair.corners import corner_stands
 from layout_studio.kinds.fair.ground import site_of, tolerance_of
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.rows import Rows
@@ -41,8 +42,13 @@ def _figures(rules: "_Rules") -> Iterator[Figure]:
     site_area = rules.site.area
     yield Figure("strips", "Strips", count_strips(rules.stands, rules.tolerance))
     yield Figure("area_used", "Area used", rented / site_area if site_area else 0, Measure.SHARE)
-    if rules.walker:
-        yield Figure("unreachable", "Unreachable", int(np.count_nonzero(~rules.walker.reached)))
+    corners = corner_stands(rules.problem, rules.rows, rules.walker)
+    yield Figure("rentable_area", "Rentable area", rented, Measure.AREA)
+    yield Figure("corner_stands", "Corner stands", int(corners.sum()))
+    if walker := rules.walker:
+        longest = float(walker.walks().max(initial=0, where=walker.reached))
+        yield Figure("longest_walk", "Longest walk", longest, Measure.LENGTH)
+        yield Figure("unreachable", "Unreachable", int((~walker.reached).sum()))
 
 
 class _Rules:

@@ -1,16 +1,40 @@
 """The list of stands."""
 
+import math
+
 from layout_studio.core.layout import Layout
-from layout_studio.core.table import Table
+from layout_studio.core.table import Cell, Table
+from layout_studio.kinds.fair.corners import corner_stands
+from layout_studio.kinds.fair.ground import tolerance_of
 from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.rows import Rows
+from layout_studio.kinds.fair.stands import Stands
+from layout_studio.kinds.fair.walking import Walker
 
 
 def tables(problem: FairProblem, layout: Layout) -> list[Table]:
     lengths = (f"{name} ({problem.units})" for name in ("x", "y", "Depth", "Frontage"))
+    visits = _visitors_columns(problem, layout)
     return [
         Table(
             "Stands",
-            ("Stand", *lengths, "Facing (deg)", "Exhibitor"),
-            [(p.item, *p.center, *p.size, p.angle, p.label) for p in layout.placements],
+            ("Stand", *lengths, "Facing (deg)", "Exhibitor", *visits),
+            [
+                (p.item, *p.center, *p.size, p.angle, p.label, *cells)
+                for p, *cells in zip(layout.placements, *visits.values(), strict=True)
+            ],
         )
     ]
+
+
+def _visitors_columns(problem: FairProblem, layout: Layout) -> dict[str, list[Cell]]:
+    rows = Rows.of(Stands.of(layout.placements), tolerance_of(problem))
+    walker = Walker(problem, problem.access, rows) if problem.access else None
+    corners = corner_stands(problem, rows, walker)
+    columns: dict[str, list[Cell]] = {"Corner": ["yes" if corner else "no" for corner in corners]}
+    if walker:
+        columns[f"Walk ({problem.units})"] = [
+            round(walk, 2) if math.isfinite(walk) else "unreachable"
+            for walk in walker.walks().tolist()
+        ]
+    return columns

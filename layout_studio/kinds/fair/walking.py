@@ -13,9 +13,11 @@ import shapely
 from layout_studio.core.geometry import Bools, Floats, Geometry, polygons_in
 from layout_studio.core.layout import Layout
 from layout_studio.core.shapes import Circle, Shape
+from layout_studio.kinds.fair.floor_mesh import coarsened
 from layout_studio.kinds.fair.ground import barriers_of, body_of, edges_of, site_of, tolerance_of
 from layout_studio.kinds.fair.problem import Access, Area, FairProblem
 from layout_studio.kinds.fair.rows import Rows
+from layout_studio.kinds.fair.shortest_walks import shortest_walks
 from layout_studio.kinds.fair.stands import Stands
 
 # All three err in the disc's favour, so it passes a gap of exactly its width. Together they
@@ -23,6 +25,8 @@ from layout_studio.kinds.fair.stands import Stands
 _SLACK = 5e-5  # The share by which the disc is shrunk.
 _CURVE_ERROR = 1e-4  # How far a round area's or zone's polygon strays, in radii of the disc.
 _QUARTER_CHORDS = 20  # Chords in a quarter circle. They cut 0.077% off the radius.
+
+_MANY_OBSTACLES = 40
 
 
 @lru_cache(maxsize=2)
@@ -33,7 +37,7 @@ def walkable_floor(problem: FairProblem, layout: Layout) -> Geometry:
     if problem.access:
         return Walker(problem, problem.access, rows).swept_floor()
     error = 100 * tolerance
-    blocks = shapely.buffer(shapely.polygons(rows.blocks()), tolerance, join_style="mitre")
+    blocks = shapely.buffer(rows.blocks, tolerance, join_style="mitre")
     zones = [body_of(shape, error) for shape in barriers_of(problem)]
     return site_of(problem.areas, error).difference(shapely.union_all([*blocks, *zones]))
 
@@ -45,11 +49,13 @@ class Walker:
         self.access, self.stands, self.tolerance = access, rows.stands, rows.tolerance
         self.radius = radius = access.passage / 2
         self.site = site_of(problem.areas, _CURVE_ERROR * radius)
-        blocks, barriers = shapely.polygons(rows.blocks()), barriers_of(problem)
+        blocks, barriers = rows.blocks, barriers_of(problem)
         zones = [body_of(shape, _CURVE_ERROR * radius) for shape in barriers]
         self.obstacles = shapely.STRtree([*blocks, *zones])
         too_near = [*_widened(blocks, radius), *(_near_zone(shape, radius) for shape in barriers)]
-        self.room = _off_the_walls(problem.areas, radius).difference(shapely.union_all(too_near))
+        self.room = _off_the_walls(problem.areas, radius).difference(
+            shapely.disjoint_subset_union_all(too_near)
+        )
 
     @cached_property
     def doorways(self) -> Floats:
@@ -75,11 +81,31 @@ class Walker:
 
     @cached_property
     def reached(self) -> Bools:
-        reached: Bools = shapely.intersects_xy(self.territory, self.stops)
-        return reached
+        return self.can_visit(self.stops)
+
+    def can_visit(self, places: Floats) -> Bools:
+        within: Bools = shapely.intersects_xy(self.territory, places)
+        return within
+
+    def walks(self) -> Floats:
+        """The shortest way from an entrance to each stand's front; infinite if there is none."""
+        walks = np.full(len(self.stands), np.inf)
+        if self.reached.any():
+            entrances, starts = self.doorways[:, 0], self.doorways[:, 1]
+            walks[self.reached] = self.radius + shortest_walks(
+                coarsened(self.territory, self._curve_step()),
+                starts,
+                np.hypot(*(starts - entrances).T),
+                self.stops[self.reached],
+            )
+        return walks
 
     def swept_floor(self) -> Geometry:
         return self.territory.buffer(self.radius)
+
+    def _curve_step(self) -> float:
+        """Three vertices round a corner, or one where obstacles are many and walks are long."""
+        return self.radius * (0.6 if len(self.obstacles) < _MANY_OBSTACLES else 1.6)
 
     def _ways_in(self, entrance: Floats) -> Iterator[Floats]:
         """Straight, clear lines to places within a passage of the entrance, shortest first."""

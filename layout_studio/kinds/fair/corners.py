@@ -1,0 +1,38 @@
+"""Finds the corner stands: those with a side that visitors can pass."""
+
+import numpy as np
+import shapely
+
+from layout_studio.core.geometry import Bools, Floats
+from layout_studio.kinds.fair.ground import barriers_of, body_of
+from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.rows import Rows
+from layout_studio.kinds.fair.walking import Walker
+
+
+def corner_stands(problem: FairProblem, rows: Rows, walker: Walker | None) -> Bools:
+    """Whether a visitor, as a disc, can stand at the middle of either side of each stand."""
+    width = _visitor_width(problem)
+    owners, sides = rows.sides_with_room(0.999 * width)
+    stands = rows.stands
+    reach = sides[:, None] * (stands.sizes[owners, 1:] + width) / 2
+    places = stands.centers[owners] + stands.facing[owners, ::-1] * (-1, 1) * reach
+    free = walker.can_visit(places) if walker else _is_free(problem, rows, places, width / 2)
+    corners = np.zeros(len(stands), dtype=bool)
+    corners[owners[free]] = True
+    return corners
+
+
+def _visitor_width(problem: FairProblem) -> float:
+    if problem.access:
+        return problem.access.passage
+    usual = problem.stand.frontage / 2
+    return min(usual, problem.cross_aisles.width) if problem.cross_aisles else usual
+
+
+def _is_free(problem: FairProblem, rows: Rows, places: Floats, radius: float) -> Bools:
+    """An open site has no walls, so only stands and zones can be in the way."""
+    zones = [body_of(shape, radius / 1000) for shape in barriers_of(problem)]
+    obstacles = shapely.STRtree([*rows.blocks, *zones])
+    blocked, _ = obstacles.query(shapely.points(places), "dwithin", 0.999 * radius)
+    return ~np.isin(np.arange(len(places)), blocked)
