@@ -5,11 +5,13 @@ import tempfile
 import time
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
+import layout_studio as ls
 from layout_studio.core.bundled import bundled
 from layout_studio.gui.application import prepare
 from layout_studio.gui.theme import theme
+from layout_studio.gui.what_if.compare import CompareWindow
 from layout_studio.gui.window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
@@ -18,6 +20,7 @@ SAMPLES = {
     "line": "petrochemical-line",
     "boxes": "mixed-boxes",
     "racks": "satellite-module",
+    "hall": "exhibition-hall",
 }
 
 
@@ -25,6 +28,23 @@ def settle(seconds: float = 0.5) -> None:
     end = time.perf_counter() + seconds
     while time.perf_counter() < end:
         QApplication.processEvents()
+
+
+def save(widget: QWidget, name: str) -> None:
+    settle()
+    widget.grab().save(str(IMAGES / f"{name}.png"))
+
+
+def compared(window: MainWindow) -> QWidget:
+    """The open hall, beside the same without its stage."""
+    scenario = window.document.scenario
+    zones = [zone.replace(enabled=zone.id != "Stage") for zone in scenario.problem.zones]
+    problem = scenario.problem.replace(zones=zones)
+    other = ls.Scenario(name="No stage", problem=problem, layout=ls.solve(problem))
+    window.document.add_scenario("Add scenario", other)
+    comparison = CompareWindow(window, window.document)
+    comparison.show()
+    return comparison
 
 
 def main() -> None:
@@ -36,8 +56,10 @@ def main() -> None:
     IMAGES.mkdir(exist_ok=True)
     for name, sample in SAMPLES.items():
         window.files.open_path(bundled("sample_projects") / f"{sample}.layout.json")
-        settle()
-        window.grab().save(str(IMAGES / f"{name}.png"))
+        if name == "hall":
+            window.page.workspace.view_actions[1].trigger()
+        save(window, name)
+    save(compared(window), "compare")
 
 
 if __name__ == "__main__":

@@ -45,7 +45,8 @@ class AutoSolve(QObject):
             self._solver.solve(with_last_edit=True)
 
     def _drop_draft(self) -> None:
-        self._document.defers_previews = self.on and editor_of(self._document.problem).solves_live
+        problem = self._document.problem
+        self._document.defers_previews = self.on and editor_of(problem).solves_live(problem)
         if self._task:
             self._task.cancel()
             self._task = None

@@ -33,7 +33,8 @@ class Menus(QObject):
         editing = (cut, copy, edit.paste, *others, None, edit.select_all, edit.show_all)
         self.context_menu = _filled(QMenu(window), *editing)
         what_if = window.what_if
-        studies = what_if.solve_all, what_if.compare, None, what_if.zone_costs, what_if.sweep
+        variations = what_if.zone_costs, what_if.sweep, *what_if.of_one_kind
+        studies = what_if.solve_all, what_if.compare, None, *variations
         self._project_menus = [
             self._menu("&Edit", edit.undo, edit.redo, None, *editing),
             self._menu(

@@ -1,8 +1,11 @@
 """The What if menu."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
 from layout_studio.gui.document import Document
+from layout_studio.gui.kinds.registry import EDITORS, editor_of
 from layout_studio.gui.runner import Runner
 from layout_studio.gui.solve_control import SolveControl
 from layout_studio.gui.what_if.compare import CompareWindow
@@ -28,3 +31,14 @@ class WhatIfCommands:
             window, "What does each &zone cost?", lambda: open_study(ZoneCostsStudy)
         )
         self.sweep = action(window, "&Sweep a number…", lambda: open_study(SweepStudy))
+        self.of_one_kind = {
+            action(window, text, partial(open_study, study)): editor
+            for editor in EDITORS.values()
+            for text, study in editor.studies
+        }
+
+        def suit_the_kind() -> None:
+            for command, editor in self.of_one_kind.items():
+                command.setVisible(editor is editor_of(document.problem))
+
+        document.settled.connect(suit_the_kind)

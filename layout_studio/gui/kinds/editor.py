@@ -16,6 +16,7 @@ from layout_studio.gui.canvas.stage import Stage
 from layout_studio.gui.canvas.tools.tool import ToolSpec
 from layout_studio.gui.document import Document
 from layout_studio.gui.fields import Field
+from layout_studio.gui.what_if.study import Study
 from layout_studio.project import Scenario
 
 P = TypeVar("P", bound=Problem)
@@ -63,7 +64,11 @@ class Preset:
 class KindEditor(Generic[P]):
     presets: Sequence[Preset] = ()
     empty_hint = ""
-    solves_live = False  # Whether Auto-solve can keep up with a drag.
+    studies: Sequence[tuple[str, type[Study]]] = ()  # Its own entries of the What if menu.
+
+    def solves_live(self, problem: P) -> bool:
+        """Whether Auto-solve can keep up with a drag."""
+        return False
 
     def groups(self, problem: P) -> Sequence[Group]:
         raise NotImplementedError

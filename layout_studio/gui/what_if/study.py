@@ -54,7 +54,7 @@ class Study(QDialog):
 
     def arrange(self, title: str, *parts: QWidget | QLayout) -> None:
         self.setWindowTitle(title)
-        buttons = filled(QHBoxLayout(), self.progress, self.run_button, self.stop_button)
+        buttons = filled(QHBoxLayout(), self.progress, None, self.run_button, self.stop_button)
         filled(QVBoxLayout(self), *parts, self.message, buttons, margin=12)
 
     def start(
@@ -100,8 +100,8 @@ class Study(QDialog):
         self.progress.setValue(count[0])
 
     def _show_busy(self, busy: bool) -> None:
-        self.progress.setRange(0, 0 if busy else 1)
-        self.progress.reset()
+        self.progress.setRange(0, 0)
+        self.progress.setVisible(busy)
         self.run_button.setEnabled(not busy)
         self.stop_button.setEnabled(busy)
 

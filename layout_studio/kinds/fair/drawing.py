@@ -1,9 +1,10 @@
 """A fair as a plan."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
+import shapely
 
 from layout_studio.core.drawing import (
     Disc,
@@ -17,11 +18,11 @@ from layout_studio.core.drawing import (
     shape_mark,
     zone_look,
 )
-from layout_studio.core.geometry import polygon_geometry, rings_of
+from layout_studio.core.geometry import as_geometry, polygon_geometry, rings_of
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Circle
-from layout_studio.kinds.fair.problem import Access, FairProblem, Zone
+from layout_studio.kinds.fair.problem import Access, Area, FairProblem, Zone
 from layout_studio.kinds.fair.stands import Stands
 
 
@@ -34,20 +35,20 @@ def draw(problem: FairProblem, layout: Layout) -> Drawing:
     for index, zone in enumerate(problem.zones):
         marks += _zone_marks(zone, Ref("zones", index))
     if problem.access:
-        marks += _entrance_marks(problem.access)
+        marks += _entrance_marks(problem.access, problem.areas)
     return Drawing(marks)
 
 
-def _entrance_marks(access: Access) -> Iterator[Mark]:
-    """Each is as wide as the passage."""
+def _entrance_marks(access: Access, areas: Sequence[Area]) -> Iterator[Mark]:
+    """Each is as wide as the passage, and named on a side that is outside the areas."""
+    width = access.passage
+    grounds = [as_geometry(area.shape, width / 10, outside=True) for area in areas]
     for point in access.entrances:
-        yield Disc(point, access.passage / 2, layer="Entrances", role=Role.HIGHLIGHT, tone=2)
-    if count := len(access.entrances):
-        room = np.tile((4 * access.passage, access.passage), (count, 1))
-        below = np.array(access.entrances) - (0, access.passage)
-        yield Labels(
-            ["Entrance"] * count, below, room, backed=True, layer="Labels", role=Role.GUIDE
-        )
+        yield Disc(point, width / 2, layer="Entrances", role=Role.HIGHLIGHT, tone=2)
+        sides = point + width * np.array([(0, -1), (0, 1), (-2.5, 0), (2.5, 0)])
+        side = min(sides, key=lambda side: shapely.contains_xy(grounds, *side).any())
+        room = np.array([(4 * width, width)])
+        yield Labels(["Entrance"], side[None], room, layer="Labels", role=Role.GUIDE)
 
 
 @lru_cache(maxsize=4096)

@@ -1,25 +1,23 @@
 """The editor of fairs."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import Any
 
 from PySide6.QtGui import QAction
 
-from layout_studio.core.errors import InputError
-from layout_studio.core.geometry import as_geometry, as_shapes, polygon_geometry, shape_fault
-from layout_studio.core.ref import PLACEMENTS, Ref
-from layout_studio.core.shapes import Polygon, Shape
+from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.value import UnusedNames
-from layout_studio.editing import entries, with_added, with_entries, without
+from layout_studio.editing import entries, with_added, with_problem
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
 from layout_studio.gui.canvas.stage import Stage
-from layout_studio.gui.canvas.tools.polygon import PolygonTool
 from layout_studio.gui.canvas.tools.tool import ToolSpec
 from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.editor import Group, KindEditor, Preset, Section
+from layout_studio.gui.kinds.fair.angle_study import AngleStudy
 from layout_studio.gui.kinds.fair.fields import GROUPS, SECTIONS
+from layout_studio.gui.kinds.fair.overlays import Overlay, paint_floor, paint_matrix, shown_angle
+from layout_studio.gui.kinds.fair.tools import CUT_OUT, FAIR_TOOLS
 from layout_studio.gui.kinds.fair.view import FairView
 from layout_studio.gui.kinds.shapes import adding_to, shape_tools
 from layout_studio.gui.widgets import toggle
@@ -30,11 +28,14 @@ from layout_studio.project import Scenario
 
 class FairEditor(KindEditor[FairProblem]):
     presets = (Preset(FAIR.title, FAIR.summary, "storefront-outline", FairProblem.blank),)
-    solves_live = True
+    studies = (("Stands against &direction…", AngleStudy),)
     empty_hint = (
         "Draw the site with an area tool on the left (R for a rectangle),\n"
         "or import a drawing (Ctrl+I). Then press Solve."
     )
+
+    def solves_live(self, problem: FairProblem) -> bool:
+        return problem.angle != "best" and problem.access is None
 
     def groups(self, problem: FairProblem) -> Sequence[Group]:
         return GROUPS
@@ -43,11 +44,11 @@ class FairEditor(KindEditor[FairProblem]):
         return SECTIONS
 
     def tools(self, problem: FairProblem) -> Sequence[ToolSpec]:
-        cut = partial(PolygonTool, take=_cut_out)
         return (
             *shape_tools("Area", adding_to("areas", lambda shape: Area(id="Area 1", shape=shape))),
-            ToolSpec("Area", "Cut out", "content-cut", "X", cut, "Draw a hole or a notch."),
+            CUT_OUT,
             *shape_tools("Zone", adding_to("zones", lambda shape: Zone(id="Zone 1", shape=shape))),
+            *FAIR_TOOLS,
         )
 
     def stage(self, document: Document, snapping: SnapSettings) -> Stage:
@@ -57,13 +58,27 @@ class FairEditor(KindEditor[FairProblem]):
     def view_actions(self, stage: Stage) -> Sequence[QAction]:
         canvas = stage.canvases[0]
 
-        def show_matrix(shown: bool) -> None:
-            assert isinstance(canvas.view, FairView)
-            canvas.view.shows_matrix = shown
-            canvas.repaint_content()
+        def overlay(text: str, paint: Overlay, icon: str, tip: str) -> QAction:
+            def show(shown: bool) -> None:
+                view = canvas.view
+                assert isinstance(view, FairView)
+                view.overlays = view.overlays | {paint} if shown else view.overlays - {paint}
+                canvas.repaint_content()
 
-        tip = "The paper's matrix M, with its values v_j along the edge."
-        return (toggle(stage, "Usable ground", show_matrix, icon="grid", tip=tip),)
+            return toggle(stage, text, show, icon=icon, tip=tip)
+
+        return (
+            overlay("Usable ground", paint_matrix, "grid", "The paper's matrix M, and v_j."),
+            overlay("Walkable floor", paint_floor, "walk", "Where visitors can get to."),
+        )
+
+    def with_settings(self, scenario: Scenario, problem: FairProblem) -> Scenario:
+        """Fixing the direction keeps the best one that was found."""
+        before = scenario.problem
+        assert isinstance(before, FairProblem)
+        if before.angle == "best" and problem.angle != "best":
+            problem = problem.replace(angle=shown_angle(before, scenario.layout))
+        return with_problem(scenario, problem)
 
     def added(self, scenario: Scenario, group: str, values: Sequence[Any]) -> Scenario:
         if group == PLACEMENTS:
@@ -71,22 +86,3 @@ class FairEditor(KindEditor[FairProblem]):
             numbers = UnusedNames(stand.item for stand in stands)
             values = [stand.replace(item=numbers.take(str(len(stands) + 1))) for stand in values]
         return with_added(scenario, group, values)
-
-
-def _cut_out(canvas: Canvas, cutter: Shape) -> None:
-    """Take a polygon out of every area that it touches. An area may fall into several."""
-    scenario, problem = canvas.document.scenario, canvas.document.problem
-    assert isinstance(problem, FairProblem) and isinstance(cutter, Polygon)
-    hole = polygon_geometry(cutter)
-    for index, area in reversed(list(enumerate(problem.areas))):
-        ground = as_geometry(area.shape, problem.cell / 100, outside=False)
-        if area.id in scenario.locked or shape_fault(area.shape) or not ground.intersects(hole):
-            continue
-        parts = [area.replace(shape=shape) for shape in as_shapes(ground - hole)]
-        ref = Ref("areas", index)
-        scenario = with_entries(scenario, {ref: parts[0]}) if parts else without(scenario, [ref])
-        scenario = with_added(scenario, "areas", parts[1:])
-    if scenario is canvas.document.scenario:
-        raise InputError("The polygon touches no area that can be cut.")
-    canvas.document.edit("Cut out", scenario, select=())
-    canvas.tool_finished.emit()

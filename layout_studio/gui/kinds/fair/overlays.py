@@ -1,5 +1,6 @@
-"""Shows the solver's view of the site: the matrix M, and v_j as a profile along its edge."""
+"""What can be shown over a fair: the matrix M with v_j along its edge, and the walkable floor."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
@@ -9,9 +10,12 @@ from PySide6.QtGui import QImage, QPainter, QTransform
 
 from layout_studio.core.drawing import Region, Role
 from layout_studio.core.errors import LayoutStudioError
+from layout_studio.core.geometry import direction, rings_of
+from layout_studio.core.layout import Layout
 from layout_studio.gui.theme import theme
 from layout_studio.kinds.fair.check import check
 from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.walking import walkable_floor
 from layout_studio.rendering.painter import DrawingPainter, translucent
 from layout_studio.rendering.palette import Style
 from layout_studio.rendering.viewport import Viewport
@@ -23,23 +27,43 @@ _PROFILE_HEIGHT = 40  # Screen points
 _PROFILE_GAP = 6
 
 
-def paint_matrix(painter: QPainter, viewport: Viewport, problem: FairProblem) -> None:
+Overlay = Callable[[DrawingPainter, FairProblem, Layout | None], None]
+
+
+def shown_angle(problem: FairProblem, layout: Layout | None) -> float:
+    """The direction of the rows; where it is "best", the one that the solver chose."""
+    if problem.angle != "best":
+        return problem.angle
+    stands = [stand for stand in (layout or Layout()).placements if not stand.locked]
+    if not stands:
+        return 0.0
+    # Rows are numbered across the grid, which tells its direction from the opposite one.
+    across = np.subtract(stands[-1].center, stands[0].center) @ direction(stands[0].angle)
+    return round(stands[0].angle + (180 if across < -problem.cell else 0), 10) % 360
+
+
+def paint_floor(artist: DrawingPainter, problem: FairProblem, layout: Layout | None) -> None:
+    if rings := rings_of(walkable_floor(problem, layout or Layout())):
+        colour = artist.palette.success
+        artist.paint_mark(Region(rings, layer="", role=Role.GUIDE), Style(colour, 0.8, colour, 0.3))
+
+
+def paint_matrix(artist: DrawingPainter, problem: FairProblem, layout: Layout | None) -> None:
     try:
-        site = _site_of(problem.active())
+        site = _site_of(problem.active(), shown_angle(problem, layout))
     except LayoutStudioError:
         return  # The list of problems says why there is no matrix.
     if site.grid.columns and site.grid.rows:
-        _paint_cells(painter, viewport, site)
-        _paint_profile(DrawingPainter(painter, viewport, theme().palette), site)
+        _paint_cells(artist.painter, artist.viewport, site)
+        _paint_profile(artist, site)
 
 
 @lru_cache(maxsize=1)
-def _site_of(problem: FairProblem) -> "Site":
+def _site_of(problem: FairProblem, angle: float) -> "Site":
     from layout_studio.kinds.fair.site import Site  # It loads Numba.
 
     check(problem)
-    assert problem.angle != "best"
-    return Site.of(problem, problem.angle)
+    return Site.of(problem, angle)
 
 
 def _paint_cells(painter: QPainter, viewport: Viewport, site: "Site") -> None:
