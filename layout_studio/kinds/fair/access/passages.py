@@ -34,6 +34,7 @@ def reachable_stands(
         courts = Courts.between(Stands.of(stands), site, floor)
         if not rounds_left or not _cut_off(courts).size:
             break
+        run.checkpoint()
         gates = gates_worth_opening(gates_of(plan, courts, floor), courts, floor)
         if not gates:
             break

@@ -34,10 +34,9 @@ def improve(problem: FairProblem, angles: Sequence[float], run: Run) -> None:
         searches[-1].start()
         # Only the leaders are kept, since each holds its grid.
         searches = sorted(searches, key=lambda search: -search.most)[:2]
-    if run.options.steps is None:
-        tries = min(_MOST_TRIES, _STANDS_TO_TRY // max(searches[0].most, 1))
-    else:
-        tries = min(_MOST_TRIES, run.options.steps)
+    tries = min(_MOST_TRIES, _STANDS_TO_TRY // max(searches[0].most, 1))
+    if run.options.steps is not None:
+        tries = min(tries, run.options.steps)
     dice = run.dice()
     for step in range(tries):
         searches[step % len(searches)].vary(dice)
