@@ -33,6 +33,6 @@ def _visitor_width(problem: FairProblem) -> float:
 def _is_free(problem: FairProblem, rows: Rows, places: Floats, radius: float) -> Bools:
     """An open site has no walls, so only stands and zones can be in the way."""
     zones = [body_of(shape, radius / 1000) for shape in barriers_of(problem)]
-    obstacles = shapely.STRtree([*rows.blocks, *zones])
+    obstacles = shapely.STRtree(np.append(rows.blocks, zones))
     blocked, _ = obstacles.query(shapely.points(places), "dwithin", 0.999 * radius)
     return ~np.isin(np.arange(len(places)), blocked)

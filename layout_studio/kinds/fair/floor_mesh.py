@@ -69,7 +69,7 @@ class FloorMesh:
 def coarsened(floor: Geometry, step: float) -> Geometry:
     """The floor with one vertex for each `step`, or less, of the curves around its obstacles.
 
-    Unlike Shapely's simplification it only ever adds floor, so it closes no tight passage.
+    Unlike a simplification by distance it only ever adds floor, so it closes no tight passage.
     """
     parts = shapely.orient_polygons(shapely.get_parts(floor))
     rings, owners = shapely.get_rings(parts, return_index=True)
@@ -78,7 +78,9 @@ def coarsened(floor: Geometry, step: float) -> Geometry:
     points, ring_of = points[~closing], ring_of[~closing]
     keep = _telling_vertices(as_complex(points), ring_of, step)
     rings = shapely.linearrings(points[keep], indices=ring_of[keep])
-    return shapely.multipolygons(shapely.polygons(rings, indices=owners))
+    coarse = shapely.multipolygons(shapely.polygons(rings, indices=owners))
+    # Unions leave edges as short as rounding, whose directions would mislead a walk.
+    return coarse.simplify(1e-6 * step, preserve_topology=False)
 
 
 def _telling_vertices(points: Points, ring_of: Ints, step: float) -> Ints:

@@ -46,7 +46,8 @@ def _figures(rules: "_Rules") -> Iterator[Figure]:
     yield Figure("rentable_area", "Rentable area", rented, Measure.AREA)
     yield Figure("corner_stands", "Corner stands", int(corners.sum()))
     if walker := rules.walker:
-        longest = float(walker.walks().max(initial=0, where=walker.reached))
+        walks = walker.walks()
+        longest = float(walks.max(initial=0, where=np.isfinite(walks)))
         yield Figure("longest_walk", "Longest walk", longest, Measure.LENGTH)
         yield Figure("unreachable", "Unreachable", int((~walker.reached).sum()))
 

@@ -138,26 +138,25 @@ class _Flood:
         first, second, _, _, _ = self.sides[side]
         right_end, left_end = self.points[first] - source, self.points[second] - source
         normal = (left_end - right_end).conjugate()
-        height, left_rise, right_rise = (
-            (normal * right_end).imag,
-            (normal * left).imag,
-            (normal * right).imag,
-        )
-        if max(height, left_rise, right_rise) >= 0:
-            return  # It only grazes the side.
-        to_left, to_right = height / left_rise, height / right_rise
-        by_right_end = self.walks[first] + abs(left * to_left - right_end)
-        by_left_end = self.walks[second] + abs(right * to_right - left_end)
-        least = 1 - _ROUNDING
-        if by_right_end >= (gone + to_left) * least and by_left_end >= (gone + to_right) * least:
-            walk = gone + min(to_left, to_right)
-            heapq.heappush(self.queue, (walk, next(self.tickets), twin, beam))
+        height = (normal * right_end).imag
+        left_rise, right_rise = (normal * left).imag, (normal * right).imag
+        if abs(right_end) + abs(left_end) < abs(normal) * (1 + _ROUNDING):
+            self._queue(gone, twin, beam)  # The source lies on the side, in a flat triangle.
+        elif max(height, left_rise, right_rise) < 0:
+            to_left, to_right = height / left_rise, height / right_rise
+            lead_left = self.walks[first] + abs(left * to_left - right_end) - gone - to_left
+            lead_right = self.walks[second] + abs(right * to_right - left_end) - gone - to_right
+            if min(lead_left, lead_right) >= -_ROUNDING * (gone + to_left):
+                self._queue(gone + min(to_left, to_right), twin, beam)
+
+    def _queue(self, walk: float, place: int, beam: Beam | None) -> None:
+        heapq.heappush(self.queue, (walk, next(self.tickets), place, beam))
 
     def _reach(self, vertex: int, walk: float, heading: complex) -> None:
         if walk < self.walks[vertex] * (1 - _ROUNDING):
             self.walks[vertex], self.headings[vertex] = walk, heading
             if vertex in self.bends:
-                heapq.heappush(self.queue, (walk, next(self.tickets), vertex, None))
+                self._queue(walk, vertex, None)
 
 
 def _is_between(direction: complex, left: complex, right: complex) -> bool:

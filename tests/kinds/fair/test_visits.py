@@ -10,6 +10,8 @@ import shapely
 
 import layout_studio as ls
 from layout_studio.core.errors import InputError
+from layout_studio.core.geometry import turned
+from layout_studio.core.shapes import Polygon
 from layout_studio.kinds.fair.check import check
 from layout_studio.kinds.fair.shortest_walks import shortest_walks
 from layout_studio.kinds.fair.tables import tables
@@ -87,6 +89,18 @@ def test_walks_match_a_visibility_graph(seed):
     expected = nx.single_source_dijkstra_path_length(graph, (0, 7))
     walks = shortest_walks(floor, np.array([[0.0, 7.0]]), np.zeros(1), ends)
     assert walks == pytest.approx([expected[tuple(end)] for end in ends], abs=1e-4)
+
+
+@pytest.mark.parametrize("degrees", [17.3, 30, 45, 71, 133])
+def test_turning_the_hall_changes_no_walk(degrees):
+    def walks(angle):
+        area = Polygon(points=turned(box(0, 0, 45, 30).points, angle).tolist())
+        problem = hall(areas=[area], entrances=[turned((0, 2), angle).tolist()])
+        places = [(x, y) for x in (7.5, 16.5, 25.5, 34.5) for y in (1.5, 7.5, 10.5, 19.5, 28.5)]
+        centers = turned(places, angle).tolist()
+        return column(problem, [stand(n, *xy, angle) for n, xy in enumerate(centers)], "Walk (m)")
+
+    assert walks(degrees) == pytest.approx(walks(0), rel=0.005)
 
 
 def test_walks_cross_a_floor_with_hundreds_of_obstacles():
