@@ -5,15 +5,15 @@ import tempfile
 import time
 from collections.abc import Callable
 
+import numpy as np
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 import layout_studio as ls
 from benchmarks.common import case_problem, median_seconds, print_table
-from layout_studio.core.ref import Ref
-from layout_studio.gui.application import prepare, warm_up
-from layout_studio.gui.canvas.view import Drag
+from layout_studio.gui.application import prepare, tended, warm_up
 from layout_studio.gui.window import MainWindow
+from tests.gui.user import User
 from tests.support import box, fair, project_of, solved
 
 
@@ -32,20 +32,17 @@ def dragging(window: MainWindow) -> str:
     document = window.document
     document.open(solved(case_problem("fair-seafront")))
     window.solving.auto.setChecked(True)
-    before, view = document.scenario, window.page.workspace.stage.active.view
-    zone = next(Ref("zones", n) for n, z in enumerate(before.problem.zones) if z.id == "kiosk 1")
+    spin(0.5)
+    user = User(window, None)
+    kiosk = next(zone for zone in document.problem.zones if zone.id == "kiosk 1")
+    x, y = np.mean(kiosk.shape.points, axis=0)
     layouts: list[object] = []
     document.changed.connect(lambda: layouts.append(document.scenario.layout))
     started = time.perf_counter()
-
-    def move() -> None:
-        document.preview(
-            view.moved(before, [zone], Drag(None, 30 * (time.perf_counter() - started), 5))
-        )
-
-    spin(4, 16, move)
+    user.grab((x, y))
+    spin(4, 16, lambda: user.move((x + 30 * (time.perf_counter() - started), y + 5)))
     rate = len(set(map(id, layouts))) / 4
-    document.abandon()
+    user.press("Esc")
     window.solving.auto.setChecked(False)
     return f"{rate:.0f} layouts a second"
 
@@ -70,7 +67,7 @@ def panning(window: MainWindow) -> str:
 
     def frame() -> None:
         canvas.navigate(canvas.viewport.panned(2, 1))
-        canvas.repaint()
+        QApplication.processEvents()
 
     return f"{1000 * median_seconds(frame, 100):.1f} ms a frame"
 
@@ -88,7 +85,7 @@ def orbiting(window: MainWindow) -> str:
 
     def frame() -> None:
         view.orbit(1, 0)
-        view.repaint()
+        view.grabFramebuffer()
 
     return f"{1000 * median_seconds(frame, 50):.1f} ms a frame"
 
@@ -96,7 +93,7 @@ def orbiting(window: MainWindow) -> str:
 def main() -> None:
     prepare(QApplication([]))
     warm_up()
-    window = MainWindow()
+    window = tended(MainWindow())
     window.resize(1366, 768)
     window.show()
     rows = [("dragging a zone across the seafront, with Auto-solve", dragging(window))]

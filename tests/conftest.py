@@ -38,6 +38,8 @@ def no_thread_left_behind():
     before = set(threading.enumerate())
     yield
     for thread in set(threading.enumerate()) - before:
+        if thread.name.startswith("painter"):  # All canvases share it, for the life of the process.
+            continue
         thread.join(2)
         assert not thread.is_alive(), f"{thread} outlived its test"
 

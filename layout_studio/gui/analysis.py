@@ -28,7 +28,7 @@ class Analysis:
     @classmethod
     def of(cls, problem: Problem, layout: Layout | None) -> Self:
         kind = kind_of(problem)
-        score = kind.score(problem, layout) if layout else None
+        score = kind.judged(problem, layout) if layout else None
         faults = list(score.violations) if score else []
         culprits = score.culprits if score else frozenset()
         solvable = False

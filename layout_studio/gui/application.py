@@ -13,6 +13,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from layout_studio.core.bundled import bundled
+from layout_studio.gui.garbage import GarbageCollector
 from layout_studio.gui.theme import theme
 from layout_studio.gui.window import MainWindow
 
@@ -30,7 +31,7 @@ _SLOW_MODULES = (
 def run_editor(path: Path | None) -> int:
     application = QApplication(sys.argv[:1])
     prepare(application)
-    window = MainWindow()
+    window = tended(MainWindow())
     sys.excepthook = lambda _, error, __: window.show_error(error)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     window.show()
@@ -46,6 +47,12 @@ def prepare(application: QApplication) -> None:
     application.setStyle("Fusion")
     sys.setswitchinterval(_SWITCH_SECONDS)
     theme().apply()
+
+
+def tended(window: MainWindow) -> MainWindow:
+    """The process's one window, with the garbage collected on its thread."""
+    GarbageCollector(window, lambda: window.runner.busy or window.document.previewing)
+    return window
 
 
 def warm_up() -> None:

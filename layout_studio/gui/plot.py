@@ -4,7 +4,7 @@ import html
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QPoint, QPointF, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from layout_studio.gui.theme import theme
@@ -23,9 +23,8 @@ class Plot(QWidget):
         self._widget.setBackground(None)
         self._widget.setMouseEnabled(False, False)
         self._widget.hideButtons()
-        self._main = self._widget.plot(antialias=True)
-        self._second = self._widget.plot(antialias=True)
-        self._main.sigPointsClicked.connect(
+        self._curve = self._widget.plot(antialias=True)
+        self._curve.sigPointsClicked.connect(
             lambda _, points, __: self.point_clicked.emit(int(points[0].index()))
         )
         self.set_titles(x_title, y_title)
@@ -39,14 +38,10 @@ class Plot(QWidget):
             axis.enableAutoSIPrefix(False)
             axis.setLabel(html.escape(title) or None)
 
-    def show_steps(self, x: Sequence[float], y: Sequence[float], dashed: Sequence[float]) -> None:
-        self._main.setData(x, y, stepMode="right")
-        self._second.setData(x, dashed, stepMode="right", connect="finite")
-
     def show_points(self, x: Sequence[float], y: Sequence[float]) -> None:
         accent = theme().palette.accent
         size = 8 if len(x) < 60 else 4
-        self._main.setData(x, y, symbol="o", symbolSize=size, symbolBrush=accent, symbolPen=None)
+        self._curve.setData(x, y, symbol="o", symbolSize=size, symbolBrush=accent, symbolPen=None)
 
     @property
     def surface(self) -> QWidget:
@@ -55,14 +50,13 @@ class Plot(QWidget):
 
     def position_of(self, index: int) -> QPoint:
         """Where a point lies on `surface`."""
-        point = QPointF(*(float(values[index]) for values in self._main.getData()))
+        point = QPointF(*(float(values[index]) for values in self._curve.getData()))
         place: QPoint = self._widget.mapFromScene(self._widget.getViewBox().mapViewToScene(point))
         return place
 
     def _recolour(self) -> None:
         palette = theme().palette
-        self._main.setPen(self._graph.mkPen(palette.accent, width=2))
-        self._second.setPen(self._graph.mkPen(palette.faint, style=Qt.PenStyle.DashLine))
+        self._curve.setPen(self._graph.mkPen(palette.accent, width=2))
         for side in ("bottom", "left"):
             self._widget.getAxis(side).setPen(palette.rule)
             self._widget.getAxis(side).setTextPen(palette.faint)

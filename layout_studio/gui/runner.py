@@ -1,5 +1,8 @@
 """Work in background threads, reported on the window's thread."""
 
+import contextlib
+import os
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable
@@ -7,7 +10,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer
 
-_POLL_MILLISECONDS = 10
+_POLL_MILLISECONDS = 5
+_NICENESS = 10
 _PATIENCE_SECONDS = 5  # Compiling cannot be interrupted, and must not hold up closing.
 
 
@@ -45,12 +49,20 @@ class Task:
             self._on_progress(self._reports.pop())
 
     def _run(self, work: Callable[["Task"], Any]) -> None:
+        _give_way_to_the_window()
         try:
             result = work(self)
             self._ending = lambda: self._on_done(result)
         except Exception as error:
             failure = error
             self._ending = lambda: self._on_error(failure)
+
+
+def _give_way_to_the_window() -> None:
+    """Linux lowers just this thread and those that it starts. Others favour windows already."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.nice(_NICENESS)
 
 
 class Runner(QObject):

@@ -66,7 +66,7 @@ def solve(
         on_progress=on_progress,
         stop=getattr(stop, "is_set", stop),  # type: ignore[arg-type]
     )
-    run = Run(problem, lambda layout: kind.score(problem, layout), options)
+    run = Run(problem, lambda layout: kind.judged(problem, layout), options)
     with contextlib.suppress(Stopped):
         solver(problem.active(), run)
     layout = run.result()

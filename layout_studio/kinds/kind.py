@@ -1,5 +1,6 @@
 """What a kind of problem provides to the rest of the program."""
 
+from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
@@ -17,6 +18,8 @@ from layout_studio.core.value import Value
 from layout_studio.solving.method import Method
 
 P = TypeVar("P", bound=Problem)
+
+_recent_scores: deque[tuple[Problem, object, Score]] = deque(maxlen=2)
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,15 @@ class Kind(Generic[P]):
     scene: Callable[[P, Layout], Scene | None] | None = None
     model_module: str | None = None
     from_shape: Mapping[str, Callable[[P, str, Shape], Value]] = field(default_factory=dict)
+
+    def judged(self, problem: P, layout: Layout) -> Score:
+        """The score, which is not worked out again for a layout that a solver has just offered."""
+        for judged_problem, placements, score in tuple(_recent_scores):
+            if judged_problem is problem and placements is layout.placements:
+                return score
+        score = self.score(problem, layout)
+        _recent_scores.append((problem, layout.placements, score))
+        return score
 
     def method(self, name: str) -> Method:
         for method in self.methods:

@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
 
 from layout_studio.core.drawing import Labels, Role
-from layout_studio.rendering.lettering import fitted_text, text_boxes
+from layout_studio.rendering.lettering import fitted_text, lettering_of
 from layout_studio.rendering.palette import Palette
 from layout_studio.rendering.viewport import Viewport
 
@@ -27,6 +27,9 @@ class LabelPainter:
 
     def paint(self, labels: Labels) -> None:
         view, painter = self._viewport, self._painter
+        lettering = lettering_of(labels)
+        if lettering.largest * view.scale < self._smallest:
+            return
         sizes, turned = fitted_text(labels, view.scale, _USUAL_SIZE)
         centers = view.to_screen(labels.centers)
         on_view = ((centers > 0) & (centers < (view.width, view.height))).all(axis=1)
@@ -34,7 +37,7 @@ class LabelPainter:
         font = QFont(painter.font())
         for index in np.flatnonzero(on_view & (sizes >= self._smallest)).tolist():
             size = round(sizes[index])
-            extent = text_boxes(labels)[index, :: -1 if turned[index] else 1] * size
+            extent = lettering.boxes[index, :: -1 if turned[index] else 1] * size
             box = QRectF(*(centers[index] - extent / 2), *extent)
             if not self._claim(box):
                 continue

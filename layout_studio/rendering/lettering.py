@@ -2,6 +2,8 @@
 
 import unicodedata
 from functools import lru_cache
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -13,22 +15,39 @@ _FILL = 0.92
 _WORTH_TURNING = 1.2
 
 
-@lru_cache(maxsize=16)
-def text_boxes(labels: Labels) -> Floats:
-    """The width and height of each text at a font size of 1."""
-    return np.array([_box(text) for text in labels.texts])
+class Lettering(NamedTuple):
+    """Each text's width and height at a font size of 1, and the sizes that fit at a scale of 1."""
+
+    boxes: Floats
+    level: Floats
+    upright: Floats
+    largest: float
+
+
+_letterings: WeakKeyDictionary[Labels, Lettering] = WeakKeyDictionary()
+
+
+def lettering_of(labels: Labels) -> Lettering:
+    if labels not in _letterings:
+        boxes = np.array([_box(text) for text in labels.texts])
+        level, upright = (
+            _FILL * (room / boxes).min(axis=1) for room in (labels.room, labels.room[:, ::-1])
+        )
+        _letterings[labels] = Lettering(boxes, level, upright, max(level.max(), upright.max()))
+    return _letterings[labels]
 
 
 def fitted_text(labels: Labels, scale: float, largest: float) -> tuple[Floats, Bools]:
     """The font size at which each text stays in its room, and whether it must stand upright."""
+    lettering = lettering_of(labels)
     level, upright = (
-        np.minimum(_FILL * scale * (room / text_boxes(labels)).min(axis=1), largest)
-        for room in (labels.room, labels.room[:, ::-1])
+        np.minimum(scale * fit, largest) for fit in (lettering.level, lettering.upright)
     )
     turned = upright > _WORTH_TURNING * level
     return np.where(turned, upright, level), turned
 
 
+@lru_cache(maxsize=16_384)
 def _box(text: str) -> tuple[float, float]:
     if text.isdigit():
         return 0.64 * max(len(text), 2), LINE_SPACING

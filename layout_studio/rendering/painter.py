@@ -1,6 +1,6 @@
 """Paints drawings with QPainter, for the canvas and for pictures alike."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -109,6 +109,8 @@ class DrawingPainter:
     def _hatch(self, figure: QPainterPath, style: Style) -> None:
         """Lines, not a brush pattern, which would print as pixels."""
         whole = figure.boundingRect()
+        if whole.width() + whole.height() < 2 * _HATCH_SPACING:
+            return
         box = whole.intersected(QRectF(0, 0, self.viewport.width, self.viewport.height))
         phase = (box.left() + box.top() - whole.left() - whole.top()) % _HATCH_SPACING
         starts = np.arange(-phase, box.width() + box.height(), _HATCH_SPACING) + box.left()
@@ -153,6 +155,9 @@ class DrawingPainter:
         x, y = centers.T
         across: Bools = (x + reach >= left) & (x - reach <= right)
         return across & np.asarray((y + reach >= bottom) & (y - reach <= top), dtype=np.bool_)
+
+
+Layer = Callable[[DrawingPainter], None]
 
 
 def translucent(colour: str, opacity: float) -> QColor:

@@ -1,6 +1,7 @@
 """Colours and line styles. The tones follow Okabe and Ito's colour-blind-safe set."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from layout_studio.core.drawing import Mark, Path, Region, Role
 
@@ -39,7 +40,7 @@ class Palette:
 
     def style(self, mark: Mark) -> Style:
         weight = mark.weight if isinstance(mark, Path) else 0.0
-        style = replace(self.role_style(mark.role, mark.tone, weight), text=self.ink)
+        style = _inked_style(self, mark.role, mark.tone, weight)
         if isinstance(mark, Region) and mark.shade is not None:
             fill = mixed(self.solid_colour(mark.role, mark.tone), "#000000", mark.shade)
             return Style(mixed(fill, "#000000", 0.45) if mark.outlined else fill, 0.8, fill)
@@ -87,6 +88,12 @@ class Palette:
         return Style(self.accent, 1.4)
 
 
+@lru_cache(maxsize=1024)
+def _inked_style(palette: Palette, role: Role, tone: int, weight: float) -> Style:
+    return replace(palette.role_style(role, tone, weight), text=palette.ink)
+
+
+@lru_cache(maxsize=1024)
 def mixed(colour: str, other: str, share: float) -> str:
     """`colour` with a share of `other` stirred in."""
     pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)

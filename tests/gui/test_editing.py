@@ -155,7 +155,7 @@ def test_the_wheel_zooms_at_the_pointer_and_f_fits(user):
 
 def test_the_dark_theme_reaches_the_canvas(user):
     theme().set_mode("dark")
-    corner = user.canvas.grab().toImage().pixelColor(1, 1).name()
+    corner = user.picture().pixelColor(1, 1).name()
     theme().set_mode("light")
     assert corner == DARK.panel
 

@@ -63,7 +63,7 @@ def test_the_matrix_overlay_marks_only_usable_cells(user):
     user.open(project_of(fair(box(0, 0, 10, 10), zones=[box(4.6, 0, 4.7, 10)], cell=1)))
 
     def colours():
-        image = user.canvas.grab().toImage()
+        image = user.picture()
         return [image.pixelColor(user.at(point)) for point in ((2.25, 2.25), (4.25, 2.25))]
 
     before = colours()

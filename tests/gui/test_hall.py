@@ -19,9 +19,9 @@ def test_an_entrance_makes_a_hall_in_which_every_stand_is_reached(user):
     assert user.document.analysis.faults == []
     assert 80 <= len(user.placements) < 100
 
-    before = user.canvas.grab().toImage()
+    before = user.picture()
     user.page.workspace.view_actions[1].trigger()
-    assert user.canvas.grab().toImage() != before
+    assert user.picture() != before
 
     user.drag((21, 0), (42, 15))
     assert user.problem.access.entrances == ((42, 15),)

@@ -59,6 +59,10 @@ class User:
     def at(self, point):
         return QPoint(*np.rint(self.canvas.viewport.to_screen(point)).astype(int).tolist())
 
+    def picture(self):
+        self.qtbot.waitUntil(lambda: self.canvas.up_to_date)
+        return self.canvas.grab().toImage()
+
     def click(self, point, held=PLAIN):
         self.move(point, held, Qt.MouseButton.NoButton)
         QTest.mouseClick(self.canvas, LEFT, held, self.at(point))

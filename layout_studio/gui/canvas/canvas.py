@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.value import Point
@@ -15,8 +15,7 @@ from layout_studio.gui.canvas.tools.tool import Pointer, Tool
 from layout_studio.gui.canvas.typed import OPENING_KEYS, TypedEntry
 from layout_studio.gui.canvas.view import View
 from layout_studio.gui.document import Document
-from layout_studio.rendering.painter import DrawingPainter
-from layout_studio.rendering.viewport import Viewport
+from layout_studio.rendering.painter import DrawingPainter, Layer
 
 
 class Canvas(Surface):
@@ -73,10 +72,9 @@ class Canvas(Surface):
         self.pointer_moved.emit(snap)
         return snap
 
-    def paint_content(self, painter: QPainter, viewport: Viewport) -> None:
-        super().paint_content(painter, viewport)
-        if self.view.suits(self.document.problem):
-            self.view.paint_over(painter, viewport, self.document.analysis)
+    def layers(self) -> list[Layer]:
+        suited = self.view.suits(self.document.problem)
+        return [*super().layers(), *(self.view.layers(self.document.analysis) if suited else ())]
 
     def paint_foreground(self, artist: DrawingPainter) -> None:
         artist.restyle(self._selected, artist.palette.selection)

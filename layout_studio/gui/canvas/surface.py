@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
@@ -10,6 +11,7 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QPixmap,
     QResizeEvent,
     QWheelEvent,
 )
@@ -20,9 +22,9 @@ from layout_studio.core.ref import Ref
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.units import METRES, Unit
 from layout_studio.gui.canvas.backdrop import RULER, paint_grid, paint_rulers
-from layout_studio.gui.canvas.content import ContentCache
+from layout_studio.gui.canvas.content import Content, ContentCache, Picture
 from layout_studio.gui.theme import theme
-from layout_studio.rendering.painter import DrawingPainter
+from layout_studio.rendering.painter import DrawingPainter, Layer
 from layout_studio.rendering.viewport import Viewport
 
 _MARGIN = RULER + 10
@@ -47,7 +49,9 @@ class Surface(QWidget):
         self.pans_with_left_button = False
         self._keep_fitted = True
         self._pan_from: QPointF | None = None
-        self._content = ContentCache(self.paint_content)
+        self._content = ContentCache(self, self.content)
+        self._sheet = QPixmap()
+        self._sheet_shows: object = None
         self._settling = QTimer(self, singleShot=True, interval=_SETTLE_MILLISECONDS)
         self._settling.timeout.connect(self.update)
         self.setMinimumSize(160, 120)
@@ -93,22 +97,55 @@ class Surface(QWidget):
         self.follow(viewport)
         self.navigated.emit(viewport)
 
-    def paint_content(self, painter: QPainter, viewport: Viewport) -> None:
-        painter.setFont(self.font())
-        DrawingPainter(painter, viewport, theme().palette).paint(self.drawing, self.culprits)
+    @property
+    def up_to_date(self) -> bool:
+        """Whether the picture has caught up with the drawing."""
+        return self._content.up_to_date
+
+    def content(self) -> Content:
+        font, palette, layers = self.font(), theme().palette, self.layers()
+
+        def paint(painter: QPainter, viewport: Viewport) -> None:
+            painter.setFont(font)
+            for layer in layers:
+                layer(DrawingPainter(painter, viewport, palette))
+
+        return paint
+
+    def layers(self) -> list[Layer]:
+        """What is shown now, from the back to the front."""
+        return [partial(DrawingPainter.paint, drawing=self.drawing, culprits=self.culprits)]
 
     def paint_foreground(self, artist: DrawingPainter) -> None:
         """Paint what changes too often to keep."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        palette = theme().palette
+        picture = self._content.picture(self.viewport, navigating=self._settling.isActive())
+        palette, ratio = theme().palette, self.devicePixelRatioF()
+        if (
+            shown := (self.viewport, picture and picture.order, palette, ratio)
+        ) != self._sheet_shows:
+            self._sheet_shows = shown
+            if self._sheet.size() != self.size() * ratio:
+                self._sheet = QPixmap(self.size() * ratio)
+            self._sheet.setDevicePixelRatio(ratio)
+            self._paint_sheet(picture)
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(palette.paper))
+            painter.drawPixmap(0, 0, self._sheet)
+            if self.to_scale:
+                painter.setClipRect(self.rect().adjusted(RULER * self.measures_height, RULER, 0, 0))
+            self.paint_foreground(DrawingPainter(painter, self.viewport, palette))
+
+    def _paint_sheet(self, picture: Picture | None) -> None:
+        """All but the foreground. It is kept, so that moving the mouse costs next to nothing."""
+        palette = theme().palette
+        self._sheet.fill(QColor(palette.paper))
+        with QPainter(self._sheet) as painter:
+            painter.setFont(self.font())
             if self.to_scale:
                 paint_grid(painter, self.viewport, palette)
-            ratio, navigating = self.devicePixelRatioF(), self._settling.isActive()
-            self._content.paint(painter, self.viewport, ratio, navigating=navigating)
-            self.paint_foreground(DrawingPainter(painter, self.viewport, palette))
+            if picture:
+                picture.show(painter, self.viewport)
             if self.to_scale:
                 units = self.units if self.measures_height else None
                 paint_rulers(painter, self.viewport, palette, units)

@@ -3,8 +3,6 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from PySide6.QtGui import QPainter
-
 from layout_studio.core.drawing import Drawing
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
@@ -14,7 +12,7 @@ from layout_studio.editing import entry, with_entries
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.handles import Handle, shape_handles
 from layout_studio.project import Scenario
-from layout_studio.rendering.viewport import Viewport
+from layout_studio.rendering.painter import Layer
 
 
 @dataclass(frozen=True)
@@ -39,8 +37,9 @@ class View:
     def drawing(self, analysis: Analysis) -> Drawing:
         return analysis.drawing
 
-    def paint_over(self, painter: QPainter, viewport: Viewport, analysis: Analysis) -> None:
-        """Paint what no export shows."""
+    def layers(self, analysis: Analysis) -> list[Layer]:
+        """What is painted over the drawing, and no export shows."""
+        return []
 
     def moved(self, scenario: Scenario, refs: Collection[Ref], drag: Drag) -> Scenario:
         changes: dict[Ref, Value] = {}

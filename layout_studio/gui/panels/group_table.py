@@ -32,7 +32,6 @@ class GroupTable(Sheet):
 
     def reload(self) -> None:
         self._model.reload()
-        self.viewport().update()
         self.show_selection()
 
     def add_row(self) -> None:

@@ -2,24 +2,30 @@
 
 import math
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QWidget
 
 from layout_studio.core.layout import Layout
+from layout_studio.core.units import format_number
 from layout_studio.gui.document import Document
-from layout_studio.gui.plot import Plot
 from layout_studio.gui.solve_control import SolveControl
-from layout_studio.gui.widgets import filled
+from layout_studio.gui.theme import theme
+
+Align = Qt.AlignmentFlag
 
 
 class ProgressPlot(QWidget):
-    """It appears once a solve has reported twice, and goes with the next edit."""
+    """It appears once a solve has reported twice, and goes with the next edit.
+
+    It paints itself: a pyqtgraph plot stalls the window while a solver has every core.
+    """
 
     def __init__(self, document: Document, solver: SolveControl) -> None:
         super().__init__()
         self._history: list[tuple[float, float, float]] = []
-        self._plot: Plot | None = None
-        self._box = filled(QVBoxLayout(self))
-        self.setFixedHeight(110)
+        self.setFixedHeight(90)
         self.setToolTip("The best layout so far and, dashed, the bound that none can pass.")
         self.hide()
         solver.started.connect(self._history.clear)
@@ -27,15 +33,28 @@ class ProgressPlot(QWidget):
         document.edited.connect(self.hide)
         document.opened.connect(self.hide)
 
-    def _add(self, layout: Layout) -> None:
-        seconds = layout.seconds or 0.0
-        bound = math.nan if layout.bound is None else layout.bound
-        self._history.append((seconds, layout.objective or 0.0, bound))
-        if len({point[1:] for point in self._history}) < 2:
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self._history:
             return
-        if self._plot is None:
-            self._plot = Plot("", "")
-            self._box.addWidget(self._plot)
-        times, objectives, bounds = zip(*self._history, strict=True)
-        self._plot.show_steps(times, objectives, bounds)
-        self.show()
+        history, palette = np.array(self._history), theme().palette
+        low, high = np.nanmin(history[:, 1:]), np.nanmax(history[:, 1:])
+        frame = QRectF(self.rect()).adjusted(0, 22, -1, -18)
+        xs = frame.left() + frame.width() * history[:, 0] / (history[-1, 0] or 1)
+        ys = frame.bottom() - frame.height() * (history[:, 1:] - low) / (high - low or 1)
+        bound_pen = QPen(QColor(palette.faint), 1, Qt.PenStyle.DashLine)
+        with QPainter(self) as painter:
+            for levels, pen in zip(ys.T, (QPen(QColor(palette.accent), 2), bound_pen), strict=True):
+                steps = zip(xs.repeat(2)[1:].tolist(), levels.repeat(2).tolist(), strict=False)
+                painter.setPen(pen)
+                painter.drawPolyline([QPointF(x, y) for x, y in steps if not math.isnan(y)])
+            texts = self.rect().adjusted(0, 5, 0, 0)
+            painter.drawText(texts, Align.AlignTop, format_number(high))
+            painter.drawText(texts, Align.AlignBottom, format_number(low))
+            painter.drawText(texts, Align.AlignBottom | Align.AlignRight, f"{history[-1, 0]:.1f} s")
+
+    def _add(self, layout: Layout) -> None:
+        bound = math.nan if layout.bound is None else layout.bound
+        self._history.append((layout.seconds or 0.0, layout.objective or 0.0, bound))
+        if len({point[1:] for point in self._history}) > 1:
+            self.show()
+            self.update()

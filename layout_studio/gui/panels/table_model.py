@@ -25,17 +25,22 @@ class GroupModel(SheetModel):
         self._document = document
         self._problem = document.problem
         self._entries = entries(document.scenario, group.name)
+        self._culprits: frozenset[Ref] = frozenset()
 
     def reload(self) -> None:
-        self._problem = self._document.problem
+        problem, culprits = self._document.problem, self._document.analysis.culprits
         listed = entries(self._document.scenario, self.group.name)
+        if problem is self._problem and listed is self._entries and culprits == self._culprits:
+            return  # As it is for most tables while a solver lands layout after layout.
+        self._problem, self._culprits = problem, culprits
         if len(listed) != len(self._entries):
             self.beginResetModel()
             self._entries = listed
             self.endResetModel()
         elif listed:
             self._entries = listed
-            self.dataChanged.emit(self.index(0, 0), self.index(0, 0))
+            last = self.index(len(listed) - 1, self.columnCount() - 1)
+            self.dataChanged.emit(self.index(0, 0), last)
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
 
     def rowCount(self, parent: Index = ROOT) -> int:

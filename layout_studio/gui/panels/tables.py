@@ -61,7 +61,8 @@ class Tables(QTabWidget):
 
     def _count_problems(self) -> None:
         count, last = len(self._document.analysis.faults), self.count() - 1
-        self.setTabText(last, f"Problems ({count:,})" if count else "Problems")
+        if (text := f"Problems ({count:,})" if count else "Problems") != self.tabText(last):
+            self.setTabText(last, text)  # It repaints the whole table.
         palette = theme().palette
         self.tabBar().setTabTextColor(last, palette.danger if count else palette.faint)
 

@@ -1,9 +1,10 @@
 """Two scenarios side by side with linked views, above the figures of all."""
 
 from collections.abc import Collection
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QPainter, QShowEvent
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -24,9 +25,8 @@ from layout_studio.gui.canvas.surface import Surface
 from layout_studio.gui.document import Document
 from layout_studio.gui.theme import theme
 from layout_studio.gui.widgets import filled, label, set_mood
-from layout_studio.rendering.painter import DrawingPainter
+from layout_studio.rendering.painter import DrawingPainter, Layer
 from layout_studio.rendering.palette import Style
-from layout_studio.rendering.viewport import Viewport
 
 
 class MarkedSurface(Surface):
@@ -41,15 +41,15 @@ class MarkedSurface(Surface):
     def home_bounds(self) -> Bounds:
         return self.extent or super().home_bounds()
 
-    def paint_content(self, painter: QPainter, viewport: Viewport) -> None:
-        super().paint_content(painter, viewport)
-        artist = DrawingPainter(painter, viewport, theme().palette)
+    def layers(self) -> list[Layer]:
+        layers = super().layers()
         for refs, name in self.marks:
-            colour = getattr(artist.palette, name)
-            artist.restyle(
-                self.drawing.only(refs),
-                Style(colour, 1.6, colour, 0.2 if name == "caution" else 0.6),
+            colour = getattr(theme().palette, name)
+            style = Style(colour, 1.6, colour, 0.2 if name == "caution" else 0.6)
+            layers.append(
+                partial(DrawingPainter.restyle, drawing=self.drawing.only(refs), style=style)
             )
+        return layers
 
 
 class CompareWindow(QDialog):

@@ -18,9 +18,7 @@ def tolerance_of(problem: FairProblem) -> float:
 @lru_cache(maxsize=8)
 def site_of(areas: tuple[Area, ...], error: float) -> Geometry:
     sound = [area.shape for area in areas if not shape_fault(area.shape)]
-    site = shapely.union_all([as_geometry(shape, error, outside=True) for shape in sound])
-    shapely.prepare(site)
-    return site
+    return shapely.union_all([as_geometry(shape, error, outside=True) for shape in sound])
 
 
 def barriers_of(problem: FairProblem) -> list[Shape]:

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.capacity import runs_of
 from layout_studio.kinds.fair.site import Facing, Site, Strip
+
+Runs = list[tuple[int, int]]  # Each from its first row to one past its last.
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,7 +18,7 @@ class Row:
     """A line of stands, in cells: the centres lie at `across` and at each of `along`."""
 
     across: float
-    along: Floats
+    along: list[float]
     facing: Facing
 
 
@@ -25,17 +26,17 @@ def place_stands(site: Site, strips: list[Strip], locked: Sequence[Placement]) -
     """Stands in walking order, up one row and down the next. Locked ones keep their numbers."""
     problem, grid = site.problem, site.grid
     size = problem.stand.depth, problem.stand.frontage
-    numbers = free_numbers(locked)
-    stands = list(locked)
+    cells, angles = [], []
     for index, row in enumerate(_rows(site, strips)):
-        along = row.along[::-1] if index % 2 else row.along
-        centers = grid.to_world(np.column_stack([np.full(len(along), row.across), along]))
+        cells += [(row.across, along) for along in row.along[:: -1 if index % 2 else 1]]
         angle = round((grid.angle + (180 if row.facing is Facing.LEFT else 0)) % 360, 10)
-        stands += [
-            Placement(item=next(numbers), center=center, size=size, angle=angle)
-            for center in (centers.round(10) + 0.0).tolist()
-        ]
-    return in_number_order(stands) if locked else stands
+        angles += [angle] * len(row.along)
+    centers = (grid.to_world(np.reshape(cells, (-1, 2))).round(10) + 0.0).tolist()
+    stands = [
+        Placement(item=number, center=center, size=size, angle=angle)
+        for center, angle, number in zip(centers, angles, free_numbers(locked), strict=False)
+    ]
+    return in_number_order([*locked, *stands]) if locked else stands
 
 
 def free_numbers(locked: Sequence[Placement]) -> Iterator[str]:
@@ -60,7 +61,7 @@ def _rows(site: Site, strips: list[Strip]) -> Iterator[Row]:
             spine = strip.column + depth
             left = _long_runs(site, strip.column, Facing.LEFT)
             right = _long_runs(site, spine, Facing.RIGHT)
-            both = np.concatenate([left, right])
+            both = left + right
             yield Row(spine - half_depth, _centres_along(site, left, both), Facing.LEFT)
             yield Row(spine + half_depth, _centres_along(site, right, both), Facing.RIGHT)
 
@@ -71,13 +72,12 @@ def _facing_of_single(site: Site, strip: Strip, *, last: bool) -> Facing:
     return max(inwards_first, key=lambda facing: site.capacities[facing][strip.column])
 
 
-def _long_runs(site: Site, column: int, facing: Facing) -> Ints:
-    runs = runs_of(site.usable_rows(column, facing))
-    long_enough: Ints = runs[runs[:, 1] - runs[:, 0] >= site.grid.frontage]
-    return long_enough
+def _long_runs(site: Site, column: int, facing: Facing) -> Runs:
+    runs = runs_of(site.usable_rows(column, facing)).tolist()
+    return [(first, end) for first, end in runs if end - first >= site.grid.frontage]
 
 
-def _centres_along(site: Site, runs: Ints, strip_runs: Ints) -> Floats:
+def _centres_along(site: Site, runs: Runs, strip_runs: Runs) -> list[float]:
     """Each run's stands side by side: centred, or level with a longer run behind them."""
     frontage = site.problem.stand.frontage / site.grid.cell
 
@@ -90,12 +90,12 @@ def _centres_along(site: Site, runs: Ints, strip_runs: Ints) -> Floats:
         return first + (count_and_play(first, end)[1] + 1e-6) // 2
 
     centres = []
-    for first, end in runs.tolist():
+    for first, end in runs:
         count, play = count_and_play(first, end)
-        beside = strip_runs[(strip_runs[:, 0] < end) & (strip_runs[:, 1] > first)]
-        longest = beside[np.argmax(beside[:, 1] - beside[:, 0])].tolist()
+        beside = (run for run in strip_runs if run[0] < end and run[1] > first)
+        longest = max(beside, key=lambda run: run[1] - run[0])
         shift = (centred(*longest) - first + 1e-9) % frontage - 1e-9
-        level = longest != [first, end] and shift <= play + 1e-9
+        level = longest != (first, end) and shift <= play + 1e-9
         start = first + shift if level else centred(first, end)
-        centres.append(start + (np.arange(count) + 0.5) * frontage)
-    return np.concatenate(centres)
+        centres += [start + (place + 0.5) * frontage for place in range(count)]
+    return centres

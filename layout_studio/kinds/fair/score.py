@@ -1,7 +1,9 @@
 """Judges a fair layout on exact geometry. It knows nothing of the grid or the solvers."""
 
+import copy
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -12,6 +14,7 @@ from layout_studio.core.geometry import (
     Ints,
     polygon_geometry,
     rectangle_corners,
+    shape_fault,
 )
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
@@ -21,7 +24,7 @@ from layout_studio.core.units import Measure
 from layout_studio.kinds.fair.check import faulty_shapes
 from layout_studio.kinds.fair.corners import corner_stands
 from layout_studio.kinds.fair.ground import site_of, tolerance_of
-from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.problem import FairProblem, Zone
 from layout_studio.kinds.fair.rows import Rows
 from layout_studio.kinds.fair.stands import Stands
 from layout_studio.kinds.fair.strips import count_strips
@@ -60,7 +63,9 @@ class _Rules:
         self.names = [placement.item for placement in layout.placements]
         self.stands = Stands.of(layout.placements)
         self.tolerance = tolerance_of(problem)
-        self.site = site_of(problem.areas, self.tolerance)
+        # A copy, because threads that share a prepared geometry can crash.
+        self.site = copy.copy(site_of(problem.areas, self.tolerance))
+        shapely.prepare(self.site)
         self.bodies = self._shrunk(self.stands)
         self.tree = shapely.STRtree(self.bodies)
         self.rows = Rows.of(self.stands, self.tolerance)
@@ -102,31 +107,23 @@ class _Rules:
 
     def _clear_of_zones(self) -> Iterator[Violation]:
         text = self.problem.length_text
-        for position, zone in enumerate(self.problem.zones):
-            if not zone.enabled:
-                continue
-            if isinstance(zone.shape, Circle):
-                core, radius = shapely.Point(zone.shape.center), zone.shape.radius
-            elif (core := polygon_geometry(zone.shape)).is_valid:
-                radius = 0.0
+        if not (zones := self.problem.zones):
+            return
+        cores, radii = zip(*map(_core_of, zones), strict=True)
+        reaches = [radius + zone.clearance for radius, zone in zip(radii, zones, strict=True)]
+        near = self.tree.query(np.array(cores), predicate="dwithin", distance=reaches)
+        for position, index in sorted(near.T.tolist()):
+            zone, core = zones[position], cores[position]
+            gap = shapely.Polygon(self.stands.corners[index]).distance(core) - radii[position]
+            if gap > self.tolerance:
+                fault = f"is {text(gap)} from {zone.id}, which needs {text(zone.clearance)} clear"
+            elif gap < 0:
+                fault = f"overlaps {zone.id} by {text(-gap)}"
+            elif self.bodies[index].intersects(core):
+                fault = f"overlaps {zone.id} by {text(self._depth_in(index, core))}"
             else:
-                continue
-            reach = radius + zone.clearance
-            for index in np.sort(self.tree.query(core, predicate="dwithin", distance=reach)):
-                gap = shapely.Polygon(self.stands.corners[index]).distance(core) - radius
-                if gap > self.tolerance:
-                    fault = (
-                        f"is {text(gap)} from {zone.id}, which needs {text(zone.clearance)} clear"
-                    )
-                elif gap < 0:
-                    fault = f"overlaps {zone.id} by {text(-gap)}"
-                elif self.bodies[index].intersects(core):
-                    fault = f"overlaps {zone.id} by {text(self._depth_in(index, core))}"
-                else:
-                    fault = f"touches {zone.id}, which needs {text(zone.clearance)} clear"
-                yield Violation(
-                    f"{self._name(index)} {fault}", (*_refs(index), Ref("zones", position))
-                )
+                fault = f"touches {zone.id}, which needs {text(zone.clearance)} clear"
+            yield Violation(f"{self._name(index)} {fault}", (*_refs(index), Ref("zones", position)))
 
     def _apart(self) -> Iterator[Violation]:
         text = self.problem.length_text
@@ -188,6 +185,16 @@ class _Rules:
 
     def _name(self, index: int) -> str:
         return f"Stand {self.names[index]}"
+
+
+@lru_cache(maxsize=4096)
+def _core_of(zone: Zone) -> tuple[Geometry, float]:
+    """The zone is all within a radius of its core. One that does not count has no core."""
+    if not zone.enabled or shape_fault(zone.shape):
+        return None, 0.0
+    if isinstance(zone.shape, Circle):
+        return shapely.Point(zone.shape.center), zone.shape.radius
+    return polygon_geometry(zone.shape), 0.0
 
 
 def _penetration(these: Stands, ones: Ints, those: Stands, others: Ints) -> Floats:

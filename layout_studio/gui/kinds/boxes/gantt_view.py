@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from PySide6.QtGui import QPainter
 
 from layout_studio.core.drawing import Drawing, Path, Role
 from layout_studio.core.layout import Layout
@@ -13,12 +12,10 @@ from layout_studio.core.value import Point
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.handles import Handle, box_handles
 from layout_studio.gui.kinds.boxes.view import BoxesView, Home, parts_of
-from layout_studio.gui.theme import theme
 from layout_studio.kinds.boxes.gantt import Gantt
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.project import Scenario
-from layout_studio.rendering.painter import DrawingPainter
-from layout_studio.rendering.viewport import Viewport
+from layout_studio.rendering.painter import DrawingPainter, Layer
 
 
 class GanttView(BoxesView):
@@ -31,11 +28,14 @@ class GanttView(BoxesView):
             return analysis.drawing
         return Gantt(analysis.problem, analysis.layout or Layout(), self.axes[0]).drawing()
 
-    def paint_over(self, painter: QPainter, viewport: Viewport, analysis: Analysis) -> None:
-        if self.moment is not None:
-            ends = np.array([(self.moment, y) for y in viewport.bounds[1::2]])
-            artist = DrawingPainter(painter, viewport, theme().palette)
+    def layers(self, analysis: Analysis) -> list[Layer]:
+        moment = self.moment
+
+        def paint_moment(artist: DrawingPainter) -> None:
+            ends = np.array([(moment, y) for y in artist.viewport.bounds[1::2]])
             artist.paint_mark(Path(ends, layer="", role=Role.GUIDE), artist.palette.hover)
+
+        return [] if moment is None else [paint_moment]
 
     def homes(self, scenario: Scenario) -> list[Home]:
         gantt = Gantt(*parts_of(scenario), self.axes[0])

@@ -27,7 +27,7 @@ _PROFILE_HEIGHT = 40  # Screen points
 _PROFILE_GAP = 6
 
 
-Overlay = Callable[[DrawingPainter, FairProblem, Layout | None], None]
+Overlay = Callable[[FairProblem, Layout | None, DrawingPainter], None]
 
 
 def shown_angle(problem: FairProblem, layout: Layout | None) -> float:
@@ -42,13 +42,13 @@ def shown_angle(problem: FairProblem, layout: Layout | None) -> float:
     return round(stands[0].angle + (180 if across < -problem.cell else 0), 10) % 360
 
 
-def paint_floor(artist: DrawingPainter, problem: FairProblem, layout: Layout | None) -> None:
+def paint_floor(problem: FairProblem, layout: Layout | None, artist: DrawingPainter) -> None:
     if rings := rings_of(walkable_floor(problem, layout or Layout())):
         colour = artist.palette.success
         artist.paint_mark(Region(rings, layer="", role=Role.GUIDE), Style(colour, 0.8, colour, 0.3))
 
 
-def paint_matrix(artist: DrawingPainter, problem: FairProblem, layout: Layout | None) -> None:
+def paint_matrix(problem: FairProblem, layout: Layout | None, artist: DrawingPainter) -> None:
     try:
         site = _site_of(problem.active(), shown_angle(problem, layout))
     except LayoutStudioError:

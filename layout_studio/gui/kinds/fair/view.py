@@ -2,8 +2,6 @@
 
 from functools import partial
 
-from PySide6.QtGui import QPainter
-
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.value import Point
 from layout_studio.editing import entry, with_entries, with_problem
@@ -11,11 +9,9 @@ from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.handles import Handle, Look, turn_handle
 from layout_studio.gui.canvas.view import View
 from layout_studio.gui.kinds.fair.overlays import Overlay
-from layout_studio.gui.theme import theme
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.project import Scenario
-from layout_studio.rendering.painter import DrawingPainter
-from layout_studio.rendering.viewport import Viewport
+from layout_studio.rendering.painter import Layer
 
 
 class FairView(View):
@@ -24,14 +20,10 @@ class FairView(View):
     def __init__(self) -> None:
         self.overlays: frozenset[Overlay] = frozenset()
 
-    def paint_over(self, painter: QPainter, viewport: Viewport, analysis: Analysis) -> None:
-        assert isinstance(analysis.problem, FairProblem)
-        for paint in self.overlays:
-            paint(
-                DrawingPainter(painter, viewport, theme().palette),
-                analysis.problem,
-                analysis.layout,
-            )
+    def layers(self, analysis: Analysis) -> list[Layer]:
+        problem, layout = analysis.problem, analysis.layout
+        assert isinstance(problem, FairProblem)
+        return [partial(paint, problem, layout) for paint in self.overlays]
 
     def handles(self, scenario: Scenario, ref: Ref | None) -> list[Handle]:
         if ref is None:
