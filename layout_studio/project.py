@@ -4,6 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, SerializeAsAny, ValidationInfo, field_validator, model_validator
 
+from layout_studio.core.backdrops import Georeference, Underlay
 from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Layout
 from layout_studio.core.problem import Problem
@@ -52,11 +53,13 @@ class Scenario(Value):
 
 
 class Project(Value):
-    """Scenarios that share a unit of length."""
+    """Scenarios that share a unit of length and a place in the world."""
 
     name: str = "Untitled"
     units: Unit = "m"
+    georeference: Georeference | None = optional(None)
     scenarios: Annotated[tuple[Scenario, ...], Field(min_length=1)]
+    underlays: tuple[Underlay, ...] = optional(())
 
     @classmethod
     def blank(cls, kind: str, name: str = "Untitled", units: Unit = "m") -> Self:

@@ -24,6 +24,7 @@ class Role(Enum):
     ITEM = "item"
     FRONT = "front"
     LINK = "link"
+    UNDERLAY = "underlay"
     GUIDE = "guide"
     HIGHLIGHT = "highlight"
 

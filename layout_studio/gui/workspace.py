@@ -73,7 +73,9 @@ class Workspace(QWidget):
             canvas.hint_changed.connect(self.hint_changed)
             canvas.refused.connect(self.refused)
             canvas.tool_finished.connect(self._select_tool)
-        self.stage.canvases[0].empty_hint = editor.empty_hint
+        main = self.stage.canvases[0]
+        main.empty_hint, main.shows_underlays = editor.empty_hint, main.measures_height
+        main.refresh()
         self.view_actions = list(editor.view_actions(self.stage))
         self._offer_tools([*_COMMON_TOOLS, *editor.tools(problem)])
         self.rebuilt.emit()

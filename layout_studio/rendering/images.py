@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QBuffer, QIODevice
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QImageReader, QPainter
 
 from layout_studio.rendering.palette import Palette
 
@@ -24,6 +24,15 @@ def painted_image(
         yield image, painter
     finally:
         painter.end()
+
+
+def decoded_image(data: bytes) -> QImage:
+    """Upright as a camera meant it. It is null if the data are no picture, or too large a one."""
+    buffer = QBuffer()
+    buffer.setData(data)
+    reader = QImageReader(buffer)
+    reader.setAutoTransform(True)
+    return reader.read()
 
 
 def png_bytes(image: QImage) -> bytes:

@@ -1,6 +1,7 @@
 """Paints drawings with QPainter, for the canvas and for pictures alike."""
 
 from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -15,6 +16,7 @@ from layout_studio.core.drawing import (
     Path,
     Rectangles,
     Region,
+    Role,
     Segments,
 )
 from layout_studio.core.geometry import Bools, Floats, turned
@@ -43,9 +45,14 @@ class DrawingPainter:
         self._smallest_text = smallest_text
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
-    def paint(self, drawing: Drawing, culprits: Collection[Ref] = ()) -> None:
+    def paint(
+        self, drawing: Drawing, culprits: Collection[Ref] = (), *, clear_areas: bool = False
+    ) -> None:
+        """With `clear_areas`, what lies below shows through them."""
         for mark in drawing.outlines():
-            self.paint_mark(mark, self.palette.style(mark))
+            style = self.palette.style(mark)
+            clear = clear_areas and mark.role is Role.AREA
+            self.paint_mark(mark, replace(style, opacity=0.3) if clear else style)
         self.restyle(drawing.only(culprits), self.palette.violation)
         letterer = LabelPainter(self.painter, self.viewport, self.palette, self._smallest_text)
         for mark in drawing:

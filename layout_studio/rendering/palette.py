@@ -70,6 +70,8 @@ class Palette:
                 return Style(mixed(colour, self.ink, 0.5), 2.0)
             case Role.LINK:
                 return Style(mixed(self.ink, self.paper, 0.65 - 0.45 * weight), 0.8 + 4.2 * weight)
+            case Role.UNDERLAY:
+                return Style(mixed(self.faint, self.paper, 0.3), 0.8)
             case Role.GUIDE:
                 return Style(self.faint, 1.0)
             case Role.HIGHLIGHT:

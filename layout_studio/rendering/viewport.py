@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from layout_studio.core.drawing import Mark, Rectangles, Segments
+from layout_studio.core.drawing import Mark, Rectangles, Role, Segments
 from layout_studio.core.geometry import Floats
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.value import Point
@@ -60,7 +60,7 @@ class Viewport:
 
     def line_share(self, mark: Mark) -> float:
         """The share of its usual width that a line gets, so as not to swamp small things."""
-        if isinstance(mark, Rectangles | Segments):
+        if isinstance(mark, Rectangles | Segments) and mark.role is not Role.UNDERLAY:
             return float(np.clip(mark.typical_size * self.scale / 14, 0.2, 1))
         return 1.0
 

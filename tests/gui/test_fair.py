@@ -3,7 +3,7 @@ import pytest
 
 from layout_studio.core.ref import Ref
 from layout_studio.gui.commands import file_dialogs
-from layout_studio.gui.import_dialog import ImportDialog
+from layout_studio.gui.importing.drawing import DrawingDialog
 from tests.support import box, fair, project_of, solved
 
 
@@ -79,9 +79,9 @@ def test_import_solve_export(user, tmp_path):
     drawing.saveas(tmp_path / "site.dxf")
     user.start("Fair or market")
     user.window.exchange.import_path(tmp_path / "site.dxf")
-    dialog = user.dialog(ImportDialog)
+    dialog = user.dialog(DrawingDialog)
     dialog.units.setCurrentText("Centimetres")
-    dialog.roles["Trees"].setCurrentText("Zones")
+    user.assign(dialog, Trees="zones")
     assert "135 m² within 15 m by 9 m" in dialog.size_text.text()
     user.push(dialog.confirm)
     user.back_to_window()

@@ -139,6 +139,12 @@ class User:
         (dialog,) = [one for one in self.window.findChildren(kind) if one.isVisible()]
         return dialog
 
+    def assign(self, dialog, **roles):
+        """Give layers their roles in the dialog that imports a drawing."""
+        for layer, role in roles.items():
+            dialog.tree.setCurrentItem(dialog.tree.findItems(layer, Qt.MatchFlag.MatchExactly)[0])
+            self.push(dialog.role_buttons[role])
+
     def back_to_window(self):
         """Without a window manager, nothing hands the focus back after a dialog."""
         QApplication.processEvents()

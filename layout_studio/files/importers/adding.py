@@ -1,35 +1,79 @@
-"""Puts the features of a drawing into a scenario."""
+"""Puts the chosen parts of a drawing or a map into a project."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
+from layout_studio.core.backdrops import LineUnderlay, Underlay
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import area_of, joint_bounds
 from layout_studio.core.shapes import Shape
 from layout_studio.core.units import METRES, Measure, Unit, format_length
 from layout_studio.editing import with_added
-from layout_studio.files.importers.survey import Feature
+from layout_studio.files.importers.survey import Feature, Survey
 from layout_studio.kinds.registry import kind_of
-from layout_studio.project import Scenario
+from layout_studio.project import Project
+
+UNDERLAY = "underlay"
 
 
-def shapes_in(features: Sequence[Feature], source: Unit, target: Unit) -> list[tuple[str, Shape]]:
-    """Each shape with its name, converted from the file's units to the project's."""
-    factor = METRES[source] / METRES[target]
-    return [(one.name, shape.scaled(factor)) for one in features for shape in one.shapes]
+@dataclass(frozen=True)
+class Selection:
+    """Features for each of the problem's lists, and layers for an underlay.
+
+    `factor` turns the file's lengths into the project's.
+    """
+
+    survey: Survey
+    features: Mapping[str, Sequence[Feature]]
+    underlay_layers: Sequence[str]
+    factor: float
+
+    def shapes(self, group: str) -> list[tuple[str, Shape]]:
+        return [
+            (one.name, shape.scaled(self.factor))
+            for one in self.features[group]
+            for shape in one.shapes
+        ]
+
+    def underlay(self) -> LineUnderlay | None:
+        lines = [
+            (line * self.factor).round(6).tolist()
+            for layer in self.underlay_layers
+            for line in self.survey.linework.get(layer, ())
+            if len(line) > 1
+        ]
+        return LineUnderlay(name=self.survey.name, lines=tuple(lines)) if lines else None
+
+    def real_size(self, group: str, units: Unit) -> str:
+        """The area and extent, by which users can tell that the units are right."""
+        shapes = [shape for _, shape in self.shapes(group)]
+        left, bottom, right, top = joint_bounds(shape.bounds for shape in shapes) or (0, 0, 0, 0)
+        width, height = format_length(right - left, units), format_length(top - bottom, units)
+        return f"{Measure.AREA.text(sum(map(area_of, shapes)), units)} within {width} by {height}"
+
+    def added_to(self, project: Project, index: int) -> Project:
+        scenario = project.scenarios[index]
+        problem = scenario.problem
+        makers = kind_of(problem).from_shape
+        for group in self.features:
+            if group not in makers:
+                roles = ", ".join([*makers, UNDERLAY])
+                raise InputError(
+                    f"A {problem.kind} problem cannot take {group} from a drawing. Use: {roles}."
+                )
+            made = [makers[group](problem, name, shape) for name, shape in self.shapes(group)]
+            scenario = with_added(scenario, group, made)
+        project = project.with_scenario(index, scenario)
+        if underlay := self.underlay():
+            project = with_underlay(project, underlay)
+        return project.replace(georeference=project.georeference or self.survey.georeference)
 
 
-def with_shapes(scenario: Scenario, group: str, shapes: Sequence[tuple[str, Shape]]) -> Scenario:
-    problem = scenario.problem
-    makers = kind_of(problem).from_shape
-    if group not in makers:
-        roles = f" Use: {', '.join(makers)}." if makers else ""
-        raise InputError(f"A {problem.kind} problem cannot take {group} from a drawing.{roles}")
-    return with_added(scenario, group, [makers[group](problem, *named) for named in shapes])
+def unit_factor(source: Unit, target: Unit) -> float:
+    return METRES[source] / METRES[target]
 
 
-def real_size(shapes: Sequence[tuple[str, Shape]], units: Unit) -> str:
-    """Their area and extent, by which users can tell that the units are right."""
-    left, bottom, right, top = joint_bounds(shape.bounds for _, shape in shapes) or (0, 0, 0, 0)
-    area = Measure.AREA.text(sum(area_of(shape) for _, shape in shapes), units)
-    width, height = format_length(right - left, units), format_length(top - bottom, units)
-    return f"{area} within {width} by {height}"
+def with_underlay(project: Project, underlay: Underlay) -> Project:
+    """It replaces one that came from a file of the same name."""
+    others = [other for other in project.underlays if other.name != underlay.name]
+    return project.replace(underlays=(*others, underlay))

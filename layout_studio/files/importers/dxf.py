@@ -24,13 +24,13 @@ from layout_studio.core.geometry import as_shapes
 from layout_studio.core.shapes import Circle, Shape, clean_point
 from layout_studio.files.disk import read_bytes
 from layout_studio.files.dxf_units import DXF_CODES
-from layout_studio.files.importers.survey import Feature, Note, Survey
+from layout_studio.files.importers.survey import Feature, Note, ReadOptions, Survey
 
 MOST_MEGABYTES = 200
 _ARC_STEP = math.radians(1)
 
 
-def read(path: Path) -> Survey:
+def read(path: Path, _: ReadOptions) -> Survey:
     document, notes = _open(path)
     features: list[Feature] = []
     skipped: Counter[tuple[str, str]] = Counter()

@@ -1,16 +1,33 @@
-"""What a drawing holds, before the user says which parts are areas and which are zones."""
+"""What a drawing or a map holds, before the user says which parts are areas and which are zones."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from layout_studio.core.backdrops import Georeference
 from layout_studio.core.errors import InputError
+from layout_studio.core.geometry import Floats
 from layout_studio.core.shapes import Shape
 from layout_studio.core.units import Unit
+
+_MOST_LAYERS_NAMED = 20
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """`gap` is the widest that is closed between loose lines, in the file's units.
+
+    A map is brought into the frame of `georeference`, if the project has one already. `crs` names
+    the reference system of a map that gives none, or the wrong one.
+    """
+
+    gap: float | None = None
+    georeference: Georeference | None = None
+    crs: str | None = None
 
 
 @dataclass(frozen=True)
 class Feature:
-    """One thing in a file, in the file's coordinates. A repair can leave it in several parts."""
+    """One thing in a file. It may have several parts, or in a map none that has an area."""
 
     layer: str
     name: str
@@ -27,34 +44,57 @@ class Note:
 
 @dataclass(frozen=True)
 class Survey:
-    """`units` is what the file declares, if anything."""
+    """`units` is what the file declares, if anything, and `gap` the tolerance that was used.
+
+    `linework` holds all of each layer's lines, closed or not, as arrays of points.
+    """
 
     name: str
     features: Sequence[Feature]
     units: Unit | None
     notes: Sequence[Note] = field(default_factory=list)
+    linework: Mapping[str, Sequence[Floats]] = field(default_factory=dict)
+    gap: float | None = None
+    georeference: Georeference | None = None
 
     @property
     def layers(self) -> list[str]:
-        return list(dict.fromkeys(feature.layer for feature in self.features))
+        return list(dict.fromkeys([*(feature.layer for feature in self.features), *self.linework]))
+
+    def layers_named(self, names: Sequence[str]) -> list[str]:
+        """In any letter case. No names mean all layers."""
+        known = {layer.casefold(): layer for layer in self.layers}
+        for name in names:
+            if name.casefold() not in known:
+                raise InputError(
+                    f'{self.name} has no layer "{name}". It has: {_listed(self.layers)}.'
+                )
+        return [known[name.casefold()] for name in names] or self.layers
 
     def chosen(self, layers: Sequence[str] = (), indices: Sequence[int] = ()) -> list[Feature]:
         """The features on these layers (all by default); of those, the ones at these indices."""
-        known = {layer.casefold() for layer in self.layers}
-        for layer in layers:
-            if layer.casefold() not in known:
-                raise InputError(
-                    f'{self.name} has no closed outline on a layer "{layer}". '
-                    f"These layers have some: {', '.join(self.layers)}."
-                )
-        wanted = {layer.casefold() for layer in layers} or known
-        features = [feature for feature in self.features if feature.layer.casefold() in wanted]
-        for index in indices:
+        wanted = set(self.layers_named(layers))
+        features = [feature for feature in self.features if feature.layer in wanted]
+        for index in indices if features else ():
             if not 0 <= index < len(features):
                 last = len(features) - 1
                 raise InputError(f"{self.name} has no feature {index}; they run from 0 to {last}.")
-        return [features[index] for index in dict.fromkeys(indices)] if indices else features
+        if indices and features:
+            features = [features[index] for index in dict.fromkeys(indices)]
+        if not any(feature.shapes for feature in features):
+            closed = list(dict.fromkeys(one.layer for one in self.features if one.shapes))
+            advice = (
+                f"These layers have some: {_listed(closed)}."
+                if closed
+                else "Allow a wider gap, or import it as an underlay."
+            )
+            raise InputError(f"What was chosen from {self.name} has no closed outline. {advice}")
+        return features
 
-    def notes_on(self, features: Sequence[Feature]) -> list[str]:
-        layers = {None, *(feature.layer for feature in features)}
-        return [note.text for note in self.notes if note.layer in layers]
+    def notes_on(self, layers: Sequence[str]) -> list[str]:
+        return [note.text for note in self.notes if note.layer is None or note.layer in layers]
+
+
+def _listed(names: Sequence[str]) -> str:
+    more = len(names) - _MOST_LAYERS_NAMED
+    return ", ".join(names[:_MOST_LAYERS_NAMED]) + (f" and {more:,} more" if more > 0 else "")

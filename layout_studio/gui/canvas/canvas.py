@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent
 
+from layout_studio.core.drawing import Drawing
 from layout_studio.core.errors import InputError
 from layout_studio.core.value import Point
 from layout_studio.editing import entries
@@ -16,6 +17,7 @@ from layout_studio.gui.canvas.typed import OPENING_KEYS, TypedEntry
 from layout_studio.gui.canvas.view import View
 from layout_studio.gui.document import Document
 from layout_studio.rendering.painter import DrawingPainter, Layer
+from layout_studio.rendering.underlays import Underlays
 
 
 class Canvas(Surface):
@@ -32,6 +34,7 @@ class Canvas(Surface):
         self.caption = view.title
         self.measures_height = view.measures_height
         self.empty_hint = ""
+        self.shows_underlays = False
         self.tool = Tool(self)
         self._snapper: Snapper | None = None
         self._selected = self.drawing
@@ -57,6 +60,10 @@ class Canvas(Surface):
         if not self.view.suits(document.problem):
             return  # The workspace is about to replace this canvas.
         drawing = self.view.drawing(document.analysis).without(document.hidden)
+        if self.shows_underlays and document.project.underlays != self.underlays.source:
+            self.underlays = Underlays(document.project.underlays)
+        if self.underlays.marks:
+            drawing = Drawing([*self.underlays.marks, *drawing])
         self._snapper = None
         self.show_drawing(drawing, document.analysis.culprits, document.project.units)
         self._show_selection()

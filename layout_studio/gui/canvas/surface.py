@@ -18,6 +18,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QWidget
 
 from layout_studio.core.drawing import Drawing
+from layout_studio.core.geometry import joint_bounds
 from layout_studio.core.ref import Ref
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.units import METRES, Unit
@@ -25,9 +26,11 @@ from layout_studio.gui.canvas.backdrop import RULER, paint_grid, paint_rulers
 from layout_studio.gui.canvas.content import Content, ContentCache, Picture
 from layout_studio.gui.theme import theme
 from layout_studio.rendering.painter import DrawingPainter, Layer
+from layout_studio.rendering.underlays import Underlays
 from layout_studio.rendering.viewport import Viewport
 
 _MARGIN = RULER + 10
+_PICTURE_OPACITY = 0.55
 _SETTLE_MILLISECONDS = 120
 _EMPTY_METRES = (-5, -5, 65, 45)
 
@@ -42,6 +45,7 @@ class Surface(QWidget):
         self.drawing = Drawing()
         self.culprits: Collection[Ref] = ()
         self.units: Unit = "m"
+        self.underlays = Underlays()
         self.caption = ""
         self.to_scale = True
         self.measures_height = True
@@ -68,7 +72,8 @@ class Surface(QWidget):
 
     def home_bounds(self) -> Bounds:
         left, bottom, right, top = (side / METRES[self.units] for side in _EMPTY_METRES)
-        return self.drawing.bounds or (left, bottom, right, top)
+        drawn = [self.drawing.bounds] if self.drawing.bounds else []
+        return joint_bounds([*drawn, *self.underlays.picture_bounds]) or (left, bottom, right, top)
 
     def fit(self) -> None:
         """Show everything, also after the window is resized."""
@@ -114,7 +119,11 @@ class Surface(QWidget):
 
     def layers(self) -> list[Layer]:
         """What is shown now, from the back to the front."""
-        return [partial(DrawingPainter.paint, drawing=self.drawing, culprits=self.culprits)]
+        drawing, culprits, clear = self.drawing, self.culprits, bool(self.underlays.source)
+        return [
+            partial(self.underlays.paint_pictures, _PICTURE_OPACITY if self.to_scale else 1),
+            lambda artist: artist.paint(drawing, culprits, clear_areas=clear),
+        ]
 
     def paint_foreground(self, artist: DrawingPainter) -> None:
         """Paint what changes too often to keep."""

@@ -26,7 +26,7 @@ class Menus(QObject):
         self._menu(
             "&File",
             *(files.start_action, files.new_menu, files.open_action, files.recent_menu, None),
-            *(*self._on_project[:2], None, *self._on_project[2:], None),
+            *(*self._on_project[:2], None, *self._on_project[2:], exchange.remove_underlays, None),
             action(window, "&Quit", window.close, "Ctrl+Q"),
         )
         cut, copy, *others = edit.on_selection

@@ -1,0 +1,1 @@
+"""The dialogs that ask what a file's content is for."""

@@ -1,0 +1,204 @@
+"""Asks what the layers and features of a drawing or a map are, and shows them at their real size."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QHeaderView,
+    QLineEdit,
+    QPlainTextEdit,
+    QPushButton,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from layout_studio.core.drawing import Drawing, Role, shape_mark
+from layout_studio.core.errors import InputError
+from layout_studio.core.geometry import area_of
+from layout_studio.core.problem import Problem
+from layout_studio.core.units import Measure
+from layout_studio.files.importers.adding import UNDERLAY, Selection, unit_factor
+from layout_studio.files.importers.survey import Feature, Survey
+from layout_studio.gui.canvas.surface import Surface
+from layout_studio.gui.importing.dialog import ImportDialog, unit_choice
+from layout_studio.gui.numbers import number_text, parse_number
+from layout_studio.gui.widgets import filled, label, set_mood
+from layout_studio.kinds.registry import kind_of
+from layout_studio.project import Project
+from layout_studio.rendering.underlays import Underlays
+
+_LOOKS = {"areas": Role.AREA, "zones": Role.ZONE}
+_MOST_FEATURES_LISTED = 2000  # Of a layer. The rest follow the layer's role.
+_LEAVE_OUT = ""
+
+
+class DrawingDialog(ImportDialog):
+    """`read_again` gets another gap tolerance, and in time calls `show_survey`."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        survey: Survey,
+        problem: Problem,
+        read_again: Callable[[float], object],
+    ) -> None:
+        super().__init__(parent, survey.name)
+        self._survey, self._target_units, self._read_again = survey, problem.units, read_again
+        self._groups = list(kind_of(problem).from_shape)
+        self._layer_roles: dict[str, str] = {}
+        self._feature_roles: dict[int, str] = {}
+        self.tree = QTreeWidget()
+        self.tree.setHeaderLabels(["Layer or feature", "Area", "Import as"])
+        self.tree.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
+        self.tree.header().setStretchLastSection(False)
+        self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.role_buttons: dict[str, QPushButton] = {}
+        for role in (*self._groups, UNDERLAY, _LEAVE_OUT):
+            self.role_buttons[role] = QPushButton(
+                role.capitalize() or "Leave out", autoDefault=False
+            )
+            self.role_buttons[role].clicked.connect(partial(self._assign, role))
+        self.units = unit_choice(survey.units or problem.units)
+        self.units.currentIndexChanged.connect(self._refresh)
+        source = label("as the file declares" if survey.units else "The file declares none: check!")
+        set_mood(source, "quiet" if survey.units else "wary")
+        self.gap = QLineEdit()
+        self.gap.editingFinished.connect(self._on_gap)
+        self.size_text = label(style="heading", wrap=True)
+        self.notes = QPlainTextEdit(readOnly=True, placeholderText="Nothing repaired or skipped.")
+        self.notes.setMaximumHeight(100)
+        self._preview = Surface()
+        self._preview.pans_with_left_button = True
+
+        rows = [
+            filled(QHBoxLayout(), *self.role_buttons.values()),
+            filled(QHBoxLayout(), label("Units"), self.units, source, None),
+        ]
+        if survey.gap is not None:
+            rows.append(
+                filled(
+                    QHBoxLayout(),
+                    label("Close gaps up to"),
+                    self.gap,
+                    label("in these units", "faint"),
+                )
+            )
+        left = filled(
+            QVBoxLayout(),
+            label("Select layers or features, and say what they are."),
+            self.tree,
+            *rows,
+            self.notes,
+        )
+        right = filled(QVBoxLayout(), self._preview, self.size_text)
+        right.setStretch(0, 1)
+        columns = filled(QHBoxLayout(), left, right, spacing=12)
+        columns.setStretch(0, 4)
+        columns.setStretch(1, 5)
+        filled(QVBoxLayout(self), columns, self.buttons, margin=12)
+        self._suggest_roles()
+        self.show_survey(survey)
+
+    def added_to(self, project: Project, index: int) -> Project:
+        return self._selection().added_to(project, index)
+
+    def show_survey(self, survey: Survey) -> None:
+        self._survey, self._feature_roles = survey, {}
+        self.gap.setText(number_text(float(f"{survey.gap or 0:.3g}")))
+        with QSignalBlocker(self.tree):
+            self.tree.clear()
+            heads = {layer: QTreeWidgetItem(self.tree, [layer]) for layer in survey.layers}
+            for index, feature in enumerate(survey.features):
+                if feature.shapes and heads[feature.layer].childCount() < _MOST_FEATURES_LISTED:
+                    row = QTreeWidgetItem(heads[feature.layer], [feature.name])
+                    row.setData(0, Qt.ItemDataRole.UserRole, index)
+        if len(heads) == 1:
+            self.tree.expandAll()
+        self._refresh()
+
+    def _suggest_roles(self) -> None:
+        """The layer with the largest outline is the site; where none is closed, all are traced."""
+        survey = self._survey
+        if self._groups and any(feature.shapes for feature in survey.features):
+            self._layer_roles[max(survey.features, key=_area).layer] = self._groups[0]
+        else:
+            self._layer_roles = dict.fromkeys(survey.layers, UNDERLAY)
+
+    def _assign(self, role: str) -> None:
+        for row in self.tree.selectedItems():
+            index = row.data(0, Qt.ItemDataRole.UserRole)
+            if index is None:
+                layer, features = row.text(0), self._survey.features
+                self._layer_roles[layer] = role
+                self._feature_roles = {
+                    n: r for n, r in self._feature_roles.items() if features[n].layer != layer
+                }
+            elif role != UNDERLAY:
+                self._feature_roles[index] = role
+        self._refresh()
+
+    def _role_of(self, index: int) -> str:
+        return self._feature_roles.get(
+            index, self._layer_roles.get(self._survey.features[index].layer, _LEAVE_OUT)
+        )
+
+    def _selection(self) -> Selection:
+        survey = self._survey
+        chosen: dict[str, list[Feature]] = {group: [] for group in self._groups}
+        for index, feature in enumerate(survey.features):
+            if feature.shapes and (role := self._role_of(index)) in chosen:
+                chosen[role].append(feature)
+        traced = [layer for layer, role in self._layer_roles.items() if role == UNDERLAY]
+        factor = unit_factor(self.units.currentData(), self._target_units)
+        return Selection(survey, {group: f for group, f in chosen.items() if f}, traced, factor)
+
+    def _refresh(self) -> None:
+        selection, units = self._selection(), self._target_units
+        underlay = selection.underlay()
+        marks = [
+            shape_mark(s, "", _LOOKS[g]) for g in selection.features for _, s in selection.shapes(g)
+        ]
+        self._preview.show_drawing(
+            Drawing([*marks, *Underlays([underlay] if underlay else []).marks]), (), units
+        )
+        self._preview.fit()
+        lines = [
+            f"{group.capitalize()}: {selection.real_size(group, units)}"
+            for group in selection.features
+        ]
+        lines += [f"Underlay: {len(underlay.lines):,} lines"] if underlay else []
+        self.size_text.setText("\n".join(lines) or "Nothing is chosen yet.")
+        self.confirm.setEnabled(bool(lines))
+        layers = [feature.layer for features in selection.features.values() for feature in features]
+        self.notes.setPlainText("\n".join(self._survey.notes_on(layers)))
+        self._show_roles(selection.factor)
+
+    def _show_roles(self, factor: float) -> None:
+        for head in filter(None, map(self.tree.topLevelItem, range(self.tree.topLevelItemCount()))):
+            head.setText(1, f"{head.childCount():,} closed" if head.childCount() else "only lines")
+            head.setText(2, self._layer_roles.get(head.text(0), _LEAVE_OUT).capitalize())
+            for row in filter(None, map(head.child, range(head.childCount()))):
+                index = row.data(0, Qt.ItemDataRole.UserRole)
+                row.setText(
+                    1,
+                    Measure.AREA.text(
+                        _area(self._survey.features[index]) * factor**2, self._target_units
+                    ),
+                )
+                row.setText(2, self._role_of(index).capitalize())
+
+    def _on_gap(self) -> None:
+        if self.gap.isModified():
+            self.gap.setModified(False)
+            try:
+                self._read_again(abs(parse_number(self.gap.text())))
+            except InputError as error:
+                self.notes.setPlainText(str(error))
+
+
+def _area(feature: Feature) -> float:
+    return sum(map(area_of, feature.shapes))
