@@ -7,7 +7,7 @@ from pathlib import Path
 
 from layout_studio.core.errors import InputError
 from layout_studio.files.disk import PathLike, require_writable, write_atomically
-from layout_studio.files.exporters.plan import Plan
+from layout_studio.files.exporters.plan import USUAL_PAPER, Plan
 from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Project
 
@@ -45,28 +45,48 @@ class ExportFormat:
 
 
 _LINEAR = Need("a kind with a linear model", lambda p: kind_of(p.scenario.problem).model_module)
+_SOLID = Need("a problem in three dimensions", lambda plan: plan.scene)
+_MAPPED = Need("a site that was imported from a map", lambda plan: plan.project.georeference)
+_FAIR = Need("a fair", lambda plan: plan.scenario.problem.kind == "fair")
 
 EXPORT_FORMATS = (
+    ExportFormat(".pdf", "Drawing sheet", "pdf.encode"),
     ExportFormat(".dxf", "CAD drawing", "dxf.encode"),
     ExportFormat(".svg", "Vector picture", "svg.encode"),
     ExportFormat(".png", "Picture", "png.encode"),
+    ExportFormat(".xlsx", "Workbook", "xlsx.encode"),
     ExportFormat(".csv", "List of positions", "csv_list.encode"),
+    ExportFormat(".geojson", "Map", "geojson.encode", _MAPPED),
+    ExportFormat(".glb", "3D model, glTF", "meshes.encode_glb", _SOLID),
+    ExportFormat(".stl", "3D model, STL", "meshes.encode_stl", _SOLID),
+    ExportFormat(".npy", "Matrix M, for NumPy", "matrix.encode_npy", _FAIR, False),
+    ExportFormat(".matrix.png", "Matrix M, as a picture", "matrix.encode_png", _FAIR, False),
     ExportFormat(".lp", "Linear model, LP", "linear_model.encode_lp", _LINEAR, False),
     ExportFormat(".mps", "Linear model, MPS", "linear_model.encode_mps", _LINEAR, False),
 )
 
 
-def export(project: Project, path: PathLike, scenario: str | None = None) -> list[str]:
+def export(
+    project: Project,
+    path: PathLike,
+    scenario: str | None = None,
+    *,
+    paper: str = USUAL_PAPER,
+    scale: float | None = None,
+    table: str | None = None,
+) -> list[str]:
     """Write a scenario, the first by default, in the format that the path's ending names.
 
-    Returns warnings for the user, such as that the layout has violations.
+    A PDF is on `paper`, at 1:`scale` or else as large as fits. A CSV holds the `table` with that
+    title, or else the positions. Returns warnings, such as that the layout has violations.
     """
     path = Path(path)
-    chosen = next((one for one in EXPORT_FORMATS if one.suffix == path.suffix.lower()), None)
+    matching = (one for one in EXPORT_FORMATS if path.name.lower().endswith(one.suffix))
+    chosen = max(matching, key=lambda one: len(one.suffix), default=None)
     if chosen is None:
         endings = ", ".join(one.suffix for one in EXPORT_FORMATS)
         raise InputError(f"Cannot tell the format of {path.name}. End it with one of: {endings}.")
     require_writable(path)
-    plan = Plan(project, project.scenarios[project.scenario_index(scenario)])
+    plan = Plan(project, project.scenarios[project.scenario_index(scenario)], paper, scale, table)
     write_atomically(path, chosen.encode(plan))
     return plan.warnings if chosen.shows_layout else []

@@ -1,14 +1,17 @@
-"""DXF: the drawing at true scale, in the project's units, on named layers."""
+"""DXF: the plan at true scale, in the project's units, on named layers, and any solids over it."""
 
 import io
 import re
+from collections.abc import Iterable
 
 from ezdxf import colors, zoom
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
+from layout_studio.core.dimensions import Dimension, main_dimensions
 from layout_studio.core.drawing import Disc, Labels, Mark, Path, Rectangles, Region, Segments
+from layout_studio.core.solids import Solid
 from layout_studio.files.dxf_units import DXF_CODES
 from layout_studio.files.exporters.plain_text import printable
 from layout_studio.files.exporters.plan import Plan
@@ -32,12 +35,15 @@ def encode(plan: Plan) -> bytes:
                 layer.rgb = colors.RGB.from_hex(LIGHT.style(mark).stroke)
         _add_mark(space, mark, largest_text=extent / 50)
 
-    document.layers.add("Notes")
     height = extent / 100
+    _add_dimensions(space, main_dimensions(plan.drawing), height)
+    _add_meshes(space, plan.scene or ())
+
+    document.layers.add("Notes")
     for index, line in enumerate(filter(None, (plan.title, plan.summary, *plan.warnings))):
         note = space.add_text(_literal(line), height=height, dxfattribs={"layer": "Notes"})
-        note.set_placement((left, bottom - (3 + 2 * index) * height))
-    zoom.window(space, (left, bottom - 10 * height), (right, top))
+        note.set_placement((left, bottom - (7 + 2 * index) * height))
+    zoom.window(space, (left - 6 * height, bottom - 14 * height), (right, top))
     text = io.StringIO()
     document.write(text)
     return document.encode(text.getvalue())
@@ -58,6 +64,35 @@ def _add_mark(space: Modelspace, mark: Mark, largest_text: float) -> None:
                 space.add_line(start, end, dxfattribs=on_layer)
         case Labels():
             _add_labels(space, mark, largest_text)
+
+
+def _add_dimensions(space: Modelspace, dimensions: list[Dimension], height: float) -> None:
+    space.doc.layers.add("Dimensions")
+    style = space.doc.dimstyles.new("Layout")
+    style.dxf.update({"dimtxt": height, "dimtsz": height / 2, "dimgap": height / 3, "dimtad": 1})
+    style.dxf.update({"dimexo": height / 2, "dimexe": height / 2, "dimtih": 0, "dimtoh": 0})
+    style.set_text_format(dec=3, sep=".", trailing_zeros=False)
+    for start, end, (x, y) in dimensions:
+        base = start[0] + 3 * height * x, start[1] + 3 * height * y
+        space.add_linear_dim(
+            base,
+            start,
+            end,
+            angle=90 * abs(x),
+            dimstyle="Layout",
+            dxfattribs={"layer": "Dimensions"},
+        ).render()
+
+
+def _add_meshes(space: Modelspace, solids: Iterable[Solid]) -> None:
+    for solid in solids:
+        layer = f"3D {solid.layer}"
+        if layer not in space.doc.layers:
+            space.doc.layers.add(layer)
+        mesh = space.add_mesh({"layer": layer})
+        mesh.rgb = colors.RGB.from_hex(LIGHT.solid_colour(solid.role, solid.tone))
+        with mesh.edit_data() as data:
+            data.vertices, data.faces = solid.vertices.tolist(), list(solid.form.faces)
 
 
 def _add_labels(space: Modelspace, labels: Labels, largest_text: float) -> None:

@@ -1,5 +1,6 @@
 """What exporters read."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,18 +9,42 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Layout
 from layout_studio.core.score import Score
 from layout_studio.core.shapes import Bounds
+from layout_studio.core.solids import Scene
 from layout_studio.core.table import Table
 from layout_studio.core.units import counted
 from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Project, Scenario
 
+# Each with its short and long side in millimetres.
+PAPERS = {
+    "A4": (210.0, 297.0),
+    "A3": (297.0, 420.0),
+    "A2": (420.0, 594.0),
+    "A1": (594.0, 841.0),
+    "A0": (841.0, 1189.0),
+    "Letter": (215.9, 279.4),
+}
+USUAL_PAPER = "A3"
+
 
 @dataclass(frozen=True)
 class Plan:
-    """A scenario with its score, drawing and tables, each made when first needed."""
+    """A scenario with its score, drawing and tables, each made when first needed.
+
+    `scale` is a sheet's N of 1:N; without one, the largest that fits. `table` is a CSV's title.
+    """
 
     project: Project
     scenario: Scenario
+    paper: str = USUAL_PAPER
+    scale: float | None = None
+    table: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.paper not in PAPERS:
+            raise InputError(f'There is no paper "{self.paper}". Use: {", ".join(PAPERS)}.')
+        if self.scale is not None and not 0 < self.scale < math.inf:
+            raise InputError("The scale must be a number above 0, such as 200 for 1:200.")
 
     @property
     def layout(self) -> Layout:
@@ -45,6 +70,11 @@ class Plan:
         views = kind_of(self.scenario.problem).views
         found = views(self.scenario.problem, self.layout) if views else [View("Plan", self.drawing)]
         return [view for view in found if view.drawing.bounds]
+
+    @cached_property
+    def scene(self) -> Scene | None:
+        scene = kind_of(self.scenario.problem).scene
+        return scene(self.scenario.problem, self.layout) if scene else None
 
     @property
     def bounds(self) -> Bounds:

@@ -1,4 +1,4 @@
-"""Asks what the layers and features of a drawing or a map are, and shows them at their real size."""
+"""Previews a drawing or a map at its real size, and gives its layers or features roles."""
 
 from collections.abc import Callable
 from functools import partial

@@ -10,9 +10,10 @@ from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.units import without_noise
+from layout_studio.kinds.boxes.contacts import tolerance_of
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.rules import Rules, tolerance_of
+from layout_studio.kinds.boxes.rules import Rules
 
 
 class Piece(NamedTuple):

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
-import shapely
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Layout
@@ -12,17 +11,11 @@ from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.roll_call import roll_call
 from layout_studio.core.score import Violation
 from layout_studio.core.units import Measure, counted, format_number
+from layout_studio.kinds.boxes.contacts import contacts_among, neighbours, tolerance_of
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.kinds.boxes.problem import BoxesProblem
 
 _MOST_CLASHES = 10_000  # A heap of thousands of items has millions, and nobody reads those.
-
-
-def tolerance_of(problem: BoxesProblem) -> float:
-    """Faults below this length are rounding."""
-    smallest = min((min(item.size) for item in problem.items), default=1)
-    largest = max((max(container.size) for container in problem.containers), default=1)
-    return max(1e-6 * smallest, 1e-12 * largest, 1e-9)
 
 
 class Rules:
@@ -41,7 +34,8 @@ class Rules:
         yield from roll_call(quantities, self.layout, all_needed=self.problem.goal == "place_all")
         yield from self._containers_exist()
         if len(self.placed):
-            pairs = self._neighbours()
+            widest = max([self.problem.clearance, *(gap.max() for gap in self.gaps.values())])
+            pairs = neighbours(self.placed, widest)
             yield from self._turned_as_allowed()
             yield from self._inside_containers()
             yield from self._clear_of_zones()
@@ -91,25 +85,6 @@ class Rules:
                 fault = f"overlaps {zone.id} by {self._along(depths[row], largest=False)}"
                 yield self._fault(row, fault, Ref("zones", at))
 
-    def _neighbours(self) -> tuple[Ints, Ints]:
-        """Pairs in one bin that are near each other on the first two axes other than z."""
-        axes = sorted(range(self.problem.dimensions), key=lambda a: a == self.problem.up_axis)
-        axes = (axes * 2)[:2]
-        widest = max([self.problem.clearance, *(gap.max() for gap in self.gaps.values())])
-        low, high = self.low[:, axes] - widest / 2, self.high[:, axes] + widest / 2
-        inset = self.tolerance / 4  # Items that only touch at their sides are no neighbours.
-        aside = self.placed.bin_of * (2 * (high.max() - low.min()))
-        boxes = shapely.box(
-            low[:, 0] + aside + inset,
-            low[:, 1] + inset,
-            high[:, 0] + aside - inset,
-            high[:, 1] - inset,
-        )
-        if self.problem.up_axis in axes:  # Then it is just those that touch which give support.
-            boxes = shapely.buffer(boxes, self.tolerance, join_style="mitre")
-        one, other = shapely.STRtree(boxes).query(boxes)
-        return one[one < other], other[one < other]
-
     def _needed(self, before: Ints, after: Ints) -> Floats:
         needed = np.full((len(before), self.problem.dimensions), self.problem.clearance)
         if self.gaps:
@@ -137,19 +112,11 @@ class Rules:
             yield self._fault(one[at], fault, self._ref(other[at]))
 
     def _supported(self, one: Ints, other: Ints) -> Iterator[Violation]:
-        """What carries an item must be there for all of the item's time."""
-        problem, low, high = self.problem, self.low, self.high
+        problem, low = self.problem, self.low
         if (up := problem.up_axis) is None or not problem.support:
             return
-        top, under = np.concatenate([one, other]), np.concatenate([other, one])
-        carries = np.abs(low[top, up] - high[under, up]) <= self.tolerance
-        if (time := problem.time_axis) is not None:
-            carries &= low[under, time] <= low[top, time] + self.tolerance
-            carries &= high[under, time] >= high[top, time] - self.tolerance
-        top, under = top[carries], under[carries]
-        shared = np.minimum(high[top], high[under]) - np.maximum(low[top], low[under])
-        parts = np.clip(shared / self.placed.sizes[top], 0, 1)[:, problem.base_axes].prod(axis=1)
-        shares = np.bincount(top, parts, len(low))
+        contacts = contacts_among(self.placed, one, other)
+        shares = np.bincount(contacts.top, contacts.shares, len(low))
         for row in np.flatnonzero(
             (low[:, up] > self.tolerance) & (shares < problem.support - 1e-6)
         ):

@@ -1,12 +1,14 @@
 """The lists of placements, containers, links and what was left out."""
 
 import math
+from collections import Counter
 
 import numpy as np
 
 from layout_studio.core.layout import Layout
 from layout_studio.core.table import Cell, Table
 from layout_studio.core.units import without_noise
+from layout_studio.kinds.boxes.contacts import loading_order
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.kinds.boxes.problem import BoxesProblem
 
@@ -37,13 +39,21 @@ def _axis_headers(problem: BoxesProblem, title: str) -> list[str]:
 def _placements(problem: BoxesProblem, placed: Placed) -> Table:
     rows: list[tuple[Cell, ...]] = []
     low = placed.low.round(10) + 0.0
-    for row in np.lexsort((*low.T[::-1], placed.bin_of)).tolist():
+    is_load = (
+        problem.dimensions == 3 and len(problem.base_axes) == 2 and problem.up_axis is not None
+    )
+    order = loading_order(placed) if is_load else np.lexsort((*low.T[::-1], placed.bin_of))
+    steps: Counter[str] = Counter()
+    for row in order.tolist():
         item, size = problem.items[placed.items[row]], placed.sizes[row].tolist()
         turned = "no" if tuple(size) == item.size else "yes"
         home = placed.bin_name(placed.bin_of[row])
-        rows.append((item.id, home, *low[row].tolist(), *size, turned, item.mass))
+        steps[home] += 1
+        step = [steps[home]] * is_load
+        rows.append((item.id, home, *step, *low[row].tolist(), *size, turned, item.mass))
     per_axis = *_axis_headers(problem, "Start"), *_axis_headers(problem, "Size")
-    return Table("Items", ("Item", "Container", *per_axis, "Turned", "Mass (kg)"), rows)
+    headers = "Item", "Container", *["Step"] * is_load, *per_axis, "Turned", "Mass (kg)"
+    return Table("Loading order" if is_load else "Items", headers, rows)
 
 
 def _containers(problem: BoxesProblem, placed: Placed) -> Table:

@@ -16,12 +16,13 @@ from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.editor import Group, KindEditor, Preset, Section
 from layout_studio.gui.kinds.fair.angle_study import AngleStudy
 from layout_studio.gui.kinds.fair.fields import GROUPS, SECTIONS
-from layout_studio.gui.kinds.fair.overlays import Overlay, paint_floor, paint_matrix, shown_angle
+from layout_studio.gui.kinds.fair.overlays import Overlay, paint_floor, paint_matrix
 from layout_studio.gui.kinds.fair.tools import CUT_OUT, FAIR_TOOLS
 from layout_studio.gui.kinds.fair.view import FairView
 from layout_studio.gui.kinds.shapes import adding_to, shape_tools
 from layout_studio.gui.widgets import toggle
 from layout_studio.kinds.fair import FAIR
+from layout_studio.kinds.fair.direction import direction_of
 from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
 from layout_studio.project import Scenario
 
@@ -77,7 +78,7 @@ class FairEditor(KindEditor[FairProblem]):
         before = scenario.problem
         assert isinstance(before, FairProblem)
         if before.angle == "best" and problem.angle != "best":
-            problem = problem.replace(angle=shown_angle(before, scenario.layout))
+            problem = problem.replace(angle=direction_of(before, scenario.layout))
         return with_problem(scenario, problem)
 
     def added(self, scenario: Scenario, group: str, values: Sequence[Any]) -> Scenario:

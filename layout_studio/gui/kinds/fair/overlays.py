@@ -10,10 +10,11 @@ from PySide6.QtGui import QImage, QPainter, QTransform
 
 from layout_studio.core.drawing import Region, Role
 from layout_studio.core.errors import LayoutStudioError
-from layout_studio.core.geometry import direction, rings_of
+from layout_studio.core.geometry import rings_of
 from layout_studio.core.layout import Layout
 from layout_studio.gui.theme import theme
 from layout_studio.kinds.fair.check import check
+from layout_studio.kinds.fair.direction import direction_of
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.walking import walkable_floor
 from layout_studio.rendering.painter import DrawingPainter, translucent
@@ -30,18 +31,6 @@ _PROFILE_GAP = 6
 Overlay = Callable[[FairProblem, Layout | None, DrawingPainter], None]
 
 
-def shown_angle(problem: FairProblem, layout: Layout | None) -> float:
-    """The direction of the rows; where it is "best", the one that the solver chose."""
-    if problem.angle != "best":
-        return problem.angle
-    stands = [stand for stand in (layout or Layout()).placements if not stand.locked]
-    if not stands:
-        return 0.0
-    # Rows are numbered across the grid, which tells its direction from the opposite one.
-    across = np.subtract(stands[-1].center, stands[0].center) @ direction(stands[0].angle)
-    return round(stands[0].angle + (180 if across < -problem.cell else 0), 10) % 360
-
-
 def paint_floor(problem: FairProblem, layout: Layout | None, artist: DrawingPainter) -> None:
     if rings := rings_of(walkable_floor(problem, layout or Layout())):
         colour = artist.palette.success
@@ -50,7 +39,7 @@ def paint_floor(problem: FairProblem, layout: Layout | None, artist: DrawingPain
 
 def paint_matrix(problem: FairProblem, layout: Layout | None, artist: DrawingPainter) -> None:
     try:
-        site = _site_of(problem.active(), shown_angle(problem, layout))
+        site = _site_of(problem.active(), direction_of(problem, layout))
     except LayoutStudioError:
         return  # The list of problems says why there is no matrix.
     if site.grid.columns and site.grid.rows:

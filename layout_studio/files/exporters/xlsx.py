@@ -1,0 +1,62 @@
+"""XLSX: a summary, and a sheet for each of a kind's tables."""
+
+import io
+from collections.abc import Iterable
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from layout_studio.core.table import Cell, Table
+from layout_studio.core.units import Measure
+from layout_studio.files.exporters.plain_text import printable
+from layout_studio.files.exporters.plan import Plan
+
+_ROWS_MEASURED = 200
+_WIDEST_COLUMN = 60
+_BOLD = Font(bold=True)
+
+
+def encode(plan: Plan) -> bytes:
+    book = Workbook(write_only=True)
+    for table in (*plan.tables, _summary(plan)):
+        sheet = book.create_sheet(table.title)
+        sheet.freeze_panes = "A2"
+        columns = zip(table.headers, *table.rows[:_ROWS_MEASURED], strict=True)
+        for number, cells in enumerate(columns, 1):
+            width = max(len(cell if isinstance(cell, str) else f"{cell:.8g}") for cell in cells)
+            sheet.column_dimensions[get_column_letter(number)].width = min(
+                width + 3, _WIDEST_COLUMN
+            )
+        sheet.append(_cells(sheet, table.headers, _BOLD))
+        for row in table.rows:
+            sheet.append(_cells(sheet, row))
+    data = io.BytesIO()
+    book.save(data)
+    return data.getvalue()
+
+
+def _summary(plan: Plan) -> Table:
+    rows: list[tuple[Cell, ...]] = [
+        ("Project", plan.project.name, ""),
+        ("Scenario", plan.scenario.name, ""),
+        *(("Warning", warning, "") for warning in plan.warnings),
+    ]
+    for figure in (plan.score.headline, *plan.score.figures) if plan.scenario.layout else ():
+        value = figure.value * (100 if figure.measure is Measure.SHARE else 1)
+        rows.append((figure.label, value, figure.measure.suffix(plan.project.units).strip()))
+    return Table("Summary", ("Figure", "Value", "Unit"), rows)
+
+
+def _cells(sheet: Any, values: Iterable[Cell], font: Font | None = None) -> list[Any]:
+    cells = []
+    for value in values:
+        cell = WriteOnlyCell(sheet, printable(value) if isinstance(value, str) else value)
+        if isinstance(value, str):
+            cell.data_type = "s"  # Or openpyxl would take "=1+1" for a formula.
+        if font:
+            cell.font = font
+        cells.append(cell)
+    return cells

@@ -1,0 +1,64 @@
+"""Which placed items are near each other, and which rest on which."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.placed import Placed
+from layout_studio.kinds.boxes.problem import BoxesProblem
+
+
+class Contacts(NamedTuple):
+    """For each contact: the rows above and below, and the share of the upper one's base."""
+
+    top: Ints
+    under: Ints
+    shares: Floats
+
+
+def tolerance_of(problem: BoxesProblem) -> float:
+    """Faults below this length are rounding."""
+    smallest = min((min(item.size) for item in problem.items), default=1)
+    largest = max((max(container.size) for container in problem.containers), default=1)
+    return max(1e-6 * smallest, 1e-12 * largest, 1e-9)
+
+
+def neighbours(placed: Placed, within: float) -> tuple[Ints, Ints]:
+    """Pairs in one bin that are this near each other on the first two axes other than z."""
+    problem, tolerance = placed.problem, tolerance_of(placed.problem)
+    axes = (sorted(range(problem.dimensions), key=lambda axis: axis == problem.up_axis) * 2)[:2]
+    low, high = placed.low[:, axes] - within / 2, placed.high[:, axes] + within / 2
+    # Items that only touch at their sides are no neighbours, but one that carries another is.
+    inset = np.array([-tolerance if axis == problem.up_axis else tolerance / 4 for axis in axes])
+    aside = np.outer(placed.bin_of, (2 * (high.max(initial=1) - low.min(initial=0)), 0))
+    boxes = shapely.box(*(low + aside + inset).T, *(high + aside - inset).T)
+    one, other = shapely.STRtree(boxes).query(boxes)
+    return one[one < other], other[one < other]
+
+
+def contacts_among(placed: Placed, one: Ints, other: Ints) -> Contacts:
+    """For a problem with a z axis. What carries an item must be there for all of its time."""
+    problem, low, high = placed.problem, placed.low, placed.high
+    up, time, tolerance = problem.up_axis, problem.time_axis, tolerance_of(problem)
+    top, under = np.concatenate([one, other]), np.concatenate([other, one])
+    carries = np.abs(low[top, up] - high[under, up]) <= tolerance
+    if time is not None:
+        carries &= low[under, time] <= low[top, time] + tolerance
+        carries &= high[under, time] >= high[top, time] - tolerance
+    top, under = top[carries], under[carries]
+    shared = np.minimum(high[top], high[under]) - np.maximum(low[top], low[under])
+    shares = np.clip(shared / placed.sizes[top], 0, 1)[:, problem.base_axes].prod(axis=1)
+    real = (shared[:, problem.base_axes] > tolerance).all(axis=1)
+    return Contacts(top[real], under[real], shares[real])
+
+
+def loading_order(placed: Placed) -> Ints:
+    """The rows, bin by bin and from the far wall at 0, each after all that it rests on."""
+    problem, low = placed.problem, placed.low.round(9)
+    top, under, _ = contacts_among(placed, *neighbours(placed, 0))
+    depths, heights = low[:, problem.base_axes[0]].copy(), low[:, problem.up_axis]
+    for at in np.argsort(heights[top], kind="stable").tolist():
+        depths[top[at]] = max(depths[top[at]], depths[under[at]])
+    return np.lexsort((*low.T[::-1], heights, depths, placed.bin_of))
