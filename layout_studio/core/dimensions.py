@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from layout_studio.core.drawing import Drawing, Rectangles, Role
+from layout_studio.core.drawing import Drawing, Path, Rectangles, Role
 from layout_studio.core.geometry import joint_bounds
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.value import Point
@@ -31,6 +31,8 @@ def main_dimensions(drawing: Drawing) -> list[Dimension]:
         if isinstance(mark, Rectangles):
             lows, highs = mark.corners.min(axis=1).tolist(), mark.corners.max(axis=1).tolist()
             boxes += [(*low, *high) for low, high in zip(lows, highs, strict=True)]
+        elif isinstance(mark, Path):  # A line has only a length.
+            boxes.append((mark.bounds[0], 0, mark.bounds[2], 0))
         else:
             boxes.append(mark.bounds)
     if all(mark.layer == "Areas" for mark in grounds) and (site := joint_bounds(boxes)):

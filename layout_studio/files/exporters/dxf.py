@@ -9,7 +9,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
-from layout_studio.core.dimensions import Dimension, main_dimensions
+from layout_studio.core.dimensions import main_dimensions
 from layout_studio.core.drawing import Disc, Labels, Mark, Path, Rectangles, Region, Segments
 from layout_studio.core.solids import Solid
 from layout_studio.files.dxf_units import DXF_CODES
@@ -36,14 +36,17 @@ def encode(plan: Plan) -> bytes:
         _add_mark(space, mark, largest_text=extent / 50)
 
     height = extent / 100
-    _add_dimensions(space, main_dimensions(plan.drawing), height)
-    _add_meshes(space, plan.scene or ())
+    _add_dimensions(space, plan, height)
 
     document.layers.add("Notes")
     for index, line in enumerate(filter(None, (plan.title, plan.summary, *plan.warnings))):
         note = space.add_text(_literal(line), height=height, dxfattribs={"layer": "Notes"})
         note.set_placement((left, bottom - (7 + 2 * index) * height))
-    zoom.window(space, (left - 6 * height, bottom - 14 * height), (right, top))
+    drop = _drop_below_solids(plan)
+    for entity in space if drop else ():
+        entity.translate(0, -drop, 0)
+    _add_meshes(space, plan.scene or ())
+    zoom.window(space, (left - 6 * height, bottom - drop - 14 * height), (right, top))
     text = io.StringIO()
     document.write(text)
     return document.encode(text.getvalue())
@@ -66,14 +69,19 @@ def _add_mark(space: Modelspace, mark: Mark, largest_text: float) -> None:
             _add_labels(space, mark, largest_text)
 
 
-def _add_dimensions(space: Modelspace, dimensions: list[Dimension], height: float) -> None:
+def _add_dimensions(space: Modelspace, plan: Plan, height: float) -> None:
+    dimensions = main_dimensions(plan.drawing)
+    if plan.scenario.problem.dimensions == 1:
+        dimensions = [one for one in dimensions if not one.offset[0]]
     space.doc.layers.add("Dimensions")
     style = space.doc.dimstyles.new("Layout")
     style.dxf.update({"dimtxt": height, "dimtsz": height / 2, "dimgap": height / 3, "dimtad": 1})
     style.dxf.update({"dimexo": height / 2, "dimexe": height / 2, "dimtih": 0, "dimtoh": 0})
     style.set_text_format(dec=3, sep=".", trailing_zeros=False)
     for start, end, (x, y) in dimensions:
-        base = start[0] + 3 * height * x, start[1] + 3 * height * y
+        # The dimensions of a single site go outside its labels and clearances.
+        edge = plan.bounds[:2] if len(dimensions) <= 2 else start
+        base = edge[0] + 3 * height * x, edge[1] + 3 * height * y
         space.add_linear_dim(
             base,
             start,
@@ -82,6 +90,12 @@ def _add_dimensions(space: Modelspace, dimensions: list[Dimension], height: floa
             dimstyle="Layout",
             dxfattribs={"layer": "Dimensions"},
         ).render()
+
+
+def _drop_below_solids(plan: Plan) -> float:
+    """Racks are drawn side by side but stand one above the other, so their plans make way."""
+    _, bottom, _, top = plan.bounds
+    return 1.1 * (top - bottom) if plan.scenario.problem.kind == "racks" else 0.0
 
 
 def _add_meshes(space: Modelspace, solids: Iterable[Solid]) -> None:
