@@ -1,0 +1,1 @@
+"""What the map formats share: a reader gives `Sheet`s, and `surveying` makes them a `Survey`."""
