@@ -1,7 +1,10 @@
 """The pictures of a racks layout."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from layout_studio.core.composite import Composite, waiting_view, without_captions
 from layout_studio.core.drawing import Disc, Drawing, Mark, Region, Role, Segments, View, shape_mark
 from layout_studio.core.isometric import isometric
 from layout_studio.core.layout import Layout
@@ -10,7 +13,7 @@ from layout_studio.kinds.racks.bodies import Sphere
 from layout_studio.kinds.racks.hulls import profile_heights
 from layout_studio.kinds.racks.mass_properties import MassProperties
 from layout_studio.kinds.racks.plan import RackPlans, balance_marks, shown_hull, tone_of
-from layout_studio.kinds.racks.problem import RacksProblem
+from layout_studio.kinds.racks.problem import RacksProblem, rack_name
 from layout_studio.kinds.racks.scene import scene
 from layout_studio.kinds.racks.standing import Standing, standing_objects
 
@@ -20,9 +23,17 @@ def draw(problem: RacksProblem, layout: Layout) -> Drawing:
 
 
 def views(problem: RacksProblem, layout: Layout) -> list[View]:
+    whole = draw(problem, layout)
+
+    def one_by_one() -> Iterator[View]:
+        for rack, height in enumerate(problem.racks):
+            title = f"{rack_name(rack).capitalize()}, at {problem.length_text(height)}"
+            yield View(title, without_captions(RackPlans(problem, layout, [rack]).drawing()))
+        yield waiting_view(whole, len(problem.items))
+
     return [
         View("Isometric view", isometric(scene(problem, layout)), to_scale=False),
-        View("Racks", draw(problem, layout)),
+        View("Racks", Composite(whole.marks, parts=one_by_one)),
         View("Side view", side_view(problem, layout)),
     ]
 

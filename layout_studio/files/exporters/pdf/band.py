@@ -1,0 +1,120 @@
+"""The frame, and the strip at its foot: legend, key figures and title block."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+
+from layout_studio.core.drawing import Disc, Drawing, Mark, Path, Region, Role, Segments
+from layout_studio.core.units import UNIT_NAMES, counted
+from layout_studio.files.exporters.pdf.paper import Box, Paper
+from layout_studio.files.exporters.pdf.pen import BODY, CAPTION, HEADING, STRONG, Pen, Type
+from layout_studio.files.exporters.plan import Plan
+from layout_studio.rendering.painter import DrawingPainter
+from layout_studio.rendering.palette import LIGHT, Style
+from layout_studio.rendering.viewport import Viewport
+
+_TITLE_BLOCK_WIDTH = 640
+_TITLE_BLOCK_SHARE = 0.42
+_LEGEND_SHARE = 0.45
+_ROWS = 7
+_COLUMN_WIDTH = 300
+_SWATCH = Box(0, 0, 24, 11)
+
+Legend = dict[str, tuple[Mark, Style]]
+
+
+def legend_of(drawings: Iterable[Drawing], plan: Plan) -> Legend:
+    """The first mark of each layer stands for it."""
+    legend: Legend = {}
+    for drawing in drawings:
+        for mark in drawing.outlines():
+            if mark.role is not Role.GUIDE:
+                legend.setdefault(mark.layer, (mark, LIGHT.style(mark)))
+        for mark in drawing.only(plan.score.culprits).outlines():
+            legend.setdefault("Breaks a rule", (mark, LIGHT.violation))
+    return legend
+
+
+def paint_band(pen: Pen, plan: Plan, paper: Paper, legend: Legend, scale: str, sheet: str) -> None:
+    band = paper.band
+    rest = band.width - min(_TITLE_BLOCK_WIDTH, _TITLE_BLOCK_SHARE * band.width)
+    key = band._replace(width=rest * _LEGEND_SHARE if legend else 0)
+    if legend:
+        _paint_legend(pen, key, legend)
+    _paint_figures(pen, band._replace(x=key.right, width=rest - key.width), plan)
+    block = band._replace(x=band.x + rest, width=band.width - rest)
+    _paint_title_block(pen, block, plan, {"Scale": scale, "Paper": paper.name, "Sheet": sheet})
+    pen.line((band.x, band.y), (band.right, band.y), 1.8)
+    pen.outline(paper.frame, 2.5)
+
+
+def _paint_title_block(pen: Pen, block: Box, plan: Plan, facts: dict[str, str]) -> None:
+    status = STRONG._replace(colour=LIGHT.danger) if plan.warnings else BODY
+    rows: list[list[tuple[str, str, Type]]] = [
+        [("Project", plan.project.name, HEADING)],
+        [("Scenario", plan.scenario.name, BODY), ("Status", _status(plan), status)],
+        [("Date", date.today().isoformat(), BODY), ("Units", UNIT_NAMES[plan.project.units], BODY)],
+        [(name, text, STRONG) for name, text in facts.items()],
+    ]
+    for row, strip in zip(rows, block.cells(1, len(rows)), strict=True):
+        for (name, text, style), cell in zip(row, strip.cells(len(row), 1), strict=True):
+            pen.outline(cell)
+            pen.write(name, (cell.x + 7, cell.y + 12), CAPTION)
+            pen.write_within(text, cell.inset(7, 14, 2), style)
+    pen.outline(block, 1.8)
+
+
+def _status(plan: Plan) -> str:
+    if plan.scenario.layout is None:
+        return "Not solved"
+    faults = ["Out of date"] if plan.scenario.out_of_date else []
+    if plan.score.violations:
+        faults.append(counted(len(plan.score.violations), "violation"))
+    optimal = plan.layout.status == "optimal"
+    return ", ".join(faults) or ("Valid, proved optimal" if optimal else "Valid")
+
+
+def _paint_figures(pen: Pen, box: Box, plan: Plan) -> None:
+    figures = [plan.score.headline, *plan.score.main_figures] if plan.scenario.layout else []
+    figures = figures[: _ROWS * max(1, int(box.width / _COLUMN_WIDTH))]
+    for figure, row in zip(figures, _rows(pen, box, "Key figures", len(figures)), strict=False):
+        style = STRONG if figure is plan.score.headline else BODY
+        value = figure.text(plan.project.units)
+        room = row.width - pen.width(value, style) - 8
+        pen.write_within(figure.label, row._replace(width=room), style)
+        pen.write(value, (row.right, row.y + row.height / 2 + 4), style, anchor=1)
+
+
+def _paint_legend(pen: Pen, box: Box, legend: Legend) -> None:
+    rows = _rows(pen, box, "Legend", len(legend))
+    for (name, (mark, style)), row in zip(legend.items(), rows, strict=False):
+        with pen.moved((row.x, row.y + (row.height - _SWATCH.height) / 2)):
+            view = Viewport((0, 0), 1, _SWATCH.width, _SWATCH.height)
+            thin = replace(style, width=min(style.width, 2.5))
+            DrawingPainter(pen.painter, view, LIGHT).paint_mark(_swatch(mark), thin)
+        indent = _SWATCH.width + 8
+        pen.write_within(name, row._replace(x=row.x + indent, width=row.width - indent), BODY)
+
+
+def _swatch(mark: Mark) -> Mark:
+    x, y = _SWATCH.width / 2, _SWATCH.height / 2
+    if isinstance(mark, Disc):
+        return replace(mark, center=(0, 0), radius=y)
+    if isinstance(mark, Path | Segments):
+        return Path(np.array([(-x, 0), (x, 0)]), layer=mark.layer, role=mark.role)
+    ring = np.array([(-x, -y), (x, -y), (x, y), (-x, y)])
+    return Region([ring], layer=mark.layer, role=mark.role)
+
+
+def _rows(pen: Pen, box: Box, title: str, count: int) -> list[Box]:
+    """Rule and title a compartment. Gives the places of its entries, down and then across."""
+    pen.outline(box)
+    pen.write(title, (box.x + 10, box.y + 15), CAPTION)
+    columns = max(1, math.ceil(count / _ROWS))
+    inside = box._replace(width=min(box.width, columns * _COLUMN_WIDTH)).inset(0, 22, 6)
+    return [
+        row.inset(10, 0, 0) for column in inside.cells(columns, 1) for row in column.cells(1, _ROWS)
+    ]
