@@ -7,7 +7,7 @@ from layout_studio.core.backdrops import Georeference
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats
 from layout_studio.core.shapes import Shape
-from layout_studio.core.units import Unit
+from layout_studio.core.units import METRES, Unit
 
 _MOST_LAYERS_NAMED = 20
 
@@ -27,11 +27,15 @@ class ReadOptions:
 
 @dataclass(frozen=True)
 class Feature:
-    """One thing in a file. It may have several parts, or in a map none that has an area."""
+    """One thing in a file. It may have several parts, or in a map none that has an area.
+
+    A hatch that only fills an outline on another layer names that layer in `fills`.
+    """
 
     layer: str
     name: str
     shapes: tuple[Shape, ...]
+    fills: str | None = None
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,9 @@ class Note:
 class Survey:
     """`units` is what the file declares, if anything, and `gap` the tolerance that was used.
 
-    `linework` holds all of each layer's lines, closed or not, as arrays of points.
+    `linework` holds all of each layer's lines, closed or not, as arrays of points. `hidden`
+    layers are taken only when named. If the file declares a unit that projects lack, all its
+    lengths were multiplied by `converted_by` to bring them into `units`.
     """
 
     name: str
@@ -56,25 +62,34 @@ class Survey:
     linework: Mapping[str, Sequence[Floats]] = field(default_factory=dict)
     gap: float | None = None
     georeference: Georeference | None = None
+    hidden: frozenset[str] = frozenset()
+    converted_by: float = 1.0
+
+    def factor_to(self, target: Unit, true_units: Unit | None = None) -> float:
+        """What turns these lengths into `target`; `true_units` overrules the file's own."""
+        if true_units:
+            return METRES[true_units] / METRES[target] / self.converted_by
+        return METRES[self.units or target] / METRES[target]
 
     @property
     def layers(self) -> list[str]:
         return list(dict.fromkeys([*(feature.layer for feature in self.features), *self.linework]))
 
     def layers_named(self, names: Sequence[str]) -> list[str]:
-        """In any letter case. No names mean all layers."""
+        """In any letter case. No names mean all layers that are not hidden."""
         known = {layer.casefold(): layer for layer in self.layers}
         for name in names:
             if name.casefold() not in known:
                 raise InputError(
-                    f'{self.name} has no layer "{name}". It has: {_listed(self.layers)}.'
+                    f'{self.name} has no layer "{name}". It has: {listed(self.layers)}.'
                 )
-        return [known[name.casefold()] for name in names] or self.layers
+        shown = [layer for layer in self.layers if layer not in self.hidden]
+        return [known[name.casefold()] for name in names] or shown
 
     def chosen(self, layers: Sequence[str] = (), indices: Sequence[int] = ()) -> list[Feature]:
-        """The features on these layers (all by default); of those, the ones at these indices."""
+        """The features on these layers (or all shown); of those, the ones at these indices."""
         wanted = set(self.layers_named(layers))
-        features = [feature for feature in self.features if feature.layer in wanted]
+        features = [one for one in self.features if one.layer in wanted and one.fills not in wanted]
         for index in indices if features else ():
             if not 0 <= index < len(features):
                 last = len(features) - 1
@@ -84,7 +99,7 @@ class Survey:
         if not any(feature.shapes for feature in features):
             closed = list(dict.fromkeys(one.layer for one in self.features if one.shapes))
             advice = (
-                f"These layers have some: {_listed(closed)}."
+                f"These layers have some: {listed(closed)}."
                 if closed
                 else "Allow a wider gap, or import it as an underlay."
             )
@@ -95,6 +110,6 @@ class Survey:
         return [note.text for note in self.notes if note.layer is None or note.layer in layers]
 
 
-def _listed(names: Sequence[str]) -> str:
+def listed(names: Sequence[str]) -> str:
     more = len(names) - _MOST_LAYERS_NAMED
     return ", ".join(names[:_MOST_LAYERS_NAMED]) + (f" and {more:,} more" if more > 0 else "")

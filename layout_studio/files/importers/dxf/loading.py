@@ -1,0 +1,103 @@
+"""Opens a DXF file, however it was saved or damaged."""
+
+import codecs
+import io
+import logging
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ezdxf import recover
+from ezdxf.document import Drawing as Document
+from ezdxf.entities import factory
+from ezdxf.lldxf.const import DXFStructureError
+from ezdxf.lldxf.extendedtags import ExtendedTags
+from ezdxf.lldxf.tagger import binary_tags_loader
+from ezdxf.lldxf.types import DXFTag
+
+from layout_studio.core.errors import InputError
+from layout_studio.core.units import counted
+from layout_studio.files.disk import read_bytes
+from layout_studio.files.importers.dxf.names import with_safe_layers
+from layout_studio.files.importers.survey import Note
+
+MOST_MEGABYTES = 100
+
+_DECIMAL_COMMA = re.compile(rb"(?m)^( *[1-5]\d\n *[-+]?\d+),(?=\d+(?:[eE][-+]?\d+)?$)")
+
+# What ezdxf repairs is told in notes, not on standard error.
+logging.getLogger("ezdxf").addHandler(logging.NullHandler())
+
+
+def load(path: Path) -> tuple[Document, list[Note]]:
+    data = read_bytes(path, MOST_MEGABYTES)
+    if re.match(rb"AC10\d\d", data):
+        raise InputError(f"{path.name} is a DWG file. Save it as DXF in a CAD program.")
+    try:
+        if data.startswith(b"AutoCAD Binary DXF"):
+            return Document.load(with_safe_layers(binary_tags_loader(data))), []
+        return _recovered(_as_cad_wrote_it(data))
+    except Exception as error:  # ezdxf lets many kinds of error out of a damaged file.
+        cause = str(error)[:120] if isinstance(error, DXFStructureError) else "It is damaged."
+        raise InputError(f"{path.name} is not a DXF file that can be read. {cause}") from None
+
+
+def _as_cad_wrote_it(data: bytes) -> bytes:
+    """Undo what an editor or a locale may have done to encoding, white space and numbers."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = re.sub(r"[^\x00-\x7f]", lambda c: f"\\U+{ord(c[0]):04X}", data.decode("utf-16"))
+        data = text.encode()
+    data = data.removeprefix(codecs.BOM_UTF8).replace(b"\r\r\n", b"\n").strip(b" \t\r\n\x1a")
+    return _DECIMAL_COMMA.sub(rb"\1.", b"\n".join(map(bytes.rstrip, data.splitlines())))
+
+
+def _recovered(data: bytes) -> tuple[Document, list[Note]]:
+    """Recovery without ezdxf's audit, whose search for cycles can take exponential time."""
+    if not re.search(rb"(?i)0\nSECTION\n", data):
+        raise DXFStructureError("It has no sections.")
+    notes = []
+    if not re.search(rb"(?i)\nEOF\b", data):
+        notes.append(Note("The file is cut short, so parts of the drawing may be missing."))
+        data = data[: max(data.rfind(b"\n  0\n"), data.rfind(b"\n0\n"))] + b"\n0\nENDSEC\n0\nEOF"
+    try:
+        recovery = recover.Recover.run(io.BytesIO(data))
+    except DXFStructureError:
+        recovery = recover.Recover.run(io.BytesIO(data), recover.synced_bytes_loader)
+        notes.append(Note("Skipped unreadable lines of the file, so check the result."))
+    if faults := len(recovery.errors) + len(recovery.fixes):
+        notes.append(Note(f"Repaired {counted(faults, 'fault')} in the file."))
+    try:
+        document = Document.from_tags(_tags_of(recovery))
+    except Exception:  # One damaged entity should not cost the whole drawing.
+        notes.append(Note(f"Skipped {counted(_drop_unloadable(recovery), 'damaged record')}."))
+        document = Document.from_tags(_tags_of(recovery))
+    if b"$INSUNITS" not in data:  # ezdxf makes up a header in metres where there is none.
+        document.header["$INSUNITS"] = 0
+    return document, notes
+
+
+def _drop_unloadable(recovery: recover.Recover) -> int:
+    dropped = 0
+    for name in recovery.section_dict.keys() & {"TABLES", "BLOCKS", "ENTITIES", "OBJECTS"}:
+        heading, *records = recovery.section_dict[name]
+        sound = list(filter(_loads, records))
+        recovery.section_dict[name] = [heading, *sound]
+        dropped += len(records) - len(sound)
+    return dropped
+
+
+def _loads(tags: Any) -> bool:
+    try:
+        factory.load(ExtendedTags(tags))
+    except Exception:
+        return False
+    return True
+
+
+def _tags_of(recovery: recover.Recover) -> Iterator[DXFTag]:
+    for section in recovery.section_dict.values():
+        for tags in section:
+            yield from with_safe_layers(tags)
+        yield DXFTag(0, "ENDSEC")
+    yield DXFTag(0, "EOF")
