@@ -1,5 +1,7 @@
 """Reference systems, and flat frames on the Earth in which a metre is a metre."""
 
+from functools import lru_cache
+
 import numpy as np
 from pyproj import CRS, Geod, Transformer
 from pyproj.exceptions import ProjError
@@ -17,6 +19,7 @@ TRUE_SCALE = 0.002
 _EARTH = Geod(ellps="WGS84")
 
 
+@lru_cache(maxsize=32)
 def parse_crs(text: str, source: str) -> CRS:
     """From a code, WKT or a PROJ string, without heights. `source` says where the text stood."""
     try:
@@ -34,12 +37,8 @@ def parse_crs(text: str, source: str) -> CRS:
 
 def converted(points: Floats, source: CRS, target: CRS) -> Floats:
     """Eastings or longitudes come first. A point that has no place becomes infinite."""
-    try:
-        transformer = Transformer.from_crs(source, target, always_xy=True)
-    except ProjError:
-        raise InputError(f"Cannot convert from {source.name} to {target.name}.") from None
     # As lists, because pyproj mistakes an array of one number for a number.
-    return np.column_stack(transformer.transform(*points.T.tolist()))
+    return np.column_stack(_transformer(source, target).transform(*points.T.tolist()))
 
 
 def into_frame(points: Floats, source: CRS, frame: Georeference) -> Floats:
@@ -61,11 +60,10 @@ def crs_of(frame: Georeference) -> CRS:
 def frame_at(point: Floats, crs: CRS) -> Georeference:
     """`crs` itself if it is true to scale at this point of it, or else a projection that is."""
     if _flat_in_metres(crs):
-        code = crs.to_authority(min_confidence=90)
-        name = ":".join(code) if code else crs.to_wkt()
-        frame = Georeference(crs=name, origin=tuple(point.round().tolist()))
+        frame = Georeference(crs=crs.to_wkt(), origin=tuple(point.round().tolist()))
         if scale_errors(np.zeros((1, 2)), frame)[0] <= TRUE_SCALE:
-            return frame
+            code = crs.to_authority(min_confidence=90)
+            return frame.replace(crs=":".join(code)) if code else frame
     longitude, latitude = converted(point[None], crs, WGS84)[0]
     # The azimuthal equidistant projection has a place for every point, however far away.
     name = f"+proj=aeqd +lat_0={latitude:.6f} +lon_0={longitude:.6f} +datum=WGS84 +units=m"
@@ -85,6 +83,14 @@ def bearings(points: Floats, directions: Floats, frame: Georeference) -> Floats:
     east, north = _on_the_ground(points, points + directions, frame).T
     result: Floats = np.degrees(np.arctan2(east, north)) % 360
     return result
+
+
+@lru_cache(maxsize=32)
+def _transformer(source: CRS, target: CRS) -> Transformer:
+    try:
+        return Transformer.from_crs(source, target, always_xy=True)
+    except ProjError:
+        raise InputError(f"Cannot convert from {source.name} to {target.name}.") from None
 
 
 def _on_the_ground(starts: Floats, ends: Floats, frame: Georeference) -> Floats:

@@ -59,12 +59,12 @@ def test_every_form_of_one_plot(read, document):
 def test_names(read, encoding):
     features = [
         feature(PLOT, id=3, NAME=" Møllepark\n公园"),
-        feature(PLOT, name="", park_name="Green"),
+        feature(PLOT, name="", site_name="Other", park_name="Cafe\u0301"),
         {**feature(PLOT), "id": 7},
         feature(PLOT, colour="red"),
     ]
     survey = read({"type": "FeatureCollection", "features": features}, encoding)
-    assert [one.name for one in survey.features] == ["Møllepark 公园", "Green", "7", "site 3"]
+    assert [one.name for one in survey.features] == ["Møllepark 公园", "Café", "7", "site 3"]
 
 
 def test_features_without_an_area_keep_their_index(read):

@@ -1,5 +1,6 @@
 """A map as its file holds it, in the file's own coordinates."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -73,7 +74,7 @@ def likely_name(attributes: Mapping[str, object]) -> str:
     """The attribute that most likely names a feature; empty if there is none."""
     texts = [
         (key.strip().casefold(), text)
-        for key, value in attributes.items()
+        for key, value in sorted(attributes.items())
         if type(value) in (str, int) and (text := one_line(str(value)))
     ]
     candidates = (
@@ -87,4 +88,4 @@ def likely_name(attributes: Mapping[str, object]) -> str:
 def one_line(text: str) -> str:
     """Short, and without control characters or the halves of characters that JSON can hold."""
     letters = (letter if letter.isprintable() else " " for letter in text.strip()[:_LONGEST_NAME])
-    return " ".join("".join(letters).split())
+    return unicodedata.normalize("NFC", " ".join("".join(letters).split()))
