@@ -107,6 +107,7 @@ class MainWindow(QMainWindow):
         self.exchange.said.connect(self.status.say)
         self.exchange.failed.connect(self.show_error)
         self.exchange.imported.connect(lambda: self.page.workspace.stage.fit())
+        self.page.tables.table_pasted.connect(self.exchange.import_table)
         self.page.tables.refused.connect(self.status.complain)
 
     def _show_page(self, *, editing: bool) -> None:

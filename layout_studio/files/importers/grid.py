@@ -2,8 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
+
+from layout_studio.core.errors import InputError
 
 Cell = str | float | bool | None
+Rows = Sequence[Sequence[Cell]]
+
+MOST_ROWS = 200_000
+MOST_COLUMNS = 2_000
+MOST_MEGABYTES = 50
 
 
 @dataclass(frozen=True)
@@ -11,5 +19,35 @@ class Grids:
     """Each sheet's rows, from A1 on, so that a message can name a cell as the user sees it."""
 
     name: str
-    sheets: Mapping[str, Sequence[Sequence[Cell]]]
+    sheets: Mapping[str, Rows]
     notes: Sequence[str] = field(default_factory=list)
+    separator: str = ""  # Of a text file
+
+
+def text_of(cell: Cell) -> str:
+    """The cell as a spreadsheet shows it, without the spaces around it."""
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return "" if cell is None else str(cell).strip()
+
+
+def column_letters(index: int) -> str:
+    before, letter = divmod(index, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + letter)
+
+
+def table_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MOST_MEGABYTES * 2**20 + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    if len(data) > MOST_MEGABYTES * 2**20:
+        raise InputError(f"{path.name} is too large: a table may have up to {MOST_MEGABYTES} MB.")
+    return data
+
+
+def check_extent(name: str, rows: int, columns: int) -> None:
+    for count, most, noun in ((rows, MOST_ROWS, "rows"), (columns, MOST_COLUMNS, "columns")):
+        if count > most:
+            raise InputError(f"{name} has more than {most:,} {noun}, the most that can be read.")

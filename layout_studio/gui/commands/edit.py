@@ -25,6 +25,7 @@ from layout_studio.gui.canvas.view import Drag
 from layout_studio.gui.document import Document
 from layout_studio.gui.editor_page import EditorPage
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.panels.pasted_table import table_on_clipboard
 from layout_studio.gui.theme import set_icon
 from layout_studio.gui.widgets import Shortcut, action
 
@@ -94,11 +95,18 @@ class EditCommands(QObject):
     def _paste(self) -> None:
         data = QApplication.clipboard().mimeData()
         if data is None or not data.hasFormat(_MIME_TYPE):
-            raise InputError("There is nothing to paste here. Cells are pasted into a table below.")
+            self._paste_cells()
+            return
         content = json.loads(bytes(data.data(_MIME_TYPE).data()))
         if content["kind"] != self._document.problem.kind:
             raise InputError(f"What was copied belongs in a {content['kind']} problem.")
         self._add("Paste", content["groups"])
+
+    def _paste_cells(self) -> None:
+        grids = table_on_clipboard(self._document.problem)
+        if grids is None:
+            raise InputError("There is nothing to paste here. Cells are pasted into a table below.")
+        self._page.tables.table_pasted.emit(grids, "")
 
     def _add(self, text: str, groups: dict[str, list[Any]]) -> None:
         """The copies land a little to the side, where they can be seen."""

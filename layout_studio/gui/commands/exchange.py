@@ -12,6 +12,7 @@ from layout_studio.core.errors import InputError
 from layout_studio.files.exporters import EXPORT_FORMATS, export
 from layout_studio.files.exporters.plan import Plan
 from layout_studio.files.importers import IMPORT_FORMATS, Content, read_file
+from layout_studio.files.importers.grid import Grids
 from layout_studio.files.importers.image import Picture
 from layout_studio.files.importers.survey import ReadOptions, Survey
 from layout_studio.gui.commands import file_dialogs
@@ -50,6 +51,12 @@ class ExchangeCommands(QObject):
                 self.failed.emit,
             )
         )
+
+    def import_table(self, grids: Grids, role: str | None = None) -> None:
+        try:
+            self.ask(TableDialog(self._window, grids, self._document.scenario, role))
+        except InputError as error:
+            self.failed.emit(error)
 
     def ask(self, dialog: ImportDialog) -> None:
         """What the dialog adds is one undo step."""
@@ -119,4 +126,4 @@ class ExchangeCommands(QObject):
             dialog = DrawingDialog(self._window, content, self._document.problem, read_again)
             self.ask(dialog)
         else:
-            self.ask(TableDialog(self._window, content, self._document.scenario))
+            self.import_table(content)

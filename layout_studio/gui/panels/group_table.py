@@ -1,6 +1,6 @@
 """The table of one list, which shares the document's selection."""
 
-from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from layout_studio.core.ref import Ref
@@ -9,12 +9,15 @@ from layout_studio.gui.document import Document
 from layout_studio.gui.fields import Choice
 from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.panels.pasted_table import table_on_clipboard
 from layout_studio.gui.panels.sheet import Sheet
 from layout_studio.gui.panels.sheet_model import Index
 from layout_studio.gui.panels.table_model import GroupModel
 
 
 class GroupTable(Sheet):
+    table_pasted = Signal(object, str)  # Grids, and the list that they are for
+
     def __init__(self, document: Document, group: Group) -> None:
         self._model = GroupModel(document, group)
         super().__init__(self._model)
@@ -33,6 +36,13 @@ class GroupTable(Sheet):
     def reload(self) -> None:
         self._model.reload()
         self.show_selection()
+
+    def paste(self) -> None:
+        """Cells with headers are imported, wherever the selection is."""
+        if grids := table_on_clipboard(self._document.problem, self.group.name):
+            self.table_pasted.emit(grids, self.group.name)
+        else:
+            super().paste()
 
     def add_row(self) -> None:
         assert self.group.new is not None

@@ -15,6 +15,7 @@ from layout_studio.gui.widgets import tool_button
 
 class Tables(QTabWidget):
     refused = Signal(str)
+    table_pasted = Signal(object, str)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -52,6 +53,8 @@ class Tables(QTabWidget):
             self.insertTab(self.count() - 1, page, title)
             if isinstance(page, Sheet):
                 page.sheet_model.refused.connect(self.refused)
+        for table in self.tables.values():
+            table.table_pasted.connect(self.table_pasted)
         self.setCurrentIndex(0)
         self._show_add_button()
 

@@ -1,0 +1,150 @@
+"""What a column can mean, and the headers that it goes by."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from layout_studio.core.units import METRES
+
+
+class Sort(Enum):
+    TEXT = auto()
+    COUNT = auto()
+    NUMBER = auto()
+    LENGTH = auto()
+    MASS = auto()
+
+
+KILOGRAMS = {"kg": 1.0, "g": 0.001, "t": 1000.0, "lb": 0.45359237, "oz": 0.028349523125}
+UNIT_SIZES: dict[Sort, dict[str, float]] = {
+    Sort.LENGTH: {"dm": 0.1, "km": 1000.0, "yd": 0.9144} | {str(u): s for u, s in METRES.items()},
+    Sort.MASS: KILOGRAMS,
+}
+_SPELLINGS = {
+    "m": "metre metres meter meters metro metros",
+    "cm": "cms centimetre centimetres centimeter centimeters zentimeter centimetros",
+    "mm": "millimetre millimetres millimeter millimeters milimetros",
+    "ft": "foot feet '",
+    "in": 'inch inches zoll pouces pulgadas "',
+    "yd": "yard yards",
+    "kg": "kgs kilo kilos kilogram kilograms kilogramm",
+    "g": "gram grams gramm grammes gramos",
+    "t": "tonne tonnes tonnen toneladas",
+    "lb": "lbs pound pounds",
+    "ton": "ton tons",  # It has no size: there are three.
+}
+UNITS = {unit: unit for sizes in UNIT_SIZES.values() for unit in sizes} | {
+    word: unit for unit, words in _SPELLINGS.items() for word in words.split()
+}
+
+
+def words_of(text: str) -> list[str]:
+    """In lower case, without accents or punctuation."""
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("ø", "diameter "))
+    return re.findall(r"[^\W_]+|#", "".join(c for c in letters if not unicodedata.combining(c)))
+
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+@dataclass(frozen=True)
+class Field:
+    """`headers` are its names, best first, each written as one word without accents.
+
+    `stand_ins` are names that it takes if no other field has a better claim.
+    """
+
+    name: str
+    sort: Sort
+    headers: str
+    stand_ins: str = ""
+    required: bool = False
+    positive: bool = False
+    signed: bool = False
+
+    @property
+    def title(self) -> str:
+        return self.name.replace("_", " ").capitalize()
+
+    def needed(self, stand_ins: str = "") -> "Field":
+        return replace(self, required=True, stand_ins=stand_ins)
+
+
+ID = Field(
+    "id",
+    Sort.TEXT,
+    "id name sku code item object label nom nombre bezeichnung artikel article articulo ref "
+    "reference referencia codigo kennung artikelnummer artikelnr itemno itemnumber partno "
+    "partnumber part product produkt produit producto machine maschine maquina equipment "
+    "department container vehicle truck fahrzeug lkw vehicule camion vehiculo zone designation "
+    "description beschreibung descripcion 名称",
+    "type typ tipo model box no nr number pos #",
+)
+LENGTH = Field(
+    "length",
+    Sort.LENGTH,
+    "length l len lange laenge longueur long largo longitud x 长 长度",
+    positive=True,
+)
+WIDTH = Field(
+    "width",
+    Sort.LENGTH,
+    "width w breadth b breite largeur larg ancho anchura y 宽 宽度",
+    positive=True,
+)
+HEIGHT = Field(
+    "height",
+    Sort.LENGTH,
+    "height h ht hohe hoehe hauteur haut alto altura z 高 高度",
+    positive=True,
+)
+DEPTH = Field("depth", Sort.LENGTH, "depth d tiefe profondeur profundidad fondo", WIDTH.headers)
+DURATION = Field("duration", Sort.NUMBER, "duration time dauer zeit duree duracion", positive=True)
+RADIUS = Field("radius", Sort.LENGTH, "radius r rayon radio", positive=True)
+DIAMETER = Field(
+    "diameter", Sort.LENGTH, "diameter dia diam durchmesser diametre diametro", "d", positive=True
+)
+START = Field("start", Sort.LENGTH, "start from begin anfang von debut inicio desde", signed=True)
+END = Field("end", Sort.LENGTH, "end to ende bis fin hasta", signed=True)
+QUANTITY = Field(
+    "quantity",
+    Sort.COUNT,
+    "quantity qty count pieces pcs copies available anzahl menge stuck stueck stuckzahl stk "
+    "quantite qte cantidad cant unidades piezas 数量",
+    "amount units number n nombre nb",
+)
+MASS = Field("mass", Sort.MASS, "mass weight wt gewicht masse poids peso masa kg lb 重量")
+MAX_MASS = Field(
+    "max_mass",
+    Sort.MASS,
+    "payload maxpayload maxload maxmass maxweight weightlimit masslimit loadlimit loadcapacity "
+    "weightcapacity weightmax nutzlast zuladung maxzuladung maxgewicht traglast chargeutile "
+    "chargemax chargemaximale poidsmax cargautil cargamax cargamaxima pesomax pesomaximo 载重",
+    "capacity load",
+)
+COST = Field("cost", Sort.NUMBER, "cost costs price kosten preis cout prix coste costo precio 成本")
+VALUE = Field("value", Sort.NUMBER, "value profit worth wert valeur valor", "price preis prix")
+TURN = Field(
+    "turn",
+    Sort.TEXT,
+    "turn turns mayturn rotate rotation rotatable canrotate allowrotation "
+    "drehbar pivotable girable",
+)
+ORIENTATION = Field(
+    "orientation", Sort.TEXT, "forcedorientation orientation ausrichtung orientacion"
+)
+UPRIGHT = Field("upright", Sort.TEXT, "upright keepupright thissideup thiswayup aufrecht")
+SHAPE = Field("shape", Sort.TEXT, "shape form forme forma")
+RACK = Field("rack", Sort.COUNT, "rack shelf level ebene regal etagere estante", positive=True)
+SOURCE = Field("from", Sort.TEXT, "from source origin von quelle de origine desde origen", "a 1")
+TARGET = Field(
+    "to", Sort.TEXT, "to target destination nach ziel zu vers hasta hacia destino", "b a 2"
+)
+FLOW = replace(
+    COST,
+    headers=f"{COST.headers} flow weight trips fluss flux flujo",
+    stand_ins="value frequency volume quantity qty amount menge gewicht poids peso",
+)
+SPLIT_COST = Field("split_cost", Sort.NUMBER, "splitcost")

@@ -1,0 +1,124 @@
+"""Decides which sheet, which list and which columns a table is for."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from layout_studio.core.errors import InputError
+from layout_studio.core.problem import Problem
+from layout_studio.files.importers.grid import Grids
+from layout_studio.files.importers.tables.fields import Field
+from layout_studio.files.importers.tables.finding import Table, find_table, first_rows
+from layout_studio.files.importers.tables.forms import Form, forms_of
+from layout_studio.files.importers.tables.headers import matched
+from layout_studio.files.importers.tables.links import Ends, Matrix, find_matrix
+
+
+@dataclass(frozen=True)
+class Match:
+    """A sheet's table, read as the list `role`. `columns` goes from fields' names to columns."""
+
+    sheet: str
+    role: str
+    form: Form
+    table: Table
+    columns: Mapping[str, int]
+    matrix: Matrix | None = None
+
+    @property
+    def by_field(self) -> dict[Field, int]:
+        return {one: self.columns[one.name] for one in self.form.fields if one.name in self.columns}
+
+    @property
+    def missing(self) -> list[str]:
+        needed = () if self.matrix else (one.name for one in self.form.fields if one.required)
+        return [name for name in needed if name not in self.columns]
+
+    @property
+    def fitness(self) -> tuple[bool, bool, int]:
+        named_so = self.role.removesuffix("s") in self.sheet.casefold()
+        return not self.missing, named_so, len(self.columns)
+
+    @property
+    def is_evident(self) -> bool:
+        """Whether the cells have headers at all, rather than values that resemble some."""
+        if self.matrix:
+            return not self.table.text(self.table.top, self.matrix.left).isalnum()
+        headers = [header.text for header in self.table.headers]
+        numbers = any(text[:1].isdecimal() for text in headers)
+        return len(self.columns) > 1 and not numbers and self.table.body < len(self.table.rows)
+
+    @property
+    def notes(self) -> list[str]:
+        if self.matrix:
+            return []
+        notes = [note for some, note in self.form.defaults if self.by_field.keys().isdisjoint(some)]
+        used = self.columns.values()
+        if unused := [
+            h.text for at, h in enumerate(self.table.headers) if h.text and at not in used
+        ]:
+            notes.append(f"Columns not used: {', '.join(unused)}.")
+        return notes
+
+    def with_column(self, name: str, column: int | None) -> "Match":
+        """The field gets this column, which no other field keeps, or none."""
+        names = [one.name for one in self.form.fields]
+        if name not in names:
+            raise InputError(f'There is no field "{name}". Use: {", ".join(names)}.')
+        others = {n: at for n, at in self.columns.items() if n != name and at != column}
+        return replace(self, columns=others if column is None else {**others, name: column})
+
+    def check_complete(self) -> None:
+        if self.missing:
+            raise InputError(
+                f"No column was found for: {', '.join(self.missing)}. "
+                f"Row {self.table.top + 1} has: {self.table.header_list}. "
+                f"Choose one (--column {self.missing[0]}=HEADER)."
+            )
+
+
+def best_match(
+    grids: Grids,
+    problem: Problem,
+    role: str | None = None,
+    sheet: str | None = None,
+    hints: tuple[str, ...] = (),
+) -> Match:
+    """Whichever of `role` and `sheet` is left open is chosen to suit the headers."""
+    forms = forms_of(problem)
+    if not forms:
+        raise InputError(f"A {problem.kind} problem takes nothing from a table. Import a drawing.")
+    if role and role not in forms:
+        raise InputError(
+            f"A {problem.kind} problem cannot take {role} from a table. Use: {', '.join(forms)}."
+        )
+    matches = [
+        _match(grids, name, one, forms[one], problem, hints)
+        for name in _sheets(grids, sheet)
+        for one in ([role] if role else forms)
+    ]
+    return max(matches, key=lambda match: match.fitness)
+
+
+def _sheets(grids: Grids, wish: str | None) -> list[str]:
+    names = [name for name in grids.sheets if not wish or name.casefold() == wish.casefold()]
+    if wish and not names:
+        raise InputError(
+            f'There is no sheet "{wish}". {grids.name} has: {", ".join(grids.sheets)}.'
+        )
+    if filled := [name for name in names if first_rows(grids.sheets[name])]:
+        return filled
+    raise InputError(f'The sheet "{wish}" is empty.' if wish else f"{grids.name} is empty.")
+
+
+def _match(
+    grids: Grids, sheet: str, role: str, form: Form, problem: Problem, hints: tuple[str, ...]
+) -> Match:
+    rows = grids.sheets[sheet]
+    table = find_table(rows, form.fields, hints)
+    match = Match(sheet, role, form, table, matched(table.headers, form.fields))
+    if role == "links" and not hints:
+        matrix = find_matrix(rows, Ends(problem))
+        # Items called A and B look like the headers of a list, but only to a list's finder.
+        if matrix and (match.missing or matrix.table.top <= table.top):
+            return Match(sheet, role, form, matrix.table, {}, matrix)
+    return match
