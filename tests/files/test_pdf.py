@@ -142,6 +142,18 @@ def test_each_container_has_its_plan_and_only_the_culprit_is_red():
         assert bool(filled_sizes(page, LIGHT.danger)) == (": Van 10" in text_of(page))
 
 
+def test_a_zone_shows_only_in_its_own_container():
+    problem = ls.BoxesProblem(
+        axes=("x", "y"),
+        containers=[{"id": name, "size": (4, 3)} for name in ("Hall", "Shed")],
+        zones=[{"id": "Pillar", "container": "Shed", "corner": (0, 0), "size": (1, 1)}],
+        items=[{"id": "Lathe", "size": (2, 1)}],
+    )
+    text = text_of(*pages_of(project_of(problem)))
+    assert text.count("Pillar") == 1
+    assert all(words in text for words in ("Plan: Hall", "Plan: Shed", "Not placed", "Lathe"))
+
+
 def test_each_rack_has_its_plan():
     text = text_of(*pages_of(ls.load(bundled("sample_projects") / "satellite-module.layout.json")))
     for title in ("Rack 1, at", "Rack 2, at", "Rack 3, at", "Side view", "Isometric view"):
@@ -159,6 +171,7 @@ def test_a_long_schedule_keeps_every_row_and_repeats_its_header():
     pages = pages_of(crates([f"P{n}x" for n in range(150)], 150, side=0.05), paper="A4")
     schedule = [text for page in pages if "Start x" in (text := text_of(page))]
     assert len(schedule) > 1
+    assert "too small to label" in text_of(pages[0])
     assert len(set(re.findall(r"P\d+x", " ".join(schedule)))) == 150
 
 

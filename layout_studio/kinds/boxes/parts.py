@@ -42,7 +42,8 @@ def parts(problem: BoxesProblem, layout: Layout) -> Iterator[Part]:
         refs = {Ref(PLACEMENTS, at): Ref(PLACEMENTS, was) for at, was in enumerate(load)}
         yield Part(
             bin_name(problem, container, copy),
-            problem.replace(containers=(problem.containers[container],)),
+            # Unchecked, since zones may name the other containers.
+            problem.model_copy(update={"containers": (problem.containers[container],)}),
             Layout(placements=tuple(layout.placements[at] for at in load)),
             refs | {Ref("containers", 0): Ref("containers", container)},
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from layout_studio.core.composite import Composite
-from layout_studio.core.drawing import View
+from layout_studio.core.drawing import Role, View
 from layout_studio.core.errors import InputError
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.units import METRES
@@ -54,7 +54,7 @@ def drawing_sheets(plan: Plan) -> list[Sheet]:
     plans = [view for view in views if view.to_scale]
     pictures = [view for view in views if not view.to_scale]
     if not plans:
-        return _picture_sheets(plan, pictures)
+        return _picture_sheets(plan, pictures, None)
     grid = _grid_for_plans(plan, plans)
     scale = plan.scale or standard_scale(grid.scale)
     if pictures and len(views) <= min(_capacity(plan), _MOST_MIXED):
@@ -62,7 +62,7 @@ def drawing_sheets(plan: Plan) -> list[Sheet]:
         smaller = plan.scale or standard_scale(shared.scale)
         if shared.scale <= smaller <= _WORTH_SHARING * scale:
             return list(_filled(plan, shared, plans + pictures, smaller))
-    return [*_filled(plan, grid, plans, scale), *_picture_sheets(plan, pictures)]
+    return [*_filled(plan, grid, plans, scale), *_picture_sheets(plan, pictures, scale)]
 
 
 def bounds_of(view: View) -> Bounds:
@@ -108,11 +108,11 @@ def _grid_for_plans(plan: Plan, plans: Sequence[View]) -> _Grid:
     )
 
 
-def _picture_sheets(plan: Plan, pictures: Sequence[View]) -> list[Sheet]:
+def _picture_sheets(plan: Plan, pictures: Sequence[View], scale: float | None) -> list[Sheet]:
     if not pictures:
         return []
     grid = _best_grid(plan, pictures, _even_share(len(pictures), _capacity(plan)))
-    return list(_filled(plan, grid, pictures, None))
+    return [sheet._replace(scale=None) for sheet in _filled(plan, grid, pictures, scale)]
 
 
 def _best_grid(plan: Plan, views: Sequence[View], count: int) -> _Grid:
@@ -141,13 +141,21 @@ def _weight(view: View) -> float:
 
 
 def _filled(plan: Plan, grid: _Grid, views: Sequence[View], scale: float | None) -> Iterator[Sheet]:
-    true_zoom = _full_size(plan, grid.paper) / (scale or 1)
+    true_zoom = _full_size(plan, grid.paper) / scale if scale else math.inf
     for first in range(0, len(views), len(grid.cells)):
         panels = [
-            Panel(view, cell, true_zoom if view.to_scale else _fitting_zoom(view, cell))
+            Panel(view, cell, _zoom(view, cell, true_zoom))
             for view, cell in zip(views[first:], grid.cells, strict=False)
         ]
         yield Sheet(grid.paper, panels, scale)
+
+
+def _zoom(view: View, cell: Box, true_zoom: float) -> float:
+    """A picture fills its cell, but loose items are no larger than in the plans."""
+    if view.to_scale:
+        return true_zoom
+    loose = all(mark.role is Role.ITEM for mark in view.drawing)
+    return min(_fitting_zoom(view, cell), true_zoom if loose else math.inf)
 
 
 def _full_size(plan: Plan, paper: Paper) -> float:

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter, QTransform
 
+from layout_studio.core.table import Table
 from layout_studio.files.exporters.pdf.arrangement import drawing_sheets
 from layout_studio.files.exporters.pdf.band import legend_of, paint_band
 from layout_studio.files.exporters.pdf.drawing_sheet import paint_sheet
@@ -10,7 +11,7 @@ from layout_studio.files.exporters.pdf.numbering import Numbering
 from layout_studio.files.exporters.pdf.paper import Paper
 from layout_studio.files.exporters.pdf.pen import Pen, one_line
 from layout_studio.files.exporters.pdf.scales import scale_text
-from layout_studio.files.exporters.pdf.schedule import paginated, paint_block
+from layout_studio.files.exporters.pdf.schedule import Block, paginated, paint_block
 from layout_studio.files.exporters.plan import Plan
 
 _PIXELS_PER_MILLIMETRE = 50
@@ -22,8 +23,7 @@ def written(plan: Plan) -> bytes:
         [numbering.applied(panel.view.drawing, panel.zoom) for panel in sheet.panels]
         for sheet in sheets
     ]
-    paper = sheets[0].paper
-    schedule = paginated(pen, numbering.tables(), paper.body)
+    paper, schedule = _schedule(pen, numbering.tables(), sheets[0].paper)
     total = len(sheets) + len(schedule)
 
     buffer = QBuffer()
@@ -48,6 +48,13 @@ def written(plan: Plan) -> bytes:
     finally:
         pen.painter.end()
     return bytes(buffer.data().data())
+
+
+def _schedule(pen: Pen, tables: list[Table], paper: Paper) -> tuple[Paper, list[list[Block]]]:
+    """It lies as the drawing does, unless turning the paper saves pages."""
+    papers = paper, Paper(paper.name, landscape=not paper.landscape)
+    choices = ((one, paginated(pen, tables, one.body)) for one in papers)
+    return min(choices, key=lambda choice: len(choice[1]))
 
 
 def _start_page(writer: QPdfWriter, painter: QPainter, paper: Paper) -> None:

@@ -16,7 +16,7 @@ from layout_studio.files.exporters.pdf.arrangement import (
     bounds_of,
     margin_of,
 )
-from layout_studio.files.exporters.pdf.numbering import SMALLEST_TEXT
+from layout_studio.files.exporters.pdf.numbering import SMALLEST_TEXT, has_unlabelled_items
 from layout_studio.files.exporters.pdf.paper import Box
 from layout_studio.files.exporters.pdf.pen import BODY, CAPTION, HEADING, Pen, one_line
 from layout_studio.files.exporters.pdf.scales import scale_text
@@ -49,6 +49,8 @@ def paint_sheet(
         zoom = next(panel.zoom for panel in sheet.panels if panel.view.to_scale)
         _paint_scale_bar(pen, foot, zoom, plan.project.units)
         notes = ["Item numbers refer to the schedule."] if numbered else []
+        if any(map(has_unlabelled_items, drawings, (panel.zoom for panel in sheet.panels))):
+            notes.append("Some items are too small to label.")
         notes.append(f"True to scale on {sheet.paper.name} at 100%.")
         pen.write(" ".join(notes), (foot.right, foot.bottom), CAPTION, anchor=1)
 
@@ -58,6 +60,7 @@ def _paint_panel(pen: Pen, plan: Plan, panel: Panel, drawing: Drawing, note: str
     left, bottom, right, top = bounds_of(panel.view)
     middle = (left + right) / 2, (bottom + top + TITLE_HEIGHT / panel.zoom) / 2
     view = Viewport(middle, panel.zoom, panel.cell.width, panel.cell.height)
+    pen.use(BODY)
     DrawingPainter(pen.painter, view, LIGHT, SMALLEST_TEXT).paint(drawing, plan.score.culprits)
     if panel.view.to_scale and all(mark.layer != "Ruler" for mark in drawing):
         for dimension in main_dimensions(drawing):

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from layout_studio.core.drawing import Drawing, Labels, Mark
+from layout_studio.core.drawing import Drawing, Labels, Mark, Role
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.table import Table
 from layout_studio.files.exporters.plan import Plan
@@ -10,6 +10,14 @@ from layout_studio.rendering.lettering import fitted_text
 
 SMALLEST_TEXT = 6.0
 _SMALLEST_NAME = 7.0
+
+
+def has_unlabelled_items(drawing: Drawing, zoom: float) -> bool:
+    return any(
+        fitted_text(mark, zoom, _SMALLEST_NAME)[0].min() < SMALLEST_TEXT
+        for mark in drawing
+        if isinstance(mark, Labels) and mark.role is Role.ITEM
+    )
 
 
 class Numbering:
@@ -50,4 +58,6 @@ class Numbering:
             return table
         at = table.headers.index(heading)
         rows = [(*row[:at], self._numbers.get(str(row[at]), ""), *row[at:]) for row in table.rows]
+        if not any(row[at] for row in rows):
+            return table
         return Table(table.title, (*table.headers[:at], "No.", *table.headers[at:]), rows)
