@@ -10,7 +10,7 @@ from layout_studio.core.units import METRES, UNIT_NAMES, counted, format_length
 from layout_studio.files.importers import read_file
 from layout_studio.files.importers.adding import UNDERLAY, Selection, unit_factor, with_underlay
 from layout_studio.files.importers.image import Picture
-from layout_studio.files.importers.survey import ReadOptions, Survey
+from layout_studio.files.importers.survey import ReadOptions, Survey, truer_frame
 from layout_studio.files.project_file import save
 from layout_studio.project import Project
 
@@ -51,6 +51,11 @@ def run(options: argparse.Namespace) -> int:
     if options.gap is not None and not 0 <= options.gap < float("inf"):
         raise InputError("The gap must be a length of 0 or more.")
     content = read_file(options.file, ReadOptions(options.gap, project.georeference, options.crs))
+    if isinstance(content, Survey) and not project.georeference and options.role != UNDERLAY:
+        frame = truer_frame(content, content.chosen(options.layer, options.feature))
+        content = (
+            read_file(options.file, ReadOptions(None, frame, options.crs)) if frame else content
+        )
     if isinstance(content, Survey):
         project, report = _with_survey(project, index, content, options)
     elif isinstance(content, Picture):
@@ -66,7 +71,8 @@ def _with_survey(
     project: Project, index: int, survey: Survey, options: argparse.Namespace
 ) -> tuple[Project, str]:
     units, role = options.units or survey.units or project.units, options.role
-    factor, layers = unit_factor(units, project.units), survey.layers_named(options.layer)
+    factor = survey.factor_to(project.units, options.units)
+    layers = survey.layers_named(options.layer)
     if role == UNDERLAY:
         selection = Selection(survey, {}, layers, factor)
         if (underlay := selection.underlay()) is None:

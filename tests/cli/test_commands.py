@@ -113,3 +113,15 @@ def test_what_if(cli):
     assert cli("zone-costs a.json").out == "Zone 1 costs 2 stands\n"
     rows = [line.split() for line in cli("sweep a.json aisle 3 9 --count 2").out.splitlines()]
     assert rows == [["aisle", "objective", "status"], ["3", "10", "optimal"], ["9", "6", "optimal"]]
+
+
+def test_one_feature_of_a_map_of_the_world_comes_in_at_its_true_size(tmp_path, capsys):
+    rings = [[(x, 0), (x + 0.001, 0), (x + 0.001, 0.001), (x, 0.001), (x, 0)] for x in (0, 1, 60)]
+    features = [
+        {"type": "Feature", "geometry": {"type": "Polygon", "coordinates": [r]}} for r in rings
+    ]
+    source, project = tmp_path / "world.geojson", str(tmp_path / "a.layout.json")
+    source.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    assert main(["new", "fair", project]) == 0
+    assert main(["import", str(source), project, "--as", "areas", "--feature", "2"]) == 0
+    assert "12,309" in capsys.readouterr().out

@@ -2,8 +2,7 @@ import pytest
 
 from layout_studio.core.errors import InputError
 from layout_studio.files.importers import read_file
-from layout_studio.files.importers.maps.surveying import truer_frame
-from layout_studio.files.importers.survey import ReadOptions
+from layout_studio.files.importers.survey import ReadOptions, truer_frame
 from tests.files.map_files import (
     UTM,
     areas,

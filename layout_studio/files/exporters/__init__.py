@@ -46,7 +46,10 @@ class ExportFormat:
 
 _LINEAR = Need("a kind with a linear model", lambda p: kind_of(p.scenario.problem).model_module)
 _SOLID = Need("a problem in three dimensions", lambda plan: plan.scene)
-_MAPPED = Need("a site that was imported from a map", lambda plan: plan.project.georeference)
+_MAPPED = Need(
+    "a fair or a floor that was imported from a map",
+    lambda plan: plan.project.georeference and plan.scenario.problem.dimensions == 2,
+)
 _FAIR = Need("a fair", lambda plan: plan.scenario.problem.kind == "fair")
 
 EXPORT_FORMATS = (

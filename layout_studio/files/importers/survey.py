@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from layout_studio.core.backdrops import Georeference
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats
@@ -101,13 +103,26 @@ class Survey:
             advice = (
                 f"These layers have some: {listed(closed)}."
                 if closed
-                else "Allow a wider gap, or import it as an underlay."
+                else "Import it as an underlay"
+                + ("." if self.gap is None else ", or allow a wider gap.")
             )
             raise InputError(f"What was chosen from {self.name} has no closed outline. {advice}")
         return features
 
     def notes_on(self, layers: Sequence[str]) -> list[str]:
         return [note.text for note in self.notes if note.layer is None or note.layer in layers]
+
+
+def truer_frame(survey: Survey, chosen: Sequence[Feature]) -> Georeference | None:
+    """The frame to read a wide map in again, if the survey's own distorts the chosen features."""
+    corners = np.array([shape.bounds[:2] for feature in chosen for shape in feature.shapes])
+    if (frame := survey.georeference) is None or not len(corners):
+        return None
+    from layout_studio.files import map_frames  # It loads pyproj.
+
+    if map_frames.scale_errors(corners, frame).max() <= map_frames.TRUE_SCALE:
+        return None
+    return map_frames.frame_at(map_frames.in_degrees(corners, frame)[0], map_frames.WGS84)
 
 
 def listed(names: Sequence[str]) -> str:

@@ -115,12 +115,13 @@ class ExchangeCommands(QObject):
             self.ask(PictureDialog(self._window, content, self._document.project.units))
         elif isinstance(content, Survey):
 
-            def read_again(gap: float) -> None:
-                task = Task(
-                    lambda _: read_file(path, replace(options, gap=gap)),
-                    dialog.show_survey,
-                    self.failed.emit,
-                )
+            def read_again(**changes: Any) -> None:
+                nonlocal options
+                options = replace(options, **changes)
+                # A project that lies on a map already keeps its frame.
+                frame = self._document.project.georeference or options.georeference
+                read = partial(read_file, path, replace(options, georeference=frame))
+                task = Task(lambda _: read(), dialog.show_survey, self.failed.emit)
                 dialog.finished.connect(self._runner.start(task).cancel)
 
             dialog = DrawingDialog(self._window, content, self._document.problem, read_again)

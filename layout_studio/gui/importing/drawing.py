@@ -21,8 +21,8 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import area_of
 from layout_studio.core.problem import Problem
 from layout_studio.core.units import Measure
-from layout_studio.files.importers.adding import UNDERLAY, Selection, unit_factor
-from layout_studio.files.importers.survey import Feature, Survey
+from layout_studio.files.importers.adding import UNDERLAY, Selection
+from layout_studio.files.importers.survey import Feature, Survey, truer_frame
 from layout_studio.gui.canvas.surface import Surface
 from layout_studio.gui.importing.dialog import ImportDialog, unit_choice
 from layout_studio.gui.numbers import number_text, parse_number
@@ -37,14 +37,14 @@ _LEAVE_OUT = ""
 
 
 class DrawingDialog(ImportDialog):
-    """`read_again` gets another gap tolerance, and in time calls `show_survey`."""
+    """`read_again` gets changes to the ReadOptions, and in time calls `show_survey`."""
 
     def __init__(
         self,
         parent: QWidget,
         survey: Survey,
         problem: Problem,
-        read_again: Callable[[float], object],
+        read_again: Callable[..., object],
     ) -> None:
         super().__init__(parent, survey.name)
         self._survey, self._target_units, self._read_again = survey, problem.units, read_again
@@ -68,6 +68,8 @@ class DrawingDialog(ImportDialog):
         set_mood(source, "quiet" if survey.units else "wary")
         self.gap = QLineEdit()
         self.gap.editingFinished.connect(self._on_gap)
+        self.crs = QLineEdit(placeholderText="as the file says, or such as EPSG:25832")
+        self.crs.editingFinished.connect(self._on_crs)
         self.size_text = label(style="heading", wrap=True)
         self.notes = QPlainTextEdit(readOnly=True, placeholderText="Nothing repaired or skipped.")
         self.notes.setMaximumHeight(100)
@@ -87,6 +89,8 @@ class DrawingDialog(ImportDialog):
                     label("in these units", "faint"),
                 )
             )
+        else:
+            rows.append(filled(QHBoxLayout(), label("Reference system"), self.crs))
         left = filled(
             QVBoxLayout(),
             label("Select layers or features, and say what they are."),
@@ -107,7 +111,12 @@ class DrawingDialog(ImportDialog):
         return self._selection().added_to(project, index)
 
     def show_survey(self, survey: Survey) -> None:
-        self._survey, self._feature_roles = survey, {}
+        if survey.gap != self._survey.gap:  # Other outlines have closed.
+            self._feature_roles = {}
+        if survey.units and survey.units != self._survey.units:
+            with QSignalBlocker(self.units):
+                self.units.setCurrentIndex(self.units.findData(survey.units))
+        self._survey = survey
         self.gap.setText(number_text(float(f"{survey.gap or 0:.3g}")))
         with QSignalBlocker(self.tree):
             self.tree.clear()
@@ -123,10 +132,11 @@ class DrawingDialog(ImportDialog):
     def _suggest_roles(self) -> None:
         """The layer with the largest outline is the site; where none is closed, all are traced."""
         survey = self._survey
-        if self._groups and any(feature.shapes for feature in survey.features):
-            self._layer_roles[max(survey.features, key=_area).layer] = self._groups[0]
+        closed = [one for one in survey.features if one.shapes and one.layer not in survey.hidden]
+        if self._groups and closed:
+            self._layer_roles[max(closed, key=_area).layer] = self._groups[0]
         else:
-            self._layer_roles = dict.fromkeys(survey.layers, UNDERLAY)
+            self._layer_roles = dict.fromkeys(survey.layers_named(()), UNDERLAY)
 
     def _assign(self, role: str) -> None:
         for row in self.tree.selectedItems():
@@ -140,6 +150,9 @@ class DrawingDialog(ImportDialog):
             elif role != UNDERLAY:
                 self._feature_roles[index] = role
         self._refresh()
+        chosen = [one for features in self._selection().features.values() for one in features]
+        if frame := truer_frame(self._survey, chosen):
+            self._read_again(georeference=frame)
 
     def _role_of(self, index: int) -> str:
         return self._feature_roles.get(
@@ -150,10 +163,13 @@ class DrawingDialog(ImportDialog):
         survey = self._survey
         chosen: dict[str, list[Feature]] = {group: [] for group in self._groups}
         for index, feature in enumerate(survey.features):
-            if feature.shapes and (role := self._role_of(index)) in chosen:
+            role = self._role_of(index)
+            doubled = self._layer_roles.get(feature.fills or "") == role
+            if feature.shapes and role in chosen and not doubled:
                 chosen[role].append(feature)
         traced = [layer for layer, role in self._layer_roles.items() if role == UNDERLAY]
-        factor = unit_factor(self.units.currentData(), self._target_units)
+        units = self.units.currentData()
+        factor = survey.factor_to(self._target_units, None if units == survey.units else units)
         return Selection(survey, {group: f for group, f in chosen.items() if f}, traced, factor)
 
     def _refresh(self) -> None:
@@ -195,9 +211,14 @@ class DrawingDialog(ImportDialog):
         if self.gap.isModified():
             self.gap.setModified(False)
             try:
-                self._read_again(abs(parse_number(self.gap.text())))
+                self._read_again(gap=abs(parse_number(self.gap.text())))
             except InputError as error:
                 self.notes.setPlainText(str(error))
+
+    def _on_crs(self) -> None:
+        if self.crs.isModified():
+            self.crs.setModified(False)
+            self._read_again(crs=self.crs.text().strip() or None)
 
 
 def _area(feature: Feature) -> float:

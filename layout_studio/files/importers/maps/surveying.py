@@ -14,7 +14,7 @@ from layout_studio.files.importers.maps.placing import frame_for, placed_paths, 
 from layout_studio.files.importers.maps.records import Record, Sheet
 from layout_studio.files.importers.maps.rings import body_of, is_closed, nested
 from layout_studio.files.importers.survey import Feature, Note, Survey
-from layout_studio.files.map_frames import TRUE_SCALE, WGS84, frame_at, in_degrees, scale_errors
+from layout_studio.files.map_frames import TRUE_SCALE, scale_errors
 
 _MOST_LISTED = 12
 _REPAIRED = "Repaired the outline, which crossed itself or overlapped, of {features}."
@@ -39,15 +39,6 @@ def survey_of(name: str, sheets: Sequence[Sheet], frame: Georeference | None) ->
         linework[record.layer] += record.paths
     known = all(sheet.crs is not None for sheet in sheets if sheet.paths)
     return Survey(name, features, "m" if known else None, notes, dict(linework), None, frame)
-
-
-def truer_frame(survey: Survey, chosen: Sequence[Feature]) -> Georeference | None:
-    """The frame to read a wide map in again, if the survey's own distorts the chosen features."""
-    corners = np.array([shape.bounds[:2] for feature in chosen for shape in feature.shapes])
-    frame = survey.georeference
-    if frame is None or not len(corners) or scale_errors(corners, frame).max() <= TRUE_SCALE:
-        return None
-    return frame_at(in_degrees(corners, frame)[0], WGS84)
 
 
 def _placed_records(sheet: Sheet, frame: Georeference | None) -> Iterator[Record]:
