@@ -74,6 +74,8 @@ def facts(items):
 QUIRKS = {
     "clean": CLEAN,
     **{name: CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")},
+    "split accents": CLEAN.replace("é", "e\u0301"),
+    "wide digits": CLEAN.replace("0.8", "\uff10\uff0e\uff18"),
     "carriage returns": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(",", "\t"),
     "spaces": CLEAN.replace(",", " , "),
@@ -160,6 +162,13 @@ def test_assumed_units_are_reported(imported):
     imported(CLEAN)
     assert "Lengths with no unit were read in m." in imported.said
     assert '"ton" is not one of' in imported.refusal("L,W,H,Weight (tons)\n1,1,1,1")
+
+
+def test_a_stray_byte_and_a_missing_mass_are_reported(imported):
+    items = imported("id,L,W,H,kg\nGrößé café,1,1,1,n/a\n".encode() + b"B\xff,1,1,1,2")
+    assert (items[0].id, items[0].mass) == ("Größé café", 0)
+    assert "was read as utf-8" in imported.said
+    assert "Column E (kg) has cells with no value" in imported.said
 
 
 def test_identical_rows_fold_and_repeated_names_spare_later_ones(imported):

@@ -1,5 +1,6 @@
 """What a table file holds, before its columns have a meaning."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -25,10 +26,11 @@ class Grids:
 
 
 def text_of(cell: Cell) -> str:
-    """The cell as a spreadsheet shows it, without the spaces around it."""
+    """The cell as a spreadsheet shows it, on one line and with single spaces."""
     if isinstance(cell, float):
         return f"{cell:.15g}"
-    return "" if cell is None else str(cell).strip()
+    text = "" if cell is None else " ".join(str(cell).split())
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
 def column_letters(index: int) -> str:

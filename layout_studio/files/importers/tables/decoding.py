@@ -28,7 +28,10 @@ def decoded(data: bytes) -> tuple[str, str | None]:
 
 
 def _code_page(data: bytes) -> str:
-    """A table has too few words for statistics, so the two commonest cases are tried first."""
+    """A table has too few words for statistics, so the commonest cases are tried first."""
+    as_utf8 = data.decode(errors="replace")
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", as_utf8)) > 3 * as_utf8.count("\ufffd"):
+        return "utf-8"  # With a stray byte
     if _looks_western(data) and _decodes(data, "cp1252"):
         return "cp1252"
     if _decodes(data, "gb2312"):

@@ -37,12 +37,13 @@ _SPELLINGS = {
 UNITS = {unit: unit for sizes in UNIT_SIZES.values() for unit in sizes} | {
     word: unit for unit, words in _SPELLINGS.items() for word in words.split()
 }
+_WORD, _ACCENT = re.compile(r"[^\W_]+|#"), re.compile("[\u0300-\u036f]")
 
 
 def words_of(text: str) -> list[str]:
     """In lower case, without accents or punctuation."""
     letters = unicodedata.normalize("NFKD", text.casefold().replace("ø", "diameter "))
-    return re.findall(r"[^\W_]+|#", "".join(c for c in letters if not unicodedata.combining(c)))
+    return _WORD.findall(_ACCENT.sub("", letters))
 
 
 def word_set(words: str) -> frozenset[str]:
@@ -129,7 +130,7 @@ VALUE = Field("value", Sort.NUMBER, "value profit worth wert valeur valor", "pri
 TURN = Field(
     "turn",
     Sort.TEXT,
-    "turn turns mayturn rotate rotation rotatable canrotate allowrotation "
+    "turn turns mayturn mayturnin rotate rotation rotatable canrotate allowrotation "
     "drehbar pivotable girable",
 )
 ORIENTATION = Field(
@@ -137,7 +138,9 @@ ORIENTATION = Field(
 )
 UPRIGHT = Field("upright", Sort.TEXT, "upright keepupright thissideup thiswayup aufrecht")
 SHAPE = Field("shape", Sort.TEXT, "shape form forme forma")
-RACK = Field("rack", Sort.COUNT, "rack shelf level ebene regal etagere estante", positive=True)
+RACK = Field(
+    "rack", Sort.COUNT, "rack pinnedtorack shelf level ebene regal etagere estante", positive=True
+)
 SOURCE = Field("from", Sort.TEXT, "from source origin von quelle de origine desde origen", "a 1")
 TARGET = Field(
     "to", Sort.TEXT, "to target destination nach ziel zu vers hasta hacia destino", "b a 2"

@@ -8,6 +8,7 @@ from layout_studio.core.value import LARGEST
 from layout_studio.files.importers.grid import Cell, text_of
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # From East Asian keyboards
 _CURRENCY = r"(?:[$€£¥]|EUR|USD|GBP|CHF)"
 _NUMBER = re.compile(
     rf"'?{_CURRENCY}?\s*(?P<sign>[-+−]?)(?P<digits>[.,]?\d(?:[\d.,]|[\s'’](?=\d{{3}}(?!\d)))*)"
@@ -24,7 +25,7 @@ def decimal_mark_in(cells: Iterable[Cell]) -> str | None:
     """The mark that these cells use, if some of them show it and none disagree."""
     marks = set()
     for cell in set(cells):
-        if isinstance(cell, str) and (parts := _NUMBER.fullmatch(cell.strip())):
+        if isinstance(cell, str) and (parts := _NUMBER.fullmatch(cell.translate(_NARROW).strip())):
             marks.add(_evident_mark(parts))
     marks.discard(None)
     return marks.pop() if len(marks) == 1 else None
@@ -32,7 +33,7 @@ def decimal_mark_in(cells: Iterable[Cell]) -> str | None:
 
 def number_in(cell: Cell, decimal_mark: str | None) -> tuple[float, str]:
     """The number and the word after it. `decimal_mark` settles those that read either way."""
-    value, unit = (cell, "") if isinstance(cell, float) else _parsed(text_of(cell), decimal_mark)
+    value, unit = (cell, "") if isinstance(cell, float) else _parsed(cell, decimal_mark)
     if not abs(value) <= LARGEST:
         raise InputError(f"{text_of(cell)} is too large.")
     return value, unit
@@ -43,7 +44,8 @@ def reads_either_way(text: str) -> bool:
     return bool(parts and not parts["exponent"] and _EITHER_WAY.fullmatch(parts["digits"]))
 
 
-def _parsed(text: str, decimal_mark: str | None) -> tuple[float, str]:
+def _parsed(cell: Cell, decimal_mark: str | None) -> tuple[float, str]:
+    text = text_of(cell).translate(_NARROW)
     if text.startswith("="):
         raise InputError(
             f"the formula {text} has no stored value. Open and save the file in a spreadsheet."

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from typing import Any
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.units import METRES, Unit
-from layout_studio.files.importers.grid import text_of
+from layout_studio.files.importers.grid import Cell, text_of
 from layout_studio.files.importers.tables.fields import UNIT_SIZES, UNITS, Field, Sort
 from layout_studio.files.importers.tables.finding import (
     Table,
@@ -53,11 +54,16 @@ class RecordReader:
 
     def records(self) -> Iterator[tuple[int, Record]]:
         """Each row that holds an entry, with the values of its cells that are not empty."""
+        # Long lists repeat their values, so each is read once.
+        readers = [
+            (one, column, lru_cache(None, typed=True)(partial(self._value, one, column)))
+            for one, column in self.columns.items()
+        ]
         for row in self._rows:
             record = {}
-            for one, column in self.columns.items():
+            for one, column, read in readers:
                 try:
-                    if (value := self._value(one, row, column)) is not None:
+                    if (value := read(self.table.cell(row, column))) is not None:
                         record[one.name] = value
                     elif one.required:
                         raise InputError("a value is missing.")
@@ -86,26 +92,30 @@ class RecordReader:
     def _is_aside(self, row: int) -> bool:
         table = self.table
         texts = [text for text in map(text_of, table.rows[row]) if text]
-        cells = {one: table.text(row, at) for one, at in self.columns.items()}
         if is_total(texts[0]) or texts[0].startswith("# "):
             return True
-        if all(cells[one] == table.text(table.top, at) for one, at in self.columns.items()):
+        if all(table.cell(row, at) == table.cell(table.top, at) for at in self.columns.values()):
             return True
-        if len(texts) == 1 < len(cells) and not texts[0][0].isdecimal():
+        if len(texts) == 1 < len(self.columns) and not texts[0][0].isdecimal():
             return True
-        sizes = [text for one, text in cells.items() if one.sort is Sort.LENGTH]
-        if sizes and any(sizes):
+        if self._has(row, Sort.LENGTH):
             return False
-        named = any(text for one, text in cells.items() if one.sort is Sort.TEXT)
-        return not named or (bool(sizes) and starts_as_total(texts[0]))
+        lacks_sizes = any(one.sort is Sort.LENGTH for one in self.columns)
+        return not self._has(row, Sort.TEXT) or (lacks_sizes and starts_as_total(texts[0]))
 
-    def _value(self, one: Field, row: int, column: int) -> str | float | None:
-        text = self.table.text(row, column)
+    def _has(self, row: int, sort: Sort) -> bool:
+        return any(self.table.text(row, at) for one, at in self.columns.items() if one.sort is sort)
+
+    def _value(self, one: Field, column: int, cell: Cell) -> str | float | None:
+        text = text_of(cell)
         if one.sort is Sort.TEXT:
             return text or None
         if is_blank(text):
+            if one.sort is not Sort.LENGTH:  # Each shape on a rack has sizes of its own.
+                name = self.table.column_name(column)
+                self.notes[f"Column {name} has cells with no value, which get the default."] = None
             return None
-        value, word = number_in(self.table.cell(row, column), self._mark(text, column))
+        value, word = number_in(cell, self._mark(text, column))
         if (value < 0 and not one.signed) or (value == 0 and one.positive):
             raise InputError(f"{text} should be {'more than 0' if one.positive else '0 or more'}.")
         if one.sort in UNIT_SIZES:

@@ -16,6 +16,8 @@ def size_and_turn(
     problem: BoxesProblem, size: list[float], turn: str, orientation: str, upright: str
 ) -> tuple[list[float], list[str]]:
     """The size as it will lie, and the axes among which its sides may be exchanged."""
+    if not any(map(_word, (turn, orientation, upright))):
+        return size, []
     floor = [problem.axes[at] for at in problem.base_axes]
     space = [axis for at, axis in enumerate(problem.axes) if at != problem.time_axis]
     forced, stands = _word(orientation), _word(upright)
@@ -28,8 +30,6 @@ def size_and_turn(
         return size, []
     if forced and forced not in _NOT_FORCED:
         raise InputError(f'the orientation "{orientation}" is not none, lengthwise or widthwise.')
-    if not (forced or stands or _word(turn)):
-        return size, []
     if not _word(turn) or _word(turn) in _YES:
         return size, space if stands in _NO else floor
     axes = space if _word(turn) in _ANY_WAY else _axes_in(turn, problem)
