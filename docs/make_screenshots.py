@@ -1,6 +1,7 @@
-"""Redraws docs/images from the samples. It needs a display; xvfb-run provides one."""
+"""Redraws docs/images from the samples. It needs pdftoppm, and a display such as xvfb-run's."""
 
 import os
+import subprocess
 import tempfile
 import time
 from pathlib import Path
@@ -47,6 +48,14 @@ def compared(window: MainWindow) -> QWidget:
     return comparison
 
 
+def save_sheet() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        sheet = Path(folder) / "sheet.pdf"
+        ls.export(ls.load(bundled("sample_projects") / "satellite-module.layout.json"), sheet)
+        command = ["pdftoppm", "-png", "-singlefile", "-r", "85", sheet, IMAGES / "sheet"]
+        subprocess.run(command, check=True)
+
+
 def main() -> None:
     prepare(QApplication([]))
     theme().set_mode("light")
@@ -60,6 +69,7 @@ def main() -> None:
             window.page.workspace.view_actions[1].trigger()
         save(window, name)
     save(compared(window), "compare")
+    save_sheet()
 
 
 if __name__ == "__main__":

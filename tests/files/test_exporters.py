@@ -58,7 +58,7 @@ def test_csv(project, tmp_path):
     ls.export(project, tmp_path / "a.csv")
     header, *rows = csv.reader((tmp_path / "a.csv").read_text("utf-8-sig").splitlines())
     assert header[:3] == ["Stand", "x (ft)", "y (ft)"]
-    assert rows[0] == ["1", "1.5", "1.5", "3", "3", "180", f"'{NAME}"]
+    assert rows[0] == ["1", "1.5", "1.5", "3", "3", "180", f"'{NAME}", "yes"]
     assert len(rows) == 12
 
 
