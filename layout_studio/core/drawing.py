@@ -27,6 +27,7 @@ class Role(Enum):
     UNDERLAY = "underlay"
     GUIDE = "guide"
     HIGHLIGHT = "highlight"
+    SYMBOL = "symbol"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

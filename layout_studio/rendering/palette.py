@@ -72,6 +72,8 @@ class Palette:
                 return Style(mixed(self.ink, self.paper, 0.65 - 0.45 * weight), 0.8 + 4.2 * weight)
             case Role.UNDERLAY:
                 return Style(mixed(self.faint, self.paper, 0.3), 0.8)
+            case Role.SYMBOL:  # Inked, or with a tone blank.
+                return Style(self.ink, 1.0, self.paper if tone else self.ink)
             case Role.GUIDE:
                 return Style(self.faint, 1.0)
             case Role.HIGHLIGHT:

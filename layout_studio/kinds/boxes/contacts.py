@@ -38,20 +38,31 @@ def neighbours(placed: Placed, within: float) -> tuple[Ints, Ints]:
     return one[one < other], other[one < other]
 
 
-def contacts_among(placed: Placed, one: Ints, other: Ints) -> Contacts:
-    """For a problem with a z axis. What carries an item must be there for all of its time."""
+def contacts_among(placed: Placed, one: Ints, other: Ints, *, lasting: bool = True) -> Contacts:
+    """For a problem with a z axis. A `lasting` contact holds for all of the upper item's time."""
     problem, low, high = placed.problem, placed.low, placed.high
     up, time, tolerance = problem.up_axis, problem.time_axis, tolerance_of(problem)
     top, under = np.concatenate([one, other]), np.concatenate([other, one])
     carries = np.abs(low[top, up] - high[under, up]) <= tolerance
-    if time is not None:
+    if time is not None and lasting:
         carries &= low[under, time] <= low[top, time] + tolerance
         carries &= high[under, time] >= high[top, time] - tolerance
     top, under = top[carries], under[carries]
     shared = np.minimum(high[top], high[under]) - np.maximum(low[top], low[under])
     shares = np.clip(shared / placed.sizes[top], 0, 1)[:, problem.base_axes].prod(axis=1)
-    real = (shared[:, problem.base_axes] > tolerance).all(axis=1)
+    real = (np.delete(shared, up or 0, axis=1) > tolerance).all(axis=1)
     return Contacts(top[real], under[real], shares[real])
+
+
+def masses_above(placed: Placed, contacts: Contacts) -> Floats:
+    """Each item passes its mass, and all that it carries, down in proportion to its contacts."""
+    top, under, shares = contacts
+    parts = shares / np.bincount(top, shares, len(placed))[top]
+    order = np.argsort(-placed.low[top, placed.problem.up_axis], kind="stable")
+    masses, carried = placed.masses.tolist(), [0.0] * len(placed)
+    for upper, lower, part in zip(*(a[order].tolist() for a in (top, under, parts)), strict=True):
+        carried[lower] += part * (masses[upper] + carried[upper])
+    return np.array(carried)
 
 
 def loading_order(placed: Placed) -> Ints:

@@ -80,6 +80,14 @@ class Placed:
     def per_bin(self, amounts: Floats) -> Floats:
         return np.bincount(self.bin_of, amounts, len(self.bins)).astype(np.float64)
 
+    def centers_of_gravity(self) -> dict[int, Floats]:
+        """For the load of each bin that has a mass. There are none if it changes with time."""
+        if self.problem.time_axis is not None:
+            return {}
+        masses = self.masses
+        moments = np.column_stack([self.per_bin(masses * along) for along in self.centers.T])
+        return {at: moments[at] / kg for at, kg in enumerate(self.per_bin(masses).tolist()) if kg}
+
     def link_ends(self) -> list[tuple[int, int, Floats | None]]:
         """For each link with placed ends: its index, an item's row, and the other end's centre.
 

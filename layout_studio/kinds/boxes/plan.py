@@ -6,16 +6,18 @@ import numpy as np
 import shapely
 
 from layout_studio.core.drawing import (
+    Disc,
     Drawing,
     Labels,
     Mark,
     Path,
     Rectangles,
+    Region,
     Role,
     wrapped,
     zone_look,
 )
-from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.geometry import Floats, Ints, direction
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.tray import tray_centers
@@ -69,6 +71,7 @@ class Plan:
                 *self._zones(False),
                 *self._pieces(),
                 *self._links(),
+                *self._centers_of_gravity(),
                 *tray,
             ]
         )
@@ -172,6 +175,18 @@ class Plan:
                 yield Path(
                     points, rates[at] / dearest, Ref("links", at), layer="Links", role=Role.LINK
                 )
+
+    def _centers_of_gravity(self) -> Iterator[Mark]:
+        """Each is a ring with two opposite quarters filled."""
+        origins = {(slot.container, slot.copy): (slot.x, slot.y) for slot in self.slots}
+        quarter = np.vstack([(0, 0), direction(np.linspace(0, 90, 7))])
+        for at, center in self.placed.centers_of_gravity().items():
+            home = self.placed.bins[at]
+            x, y = center[self.axes] + origins[home]
+            radius = 0.06 * self._flat(self.problem.containers[home[0]].size).min()
+            yield Disc((x, y), radius, layer="Centres of gravity", role=Role.SYMBOL, tone=1)
+            quarters = [(x, y) + side * radius * quarter for side in (1, -1)]
+            yield Region(quarters, layer="Centres of gravity", role=Role.SYMBOL)
 
     def _tray(self) -> Iterator[Mark]:
         if waiting := self.waiting():

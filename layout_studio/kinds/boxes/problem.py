@@ -56,7 +56,8 @@ class Container(Value):
 class Item(Value):
     """Its sides may be exchanged among the axes in `turn`.
 
-    `upright` says which of its first three sides may stand along z.
+    `upright` says which of its first three sides may stand along z. It carries at most
+    `max_mass_above`, and nothing at all if that is 0.
     """
 
     id: Name
@@ -65,6 +66,7 @@ class Item(Value):
     turn: tuple[Name, ...] = ()
     upright: tuple[Flag, ...] = (True, True, True)
     mass: NonNegative = 0.0
+    max_mass_above: NonNegative | None = optional(None)
     value: NonNegative | None = None
     position_cost: SignedPerAxis = 0.0
 
@@ -154,6 +156,10 @@ class BoxesProblem(Problem):
     def base_axes(self) -> list[int]:
         """The axes along which an item's base is measured for support."""
         return [at for at in range(self.dimensions) if at not in (self.up_axis, self.time_axis)]
+
+    @property
+    def limits_stacking(self) -> bool:
+        return "z" in self.axes and any(item.max_mass_above is not None for item in self.items)
 
     @property
     def usual_length(self) -> float:

@@ -11,7 +11,12 @@ from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.roll_call import roll_call
 from layout_studio.core.score import Violation
 from layout_studio.core.units import Measure, counted, format_number
-from layout_studio.kinds.boxes.contacts import contacts_among, neighbours, tolerance_of
+from layout_studio.kinds.boxes.contacts import (
+    contacts_among,
+    masses_above,
+    neighbours,
+    tolerance_of,
+)
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.kinds.boxes.problem import BoxesProblem
 
@@ -41,6 +46,7 @@ class Rules:
             yield from self._clear_of_zones()
             yield from islice(self._apart(*pairs), _MOST_CLASHES)
             yield from self._supported(*pairs)
+            yield from self._not_crushed(*pairs)
             yield from self._light_enough()
 
     def _containers_exist(self) -> Iterator[Violation]:
@@ -124,6 +130,22 @@ class Rules:
                 Measure.SHARE.text(s, problem.units) for s in (shares[row], problem.support)
             )
             yield self._fault(int(row), f"rests on {has} of its base and needs {needs}")
+
+    def _not_crushed(self, one: Ints, other: Ints) -> Iterator[Violation]:
+        problem, placed = self.problem, self.placed
+        if not problem.limits_stacking:
+            return
+        contacts = contacts_among(placed, one, other, lasting=False)
+        carried = masses_above(placed, contacts).tolist()
+        tops = dict(zip(contacts.under.tolist(), contacts.top.tolist(), strict=True))
+        for row, top in sorted(tops.items()):
+            limit = problem.items[placed.items[row]].max_mass_above
+            if limit == 0:
+                message = f"Nothing may stand on {placed.name(row)}, but {placed.name(top)} does"
+                yield Violation(message, (self._ref(row), self._ref(top)))
+            elif limit is not None and carried[row] > limit * (1 + 1e-9):
+                load, most = (Measure.MASS.text(kg, problem.units) for kg in (carried[row], limit))
+                yield self._fault(row, f"carries {load}; its limit is {most}")
 
     def _light_enough(self) -> Iterator[Violation]:
         for index, mass in enumerate(self.placed.per_bin(self.placed.masses).tolist()):

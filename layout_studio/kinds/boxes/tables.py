@@ -62,9 +62,18 @@ def _containers(problem: BoxesProblem, placed: Placed) -> Table:
         placed.per_bin(placed.sizes.prod(axis=1)),
     )
     masses, extents = placed.per_bin(placed.masses), placed.extents().round(10)
+    centers = {at: center.round(4).tolist() for at, center in placed.centers_of_gravity().items()}
+    balance = _axis_headers(problem, "Centre of gravity") if centers else []
     return Table(
         "Containers",
-        ("Container", "Pieces", "Filled (%)", "Mass (kg)", *_axis_headers(problem, "Used")),
+        (
+            "Container",
+            "Pieces",
+            "Filled (%)",
+            "Mass (kg)",
+            *_axis_headers(problem, "Used"),
+            *balance,
+        ),
         [
             (
                 placed.bin_name(at),
@@ -72,6 +81,7 @@ def _containers(problem: BoxesProblem, placed: Placed) -> Table:
                 round(100 * float(volumes[at]) / math.prod(problem.containers[container].size), 2),
                 without_noise(float(masses[at])),
                 *extents[at].tolist(),
+                *centers.get(at, [""] * len(balance)),
             )
             for at, (container, _) in enumerate(placed.bins)
         ],

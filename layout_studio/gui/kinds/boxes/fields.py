@@ -112,6 +112,14 @@ def _turning(axes: tuple[str, ...]) -> Iterator[Field]:
         yield field_at(f"upright.{at}", f"{name} side up", CHECK, tip)
 
 
+_TOP_LOAD = field_at(
+    "max_mass_above",
+    "Load on top",
+    Number(Measure.MASS, blank="any"),
+    "The most that may be stacked on it. 0 allows nothing on top.",
+)
+
+
 @lru_cache(maxsize=8)
 def groups_for(axes: tuple[str, ...]) -> tuple[Group, ...]:
     per_axis = PerAxisNumber()
@@ -122,6 +130,7 @@ def groups_for(axes: tuple[str, ...]) -> tuple[Group, ...]:
         quantity,
         field_at("mass", "Mass", MASS),
         *_turning(axes),
+        *([_TOP_LOAD] if "z" in axes else []),
         field_at("value", "Value", Number(blank="its volume"), "Counts when loading what fits."),
         field_at(
             "position_cost", "Position cost", per_axis, f"Per unit from the origin.{_PER_AXIS_TIP}"
