@@ -5,7 +5,7 @@ from layout_studio.kinds.boxes.constraint_model.head_start import SECONDS_FOR_A_
 from layout_studio.kinds.boxes.constraint_model.size import model_pieces, pairs_in_bins
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.search import improve
+from layout_studio.kinds.boxes.search import improve, specialists
 from layout_studio.solving.run import Run
 
 MOST_PIECES_FOR_A_PROOF = 24
@@ -26,9 +26,10 @@ def solve(problem: BoxesProblem, run: Run) -> None:
 
 
 def _search_and_prove(instance: Instance, run: Run) -> bool:
-    """Small problems give CP-SAT most of the time; the others give it a quarter."""
+    """Small problems give CP-SAT most of the time; others a quarter, or with a specialist 10%."""
     small = model_pieces(instance) <= MOST_PIECES_FOR_A_PROOF
-    first = min(run.remaining / 2, SECONDS_FOR_A_HINT if small else SECONDS_BEFORE_A_TRY)
+    share = 0.9 if not small and specialists(instance) else 0.5
+    first = min(share * run.remaining, SECONDS_FOR_A_HINT if small else SECONDS_BEFORE_A_TRY)
     search_for(instance, run, first)
     run.checkpoint()
     if pairs_in_bins(instance, run) > MOST_PAIRS_IN_BINS:
@@ -36,7 +37,7 @@ def _search_and_prove(instance: Instance, run: Run) -> bool:
     # OR-Tools takes a while to load, which the first layout should not wait for.
     from layout_studio.kinds.boxes.cp_sat import solve_instance
 
-    seconds = 0.9 * run.remaining if small else first / 2
+    seconds = 0.8 * run.remaining if small else first / 2
     return solve_instance(
         instance, run, seconds=run.remaining if run.objective is None else seconds
     )

@@ -20,6 +20,9 @@ from layout_studio.solving.parallel import side_by_side
 from layout_studio.solving.run import Run
 
 PATIENCE = 1500  # Steps without a better layout, after which an unlimited search ends.
+FEW_PIECES = 40  # Up to so many, `rebuilding` takes turns with a specialised algorithm.
+STEPS_PER_TURN = 4
+REST_PER_OFFER = 15  # Scoring a large layout takes much longer than a step.
 
 
 class Algorithm(Protocol):
@@ -32,7 +35,7 @@ class Algorithm(Protocol):
         """Search on one thread, note finds in `record`, and yield every few milliseconds."""
 
 
-# Best first. Those that suit are dealt out to the threads; when one ends, the next takes over.
+# Best first. Every thread runs the first that suits; when one ends, the next takes over.
 ALGORITHMS: tuple[Algorithm, ...] = (rebuilding,)
 
 
@@ -51,28 +54,42 @@ def improve(
         if run.over or until():
             break
     record.offer()
-    suited = [algorithm for algorithm in ALGORITHMS if algorithm.suits(instance)]
 
     def work(number: int) -> None:
-        dice = run.dice(number)
-        mine = suited[number % len(suited) :]
-        steps = itertools.chain.from_iterable(one.steps(instance, record, dice) for one in mine)
-        _follow(steps, record, run, until)
+        _follow(_steps(instance, record, run.dice(number)), record, run, until)
 
     if not (run.over or until()):
         side_by_side(run, [partial(work, number) for number in range(threads)])
         record.offer()
 
 
+def specialists(instance: Instance) -> list[Algorithm]:
+    """The algorithms that suit, other than the one that suits everything."""
+    return [one for one in ALGORITHMS if one is not rebuilding and one.suits(instance)]
+
+
+def _steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+    """A specialist may be unable to express the best layout, which matters most if it is small."""
+    general = rebuilding.steps(instance, record, dice)
+    few = instance.free.sum() <= FEW_PIECES
+    for algorithm in specialists(instance):
+        for step, _ in enumerate(algorithm.steps(instance, record, dice), 1):
+            yield
+            if few and step % STEPS_PER_TURN == 0:
+                yield from itertools.islice(general, 1)
+    yield from general
+
+
 def _follow(steps: Iterator[None], record: Record, run: Run, until: Callable[[], bool]) -> None:
-    unlimited = run.options.steps is None and math.isinf(run.options.time_limit)
-    cost, improved_at, offered_at = record.cost, 0, 0
+    counted = run.options.steps is not None
+    unlimited = not counted and math.isinf(run.options.time_limit)
+    cost, improved_at, due = record.cost, 0, 0.0
     for step, _ in enumerate(itertools.islice(steps, run.options.steps)):
         if record.cost < cost:
             cost, improved_at = record.cost, step
         if run.over or until() or (unlimited and step - improved_at > PATIENCE):
             return
-        # Scoring a large layout takes much longer than a step.
-        due = run.objective is None or step - offered_at > record.size // 20
-        if due and record.offer():
-            offered_at = step
+        now = step if counted else run.clock.elapsed
+        if (run.objective is None or now >= due) and record.offer():
+            rest = record.size // 20 if counted else REST_PER_OFFER * (run.clock.elapsed - now)
+            due = now + rest
