@@ -1,15 +1,14 @@
 """A bound that takes no search: each term of the objective is relaxed on its own."""
 
-import itertools
 import math
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.geometry import Floats
+from layout_studio.kinds.boxes.fleet_bound import least_fleet_cost, poured
 from layout_studio.kinds.boxes.instance import Instance
 
 _SLACK = 1 + 1e-6  # An exactly full container must not look too small.
-_MOST_FLEETS = 20_000
 
 
 def quick_bound(instance: Instance) -> float:
@@ -17,13 +16,7 @@ def quick_bound(instance: Instance) -> float:
     relaxed = _Relaxation(instance)
     if instance.problem.goal == "fill":
         return relaxed.value()
-    return relaxed.container_cost() + relaxed.extent_cost() + relaxed.distance_costs()
-
-
-def _poured(amount: float, sizes: Floats) -> Floats:
-    """How much of `amount` each of the vessels takes, filled one after another."""
-    filled = np.minimum(np.cumsum(sizes), amount)
-    return np.diff(filled, prepend=0.0)
+    return least_fleet_cost(instance) + relaxed.extent_cost() + relaxed.distance_costs()
 
 
 class _Relaxation:
@@ -61,39 +54,14 @@ class _Relaxation:
         bound = float(worth @ counts)
         for needs, holds in zip(self.needs, self.holds, strict=True):
             largest = np.argsort(-holds)
-            used = _poured(self.problem.containers_used or math.inf, self.copies[largest])
+            used = poured(self.problem.containers_used or math.inf, self.copies[largest])
             room = used @ holds[largest]
             bulky = np.flatnonzero(needs)
             bulky = bulky[np.argsort(-worth[bulky] / needs[bulky])]
             most = np.minimum(counts[bulky], np.floor(room * _SLACK / needs[bulky]))
-            taken = _poured(room, most * needs[bulky]) / needs[bulky]
+            taken = poured(room, most * needs[bulky]) / needs[bulky]
             bound = min(bound, float(taken @ worth[bulky] + (worth * counts)[needs == 0].sum()))
         return bound
-
-    def container_cost(self) -> float:
-        """The cheapest containers that hold the volume and the mass."""
-        costs = np.array([one.cost for one in self.problem.containers])
-        if math.prod(int(most) + 1 for most in self.copies) > _MOST_FLEETS:
-            return self._fractional_fleet(costs)
-        fleets = np.array(list(itertools.product(*(range(int(most) + 1) for most in self.copies))))
-        enough = (fleets @ self.holds.T * _SLACK >= self.totals).all(axis=1)
-        if wanted := self.problem.containers_used:
-            enough &= fleets.sum(axis=1) == wanted
-        return float((fleets[enough] @ costs).min()) if enough.any() else 0.0
-
-    def _fractional_fleet(self, costs: Floats) -> float:
-        bound, fewest = 0.0, self.problem.containers_used or 1
-        for total, holds in zip(self.totals, self.holds, strict=True):
-            useful = np.flatnonzero(holds)
-            thrifty = useful[np.argsort(costs[useful] / holds[useful])]
-            bound = max(bound, float(self._copies_for(total, holds, thrifty) @ costs[thrifty]))
-            taken = self._copies_for(total, holds, useful[np.argsort(-holds[useful])])
-            fewest = max(fewest, math.ceil(taken.sum() / _SLACK))
-        cheapest = np.argsort(costs)
-        return max(bound, float(_poured(fewest, self.copies[cheapest]) @ costs[cheapest]))
-
-    def _copies_for(self, total: float, holds: Floats, order: Ints) -> Floats:
-        return _poured(total, (holds * self.copies)[order]) / holds[order]
 
     def extent_cost(self) -> float:
         """Along each axis, the items reach as far as their volume does, and as the longest."""

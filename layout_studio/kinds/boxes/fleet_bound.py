@@ -1,0 +1,139 @@
+"""The least that the containers can cost which hold all items."""
+
+import itertools
+import math
+from collections import Counter
+
+import numpy as np
+
+from layout_studio.core.geometry import Floats
+from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.shares import ROUNDING, decimal_unit, shares_of
+
+_MOST_FLEETS = 20_000
+_MOST_PRODUCTS = 1_000_000
+_MOST_COLUMNS = 3000
+_WAYS_IN_PROGRAM = 8
+
+
+def least_fleet_cost(instance: Instance) -> float:
+    """0 where nothing is known, as when no fleet is large enough."""
+    problem = instance.problem
+    pieces = sum(item.quantity for item in problem.items)
+    if not pieces or not any(one.cost and one.quantity for one in problem.containers):
+        return 0.0
+    fleet = _Fleet(instance, pieces)
+    return fleet.rounded_up(fleet.fractional_cost()) if fleet.fits.any(axis=0).all() else 0.0
+
+
+class _Fleet:
+    """`shares` has a table for each container: a row for each way, a column for each sort."""
+
+    def __init__(self, instance: Instance, pieces: int) -> None:
+        problem = instance.problem
+        homes = [at for at, one in enumerate(problem.containers) if one.quantity]
+        self.wanted = problem.containers_used
+        self.costs = np.array([problem.containers[at].cost for at in homes])
+        self.copies = np.array(
+            [min(problem.containers[at].quantity, pieces) for at in homes], float
+        )
+        firsts: dict[object, int] = {}
+        counts = Counter[int]()
+        for at, item in enumerate(problem.items):
+            if item.quantity:
+                counts[firsts.setdefault((instance.turns[at], item.mass), at)] += item.quantity
+        items, self.counts = np.array(list(counts)), np.array(list(counts.values()), float)
+        masses = np.array([problem.items[item].mass for item in counts])
+        self.shares = [
+            _with_mass(
+                shares_of(instance, items, self.counts, at, _MOST_PRODUCTS // len(homes)),
+                masses,
+                problem.containers[at].max_mass,
+            )
+            for at in homes
+        ]
+        self.fits = np.array([np.isfinite(table).all(axis=0) for table in self.shares])
+        self.plain = _capacities(instance, homes)
+
+    def fractional_cost(self) -> float:
+        """The cost if parts of containers could be hired."""
+        if len(self.costs) == 1:
+            return float(self.costs[0] * (self.shares[0] * self.counts).sum(axis=1).max())
+        if self.fits.sum() <= _MOST_COLUMNS:
+            return self._by_linear_program()
+        return max(self._by_cheapest_share(way) for way in range(2))
+
+    def _by_cheapest_share(self, way: int) -> float:
+        shares = np.where(self.fits, [table[way] for table in self.shares], 0)
+        prices = np.where(self.fits, shares * self.costs[:, None], math.inf)
+        return float(prices.min(axis=0) @ self.counts)
+
+    def _by_linear_program(self) -> float:
+        """Deals each sort out to kinds of container, which must suffice in every way."""
+        import highspy
+
+        highs, sorts = highspy.Highs(), len(self.counts)
+        highs.silent()
+        highs.addRows(sorts, self.counts, self.counts, 0, [], [], [])
+        for table, fits, cost, copies in zip(
+            self.shares, self.fits, self.costs / self.costs.max(), self.copies, strict=True
+        ):
+            ways = table[:_WAYS_IN_PROGRAM]
+            rows = highs.getNumRow() + np.arange(len(ways))
+            highs.addRows(len(ways), np.zeros(len(ways)), np.full(len(ways), np.inf), 0, [], [], [])
+            highs.addCol(cost, 0, copies, len(ways), rows, np.ones(len(ways)))
+            for sort in np.flatnonzero(fits):
+                highs.addCol(0, 0, np.inf, len(ways) + 1, [sort, *rows], [1, *-ways[:, sort]])
+        highs.run()
+        solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+        return float(highs.getObjectiveValue() * self.costs.max()) if solved else 0.0
+
+    def rounded_up(self, cost: float) -> float:
+        """The least that whole containers can cost, given that they cost this much or more."""
+        cost *= 1 - 10 * ROUNDING
+        if math.prod(int(most) + 1 for most in self.copies) <= _MOST_FLEETS:
+            return self._cheapest_listed(cost)
+        cheapest = np.argsort(self.costs)
+        taken = poured(self.wanted or self._fewest(), self.copies[cheapest])
+        cost = max(cost, float(taken @ self.costs[cheapest]))
+        unit = self.costs[0] if len(self.costs) == 1 else decimal_unit(self.costs)
+        return float(unit * math.ceil(cost / unit * (1 - 1e-12))) if unit else cost
+
+    def _cheapest_listed(self, cost: float) -> float:
+        fleets = np.array(list(itertools.product(*(range(int(most) + 1) for most in self.copies))))
+        enough = (fleets @ self.plain.T >= 1 - ROUNDING).all(axis=1) & (fleets @ self.costs >= cost)
+        if self.wanted:
+            enough &= fleets.sum(axis=1) == self.wanted
+        return float((fleets[enough] @ self.costs).min()) if enough.any() else 0.0
+
+    def _fewest(self) -> int:
+        fewest = 1
+        for holds in self.plain:
+            largest = np.argsort(-holds)[: np.count_nonzero(holds)]
+            taken = poured(1 - ROUNDING, (holds * self.copies)[largest]) / holds[largest]
+            fewest = max(fewest, math.ceil(taken.sum() * (1 - 1e-12)))
+        return fewest
+
+
+def poured(amount: float, sizes: Floats) -> Floats:
+    """How much of `amount` each of the vessels takes, filled one after another."""
+    filled = np.minimum(np.cumsum(sizes), amount)
+    return np.diff(filled, prepend=0.0)
+
+
+def _with_mass(shares: Floats, masses: Floats, limit: float | None) -> Floats:
+    """Puts the shares of the mass first."""
+    if limit is None:
+        return np.vstack([np.zeros(len(masses)), shares])
+    by_mass = np.where(masses > limit * (1 + ROUNDING), math.inf, masses / (limit or 1))
+    return np.vstack([by_mass, shares])
+
+
+def _capacities(instance: Instance, homes: list[int]) -> Floats:
+    """The part of all the volume, and of all the mass, that one copy of each container holds."""
+    items, containers = instance.problem.items, instance.problem.containers
+    volume = sum(item.volume * item.quantity for item in items)
+    mass = sum(item.mass * item.quantity for item in items)
+    limits = [containers[at].max_mass for at in homes]
+    by_mass = [1 if limit is None or not mass else limit / mass for limit in limits]
+    return np.minimum([instance.room[homes].prod(axis=1) / volume, by_mass], 1.0)
