@@ -1,0 +1,1 @@
+"""Beam search over blocks of boxes and maximal free spaces."""

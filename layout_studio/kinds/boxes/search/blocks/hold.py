@@ -1,0 +1,99 @@
+"""One container and the sorts of boxes for it, in the terms of the kernels.
+
+The third axis points up. Lengths are whole numbers of a tiny unit, so that they add and compare
+exactly, and boxes and container are enlarged by the clearance.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from layout_studio.core.geometry import Floats
+from layout_studio.kinds.boxes.instance import Instance, Piece
+
+UNLIMITED, NOTHING = 1e300, -1.0  # Pressures that a surface may bear.
+CELLS = 2048  # Entries for each axis in the table of usable lengths.
+
+
+class Hold:
+    """A sort is a set of interchangeable items. A shape is a sort in one of its turns.
+
+    In a `grounded` hold, every box stands with all of its base on the floor or on other boxes.
+    """
+
+    def __init__(
+        self, instance: Instance, container: int, locked: Sequence[Piece], room: Floats
+    ) -> None:
+        self.instance, self.container, self.locked = instance, container, locked
+        problem = self.problem = instance.problem
+        self.axes = sorted(range(3), key=lambda axis: axis == problem.up_axis)
+        self.per_length = 10.0 ** -math.floor(math.log10(instance.tolerance / 10))
+        self.room = self.whole(room + problem.clearance)
+        self.grounded = problem.limits_stacking or (problem.support > 0 and "z" in problem.axes)
+        limit = problem.containers[container].max_mass
+        aboard = sum(problem.items[piece.item].mass for piece in locked)
+        self.payload = UNLIMITED if limit is None else limit * (1 + 1e-10) - aboard
+        self._sort_items()
+
+    def whole(self, lengths: ArrayLike) -> Floats:
+        """Rounded down, so that what fits exactly still does."""
+        scaled = np.asarray(lengths, float).reshape(-1, 3)[:, self.axes] * self.per_length
+        return np.floor(scaled + 0.1).reshape(np.shape(lengths))
+
+    def _sort_items(self) -> None:
+        instance, items = self.instance, self.problem.items
+        sorts: dict[object, int] = {}
+        keys = (
+            (frozenset(turns), item.mass, item.max_mass_above, item.value)
+            for item, turns in zip(items, instance.turns, strict=True)
+        )
+        self.sort_of = np.array([sorts.setdefault(key, len(sorts)) for key in keys], np.int64)
+        self.counts = np.bincount(self.sort_of, instance.free).astype(np.int64)
+        samples = np.unique(self.sort_of, return_index=True)[1].tolist()
+        self.samples = [items[at] for at in samples]
+        self.masses = np.array([item.mass for item in self.samples])
+        enlarged = np.array([item.size for item in self.samples]) + self.problem.clearance
+        self.volumes = (enlarged * self.per_length).prod(axis=1)
+        self.shapes = [(s, turn) for s, at in enumerate(samples) for turn in instance.turns[at]]
+        sizes = np.reshape([turn for _, turn in self.shapes], (-1, 3))
+        self.sizes = self.whole(sizes + self.problem.clearance)
+
+    def bearing(self, sort: int, area: float) -> float:
+        """The mass per area that a box may carry. A uniform limit stays valid down a stack."""
+        limit = self.samples[sort].max_mass_above
+        if not self.grounded:
+            return UNLIMITED
+        if self.problem.clearance:  # Boxes never touch, so they neither support nor weigh.
+            return NOTHING if self.problem.support else UNLIMITED
+        return UNLIMITED if limit is None else limit / area if limit else NOTHING
+
+    def obstacles(self) -> Floats:
+        """Rows of lowest and highest corner, for the locked pieces and then the zones."""
+        problem, gap = self.problem, self.problem.clearance
+        boxes = [(one.corner, np.add(one.corner, one.size) + gap) for one in self.locked]
+        boxes += [
+            (np.add(zone.corner, gap), np.add(zone.corner, zone.size))
+            for zone, home in zip(problem.zones, self.instance.zone_homes, strict=True)
+            if zone.enabled and home == self.container
+        ]
+        rows = self.whole(np.reshape(boxes, (-1, 3))).reshape(-1, 6)
+        if problem.limits_stacking:  # Nothing shares the load of a locked stack.
+            rows[: len(self.locked), [2, 5]] = 0, self.room[2]
+        return rows
+
+    def usable_lengths(self) -> tuple[Floats, Floats]:
+        """Per axis, the cells per length, and how much of so many cells a row of boxes can fill."""
+        rates, table = np.ones(3), np.zeros((3, CELLS + 1))
+        for axis, room in enumerate(self.room):
+            sides = np.unique(self.sizes[:, axis].clip(max=2 * room))
+            cell = max(np.gcd.reduce(sides.astype(np.int64)), room / CELLS)
+            reached = np.arange(CELLS + 1) == 0
+            for cells in np.unique(np.round(sides / cell).clip(1)).astype(int).tolist():
+                while cells <= CELLS:
+                    reached[cells:] |= reached[:-cells].copy()
+                    cells *= 2
+            rates[axis] = (1 + 1e-9) / cell
+            table[axis] = np.maximum.accumulate(reached * np.arange(CELLS + 1)) * cell
+        return rates, table
