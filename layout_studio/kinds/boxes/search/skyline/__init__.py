@@ -1,0 +1,66 @@
+"""2D strips and sheets: pieces are laid on a skyline, and their sequence is searched.
+
+After Leung, Zhang and Sim's fit score, and Wei, Oon, Zhu and Lim's fixed target heights.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.search.record import Record
+from layout_studio.kinds.boxes.search.skyline.many_sheets import economise
+from layout_studio.kinds.boxes.search.skyline.one_sheet import fill, shorten
+from layout_studio.kinds.boxes.search.skyline.stock import Stock
+
+MOST_PIECES = 200_000
+
+Search = Callable[[Stock, Record, np.random.Generator], Iterator[None]]
+
+
+def suits(instance: Instance) -> bool:
+    return (
+        _only_sizes_matter(instance)
+        and _search_for(instance) is not None
+        and _most_pieces(instance) <= MOST_PIECES
+    )
+
+
+def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+    if search := _search_for(instance):
+        yield from search(Stock(instance), record, dice)
+
+
+def _only_sizes_matter(instance: Instance) -> bool:
+    problem = instance.problem
+    if problem.dimensions != 2 or not instance.free.any():
+        return False
+    mass = sum(item.mass * item.quantity for item in problem.items)
+    return not (
+        instance.locked
+        or instance.gaps
+        or any(zone.enabled for zone in problem.zones)
+        or problem.limits_stacking
+        or (problem.support and problem.up_axis is not None)
+        or any(one.max_mass is not None and one.max_mass < mass for one in problem.containers)
+        or (not problem.maximises and (instance.ties or instance.position_rates.any()))
+    )
+
+
+def _most_pieces(instance: Instance) -> float:
+    problem, wanted = instance.problem, float(instance.free.sum())
+    if not problem.maximises:
+        return wanted
+    return min(wanted, math.prod(problem.containers[0].size) / min(i.volume for i in problem.items))
+
+
+def _search_for(instance: Instance) -> Search | None:
+    problem = instance.problem
+    copies = [one.quantity for one in problem.containers]
+    open_axes = int(np.count_nonzero(instance.extent_rates))
+    if copies == [1] and problem.containers_used in (None, 1):
+        return fill if problem.maximises else (economise, shorten, None)[open_axes]
+    priced = any(copies) and all(one.cost for one in problem.containers)
+    plain = not (problem.maximises or open_axes or problem.containers_used is not None)
+    return economise if priced and plain else None
