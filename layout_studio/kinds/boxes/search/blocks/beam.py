@@ -4,17 +4,26 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.blocks.rollout import branches, follow, try_moves
-from layout_studio.kinds.boxes.search.blocks.state import BLOCK, MOVE_COLUMNS, VALUE, State, Stock
+from layout_studio.kinds.boxes.search.blocks.state import (
+    BLOCK,
+    MOVE_COLUMNS,
+    MOVES,
+    VALUE,
+    State,
+    Stock,
+)
 
 Branch = tuple[State, Floats]
+Stowed = tuple[int, list[float]]  # A block of the catalogue, and its lowest corner.
 
 
 class Beam:
-    """It ends early once a load has the value `enough`."""
+    """It ends early once a load has the value `enough`. `listed` maps stock to catalogue."""
 
-    def __init__(self, stock: Stock, root: State, enough: float) -> None:
+    def __init__(self, stock: Stock, root: State, enough: float, listed: Ints) -> None:
+        self._listed = listed
         self.stock, self._root, self._enough = stock, root, enough * (1 - 1e-12)
         self._trial = root.blank()
         self._best = np.empty((len(root.moves) + 1, MOVE_COLUMNS))
@@ -28,13 +37,14 @@ class Beam:
     def complete(self) -> bool:
         return self.value >= self._enough
 
-    def best_moves(self) -> Floats:
-        moves = self._best[: int(self._best[-1, BLOCK])]
-        return moves[moves[:, BLOCK] >= 0]
+    def best_load(self) -> list[Stowed]:
+        moves = self._best[self._root.used[MOVES] : int(self._best[-1, BLOCK])]
+        blocks = self._listed[moves[:, BLOCK].astype(int)]
+        return list(zip(blocks.tolist(), moves[:, :3].tolist(), strict=True))
 
     def search(self, width: int) -> Iterator[None]:
-        states, fan = [self._root], width * width
-        while states:
+        states, fan = [self._root], min(width * width, len(self._listed))
+        while states and fan:
             # Branches that end in the same value are taken for the same load, to keep variety.
             rated: dict[float, Branch] = {}
             for state in states:

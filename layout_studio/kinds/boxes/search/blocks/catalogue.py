@@ -2,12 +2,13 @@
 
 import itertools
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.search.blocks.hold import Hold
+from layout_studio.kinds.boxes.search.blocks.hold import Box, Hold
+from layout_studio.kinds.boxes.search.blocks.inner import inner
 from layout_studio.solving.compiled import kernel
 
 # A block's row starts with its size. Its flat top starts above its lowest corner. It presses on
@@ -50,8 +51,7 @@ class Catalogue:
         rows[:, SOLID] = rows[:, :3].prod(axis=1)
         needs[:, 0, 0], needs[:, 0, 1] = sorts[shapes], rows[:, PIECES]
 
-    def boxes(self, block: int, corner: list[float]) -> Iterator[tuple[int, tuple[float, ...]]]:
-        """The shape and the lowest corner of each box in a block."""
+    def boxes(self, block: int, corner: list[float]) -> Iterator[Box]:
         if block < len(self.grids):
             shape, *numbers = self.grids[block].tolist()
             lines = zip(corner, self.hold.sizes[shape].tolist(), numbers, strict=True)
@@ -72,7 +72,7 @@ def _grids(hold: Hold) -> Ints:
     several = sum(counts[sort] > 1 for sort, _ in hold.shapes)
     for shape, (sort, _) in enumerate(hold.shapes):
         mass, area = hold.samples[sort].mass, float(hold.sizes[shape, 0] * hold.sizes[shape, 1])
-        count = int(min(counts[sort], hold.payload / mass)) if mass else counts[sort]
+        count = int(min(counts[sort], max(hold.payload, 0) / mass)) if mass else counts[sort]
         along, across, up = (int(min(most, count)) for most in fitting[shape])
         if (bearing := hold.bearing(sort, area)) < up * mass / area:
             up = min(up, 1 + int(bearing * area / mass) if bearing > 0 else 1)
@@ -82,6 +82,7 @@ def _grids(hold: Hold) -> Ints:
     return table[np.argsort(table[:, 1:].prod(axis=1), kind="stable")]
 
 
+@lru_cache(maxsize=256)
 def _numbers(most: tuple[int, ...], count: int, share: int) -> list[tuple[int, ...]]:
     """All grids of up to `count` boxes, thinned out until there are no more than `share`."""
     for rungs in (24, 16, 11, 8, 6, 4, 3, 2):
@@ -98,7 +99,7 @@ def _numbers(most: tuple[int, ...], count: int, share: int) -> list[tuple[int, .
     return grids
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _ladder(most: int, rungs: int) -> tuple[int, ...]:
     if most <= rungs:
         return tuple(range(1, most + 1))
@@ -142,7 +143,7 @@ def _join_all(
     return count
 
 
-@kernel
+@inner
 def _join(rows: Floats, first: int, second: int, new: int, axis: int) -> bool:
     """Writes the row of the pair. Returns whether it has a flat top and carries itself."""
     a, b, both = rows[first], rows[second], rows[new]
@@ -162,7 +163,7 @@ def _join(rows: Floats, first: int, second: int, new: int, axis: int) -> bool:
     return bool(a[2] == b[2] and a[TOP + axis] == a[axis])
 
 
-@kernel
+@inner
 def _pool_needs(needs: Ints, first: int, second: int, new: int, stock: Ints) -> bool:
     """Writes the needs of the pair. Returns whether there are so many boxes."""
     for at in range(MOST_SORTS):
@@ -180,7 +181,7 @@ def _pool_needs(needs: Ints, first: int, second: int, new: int, stock: Ints) -> 
     return True
 
 
-@kernel
+@inner
 def _fingerprint(rows: Floats, needs: Ints, block: int) -> int:
     """Equal for blocks of one size and content. A chance match only costs a block."""
     mark = 0

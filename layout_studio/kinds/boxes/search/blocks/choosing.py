@@ -6,6 +6,7 @@ power, and by the share of the space that can still be filled once the block is 
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.search.blocks.catalogue import MASS, MOST_SORTS, PRESSURE
+from layout_studio.kinds.boxes.search.blocks.inner import inner
 from layout_studio.kinds.boxes.search.blocks.spaces import BEARS, HIGH
 from layout_studio.kinds.boxes.search.blocks.state import (
     ALIVE,
@@ -17,10 +18,9 @@ from layout_studio.kinds.boxes.search.blocks.state import (
     State,
     Stock,
 )
-from layout_studio.solving.compiled import kernel
 
 
-@kernel
+@inner
 def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking: Floats) -> int:
     """Fills `ranking` with rows of score and block, best first, and returns how many."""
     blocks, needs, usable, rates = stock.blocks, stock.needs, stock.usable, stock.axes[CELL_RATES]
@@ -34,6 +34,8 @@ def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking
             continue
         if blocks[block, APPEAL] <= bar:
             break
+        if blocks[block, APPEAL] * _most_touching(a, b, c, x, y, z, stock.reach) ** 4 <= bar:
+            continue
         short = (blocks[block, MASS] > spare) | (blocks[block, PRESSURE] > space[BEARS])
         for entry in range(MOST_SORTS):
             short |= needs[block, entry, 1] > counts[needs[block, entry, 0]]
@@ -44,7 +46,9 @@ def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking
         if score <= bar:
             continue
         if neighbours < 0:
-            neighbours = _gather(state.moves, state.used[MOVES], space, stock.axes, stock.reach, near)
+            neighbours = _gather(
+                state.moves, state.used[MOVES], space, stock.axes, stock.reach, near
+            )
         score *= _touching(near, neighbours, a, b, c, stock.reach) ** 4
         if score > bar:
             found = min(found + 1, len(ranking))
@@ -57,8 +61,10 @@ def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking
     return found
 
 
-@kernel
-def _gather(moves: Floats, count: int, space: Floats, axes: Floats, reach: float, near: Floats) -> int:
+@inner
+def _gather(
+    moves: Floats, count: int, space: Floats, axes: Floats, reach: float, near: Floats
+) -> int:
     """Fills the columns of `near` with what borders the space, as seen from its anchor corner."""
     found = 0
     for at in range(count):
@@ -80,7 +86,16 @@ def _gather(moves: Floats, count: int, space: Floats, axes: Floats, reach: float
     return found
 
 
-@kernel
+@inner
+def _most_touching(
+    a: float, b: float, c: float, x: float, y: float, z: float, reach: float
+) -> float:
+    """A quick bound: a face away from the anchor touches only if the block spans the space."""
+    far = b * c * (x - a <= reach * a) + a * c * (y - b <= reach * b) + a * b * (z - c <= reach * c)
+    return 0.51 + far / (2 * (a * b + b * c + a * c))
+
+
+@inner
 def _touching(near: Floats, count: int, a: float, b: float, c: float, reach: float) -> float:
     """The share of a block's surface that has something within reach. Never quite 0."""
     area = 0.0

@@ -10,11 +10,13 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.instance import Instance, Piece
 
 UNLIMITED, NOTHING = 1e300, -1.0  # Pressures that a surface may bear.
 CELLS = 2048  # Entries for each axis in the table of usable lengths.
+
+Box = tuple[int, tuple[float, ...]]  # A shape and its lowest corner.
 
 
 class Hold:
@@ -31,7 +33,9 @@ class Hold:
         self.axes = sorted(range(3), key=lambda axis: axis == problem.up_axis)
         self.per_length = 10.0 ** -math.floor(math.log10(instance.tolerance / 10))
         self.room = self.whole(room + problem.clearance)
-        self.grounded = problem.limits_stacking or (problem.support > 0 and "z" in problem.axes)
+        # With a clearance, boxes never touch, so they neither support nor weigh on each other.
+        self.crushable = problem.limits_stacking and not problem.clearance
+        self.grounded = self.crushable or (problem.support > 0 and "z" in problem.axes)
         limit = problem.containers[container].max_mass
         aboard = sum(problem.items[piece.item].mass for piece in locked)
         self.payload = UNLIMITED if limit is None else limit * (1 + 1e-10) - aboard
@@ -40,7 +44,8 @@ class Hold:
     def whole(self, lengths: ArrayLike) -> Floats:
         """Rounded down, so that what fits exactly still does."""
         scaled = np.asarray(lengths, float).reshape(-1, 3)[:, self.axes] * self.per_length
-        return np.floor(scaled + 0.1).reshape(np.shape(lengths))
+        rounded: Floats = np.floor(scaled + 0.1)
+        return rounded.reshape(np.shape(lengths))
 
     def _sort_items(self) -> None:
         instance, items = self.instance, self.problem.items
@@ -59,29 +64,44 @@ class Hold:
         self.shapes = [(s, turn) for s, at in enumerate(samples) for turn in instance.turns[at]]
         sizes = np.reshape([turn for _, turn in self.shapes], (-1, 3))
         self.sizes = self.whole(sizes + self.problem.clearance)
+        self.least = self.sizes.min(axis=0, initial=UNLIMITED)
 
     def bearing(self, sort: int, area: float) -> float:
         """The mass per area that a box may carry. A uniform limit stays valid down a stack."""
         limit = self.samples[sort].max_mass_above
         if not self.grounded:
             return UNLIMITED
-        if self.problem.clearance:  # Boxes never touch, so they neither support nor weigh.
-            return NOTHING if self.problem.support else UNLIMITED
+        if self.problem.clearance:
+            return NOTHING
         return UNLIMITED if limit is None else limit / area if limit else NOTHING
 
     def obstacles(self) -> Floats:
         """Rows of lowest and highest corner, for the locked pieces and then the zones."""
         problem, gap = self.problem, self.problem.clearance
-        boxes = [(one.corner, np.add(one.corner, one.size) + gap) for one in self.locked]
+        boxes = [np.array([one.corner, np.add(one.corner, one.size) + gap]) for one in self.locked]
         boxes += [
-            (np.add(zone.corner, gap), np.add(zone.corner, zone.size))
+            np.array([np.add(zone.corner, gap), np.add(zone.corner, zone.size)])
             for zone, home in zip(problem.zones, self.instance.zone_homes, strict=True)
             if zone.enabled and home == self.container
         ]
         rows = self.whole(np.reshape(boxes, (-1, 3))).reshape(-1, 6)
-        if problem.limits_stacking:  # Nothing shares the load of a locked stack.
+        if self.crushable:  # Nothing shares the load of a locked stack.
             rows[: len(self.locked), [2, 5]] = 0, self.room[2]
         return rows
+
+    def pieces(self, boxes: list[Box], counts: Ints, values: Floats) -> list[Piece]:
+        """For boxes in order of shape. Of the items of one sort, the most valuable go first."""
+        sorts = np.array([self.shapes[shape][0] for shape, _ in boxes])
+        ranks = np.arange(len(sorts)) - np.searchsorted(sorts, sorts)
+        queue = np.lexsort((-values, self.sort_of))
+        ends = np.append(0, np.cumsum(counts[queue]))
+        starts = ends[np.searchsorted(self.sort_of[queue], sorts)]
+        items = queue[np.searchsorted(ends, starts + ranks, side="right") - 1].tolist()
+        corners = np.array([low for _, low in boxes])[:, np.argsort(self.axes)] / self.per_length
+        return [
+            Piece(item, self.container, 0, tuple(corner), self.shapes[shape][1])
+            for item, corner, (shape, _) in zip(items, corners.tolist(), boxes, strict=True)
+        ]
 
     def usable_lengths(self) -> tuple[Floats, Floats]:
         """Per axis, the cells per length, and how much of so many cells a row of boxes can fill."""

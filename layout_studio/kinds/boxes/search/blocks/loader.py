@@ -1,13 +1,12 @@
 """Loading one container with a chosen part of the items."""
 
 from collections.abc import Generator, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.instance import Instance, Piece
-from layout_studio.kinds.boxes.search.blocks.beam import Beam
+from layout_studio.kinds.boxes.search.blocks.beam import Beam, Stowed
 from layout_studio.kinds.boxes.search.blocks.catalogue import (
     MASS,
     MOST_SORTS,
@@ -15,34 +14,15 @@ from layout_studio.kinds.boxes.search.blocks.catalogue import (
     SOLID,
     Catalogue,
 )
+from layout_studio.kinds.boxes.search.blocks.empty import Empty
 from layout_studio.kinds.boxes.search.blocks.hold import UNLIMITED, Hold
-from layout_studio.kinds.boxes.search.blocks.spaces import BEARS, HIGH, SPACE_COLUMNS, carve
 from layout_studio.kinds.boxes.search.blocks.state import (
-    BLOCK,
-    MOVE_COLUMNS,
-    SPARE,
-    State,
     Stock,
 )
+from layout_studio.kinds.boxes.search.blocks.style import USUAL, Style
 from layout_studio.solving.compiled import kernel
 
-MOST_SPACES = 1500
-MOST_MOVES = 20_000
 ROOMY = 0.75  # A load that takes less of the container is built from one end.
-
-
-class Style(NamedTuple):
-    """The settings in which one search differs from another."""
-
-    least_fill: float = 0.98  # Of a pair of blocks in their hull.
-    most_joined: int = 3000
-    reach: float = 0.04
-    crowd_penalty: float = 0.2  # Blocks of few, large boxes come first.
-    thrift: float = 2.0  # How much a block's value for its volume and mass counts.
-    pulls: tuple[float, ...] = (1.0, 1.0, 1.0)
-
-
-USUAL = Style()
 
 
 def loadable(instance: Instance) -> bool:
@@ -68,19 +48,17 @@ class Loader:
         self.style = style
         self.catalogue = Catalogue(hold, style.least_fill, style.most_joined)
         self._rates, self._usable = hold.usable_lengths()
-        self._least = hold.sizes.min(axis=0, initial=UNLIMITED)
-        self._spaces, self._fixtures = self._empty_spaces(), self._walls_and_obstacles()
+        self._empty = Empty(hold)
 
     def load(
         self, counts: Ints, values: Floats, width: int, dice: np.random.Generator
     ) -> Generator[None, None, list[Piece]]:
         """The most valuable load that a beam of this width finds, without items of no value."""
-        beam, blocks = self.beam(counts, values, dice)
+        beam = self.beam(counts, values, dice)
         yield from beam.search(width)
-        return self.pieces(beam.best_moves(), blocks, counts, values)
+        return self.pieces(beam.best_load(), counts, values)
 
-    def beam(self, counts: Ints, values: Floats, dice: np.random.Generator) -> tuple[Beam, Ints]:
-        """A search, and the place in the catalogue of each block in its stock."""
+    def beam(self, counts: Ints, values: Floats, dice: np.random.Generator) -> Beam:
         hold, counts = self.hold, np.where(values > 0, counts, 0)
         left = np.bincount(hold.sort_of, counts).astype(np.int64)
         totals = np.bincount(hold.sort_of, counts * values)
@@ -90,33 +68,14 @@ class Loader:
         appeal = self._appeal(rows, worth, left) * (1 + 0.01 * dice.random(len(blocks)))
         order = np.argsort(-appeal)
         blocks, table = blocks[order], np.column_stack([rows, worth, appeal])[order]
-        axes = np.array([self._walls(left), self.style.pulls, self._least, self._rates])
+        axes = np.array([self._walls(left), self.style.pulls, hold.least, self._rates])
         needs = self.catalogue.needs[blocks]
         stock = Stock(table, needs, axes, self._usable, self.style.reach, hold.grounded)
-        return Beam(stock, self._root(left, len(blocks)), totals.sum()), blocks
+        return Beam(stock, self._empty.stocked(left, len(blocks)), totals.sum(), blocks)
 
-    def pieces(self, moves: Floats, blocks: Ints, counts: Ints, values: Floats) -> list[Piece]:
-        """Of the items of one sort, the most valuable are used first."""
-        hold = self.hold
-        boxes = [
-            box
-            for move in moves.tolist()
-            for box in self.catalogue.boxes(int(blocks[int(move[BLOCK])]), move[:3])
-        ]
-        if not boxes:
-            return []
-        boxes.sort()
-        sorts = np.array([hold.shapes[shape][0] for shape, _ in boxes])
-        ranks = np.arange(len(sorts)) - np.searchsorted(sorts, sorts)
-        queue = np.lexsort((-values, hold.sort_of))
-        ends = np.append(0, np.cumsum(counts[queue]))
-        starts = ends[np.searchsorted(hold.sort_of[queue], sorts)]
-        items = queue[np.searchsorted(ends, starts + ranks, side="right") - 1].tolist()
-        corners = np.array([low for _, low in boxes])[:, np.argsort(hold.axes)] / hold.per_length
-        return [
-            Piece(item, hold.container, 0, tuple(corner), hold.shapes[shape][1])
-            for item, corner, (shape, _) in zip(items, corners.tolist(), boxes, strict=True)
-        ]
+    def pieces(self, load: list[Stowed], counts: Ints, values: Floats) -> list[Piece]:
+        boxes = [box for block, corner in load for box in self.catalogue.boxes(block, corner)]
+        return self.hold.pieces(sorted(boxes), counts, values) if boxes else []
 
     def _appeal(self, rows: Floats, worth: Floats, left: Ints) -> Floats:
         """Mass counts beside volume as far as it is the scarcer of the two."""
@@ -131,41 +90,14 @@ class Loader:
         return appeal + 1e-100
 
     def _walls(self, left: Ints) -> Floats:
+        """The far walls against which blocks may be set."""
         hold, walls = self.hold, self.hold.room.copy()
         if left @ hold.volumes < ROOMY * hold.room.prod():
             walls[:] = UNLIMITED
+        walls[hold.instance.extent_rates[hold.container, hold.axes] > 0] = UNLIMITED
         if hold.grounded:
             walls[2] = UNLIMITED
         return walls
-
-    def _root(self, left: Ints, blocks: int) -> State:
-        spaces = np.empty((len(self._spaces) + MOST_SPACES, SPACE_COLUMNS))
-        moves = np.empty((len(self._fixtures) + min(left.sum() + 1, MOST_MOVES), MOVE_COLUMNS))
-        spaces[: len(self._spaces)], moves[: len(self._fixtures)] = self._spaces, self._fixtures
-        used = np.array([len(self._spaces), len(self._fixtures), blocks])
-        return State(spaces, moves, left, np.arange(blocks), used)
-
-    def _empty_spaces(self) -> Floats:
-        hold, obstacles = self.hold, self.hold.obstacles()
-        spaces, count = np.zeros((len(obstacles) + MOST_SPACES, SPACE_COLUMNS)), 1
-        spaces[:, HIGH:BEARS], spaces[:, BEARS] = hold.room, UNLIMITED
-        if hold.grounded and not hold.problem.clearance:
-            tops = obstacles[: len(hold.locked)]
-            count += len(tops)
-            spaces[1:count, :2], spaces[1:count, 2] = tops[:, :2], tops[:, HIGH + 2]
-            spaces[1:count, HIGH : HIGH + 2] = np.minimum(tops[:, HIGH : HIGH + 2], hold.room[:2])
-        for box in obstacles:
-            count = carve(spaces, count, box, self._least, hold.grounded)
-        return spaces[:count].copy()
-
-    def _walls_and_obstacles(self) -> Floats:
-        room, obstacles = self.hold.room, self.hold.obstacles()
-        rows = np.zeros((6 + len(obstacles), MOVE_COLUMNS))
-        rows[:6, HIGH:BEARS], rows[6:, :BEARS] = room, obstacles
-        for axis in range(3):
-            rows[axis, HIGH + axis], rows[3 + axis, axis] = 0, room[axis]
-        rows[:, BLOCK], rows[:, SPARE] = -1, self.hold.payload
-        return rows
 
 
 @kernel

@@ -11,6 +11,7 @@ from layout_studio.kinds.boxes.search.blocks.catalogue import (
     TOP,
 )
 from layout_studio.kinds.boxes.search.blocks.choosing import rank_blocks
+from layout_studio.kinds.boxes.search.blocks.inner import inner
 from layout_studio.kinds.boxes.search.blocks.spaces import (
     BEARS,
     HIGH,
@@ -40,7 +41,7 @@ SLICE = 3_000_000  # Blocks and spaces to look at before a kernel returns.
 SIFT_EVERY = 4  # Moves.
 
 
-@kernel
+@inner
 def next_moves(stock: Stock, state: State, moves: Floats, near: Floats, ranking: Floats) -> int:
     """Writes the best moves into the next space and returns how many; 0 if it drops the space."""
     spaces, used, walls = state.spaces, state.used, stock.axes[WALLS]
@@ -64,7 +65,7 @@ def next_moves(stock: Stock, state: State, moves: Floats, near: Floats, ranking:
     return found
 
 
-@kernel
+@inner
 def _make(stock: Stock, state: State, move: Floats) -> None:
     spaces, used, block, least = state.spaces, state.used, int(move[BLOCK]), stock.axes[LEAST]
     for column in range(MOVE_COLUMNS):
@@ -83,7 +84,7 @@ def _make(stock: Stock, state: State, move: Floats) -> None:
     used[SPACES] = count if used[MOVES] < len(state.moves) else 0
 
 
-@kernel
+@inner
 def _sift(stock: Stock, state: State, alive: Ints, count: int) -> None:
     """Keeps those of the blocks for which there are boxes and mass left, and perhaps room."""
     blocks, needs, counts, spaces = stock.blocks, stock.needs, state.counts, state.spaces
@@ -107,7 +108,7 @@ def _sift(stock: Stock, state: State, alive: Ints, count: int) -> None:
         state.used[SPACES] = 0
 
 
-@kernel
+@inner
 def _copy_rows(source: Floats, target: Floats, count: int) -> None:
     for at in range(count):
         for column in range(source.shape[1]):
@@ -128,7 +129,13 @@ def follow(stock: Stock, parent: State, move: Floats, child: State) -> None:
 
 @kernel
 def try_moves(
-    stock: Stock, parent: State, moves: Floats, done: int, trial: State, values: Floats, best: Floats
+    stock: Stock,
+    parent: State,
+    moves: Floats,
+    done: int,
+    trial: State,
+    values: Floats,
+    best: Floats,
 ) -> int:
     """Completes the load after each move from `done` on, for one slice. Returns the new `done`.
 

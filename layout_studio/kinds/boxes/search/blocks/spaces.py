@@ -4,6 +4,7 @@ A row holds the lowest corner, the highest corner and the pressure that the floo
 """
 
 from layout_studio.core.geometry import Floats
+from layout_studio.kinds.boxes.search.blocks.inner import inner
 from layout_studio.solving.compiled import kernel
 
 HIGH, BEARS = 3, 6
@@ -11,6 +12,13 @@ SPACE_COLUMNS = 7
 
 
 @kernel
+def carve_all(spaces: Floats, count: int, boxes: Floats, least: Floats, grounded: bool) -> int:
+    for at in range(len(boxes)):
+        count = carve(spaces, count, boxes[at], least, grounded)
+    return count
+
+
+@inner
 def carve(spaces: Floats, count: int, box: Floats, least: Floats, grounded: bool) -> int:
     """Takes the box out of the spaces and returns their new count.
 
@@ -40,7 +48,7 @@ def carve(spaces: Floats, count: int, box: Floats, least: Floats, grounded: bool
     return _drop_enclosed(spaces, count, end)
 
 
-@kernel
+@inner
 def _drop_enclosed(spaces: Floats, first: int, end: int) -> int:
     """Of the rows from `first` on, keeps those that lie in no other."""
     for at in range(end - 1, first - 1, -1):
@@ -57,7 +65,7 @@ def _drop_enclosed(spaces: Floats, first: int, end: int) -> int:
     return end
 
 
-@kernel
+@inner
 def most_cornered(spaces: Floats, count: int, walls: Floats, pulls: Floats) -> int:
     """The space nearest to a corner of the container, and the largest of those."""
     best, nearest, largest = 0, 1e300, 0.0

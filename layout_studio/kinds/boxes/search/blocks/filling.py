@@ -1,0 +1,65 @@
+"""The goal "fill": the containers one after another, with a wider beam in each round."""
+
+from collections.abc import Callable, Generator, Iterator
+from functools import partial
+
+import numpy as np
+
+from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.search.blocks.loader import Loader
+from layout_studio.kinds.boxes.search.blocks.style import WIDTHS, Style
+from layout_studio.kinds.boxes.search.record import Record
+
+
+def fill(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+    for width in WIDTHS:
+        attempt = _Round(instance, record, dice)
+        yield from attempt.load_all(width)
+        if not attempt.left @ attempt.values:
+            return
+
+
+class _Round:
+    def __init__(self, instance: Instance, record: Record, dice: np.random.Generator) -> None:
+        self.instance, self.record, self.dice = instance, record, dice
+        self.style = Style.drawn(dice)
+        self.values = np.array([item.worth for item in instance.problem.items], float)
+        self.left, self.pieces = instance.free.copy(), instance.locked
+        self.value = float(sum(self.values[piece.item] for piece in instance.locked))
+
+    def load_all(self, width: int) -> Iterator[None]:
+        """First the copies that hold locked pieces, then the empty ones of each container."""
+        instance = self.instance
+        begun: dict[tuple[int, int], list[Piece]] = {}
+        for piece in instance.locked:
+            begun.setdefault((piece.container, piece.copy), []).append(piece)
+        for (container, copy), locked in begun.items():
+            yield from self._load(Loader(instance, container, self.style, locked), copy, width)
+        for container in self.dice.permutation(len(instance.room)).tolist():
+            loader = Loader(instance, container, self.style)
+            for copy in range(instance.problem.containers[container].quantity):
+                if (container, copy) in begun:
+                    continue
+                if not (yield from self._load(loader, copy, width)):
+                    break
+
+    def _load(self, loader: Loader, copy: int, width: int) -> Generator[None, None, bool]:
+        """Returns whether anything went in."""
+        yield
+        beam = loader.beam(self.left, self.values, self.dice)
+        for _ in beam.search(width):
+            if -(self.value + beam.value) < self.record.cost and beam.value:
+                later = partial(loader.pieces, beam.best_load(), self.left, self.values)
+                layout = partial(_joined, self.pieces, later, copy)
+                self.record.note(-(self.value + beam.value), layout)
+            yield
+        load = loader.pieces(beam.best_load(), self.left, self.values)
+        self.pieces, self.value = _joined(self.pieces, lambda: load, copy), self.value + beam.value
+        self.left = self.left - np.bincount(
+            np.array([one.item for one in load], int), minlength=len(self.left)
+        )
+        return bool(load)
+
+
+def _joined(earlier: list[Piece], load: Callable[[], list[Piece]], copy: int) -> list[Piece]:
+    return [*earlier, *(piece._replace(copy=copy) for piece in load())]
