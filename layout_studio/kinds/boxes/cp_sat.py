@@ -3,6 +3,9 @@
 A support rule is first left out, which gives a bound and often a layout that keeps the rule
 anyway. It is then enforced, and last counted generously for a better bound. Only a model that
 loses no best layout may prove a bound, or that there is no layout.
+
+The model leaves out `max_mass_above`. For `auto` it still gives a bound, and layouts that happen to
+crush nothing.
 """
 
 import math
@@ -23,7 +26,7 @@ from layout_studio.kinds.boxes.constraint_model.symmetry import Hint, break_symm
 from layout_studio.kinds.boxes.constraint_model.variables import Variables
 from layout_studio.kinds.boxes.instance import Instance, pieces_of
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.settling import offer_settled
+from layout_studio.kinds.boxes.settling import crushing_bins, fallen
 from layout_studio.solving.cp_sat import Outcome, Values, solve_model
 from layout_studio.solving.run import Run
 
@@ -42,6 +45,10 @@ class _Support(Enum):
 
 
 def solve(problem: BoxesProblem, run: Run) -> None:
+    if problem.limits_stacking:
+        raise InputError(
+            '"cp-sat" cannot limit the load on top of an item. Use "auto" or "search".'
+        )
     instance = Instance.of(problem, run.locked)
     if (pieces := model_pieces(instance)) > MOST_PIECES:
         raise InputError(
@@ -94,7 +101,9 @@ def _solve(
 
     def offer(value: Values) -> None:
         if not v.exact or run.improves(objective.bound(value(objective.total))):
-            offer_settled(instance, run, v.pieces(value))
+            pieces = fallen(instance, v.pieces(value))
+            if not crushing_bins(instance, pieces):
+                run.offer(instance.placements(pieces))
 
     def prove(least_total: float) -> None:
         if lossless:
@@ -109,7 +118,7 @@ def _solve(
             "No layout keeps all of the rules: the items cannot be arranged in the containers. "
             "Add room, or ease a gap, zone, lock or limit."
         )
-    return lossless and outcome.finished
+    return lossless and outcome.finished and not instance.problem.limits_stacking
 
 
 def _by_cores_first(search: Callable[..., Outcome], run: Run, seconds: float) -> Outcome:

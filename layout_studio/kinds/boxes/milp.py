@@ -91,6 +91,9 @@ def build_model(
     strict: bool = False,
     for_export: bool = False,
 ) -> Program:
+    if instance.problem.limits_stacking:
+        way_out = "Clear those limits to export it" if for_export else 'Use "auto" or "search"'
+        raise InputError(f"The integer program cannot limit the load on top of an item. {way_out}.")
     frame = Frame(instance, for_export=for_export)
     separation = Separation(frame, checkpoint)
     require_support(frame, separation, checkpoint, strict=strict)

@@ -4,6 +4,8 @@ In each bin the unlocked pieces fall, lowest first, until they meet the floor, a
 from which no other axis parts them. Such pairs keep their order, so a valid layout stays valid.
 A piece that has its `support` touches something already, and stays where it is.
 
+A bin stays as it is if falling would put more on a piece than its `max_mass_above`.
+
 Falling never raises the cost, unless a link costs along z or a position cost rewards height.
 """
 
@@ -13,7 +15,10 @@ from collections.abc import Iterable
 import numpy as np
 
 from layout_studio.core.geometry import Bools, Floats, Ints
+from layout_studio.core.layout import Layout
+from layout_studio.kinds.boxes.contacts import contacts_among, masses_above, neighbours
 from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.solving.compiled import kernel
 from layout_studio.solving.run import Run
 
@@ -27,6 +32,35 @@ def offer_settled(instance: Instance, run: Run, pieces: Iterable[Piece]) -> bool
 
 def settled(instance: Instance, pieces: Iterable[Piece]) -> list[Piece]:
     """The same pieces in the same order. The locked ones carry others, listed or not."""
+    before = list(pieces)
+    after = fallen(instance, before)
+    if not instance.problem.limits_stacking or after == before:
+        return after
+    crushing = crushing_bins(instance, after)
+    return [
+        old if (old.container, old.copy) in crushing else new
+        for old, new in zip(before, after, strict=True)
+    ]
+
+
+def crushing_bins(instance: Instance, pieces: Iterable[Piece]) -> set[tuple[int, int]]:
+    """The container and copy of each bin in which a piece carries more than it may."""
+    problem = instance.problem
+    if not problem.limits_stacking or not (placements := instance.placements(pieces)):
+        return set()
+    placed = Placed.of(problem, Layout(placements=tuple(placements)))
+    contacts = contacts_among(placed, *neighbours(placed, 0), lasting=False)
+    carried = masses_above(placed, contacts)
+    return {
+        placed.bins[placed.bin_of[row]]
+        for row in contacts.under.tolist()
+        if (limit := problem.items[placed.items[row]].max_mass_above) is not None
+        and (limit == 0 or carried[row] > limit * (1 + 1e-9))
+    }
+
+
+def fallen(instance: Instance, pieces: Iterable[Piece]) -> list[Piece]:
+    """Like `settled`, whatever that crushes."""
     result = list(pieces)
     if (up := instance.problem.up_axis) is None:
         return result

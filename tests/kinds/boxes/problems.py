@@ -53,6 +53,19 @@ def random_problem(seed, *, priced_height=False):
     return problem, _start(rng, problem) if rng.random() < 0.35 else None
 
 
+def random_stack(seed):
+    """Up to twenty pieces with limits on the load on top, in little floor space, and a start."""
+    rng = random.Random(seed)
+    with_z = [at for at, axes in enumerate(AXES) if "z" in axes]
+    problem, start = random_problem(seed * len(AXES) + with_z[seed % len(with_z)])
+    items = [
+        item.replace(quantity=rng.randint(2, 5), max_mass_above=rng.choice([None, 0, 2, 5]))
+        for item in problem.items
+    ]
+    changes = {"goal": "fill", "containers_used": None, "links": ()}
+    return problem.replace(items=items, **changes), start
+
+
 def _some(rng, axes, choices):
     """One number, or one per axis."""
     return rng.choice(choices) if rng.random() < 0.3 else [rng.choice(choices) for _ in axes]

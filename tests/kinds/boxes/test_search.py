@@ -4,7 +4,7 @@ import pytest
 import layout_studio as ls
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.solving.run import Run
-from tests.kinds.boxes.problems import random_problem
+from tests.kinds.boxes.problems import random_problem, random_stack
 from tests.support import case, expected
 
 XYZ = ["x", "y", "z"]
@@ -38,9 +38,9 @@ def test_it_comes_near_the_optima_of_the_paper(name):
     assert layout.objective <= 1.15 * expected(f"boxes-{name}")
 
 
-@pytest.mark.parametrize("seed", range(70))
+@pytest.mark.parametrize("seed", range(110))
 def test_it_builds_only_valid_layouts_and_prices_them_as_the_score_does(seed, monkeypatch):
-    problem, start = random_problem(seed)
+    problem, start = random_problem(seed) if seed < 70 else random_stack(seed)
     claims, improves, offer = [], Run.improves, Run.offer
 
     def note_claim(run, objective):

@@ -1,6 +1,9 @@
 import pytest
 
 import layout_studio as ls
+from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.milp import export_model
+from layout_studio.kinds.boxes.settling import settled
 from layout_studio.kinds.boxes.tables import tables
 from tests.support import messages
 
@@ -51,3 +54,50 @@ def test_each_container_has_its_centre_of_gravity():
     row = dict(zip(table.headers, table.rows[0], strict=True))
     center = [row[f"Centre of gravity {axis} (m)"] for axis in "xyz"]
     assert center == pytest.approx([2.2, 0.5, 1.5])
+
+
+def solved(problem, method="search", **options):
+    return ls.solve(problem, method, None, steps=5, threads=1, **options)
+
+
+@pytest.mark.parametrize("method", ["search", "auto"])
+def test_the_frail_go_on_top_and_nothing_hovers_over_them(method):
+    problem = van(("Eggs", 4, 1, 0), ("Carton", 4, 5, 1), ("Crate", 4, 9, 6))
+    eggs = problem.items[0].replace(position_cost=(0, 0, 1))
+    layout = solved(problem.replace(items=(eggs, *problem.items[1:])), method)
+    assert {one.item: one.center[2] for one in layout.placements} == {
+        "Crate": 0.5,
+        "Carton": 1.5,
+        "Eggs": 2.5,
+    }
+
+
+def test_only_what_can_bear_a_locked_piece_is_slid_under_it():
+    problem = van(("Carton", 4, 1, 8), ("Crate", 4, 1, 9), ("Anvil", 4, 9, 0))
+    start = ls.Layout(placements=(at("Anvil", 4, 0, 1).replace(locked=True),))
+    layout = solved(problem.replace(goal="fill", support=1), start=start)
+    assert {one.item for one in layout.placements} == {"Crate", "Anvil"}
+
+
+def test_taking_a_pillar_out_does_not_leave_the_other_overloaded():
+    problem = bridge(20)
+    stale = ls.Layout(placements=tuple(one for one in BRIDGE if one.item != "Right"))
+    assert messages(problem, *solved(problem, start=stale).placements) == []
+
+
+@pytest.mark.parametrize(("limit", "height"), [(0, 2), (4, 2), (5, 1)])
+def test_settling_crushes_nothing(limit, height):
+    instance = Instance.of(van(("Carton", 1, 1, limit), ("Crate", 1, 5, None)))
+    pieces = [Piece(item, 0, 0, (0, 0, 2 * item), (1, 1, 1)) for item in (0, 1)]
+    assert settled(instance, pieces)[1].corner[2] == height
+
+
+@pytest.mark.parametrize("method", ["cp-sat", "milp"])
+def test_the_exact_methods_say_that_they_cannot_limit_the_load(method):
+    with pytest.raises(ls.InputError, match="cannot limit the load on top"):
+        solved(bridge(20), method)
+
+
+def test_no_model_is_exported_without_the_limit():
+    with pytest.raises(ls.InputError, match="cannot limit the load on top"):
+        export_model(bridge(20), ())

@@ -3,7 +3,18 @@
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.search.cargo import BINS, HIGH, LEVELS, LOW, NONE, WORK, Cargo, Load
+from layout_studio.kinds.boxes.search.bearing import weigh_in
+from layout_studio.kinds.boxes.search.cargo import (
+    BINS,
+    HIGH,
+    LEVELS,
+    LOW,
+    NONE,
+    WORK,
+    Cargo,
+    Load,
+    level_at,
+)
 from layout_studio.kinds.boxes.search.spaces import carve, copy_box
 from layout_studio.solving.compiled import kernel
 
@@ -13,7 +24,7 @@ def open_bin(cargo: Cargo, load: Load, container: int) -> int:
     home = int(load.tally[BINS])
     load.tally[BINS] += 1
     load.copies_left[container] -= 1
-    load.containers[home], load.last_in_bin[home] = container, NONE
+    load.containers[home], load.last_in_bin[home], load.misfits[home] = container, NONE, NONE
     load.spare_mass[home], load.spare_volume[home] = cargo.max_masses[container], 1 + 1e-6
     for level in range(LEVELS):
         load.last_on_level[home, level] = NONE
@@ -39,7 +50,9 @@ def may_open(cargo: Cargo, load: Load, container: int) -> bool:
 def put(cargo: Cargo, load: Load, piece: int, home: int) -> None:
     """Enter the piece, whose box is set, in the bin."""
     item, box = cargo.items[piece], load.boxes[piece]
-    load.bins[piece] = home
+    if cargo.limits_stacking:
+        weigh_in(cargo, load, piece, home)
+    load.bins[piece], load.misfits[home] = home, NONE
     load.spare_mass[home] -= cargo.masses[item]
     load.spare_volume[home] -= cargo.volumes[item]
     load.next_in_bin[piece], load.last_in_bin[home] = load.last_in_bin[home], piece
@@ -56,12 +69,6 @@ def put(cargo: Cargo, load: Load, piece: int, home: int) -> None:
         load.spaces[home], count, taken, cargo.smallest, cargo.tolerance
     )
     load.tally[WORK] += count + 50
-
-
-@kernel
-def level_at(height: float, tolerance: float) -> int:
-    """The odd divisor keeps round heights from sharing a list, or falling between two."""
-    return int(height / (97.31 * tolerance) + 0.37) % LEVELS
 
 
 @kernel

@@ -37,14 +37,15 @@ class Built(NamedTuple):
 class Builder:
     """One thread's means of building layouts."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, most_spaces: int) -> None:
         self.instance = instance
         self.cargo = cargo = cargo_of(instance)
-        self.load = empty_load(cargo)
+        self.load = empty_load(cargo, most_spaces)
         self.volumes = cargo.volumes[cargo.items]
         self.worth = np.array([item.worth for item in instance.problem.items])[cargo.items]
         self.capacities = cargo.room.prod(axis=1)
-        self._locked = np.arange(cargo.locked)
+        heights = [piece.corner[cargo.up] for piece in instance.locked]
+        self._locked = np.argsort(heights, kind="stable")
 
     def build(
         self, old: Arrangement, kept: Ints, loose: Ints, taste: Taste, *, trusted: bool = True
@@ -53,7 +54,7 @@ class Builder:
         cargo, load = self.cargo, self.load
         placing.clear(cargo, load)
         load.tally[WORK] += _OVERHEAD + len(cargo.items)
-        if cargo.support:
+        if cargo.support or cargo.limits_stacking:
             kept = kept[np.argsort(old.boxes[kept, LOW, cargo.up], kind="stable")]
         homes = np.full(len(old.containers), NONE)
         keep = partial(placing.keep, cargo, load, old, homes)

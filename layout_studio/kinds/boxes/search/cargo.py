@@ -12,6 +12,7 @@ import numpy as np
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.check import MOST_PIECES
 from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.solving.compiled import kernel
 
 LOW, HIGH = 0, 1
 NONE = -1
@@ -43,6 +44,8 @@ class Cargo(NamedTuple):
     costs: Floats
     extent_rates: Floats
     max_masses: Floats
+    max_masses_above: Floats
+    limits_stacking: bool
     zone_homes: Ints
     zones: Floats
     bins_wanted: int
@@ -58,11 +61,13 @@ class Load(NamedTuple):
     bins: Ints
     boxes: Floats
     turns: Ints
+    carried: Floats
     next_in_bin: Ints
     next_on_level: Ints
     containers: Ints
     last_in_bin: Ints
     last_on_level: Ints
+    misfits: Ints  # An item that is known to have no room in the bin as it is.
     reach: Floats
     spare_volume: Floats
     spare_mass: Floats
@@ -73,6 +78,12 @@ class Load(NamedTuple):
 
 
 BINS, WORK = 0, 1  # What `Load.tally` counts.
+
+
+@kernel
+def level_at(height: float, tolerance: float) -> int:
+    """The odd divisor keeps round heights from sharing a list, or falling between two."""
+    return int(height / (97.31 * tolerance) + 0.37) % LEVELS
 
 
 def cargo_of(instance: Instance) -> Cargo:
@@ -88,6 +99,7 @@ def cargo_of(instance: Instance) -> Cargo:
     )
     priced = float(problem.goal == "place_all")
     limits = [math.inf if one.max_mass is None else one.max_mass for one in problem.containers]
+    above = [math.inf if i.max_mass_above is None else i.max_mass_above for i in problem.items]
     zones = [(zone.corner, np.add(zone.corner, zone.size)) for zone in problem.zones]
     return Cargo(
         items,
@@ -108,6 +120,8 @@ def cargo_of(instance: Instance) -> Cargo:
         costs=np.array([one.cost for one in problem.containers]) * priced,
         extent_rates=instance.extent_rates * priced,
         max_masses=np.array(limits) * (1 + 1e-10),
+        max_masses_above=np.array(above) * (1 + 1e-10),
+        limits_stacking=problem.limits_stacking,
         zone_homes=np.array(instance.zone_homes, np.int64),
         zones=np.array(zones, float).reshape(-1, 2, problem.dimensions),
         bins_wanted=problem.containers_used or 0,
@@ -118,20 +132,22 @@ def cargo_of(instance: Instance) -> Cargo:
     )
 
 
-def empty_load(cargo: Cargo) -> Load:
+def empty_load(cargo: Cargo, most_spaces: int) -> Load:
     pieces, (containers, axes) = len(cargo.items), cargo.room.shape
     bins = containers + min(cargo.bins_wanted or int(cargo.copies.sum()), pieces)
     bins = max(bins, containers + cargo.locked)
-    most_spaces = int(np.clip(8_000_000 // (bins * axes), 64, 2000))
+    most_spaces = int(np.clip(8_000_000 // (bins * axes), 64, most_spaces))
     return Load(
         bins=np.full(pieces, NONE),
         boxes=np.zeros((pieces, 2, axes)),
         turns=np.zeros(pieces, np.int64),
+        carried=np.zeros(pieces),
         next_in_bin=np.zeros(pieces, np.int64),
         next_on_level=np.zeros(pieces, np.int64),
         containers=np.arange(bins),
         last_in_bin=np.full(bins, NONE),
         last_on_level=np.zeros((bins, LEVELS), np.int64),
+        misfits=np.full(bins, NONE),
         reach=np.zeros((bins, axes)),
         spare_volume=np.zeros(bins),
         spare_mass=np.zeros(bins),

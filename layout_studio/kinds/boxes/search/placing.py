@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.search.bearing import may_stand
 from layout_studio.kinds.boxes.search.bins import (
     may_open,
     open_bin,
@@ -60,6 +61,7 @@ def keep(
             (home != container or may_open(cargo, load, container))
             and cargo.masses[item] <= load.spare_mass[home]
             and support_lacking(cargo, load, box, home) == 0
+            and (not cargo.limits_stacking or may_stand(cargo, load, item, box, home))
             and (trusted or _is_free(spaces_for(cargo, load, item, home), box, cargo.tolerance))
         ):
             continue
@@ -122,6 +124,8 @@ def _place(cargo: Cargo, load: Load, taste: Taste, piece: int, turn: int) -> flo
         if patterns <= home < oldest and new_home != NONE:
             continue
         load.tally[WORK] += 1
+        if load.misfits[home] == item:
+            continue
         if cargo.masses[item] > load.spare_mass[home] or load.space_counts[home] == 0:
             continue
         if cargo.volumes[item] > load.spare_volume[home]:
@@ -130,6 +134,7 @@ def _place(cargo: Cargo, load: Load, taste: Taste, piece: int, turn: int) -> flo
             continue
         rank, tried = best_spot(cargo, load, taste, piece, turn, home, boxes[2])
         if tried == NONE:
+            load.misfits[home] = item if turn == NONE else load.misfits[home]
             continue
         if home < patterns:
             cost = rank[1] + cargo.costs[home]

@@ -22,6 +22,8 @@ MEMORY = 40  # How many moves ago the layout lies that a move must match.
 STALLED = 1500  # Moves without a gain, after which the search starts afresh.
 FRESH_TRIES = 8
 USUAL_FILL = 0.8
+MOST_SPACES = 2000  # Per bin.
+FIRST_SPACES = 1e6  # Over pieces and axes less two: the first layout must come at once.
 
 Building = Generator[None, None, Built]
 
@@ -32,11 +34,13 @@ def suits(instance: Instance) -> bool:
 
 def first_layout(instance: Instance, record: Record) -> Iterator[None]:
     """Repairs the start, or builds from nothing with the largest pieces first."""
-    yield from _Search(instance, record, np.random.default_rng(0)).resume()
+    effort = (1 + instance.free.sum()) * max(1, instance.problem.dimensions - 2)
+    builder = Builder(instance, int(np.clip(FIRST_SPACES / effort, 250, MOST_SPACES)))
+    yield from _Search(builder, record, np.random.default_rng(0)).resume()
 
 
 def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
-    search = _Search(instance, record, dice)
+    search = _Search(Builder(instance, MOST_SPACES), record, dice)
     best = yield from search.resume()
     while len(best.order):
         for _ in range(FRESH_TRIES):
@@ -46,9 +50,9 @@ def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iter
 
 
 class _Search:
-    def __init__(self, instance: Instance, record: Record, dice: np.random.Generator) -> None:
-        self.record, self.dice, self.fills = record, dice, instance.problem.maximises
-        self.builder = Builder(instance)
+    def __init__(self, builder: Builder, record: Record, dice: np.random.Generator) -> None:
+        self.builder, self.record, self.dice = builder, record, dice
+        self.fills = builder.instance.problem.maximises
         self.cargo = cargo = self.builder.cargo
         self.free = np.arange(cargo.locked, len(cargo.items))
         self.start = self.builder.arrangement_of(record.pieces)
@@ -128,12 +132,16 @@ class _Search:
         return np.lexsort((distances, bins != bins[one]))[:count]
 
     def _sorted(self, pieces: Ints, noise: float) -> Ints:
-        """Large pieces first, and for "fill" those of most value for their volume."""
+        """Large pieces first, and for "fill" those of most value for their volume. Frail ones last."""
         builder, items = self.builder, self.cargo.items[pieces]
         volumes = builder.volumes[pieces]
         keys = np.log(volumes)
         if self.fills:
             keys += 8 * np.log(builder.worth[pieces] / volumes + 1e-300)
+        if self.cargo.limits_stacking:
+            sturdy = 4 * self.cargo.masses.mean() or 1e-9
+            strengths = np.minimum(self.cargo.max_masses_above[items] / sturdy, 1)
+            keys += strengths * (8 * self.dice.random() if noise else 8)
         if noise:
             alike = len(pieces) > 40  # Like pieces that stay together pack well and quickly.
             draws = self.dice.normal(0, noise, len(self.cargo.volumes) if alike else len(pieces))

@@ -70,8 +70,10 @@ def carve(spaces: Floats, count: int, box: Floats, smallest: Floats, tolerance: 
         count -= 1
         copy_box(spaces, count, spaces, row)
     for row in range(found):
-        copy_box(parts, row, spaces, count if count < len(spaces) else _least(spaces))
-        count = min(count + 1, len(spaces))
+        if count == len(spaces):
+            count = _thin_out(spaces)
+        copy_box(parts, row, spaces, count)
+        count += 1
     return count
 
 
@@ -111,12 +113,17 @@ def _keep_maximal(parts: Floats, first: int, new: int, tolerance: float) -> int:
 
 
 @kernel
-def _least(spaces: Floats) -> int:
-    least, least_volume = 0, np.inf
+def _thin_out(spaces: Floats) -> int:
+    """Drop the smallest spaces, about one in eight, and return how many are left."""
+    volumes = np.ones(len(spaces))
     for row in range(len(spaces)):
-        volume = 1.0
         for axis in range(spaces.shape[2]):
-            volume *= spaces[row, HIGH, axis] - spaces[row, LOW, axis]
-        if volume < least_volume:
-            least, least_volume = row, volume
-    return least
+            volumes[row] *= spaces[row, HIGH, axis] - spaces[row, LOW, axis]
+    small, count = np.inf, 0
+    for row in range(0, len(spaces), len(spaces) // 7):
+        small = min(small, volumes[row])
+    for row in range(len(spaces)):
+        if volumes[row] > small or row - count > len(spaces) // 4:
+            copy_box(spaces, row, spaces, count)
+            count += 1
+    return count

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.search.bins import level_at, spaces_for
-from layout_studio.kinds.boxes.search.cargo import HIGH, LOW, NONE, WORK, Cargo, Load
+from layout_studio.kinds.boxes.search.bearing import may_stand
+from layout_studio.kinds.boxes.search.bins import spaces_for
+from layout_studio.kinds.boxes.search.cargo import HIGH, LOW, NONE, WORK, Cargo, Load, level_at
 from layout_studio.kinds.boxes.search.footing import carriers, find_footing, hanging_piece, propping
 from layout_studio.kinds.boxes.search.pricing import added_cost, best_center, gather_pulls
 from layout_studio.kinds.boxes.search.spaces import fit
@@ -81,7 +82,9 @@ def best_spot(
                 _depth(box, depth_rates),
                 -_tiles(spaces, row, size, slack),
             )
-            if rank < best:
+            if rank < best and (
+                not cargo.limits_stacking or may_stand(cargo, load, item, box, home)
+            ):
                 best, best_turn = rank, tried
                 for axis in range(axes):
                     found[LOW, axis], found[HIGH, axis] = box[LOW, axis], box[HIGH, axis]
