@@ -14,7 +14,7 @@ import numpy as np
 from layout_studio.kinds.boxes.bound import quick_bound
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.search import blocks, plant, rebuilding, sequencing, skyline
+from layout_studio.kinds.boxes.search import blocks, fleet, plant, rebuilding, sequencing, skyline
 from layout_studio.kinds.boxes.search.record import Record
 from layout_studio.solving.parallel import side_by_side
 from layout_studio.solving.run import Run
@@ -36,7 +36,7 @@ class Algorithm(Protocol):
 
 
 # Best first. Every thread runs the first that suits; when one ends, the next takes over.
-ALGORITHMS: tuple[Algorithm, ...] = (blocks, skyline, sequencing, plant, rebuilding)
+ALGORITHMS: tuple[Algorithm, ...] = (blocks, fleet, skyline, sequencing, plant, rebuilding)
 
 
 def solve(problem: BoxesProblem, run: Run) -> None:
