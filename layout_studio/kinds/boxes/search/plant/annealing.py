@@ -5,20 +5,12 @@ otherwise. The allowance shrinks to nothing as the plant cools, so units slip pa
 first and are apart in the end, however strong their links or tight the floor.
 """
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from layout_studio.core.geometry import Bools, Floats, Ints
-from layout_studio.kinds.boxes.search.plant.energy import (
-    FENCE_PRICE,
-    crowding,
-    inner_kernel,
-    outlay,
-)
-from layout_studio.kinds.boxes.search.plant.moves import bring_inside, chance, relative, shift, swap
+from layout_studio.core.geometry import Bools, Floats
 from layout_studio.kinds.boxes.search.plant.site import (
     CENTER,
     EXTENT_RATE,
@@ -28,39 +20,33 @@ from layout_studio.kinds.boxes.search.plant.site import (
     WEIGHT,
     Site,
 )
-from layout_studio.solving.compiled import kernel
+from layout_studio.kinds.boxes.search.plant.sweeping import Climate, sweep
 
-TRIES = 8  # Moves for each visit to a unit.
-SWAP_SHARE = 0.2
 WORK_PER_STEP = 600_000  # About 10 ms.
 STAGES = 60
-HOT, COLD = 0.8, 0.01  # Temperatures, in usual forces times usual lengths.
-ALLOWANCE = 1.2  # When hot, as a share of a unit's area.
-FADE = 2.0
-LEAST = 0.15
-ADAPT = 15.0
-BEND = 0.5
-PRISE = 15
-FASTEST_GROWTH = 0.2
+HOT, COLD = 0.7, 0.003  # Temperatures, in usual forces times usual lengths.
+HOT_WEIGHT, LEAST_WEIGHT = 0.2, 0.15  # In usual forces per usual length.
+HOT_ALLOWANCE = 0.6  # As a share of a unit's area.
+ADAPTATION = 6.0  # The logarithm of the factor by which a weight can change in one cooling.
+PRISING_SWEEPS, PRISING_GROWTH = 15, 1.2
 
 
-class Climate(NamedTuple):
-    """What holds for a stage. `growth` is the factor by which weights change at a visit."""
+class Schedule(NamedTuple):
+    """`heat` runs from 0 to 1, which melts the plant. `firmness` multiplies overlaps' prices."""
 
-    temperature: float
-    stride: float
-    allowance: float
-    growth: float
-    least_weight: float
+    heat: float
+    sweeps: int
+    firmness: float
 
 
 def anneal(
-    site: Site, state: Floats, loose: Bools, heat: float, sweeps: int, dice: np.random.Generator
+    site: Site, state: Floats, loose: Bools, schedule: Schedule, dice: np.random.Generator
 ) -> Iterator[None]:
-    """Cool the `loose` bodies of `state` from a `heat` of up to 1. Small overlaps may remain."""
-    state[WEIGHT, : site.units] = site.force / site.length * (1 - 0.8 * heat)
-    growth = 1 + min(FASTEST_GROWTH, ADAPT / sweeps)
-    climates = [_climate(site, warmth, growth) for warmth in np.linspace(heat, 0, STAGES).tolist()]
+    """Cool the `loose` bodies of `state`. Small overlaps may remain."""
+    heat, sweeps, firmness = schedule
+    state[WEIGHT, : site.units] = firmness * HOT_WEIGHT**heat * site.force / site.length
+    warmths, growth = np.linspace(heat, 0, STAGES).tolist(), 1 + ADAPTATION / sweeps
+    climates = [_climate(site, warmth, growth, firmness) for warmth in warmths]
     return _pass_through(site, state, loose, climates, max(1, sweeps // STAGES), dice)
 
 
@@ -68,17 +54,18 @@ def prise_apart(
     site: Site, state: Floats, loose: Bools, dice: np.random.Generator
 ) -> Iterator[None]:
     """After `anneal`, raise the price of the remaining overlaps quickly."""
-    return _pass_through(site, state, loose, [_climate(site, 0.0, 1 + FASTEST_GROWTH)], PRISE, dice)
+    climate = _climate(site, 0.0, PRISING_GROWTH, 1.0)
+    return _pass_through(site, state, loose, [climate], PRISING_SWEEPS, dice)
 
 
-def _climate(site: Site, warmth: float, growth: float) -> Climate:
-    coolness = COLD * (HOT / COLD) ** warmth**BEND
+def _climate(site: Site, warmth: float, growth: float, firmness: float) -> Climate:
+    temperature = COLD * (HOT / COLD) ** warmth**0.5
     return Climate(
-        temperature=coolness * site.force * site.length,
-        stride=site.length * min(1.5, 0.05 + 5 * coolness),
-        allowance=ALLOWANCE * warmth**FADE + 1e-4,
+        temperature=temperature * site.force * site.length,
+        stride=site.length * min(1.5, 0.05 + 5 * temperature),
+        allowance=HOT_ALLOWANCE * warmth**1.5 / firmness + 1e-4,
         growth=growth,
-        least_weight=LEAST * site.force / site.length,
+        least_weight=LEAST_WEIGHT * site.force / site.length,
     )
 
 
@@ -96,7 +83,7 @@ def _pass_through(
     for climate in climates:
         for done in range(0, sweeps, per_step):
             count = min(per_step, sweeps - done)
-            _sweep(site, state, fences, units, loose, climate, count, seed)
+            sweep(site, state, fences, units, loose, climate, count, seed)
             since_step += count
             if since_step >= per_step:
                 since_step = 0
@@ -109,116 +96,3 @@ def _fences(site: Site, state: Floats) -> Floats:
     np.maximum.at(extents, pieces[FLOOR].astype(int), (pieces[CENTER:HALF] + pieces[HALF:FLOOR]).T)
     priced = site.floors[:, EXTENT_RATE : EXTENT_RATE + 2] > 0
     return np.where(priced, extents, site.floors[:, ROOM : ROOM + 2])
-
-
-@kernel
-def _sweep(
-    site: Site,
-    state: Floats,
-    fences: Floats,
-    units: Ints,
-    loose: Bools,
-    climate: Climate,
-    sweeps: int,
-    seed: Ints,
-) -> None:
-    for _ in range(sweeps):
-        for unit in units:
-            _visit(site, state, fences, unit, loose, climate, seed)
-        for floor in range(len(fences)):
-            for axis in range(2):
-                if site.floors[floor, EXTENT_RATE + axis] > 0:
-                    _move_fence(site, state, fences, floor, axis, loose, climate, seed)
-
-
-@inner_kernel
-def _visit(
-    site: Site, state: Floats, fences: Floats, unit: int, loose: Bools, climate: Climate, seed: Ints
-) -> None:
-    """Try some moves. Most fail on their outlay, before the costly look at the overlaps."""
-    cost, price = outlay(site, state, unit), crowding(site, state, fences, unit)
-    for _ in range(TRIES):
-        budget = cost + price - climate.temperature * math.log(chance(seed))
-        other = relative(site, unit, seed) if chance(seed) < SWAP_SHARE else unit
-        pose = _pose(state, unit)
-        if other != unit and loose[other]:
-            if _swapped(site, state, fences, unit, other, budget, seed):
-                cost, price = outlay(site, state, unit), crowding(site, state, fences, unit)
-            continue
-        shift(site, state, unit, climate.stride, seed)
-        fits = bring_inside(site, state, unit)
-        new_cost = outlay(site, state, unit)
-        if fits and new_cost <= budget:
-            new_price = crowding(site, state, fences, unit)
-            if new_cost + new_price <= budget:
-                cost, price = new_cost, new_price
-                continue
-        _restore(state, unit, pose)
-    _reweigh(site, state, unit, price, climate)
-
-
-@inner_kernel
-def _swapped(
-    site: Site, state: Floats, fences: Floats, unit: int, other: int, budget: float, seed: Ints
-) -> bool:
-    """Swap the two if that costs at most the `budget` of `unit` and what `other` costs now."""
-    mine, theirs = _pose(state, unit), _pose(state, other)
-    budget += outlay(site, state, other) + crowding(site, state, fences, other)
-    swap(site, state, unit, other, seed)
-    if bring_inside(site, state, unit) and bring_inside(site, state, other):
-        budget -= outlay(site, state, unit) + outlay(site, state, other)
-        for one in (unit, other):
-            if budget >= 0:
-                budget -= crowding(site, state, fences, one)
-        if budget >= 0:
-            return True
-    _restore(state, unit, mine)
-    _restore(state, other, theirs)
-    return False
-
-
-@inner_kernel
-def _reweigh(site: Site, state: Floats, unit: int, price: float, climate: Climate) -> None:
-    area = 2 * state[HALF, unit] * state[HALF + 1, unit] + site.length**2 / 2
-    weight = state[WEIGHT, unit]
-    if price > 2 * weight * climate.allowance * area:
-        state[WEIGHT, unit] = min(weight * climate.growth, 1e5 * climate.least_weight)
-    else:
-        state[WEIGHT, unit] = max(weight / climate.growth, climate.least_weight)
-
-
-@inner_kernel
-def _move_fence(
-    site: Site,
-    state: Floats,
-    fences: Floats,
-    floor: int,
-    axis: int,
-    loose: Bools,
-    climate: Climate,
-    seed: Ints,
-) -> None:
-    """A fence gives way to loose units at their price, and never passes the other pieces."""
-    old = fences[floor, axis]
-    new = max(0.0, old + climate.stride * (2 * chance(seed) - 1) * chance(seed))
-    rise = site.floors[floor, EXTENT_RATE + axis] * (new - old)
-    for piece in range(site.pieces):
-        if state[FLOOR, piece] == floor:
-            edge = state[CENTER + axis, piece] + state[HALF + axis, piece]
-            if not loose[piece] and new < min(edge, old):
-                return
-            beyond = max(edge - new, 0.0) - max(edge - old, 0.0)
-            rise += FENCE_PRICE * site.length * state[WEIGHT, piece] * beyond
-    if rise <= -climate.temperature * math.log(chance(seed)):
-        fences[floor, axis] = new
-
-
-@inner_kernel
-def _pose(state: Floats, unit: int) -> tuple[float, ...]:
-    return state[0, unit], state[1, unit], state[2, unit], state[3, unit], state[4, unit]
-
-
-@inner_kernel
-def _restore(state: Floats, unit: int, pose: tuple[float, ...]) -> None:
-    for row in range(WEIGHT):
-        state[row, unit] = pose[row]

@@ -23,6 +23,7 @@ from layout_studio.kinds.boxes.search.plant.site import (
 NEAR = 0.4  # In usual lengths.
 INERTIA = 1e-5  # In usual forces: a unit that gains nothing by moving stays.
 ITERATIONS_PER_STEP = 500
+FEW_UNITS = 50  # Up to so many, the whole polish is one step.
 
 
 def polish(site: Site, state: Floats, tolerance: float) -> Generator[None, None, Floats | None]:
@@ -46,6 +47,8 @@ def polish(site: Site, state: Floats, tolerance: float) -> Generator[None, None,
             return moved
         if (pending & parted).any():
             return None
+        if site.units > FEW_UNITS:
+            yield
 
 
 def _spaces(site: Site, state: Floats) -> Floats:

@@ -44,6 +44,7 @@ class Survey:
         self.fixtures = [
             _Fixture(zone, floor)
             for zone, home in enumerate(instance.zone_homes)
+            if problem.zones[zone].enabled
             for floor in np.flatnonzero(self.containers == home).tolist()
         ]
         self._list_bodies(free)
@@ -67,15 +68,14 @@ class Survey:
     def _list_links(self) -> None:
         """A link to a zone goes to all of its copies, so `rebate` takes back the extra splits."""
         bodies = {item: body for body, item in enumerate(self.items.tolist())}
-        copies = defaultdict(list)
+        zones = self.instance.problem.zones
+        copies: dict[int | None, list[int]] = {at: [] for at, z in enumerate(zones) if z.enabled}
         for body, fixture in enumerate(self.fixtures, len(self.items)):
             copies[fixture.zone].append(body)
         ends, rates, self.rebate = [], [], 0.0
         for tie in self.instance.ties:
-            if tie.item in bodies and (tie.zone is not None or tie.other_item in bodies):
-                others = (
-                    copies[tie.zone or 0] if tie.other_item is None else [bodies[tie.other_item]]
-                )
+            if tie.item in bodies and (tie.zone in copies or tie.other_item in bodies):
+                others = copies[tie.zone] if tie.other_item is None else [bodies[tie.other_item]]
                 ends += [(bodies[tie.item], other) for other in others]
                 rates += [(*tie.rates, tie.split_cost)] * len(others)
                 self.rebate += (len(others) - 1) * tie.split_cost
@@ -120,19 +120,18 @@ class Survey:
                 table[sort_of[before], sort_of[after]] = gap
         ahead = np.zeros((2, count, count))
         ahead[:, :pieces, :pieces] = table.transpose(2, 0, 1)[self.plan][:, sorts][:, :, sorts]
-        for body in self._harmless_zones():
+        for body in self._overhead_zones():
             ahead[:, body] = ahead[:, :, body] = NO_OBSTACLE
         ahead[:, self.units :, self.units :] = NO_OBSTACLE
         ahead[:, np.arange(count), np.arange(count)] = NO_OBSTACLE
         return np.ascontiguousarray([ahead, ahead.transpose(0, 2, 1)])
 
-    def _harmless_zones(self) -> Iterator[int]:
-        """The bodies of zones that are switched off, or hang above every unit."""
+    def _overhead_zones(self) -> Iterator[int]:
+        """The bodies of zones that hang above every unit."""
         problem, up = self.instance.problem, self.instance.problem.up_axis
         for body, fixture in enumerate(self.fixtures, len(self.items)):
             zone = problem.zones[fixture.zone]
-            overhead = up is not None and zone.corner[up] >= self.sizes[: self.units, up].max()
-            if overhead or not zone.enabled:
+            if up is not None and zone.corner[up] >= self.sizes[: self.units, up].max():
                 yield body
 
     def state_of(self, pieces: list[Piece]) -> Floats:
