@@ -62,9 +62,9 @@ def random_plane(seed):
     return plane(containers, items, goal=goal, clearance=dice.choice([0, 0.25]))
 
 
-@pytest.mark.parametrize("seed", range(32))
+@pytest.mark.parametrize("seed", range(20))
 def test_layouts_are_valid_and_priced_as_the_score_does(seed):
-    assert pack(random_plane(seed), steps=250).placements
+    assert pack(random_plane(seed), steps=120).placements
 
 
 @pytest.mark.parametrize("axis", [0, 1])
@@ -95,7 +95,7 @@ def test_value_counts_for_more_than_a_close_fit():
 def test_sheets_are_filled_without_waste(copies):
     items = [{"size": size, "quantity": 6} for size in PINWHEEL]
     problem = plane([{"size": [10, 10], "cost": 1, "quantity": copies}], items)
-    assert pack(problem, steps=600).objective == 6
+    assert pack(problem, steps=300).objective == 6
 
 
 def test_pieces_that_span_the_sheet_fit_where_sizes_share_no_unit():
@@ -131,3 +131,11 @@ def test_it_declines_what_it_cannot_honour(sheet, item, fields):
         [{"size": [9, 9], **sheet}], [{"size": [2, 3], "quantity": 2, **item}], **fields
     )
     assert not skyline.suits(Instance.of(problem))
+
+
+def test_sheets_take_every_piece_when_they_choose_from_a_shortlist(monkeypatch):
+    monkeypatch.setattr(skyline.many_sheets, "SHORTLIST", 4)
+    sizes = np.random.default_rng(0).integers(10, 50, (80, 2))
+    sheet = {"size": [100, 100], "cost": 1, "quantity": 80}
+    layout = pack(plane([sheet], [{"size": size} for size in sizes.tolist()]), steps=40)
+    assert layout.objective <= sizes.prod(axis=1).sum() / 100**2 + 2

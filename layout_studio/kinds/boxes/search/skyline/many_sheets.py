@@ -19,6 +19,7 @@ from layout_studio.kinds.boxes.search.skyline.stock import NO_PIECES, SORT, Stoc
 PASSES = 4  # Of filling sheets one by one, between two tries at emptying.
 ROUNDS = 40  # Turns for each sheet, after which other sheets are emptied.
 GAIN = 0.2  # The share of its worth that a loose piece gains during a round.
+SHORTLIST = 1000  # Sorts to choose from for one sheet, unless it holds more.
 MOST_SEQUENCES = 400  # For one sheet.
 
 
@@ -56,10 +57,10 @@ class _Cutter:
         stock, loose = self.stock, self.stock.counts
         sheets: list[Sheet] = []
         while loose.any():
-            spare, options = self._spare(sheets), []
+            spare, offered, options = self._spare(sheets), self._shortlist(loose), []
             for container in np.flatnonzero(spare).tolist():
-                packer = Packer(stock, stock.rooms[container], loose, self.worth, self.dice)
-                pattern = yield from packer.pack(min(tries, MOST_SEQUENCES / (loose > 0).sum()))
+                packer = Packer(stock, stock.rooms[container], offered, self.worth, self.dice)
+                pattern = yield from packer.pack(min(tries, MOST_SEQUENCES / (offered > 0).sum()))
                 if len(pattern):
                     options.append(Sheet(container, pattern))
             if not options:
@@ -106,6 +107,18 @@ class _Cutter:
                 return True
             worth += gains * (loose > 0)
         return False
+
+    def _shortlist(self, loose: Ints) -> Ints:
+        """Of very many sorts, the largest and a sample of the others."""
+        sorts, areas = np.flatnonzero(loose), self.stock.areas
+        wanted = int(SHORTLIST + 2 * self.capacities.max() / areas[sorts].mean())
+        if len(sorts) <= wanted:
+            return loose
+        largest = sorts[np.argpartition(-areas[sorts], wanted // 4)[: wanted // 4]]
+        chosen = np.concatenate([largest, self.dice.choice(sorts, wanted - len(largest))])
+        offered = np.zeros_like(loose)
+        offered[chosen] = loose[chosen]
+        return offered
 
     def _refilled(
         self, sheets: list[Sheet], counts: Ints, worth: Floats

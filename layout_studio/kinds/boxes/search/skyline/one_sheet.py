@@ -14,6 +14,7 @@ from layout_studio.kinds.boxes.search.skyline.stock import CORNER, NO_PIECES, SI
 
 TRIES = 20.0  # Sequences for each shape, in a pack of the whole sheet.
 MOST_WORK = 3e6  # Pieces to lay in such a pack.
+WARM_UP = 15  # Attempts until the usual effort, after which a few take much more.
 REPACKS = 30  # Repacks without a gain, after which the sheet is packed afresh.
 REPACK_TRIES = 10.0
 
@@ -51,7 +52,9 @@ def shorten(stock: Stock, record: Record, dice: np.random.Generator) -> Iterator
 
 def _patterns(packer: Packer, attempt: int, pattern: Ints) -> Iterator[Ints | None]:
     """Ever better patterns, from this one or afresh. None is a pause. Early attempts are brief."""
-    effort = min(1.0, 1.3 ** min(attempt, 20) / 50)
+    effort = 1.3 ** min(attempt, WARM_UP) / 50
+    if attempt > WARM_UP:
+        effort *= 8 ** packer.dice.random() ** 2
     fitting = np.prod(packer.room, dtype=float) / packer.stock.areas.mean()
     work = max(min(packer.counts.sum(), fitting), len(packer.counts)) * len(packer.counts)
     if not len(pattern):
