@@ -60,7 +60,8 @@ def random_cargo(seed):
     ]
     room, container = lengths(12, 16), {"quantity": 2, "max_mass": rng.choice([None, 25])}
     if not fills:
-        room[1], container = 400 * unit, {"cost": 3, "extent_cost": (0, 2, 0)}
+        rates = [2 * (axis == "y") for axis in axes]
+        room[axes.index("y")], container = 400 * unit, {"cost": 3, "extent_cost": rates}
     zone = {"id": "Arch", "container": "Van", "corner": lengths(0, 4), "size": lengths(1, 3)}
     return cargo(
         room,

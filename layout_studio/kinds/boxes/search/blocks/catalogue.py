@@ -32,8 +32,11 @@ class Catalogue:
         self.joints = np.zeros((len(rows), 3), np.int64)
         self._describe_grids(rows[: len(grids)], needs[: len(grids)])
         limits = np.array([*hold.room, hold.payload, least_fill])
-        count = _join_all(rows, needs, self.joints, len(grids), hold.counts, limits, hold.grounded)
-        self.rows, self.needs = rows[:count], needs[:count]
+        count = len(grids)
+        if most_joined:
+            count = _join_all(rows, needs, self.joints, count, hold.counts, limits, hold.grounded)
+        widest = np.count_nonzero(needs[:count, :, 1].any(axis=0))
+        self.rows, self.needs = rows[:count], needs[:count, :widest].copy()
 
     def _describe_grids(self, rows: Floats, needs: Ints) -> None:
         hold, shapes, numbers = self.hold, self.grids[:, 0], self.grids[:, 1:]
@@ -186,7 +189,8 @@ def _fingerprint(rows: Floats, needs: Ints, block: int) -> int:
     """Equal for blocks of one size and content. A chance match only costs a block."""
     mark = 0
     for at in range(MOST_SORTS):
-        mark += needs[block, at, 1] * ((needs[block, at, 0] + 7) ** 3 * 7919 % 1_000_003)
+        sort = needs[block, at, 0] + 7
+        mark += needs[block, at, 1] * (sort * sort * sort * 7919 % 1_000_003)
     for axis in range(3):
         mark = (mark * 1_000_033 + int(rows[block, axis])) % 2_147_483_647
     return mark % _SEEN

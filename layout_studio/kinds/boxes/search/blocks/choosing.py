@@ -5,7 +5,7 @@ power, and by the share of the space that can still be filled once the block is 
 """
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.search.blocks.catalogue import MASS, MOST_SORTS, PRESSURE
+from layout_studio.kinds.boxes.search.blocks.catalogue import MASS, PRESSURE
 from layout_studio.kinds.boxes.search.blocks.inner import inner
 from layout_studio.kinds.boxes.search.blocks.spaces import BEARS, HIGH
 from layout_studio.kinds.boxes.search.blocks.state import (
@@ -37,7 +37,7 @@ def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking
         if blocks[block, APPEAL] * _most_touching(a, b, c, x, y, z, stock.reach) ** 4 <= bar:
             continue
         short = (blocks[block, MASS] > spare) | (blocks[block, PRESSURE] > space[BEARS])
-        for entry in range(MOST_SORTS):
+        for entry in range(needs.shape[1]):
             short |= needs[block, entry, 1] > counts[needs[block, entry, 0]]
         if short:
             continue

@@ -22,7 +22,7 @@ def fill(instance: Instance, record: Record, dice: np.random.Generator) -> Itera
 class _Round:
     def __init__(self, instance: Instance, record: Record, dice: np.random.Generator) -> None:
         self.instance, self.record, self.dice = instance, record, dice
-        self.style = Style.drawn(dice)
+        self.style = Style.drawn(instance, dice)
         self.values = np.array([item.worth for item in instance.problem.items], float)
         self.left, self.pieces = instance.free.copy(), instance.locked
         self.value = float(sum(self.values[piece.item] for piece in instance.locked))

@@ -53,7 +53,7 @@ def _fit(
         for piece in instance.locked
     ):
         return False
-    loader = Loader(instance, 0, Style.drawn(dice), instance.locked, room)
+    loader = Loader(instance, 0, Style.drawn(instance, dice), instance.locked, room)
     volumes = loader.hold.volumes[loader.hold.sort_of]
     load = yield from loader.load(instance.free, volumes, width, dice)
     if len(load) < instance.free.sum():

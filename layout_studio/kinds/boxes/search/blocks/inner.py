@@ -9,7 +9,7 @@ from layout_studio.solving.compiled import Function
 
 def inner(function: Function) -> Function:
     """Without reference counts, which cost more than the work here. It cannot allocate arrays."""
-    options = {"_nrt": False, "fastmath": True, "error_model": "numpy"}
+    options = {"_nrt": False, "fastmath": True, "error_model": "numpy", "forceinline": True}
     return cast(
         Function, numba.njit(**options, no_cpython_wrapper=True, no_cfunc_wrapper=True)(function)
     )

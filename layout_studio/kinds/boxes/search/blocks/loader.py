@@ -9,7 +9,6 @@ from layout_studio.kinds.boxes.instance import Instance, Piece
 from layout_studio.kinds.boxes.search.blocks.beam import Beam, Stowed
 from layout_studio.kinds.boxes.search.blocks.catalogue import (
     MASS,
-    MOST_SORTS,
     PIECES,
     SOLID,
     Catalogue,
@@ -20,7 +19,6 @@ from layout_studio.kinds.boxes.search.blocks.state import (
     Stock,
 )
 from layout_studio.kinds.boxes.search.blocks.style import USUAL, Style
-from layout_studio.solving.compiled import kernel
 
 ROOMY = 0.75  # A load that takes less of the container is built from one end.
 
@@ -62,8 +60,9 @@ class Loader:
         hold, counts = self.hold, np.where(values > 0, counts, 0)
         left = np.bincount(hold.sort_of, counts).astype(np.int64)
         totals = np.bincount(hold.sort_of, counts * values)
-        worth = _worth(self.catalogue.needs, left, totals / left.clip(1))
-        blocks = np.flatnonzero(worth)
+        sorts, numbers = self.catalogue.needs.T
+        worth = (numbers * (totals / left.clip(1))[sorts]).sum(axis=0)
+        blocks = np.flatnonzero((numbers <= left[sorts]).all(axis=0))
         rows, worth = self.catalogue.rows[blocks], worth[blocks]
         appeal = self._appeal(rows, worth, left) * (1 + 0.01 * dice.random(len(blocks)))
         order = np.argsort(-appeal)
@@ -92,23 +91,11 @@ class Loader:
     def _walls(self, left: Ints) -> Floats:
         """The far walls against which blocks may be set."""
         hold, walls = self.hold, self.hold.room.copy()
+        if not self.style.from_both_ends:
+            walls[walls.argmax()] = UNLIMITED
         if left @ hold.volumes < ROOMY * hold.room.prod():
             walls[:] = UNLIMITED
         walls[hold.instance.extent_rates[hold.container, hold.axes] > 0] = UNLIMITED
         if hold.grounded:
             walls[2] = UNLIMITED
         return walls
-
-
-@kernel
-def _worth(needs: Ints, counts: Ints, values: Floats) -> Floats:
-    """The value of each block, or 0 if there are too few boxes for it."""
-    worth = np.zeros(len(needs))
-    for block in range(len(needs)):
-        for entry in range(MOST_SORTS):
-            sort, number = needs[block, entry, 0], needs[block, entry, 1]
-            if number > counts[sort]:
-                worth[block] = 0
-                break
-            worth[block] += number * values[sort]
-    return worth

@@ -6,7 +6,6 @@ from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.blocks.catalogue import (
     BEARING,
     MASS,
-    MOST_SORTS,
     PRESSURE,
     TOP,
 )
@@ -71,7 +70,7 @@ def _make(stock: Stock, state: State, move: Floats) -> None:
     for column in range(MOVE_COLUMNS):
         state.moves[used[MOVES], column] = move[column]
     used[MOVES] += 1
-    for entry in range(MOST_SORTS):
+    for entry in range(stock.needs.shape[1]):
         state.counts[stock.needs[block, entry, 0]] -= stock.needs[block, entry, 1]
     count = carve(spaces, used[SPACES], move, least, stock.grounded)
     if stock.grounded and move[BEARS] >= 0 and move[CEILING] - move[HIGH + 2] >= least[2]:
@@ -99,7 +98,7 @@ def _sift(stock: Stock, state: State, alive: Ints, count: int) -> None:
         a, b, c = blocks[block, 0], blocks[block, 1], blocks[block, 2]
         fits = (a <= x) & (b <= y) & (c <= z) & (a * b * c <= volume)
         fits &= blocks[block, MASS] <= spare
-        for entry in range(MOST_SORTS):
+        for entry in range(needs.shape[1]):
             fits &= needs[block, entry, 1] <= counts[needs[block, entry, 0]]
         state.alive[kept] = block
         kept += fits
