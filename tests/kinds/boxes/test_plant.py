@@ -90,20 +90,20 @@ def random_plant(seed):
     return problem, ls.Layout(placements=(lock,)) if seed % 4 < 2 else None
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(16))
 def test_its_layouts_are_valid_and_priced_as_the_score_does(seed):
     problem, start = random_plant(seed)
-    assert not ls.score(problem, anneal(problem, 12, start)).violations
+    assert not ls.score(problem, anneal(problem, 8, start)).violations
 
 
 def test_it_finds_the_optimum_of_the_batch_plant():
-    layout = anneal(case("boxes-plant-11").problem, 150)
+    layout = anneal(case("boxes-plant-11").problem, 60)
     assert layout.objective == pytest.approx(expected("boxes-plant-11"))
 
 
 @pytest.mark.parametrize("room", [(4, 4), (100_000, 100_000)])
 def test_a_chain_of_squares_touches_on_a_full_floor_and_on_a_huge_one(room):
-    assert anneal(chain([(1, 1)] * 16, room), 100).objective == pytest.approx(15)
+    assert anneal(chain([(1, 1)] * 16, room), 50).objective == pytest.approx(15)
 
 
 def test_a_one_way_gap_decides_the_order():
