@@ -1,42 +1,31 @@
 """The `search` method: a first layout at once, then an algorithm on every thread.
 
-To add an algorithm, write a module with the two functions of `Algorithm` and list it in ALGORITHMS.
+The specialists are listed in `algorithms`. Where none suits, or all have ended, `rebuilding` runs.
 """
 
 import itertools
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from layout_studio.kinds.boxes.bound import quick_bound
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.search import blocks, fleet, plant, rebuilding, sequencing, skyline
+from layout_studio.kinds.boxes.search import rebuilding
 from layout_studio.kinds.boxes.search.record import Record
 from layout_studio.solving.parallel import side_by_side
 from layout_studio.solving.run import Run
+
+if TYPE_CHECKING:
+    from layout_studio.kinds.boxes.search.algorithms import Algorithm
 
 PATIENCE = 1500  # Steps without a better layout, after which an unlimited search ends.
 FEW_PIECES = 40  # Up to so many, `rebuilding` takes turns with a specialised algorithm.
 STEPS_PER_TURN = 4
 REST_PER_OFFER = 15  # Scoring a large layout takes much longer than a step.
-
-
-class Algorithm(Protocol):
-    def suits(self, instance: Instance) -> bool:
-        """Whether it honours every field that the instance uses, and does well on it."""
-
-    def steps(
-        self, instance: Instance, record: Record, dice: np.random.Generator
-    ) -> Iterator[None]:
-        """Search on one thread, note finds in `record`, and yield every few milliseconds."""
-
-
-# Best first. Every thread runs the first that suits; when one ends, the next takes over.
-ALGORITHMS: tuple[Algorithm, ...] = (blocks, fleet, skyline, sequencing, plant, rebuilding)
 
 
 def solve(problem: BoxesProblem, run: Run) -> None:
@@ -54,25 +43,28 @@ def improve(
         if run.over or until():
             break
     record.offer()
-
-    def work(number: int) -> None:
-        _follow(_steps(instance, record, run.dice(number)), record, run, until)
-
-    if not (run.over or until()):
-        side_by_side(run, [partial(work, number) for number in range(threads)])
-        record.offer()
-
-
-def specialists(instance: Instance) -> list[Algorithm]:
-    """The algorithms that suit, other than the one that suits everything."""
-    return [one for one in ALGORITHMS if one is not rebuilding and one.suits(instance)]
+    if run.over or until():
+        return
+    suited = specialists(instance)
+    searches = [_steps(suited, instance, record, run.dice(number)) for number in range(threads)]
+    side_by_side(run, [partial(_follow, steps, record, run, until) for steps in searches])
+    record.offer()
 
 
-def _steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+def specialists(instance: Instance) -> list["Algorithm"]:
+    """Those that suit. They take a while to load, which the first layout should not wait for."""
+    from layout_studio.kinds.boxes.search.algorithms import ALGORITHMS
+
+    return [one for one in ALGORITHMS if one.suits(instance)]
+
+
+def _steps(
+    suited: list["Algorithm"], instance: Instance, record: Record, dice: np.random.Generator
+) -> Iterator[None]:
     """A specialist may be unable to express the best layout, which matters most if it is small."""
     general = rebuilding.steps(instance, record, dice)
     few = instance.free.sum() <= FEW_PIECES
-    for algorithm in specialists(instance):
+    for algorithm in suited:
         for step, _ in enumerate(algorithm.steps(instance, record, dice), 1):
             yield
             if few and step % STEPS_PER_TURN == 0:

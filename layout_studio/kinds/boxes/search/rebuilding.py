@@ -34,19 +34,26 @@ def suits(instance: Instance) -> bool:
 
 def first_layout(instance: Instance, record: Record) -> Iterator[None]:
     """Repairs the start, or builds from nothing with the largest pieces first."""
-    effort = (1 + instance.free.sum()) * max(1, instance.problem.dimensions - 2)
-    builder = Builder(instance, int(np.clip(FIRST_SPACES / effort, 250, MOST_SPACES)))
+    builder = Builder(instance, _first_spaces(instance))
     yield from _Search(builder, record, np.random.default_rng(0)).resume()
 
 
 def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
     search = _Search(Builder(instance, MOST_SPACES), record, dice)
+    if _first_spaces(instance) < MOST_SPACES:
+        yield from search.afresh(noise=0)  # The first layout again, without the hurry.
+        search = _Search(search.builder, record, dice)
     best = yield from search.resume()
     while len(best.order):
         for _ in range(FRESH_TRIES):
             best = min(best, (yield from search.afresh()), key=lambda built: built.merit)
         yield from search.descend(best)
         best = yield from search.afresh()
+
+
+def _first_spaces(instance: Instance) -> int:
+    effort = (1 + instance.free.sum()) * max(1, instance.problem.dimensions - 2)
+    return int(np.clip(FIRST_SPACES / effort, 250, MOST_SPACES))
 
 
 class _Search:
@@ -132,7 +139,7 @@ class _Search:
         return np.lexsort((distances, bins != bins[one]))[:count]
 
     def _sorted(self, pieces: Ints, noise: float) -> Ints:
-        """Large pieces first, and for "fill" those of most value for their volume. Frail ones last."""
+        """Large and sturdy pieces first, and for "fill" those of most value for their volume."""
         builder, items = self.builder, self.cargo.items[pieces]
         volumes = builder.volumes[pieces]
         keys = np.log(volumes)
