@@ -17,7 +17,7 @@ from layout_studio.kinds.boxes.search.plant.survey import Survey
 from layout_studio.kinds.boxes.search.record import Record
 
 FIRST_SWEEPS = 400
-GROWTH = 1.4
+GROWTH = 1.8
 REHEATS = 5
 LOCAL_SWEEPS = 300
 PRISINGS = 5  # Tries at parting units that do not fit in the order that annealing left them in.
