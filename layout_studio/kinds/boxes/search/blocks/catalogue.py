@@ -2,11 +2,11 @@
 
 import itertools
 from collections.abc import Iterator
-from functools import lru_cache
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.search.blocks.grids import grids_for
 from layout_studio.kinds.boxes.search.blocks.hold import Box, Hold
 from layout_studio.kinds.boxes.search.blocks.inner import inner
 from layout_studio.solving.compiled import kernel
@@ -16,7 +16,6 @@ from layout_studio.solving.compiled import kernel
 TOP, MASS, PRESSURE, BEARING, SOLID, PIECES = 3, 5, 6, 7, 8, 9
 COLUMNS = 10
 MOST_SORTS = 6  # In one block.
-MOST_GRIDS = 8000
 MOST_PAIRS = 6_000_000
 _SEEN = 1 << 17
 
@@ -26,7 +25,7 @@ class Catalogue:
 
     def __init__(self, hold: Hold, least_fill: float, most_joined: int) -> None:
         self.hold = hold
-        self.grids = grids = _grids(hold)
+        self.grids = grids = grids_for(hold)
         rows = np.zeros((len(grids) + most_joined, COLUMNS))
         needs = np.zeros((len(rows), MOST_SORTS, 2), np.int64)
         self.joints = np.zeros((len(rows), 3), np.int64)
@@ -40,19 +39,16 @@ class Catalogue:
 
     def _describe_grids(self, rows: Floats, needs: Ints) -> None:
         hold, shapes, numbers = self.hold, self.grids[:, 0], self.grids[:, 1:]
-        sorts = np.array([sort for sort, _ in hold.shapes], np.int64)
-        masses = hold.masses[sorts[shapes]]
-        areas = hold.sizes[:, 0] * hold.sizes[:, 1]
-        bearings = np.array(list(map(hold.bearing, sorts.tolist(), areas.tolist())))
-        pressures = masses / areas[shapes]
+        masses = hold.masses[hold.sorts[shapes]]
+        pressures = masses / hold.areas[shapes]
         rows[:, :3] = hold.sizes[shapes] * numbers
         rows[:, TOP : TOP + 2] = rows[:, :2]
         rows[:, PIECES] = numbers.prod(axis=1)
         rows[:, MASS] = masses * rows[:, PIECES]
         rows[:, PRESSURE] = pressures * numbers[:, 2]
-        rows[:, BEARING] = bearings[shapes] - pressures * (numbers[:, 2] - 1)
+        rows[:, BEARING] = hold.bearings()[shapes] - pressures * (numbers[:, 2] - 1)
         rows[:, SOLID] = rows[:, :3].prod(axis=1)
-        needs[:, 0, 0], needs[:, 0, 1] = sorts[shapes], rows[:, PIECES]
+        needs[:, 0, 0], needs[:, 0, 1] = hold.sorts[shapes], rows[:, PIECES]
 
     def boxes(self, block: int, corner: list[float]) -> Iterator[Box]:
         if block < len(self.grids):
@@ -66,47 +62,6 @@ class Catalogue:
             beyond[axis] += float(self.rows[first, axis])
             yield from self.boxes(first, corner)
             yield from self.boxes(second, beyond)
-
-
-def _grids(hold: Hold) -> Ints:
-    """Rows of a shape and its numbers along the axes, those with the fewest boxes first."""
-    grids: list[tuple[int, ...]] = []
-    counts, fitting = hold.counts.tolist(), (hold.room // hold.sizes).tolist()
-    several = sum(counts[sort] > 1 for sort, _ in hold.shapes)
-    for shape, (sort, _) in enumerate(hold.shapes):
-        mass, area = hold.samples[sort].mass, float(hold.sizes[shape, 0] * hold.sizes[shape, 1])
-        count = int(min(counts[sort], max(hold.payload, 0) / mass)) if mass else counts[sort]
-        along, across, up = (int(min(most, count)) for most in fitting[shape])
-        if (bearing := hold.bearing(sort, area)) < up * mass / area:
-            up = min(up, 1 + int(bearing * area / mass) if bearing > 0 else 1)
-        share = max(8, MOST_GRIDS // max(several, 1))
-        grids += [(shape, *numbers) for numbers in _numbers((along, across, up), count, share)]
-    table = np.array(grids, np.int64).reshape(-1, 4)
-    return table[np.argsort(table[:, 1:].prod(axis=1), kind="stable")]
-
-
-@lru_cache(maxsize=256)
-def _numbers(most: tuple[int, ...], count: int, share: int) -> list[tuple[int, ...]]:
-    """All grids of up to `count` boxes, thinned out until there are no more than `share`."""
-    for rungs in (24, 16, 11, 8, 6, 4, 3, 2):
-        ladders = [_ladder(number, rungs) for number in most]
-        grids: list[tuple[int, ...]] = [
-            (along, across, up)
-            for up in ladders[2]
-            for across in ladders[1]
-            if across * up <= count
-            for along in _ladder(min(most[0], count // (across * up)), rungs)
-        ]
-        if len(grids) <= share:
-            break
-    return grids
-
-
-@lru_cache(maxsize=4096)
-def _ladder(most: int, rungs: int) -> tuple[int, ...]:
-    if most <= rungs:
-        return tuple(range(1, most + 1))
-    return tuple(sorted({round(most ** (rung / (rungs - 1))) for rung in range(rungs)}))
 
 
 @kernel

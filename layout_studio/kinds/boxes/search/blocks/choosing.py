@@ -4,7 +4,7 @@ A block's appeal is scaled by the share of its surface that touches something, t
 power, and by the share of the space that can still be filled once the block is in it.
 """
 
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.blocks.catalogue import MASS, PRESSURE
 from layout_studio.kinds.boxes.search.blocks.inner import inner
 from layout_studio.kinds.boxes.search.blocks.spaces import BEARS, HIGH
@@ -19,6 +19,8 @@ from layout_studio.kinds.boxes.search.blocks.state import (
     Stock,
 )
 
+PATIENCE = 200  # The most blocks whose contacts are measured for one choice.
+
 
 @inner
 def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking: Floats) -> int:
@@ -27,12 +29,14 @@ def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking
     x, y, z = space[HIGH] - space[0], space[HIGH + 1] - space[1], space[HIGH + 2] - space[2]
     spare, counts, alive = state.moves[state.used[MOVES] - 1, SPARE], state.counts, state.alive
     found, neighbours, bar = 0, -1, 0.0
-    for at in range(state.used[ALIVE]):
+    patience = PATIENCE + 4 * len(ranking)
+    first = _first_below(blocks, alive, state.used[ALIVE], stock.densest * x * y * z)
+    for at in range(first, state.used[ALIVE]):
         block = alive[at]
         a, b, c = blocks[block, 0], blocks[block, 1], blocks[block, 2]
         if (a > x) | (b > y) | (c > z):
             continue
-        if blocks[block, APPEAL] <= bar:
+        if blocks[block, APPEAL] <= bar or not patience:
             break
         if blocks[block, APPEAL] * _most_touching(a, b, c, x, y, z, stock.reach) ** 4 <= bar:
             continue
@@ -49,6 +53,7 @@ def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking
             neighbours = _gather(
                 state.moves, state.used[MOVES], space, stock.axes, stock.reach, near
             )
+        patience -= 1
         score *= _touching(near, neighbours, a, b, c, stock.reach) ** 4
         if score > bar:
             found = min(found + 1, len(ranking))
@@ -59,6 +64,19 @@ def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking
             ranking[place, 0], ranking[place, 1] = score, block
             bar = ranking[found - 1, 0] if found == len(ranking) else 0.0
     return found
+
+
+@inner
+def _first_below(blocks: Floats, alive: Ints, end: int, appeal: float) -> int:
+    """The first place in `alive` with no more than this appeal."""
+    first = 0
+    while first < end:
+        middle = (first + end) // 2
+        if blocks[alive[middle], APPEAL] > appeal:
+            first = middle + 1
+        else:
+            end = middle
+    return first
 
 
 @inner

@@ -7,7 +7,7 @@ from layout_studio.kinds.boxes.search.blocks.hold import UNLIMITED, Hold
 from layout_studio.kinds.boxes.search.blocks.spaces import BEARS, HIGH, SPACE_COLUMNS, carve_all
 from layout_studio.kinds.boxes.search.blocks.state import BLOCK, MOVE_COLUMNS, SPARE, State
 
-MOST_SPACES = 1500
+MOST_SPACES = 8000
 MOST_MOVES = 20_000
 
 
@@ -18,7 +18,8 @@ class Empty:
 
     def stocked(self, counts: Ints, blocks: int) -> State:
         """The first state of a search with so many boxes of each sort, and so many blocks."""
-        spaces = np.empty((len(self._spaces) + MOST_SPACES, SPACE_COLUMNS))
+        added = min(200 + 10 * counts.sum(), MOST_SPACES)
+        spaces = np.empty((2 * len(self._spaces) + added, SPACE_COLUMNS))
         moves = np.empty((len(self._fixtures) + min(counts.sum() + 1, MOST_MOVES), MOVE_COLUMNS))
         spaces[: len(self._spaces)], moves[: len(self._fixtures)] = self._spaces, self._fixtures
         used = np.array([len(self._spaces), len(self._fixtures), blocks])

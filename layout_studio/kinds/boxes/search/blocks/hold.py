@@ -64,16 +64,17 @@ class Hold:
         self.shapes = [(s, turn) for s, at in enumerate(samples) for turn in instance.turns[at]]
         sizes = np.reshape([turn for _, turn in self.shapes], (-1, 3))
         self.sizes = self.whole(sizes + self.problem.clearance)
+        self.sorts = np.array([sort for sort, _ in self.shapes], np.int64)
+        self.areas = self.sizes[:, 0] * self.sizes[:, 1]
         self.least = self.sizes.min(axis=0, initial=UNLIMITED)
 
-    def bearing(self, sort: int, area: float) -> float:
-        """The mass per area that a box may carry. A uniform limit stays valid down a stack."""
-        limit = self.samples[sort].max_mass_above
-        if not self.grounded:
-            return UNLIMITED
-        if self.problem.clearance:
-            return NOTHING
-        return UNLIMITED if limit is None else limit / area if limit else NOTHING
+    def bearings(self) -> Floats:
+        """The mass per area that each shape may carry. Such a limit stays valid down a stack."""
+        if not self.crushable:
+            lonely = self.grounded and self.problem.clearance
+            return np.full(len(self.shapes), NOTHING if lonely else UNLIMITED)
+        limits = np.array([item.max_mass_above for item in self.samples], float)[self.sorts]
+        return np.select([limits > 0, limits == 0], [limits / self.areas, NOTHING], UNLIMITED)
 
     def obstacles(self) -> Floats:
         """Rows of lowest and highest corner, for the locked pieces and then the zones."""
@@ -91,7 +92,7 @@ class Hold:
 
     def pieces(self, boxes: list[Box], counts: Ints, values: Floats) -> list[Piece]:
         """For boxes in order of shape. Of the items of one sort, the most valuable go first."""
-        sorts = np.array([self.shapes[shape][0] for shape, _ in boxes])
+        sorts = self.sorts[[shape for shape, _ in boxes]]
         ranks = np.arange(len(sorts)) - np.searchsorted(sorts, sorts)
         queue = np.lexsort((-values, self.sort_of))
         ends = np.append(0, np.cumsum(counts[queue]))

@@ -69,7 +69,8 @@ class Loader:
         blocks, table = blocks[order], np.column_stack([rows, worth, appeal])[order]
         axes = np.array([self._walls(left), self.style.pulls, hold.least, self._rates])
         needs = self.catalogue.needs[blocks]
-        stock = Stock(table, needs, axes, self._usable, self.style.reach, hold.grounded)
+        densest = float((appeal / rows[:, SOLID]).max(initial=0)) * (1 + 1e-9)
+        stock = Stock(table, needs, axes, self._usable, self.style.reach, densest, hold.grounded)
         return Beam(stock, self._empty.stocked(left, len(blocks)), totals.sum(), blocks)
 
     def pieces(self, load: list[Stowed], counts: Ints, values: Floats) -> list[Piece]:

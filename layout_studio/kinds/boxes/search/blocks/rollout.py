@@ -37,7 +37,7 @@ from layout_studio.kinds.boxes.search.blocks.state import (
 from layout_studio.solving.compiled import kernel
 
 SLICE = 3_000_000  # Blocks and spaces to look at before a kernel returns.
-SIFT_EVERY = 4  # Moves.
+SIFT_EVERY = 4  # Moves, or more if there are thousands of blocks.
 
 
 @inner
@@ -148,9 +148,9 @@ def try_moves(
             follow(stock, parent, moves[done], trial)
         elif next_moves(stock, trial, choice, near, ranking):
             _make(stock, trial, choice[0])
-            if used[MOVES] % SIFT_EVERY == 0:
+            if used[MOVES] % (SIFT_EVERY + used[ALIVE] // 1000) == 0:
                 _sift(stock, trial, trial.alive, used[ALIVE])
-        work += used[ALIVE] + 10 * used[SPACES] + used[MOVES] + 100
+        work += used[ALIVE] + 30 * used[SPACES] + used[MOVES] + 100
         if not used[SPACES]:
             values[done] = trial.moves[used[MOVES] - 1, VALUE]
             if values[done] > best[-1, VALUE]:

@@ -20,13 +20,17 @@ SPACES, MOVES, ALIVE = range(3)
 
 
 class Stock(NamedTuple):
-    """The blocks in order of falling appeal. One within `reach` of another counts as touching."""
+    """The blocks in order of falling appeal. One within `reach` of another counts as touching.
+
+    No block has more appeal for the volume of its hull than `densest`.
+    """
 
     blocks: Floats
     needs: Ints
     axes: Floats
     usable: Floats
     reach: float
+    densest: float
     grounded: bool
 
 
