@@ -15,7 +15,7 @@ from layout_studio.kinds.boxes.search.fleet.plan import Load, Plan
 from layout_studio.kinds.boxes.shares import decimal_unit
 
 _TOKEN_PRICE = 1e-4  # Of the dearest container, so that few of the free ones are used.
-_FEW_SORTS, _MANY_SORTS = 12, 300
+_MANY_SORTS = 300
 _MOST_SORTS_ON_OFFER = 2500  # More would slow the loader down, and not fill it better.
 
 
@@ -112,9 +112,7 @@ class Depot:
         return pieces
 
     def _style(self, container: int) -> Style:
-        """Pairs of blocks pay among few sorts. Many sorts pack best wall by wall, from one end."""
-        if len(self.demand) <= _FEW_SORTS:
-            return Style(most_joined=500)
+        """Joined blocks slow each load down for no gain. Many sorts pack best wall by wall."""
         if len(self.demand) <= _MANY_SORTS:
             return Style(most_joined=0)
         up = self.instance.problem.up_axis
