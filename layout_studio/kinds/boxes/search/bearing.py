@@ -14,11 +14,18 @@ from layout_studio.solving.compiled import kernel
 @kernel
 def may_stand(cargo: Cargo, load: Load, item: int, box: Floats, home: int) -> bool:
     """Whether the box crushes nothing, is not crushed, and would not fall on something."""
-    carried, covered = _from_above(cargo, load, box, home)
-    limit = cargo.max_masses_above[item]
-    if (covered and limit == 0) or carried > limit or not _rests(cargo, load, box, home):
+    if not (_rests(cargo, load, box, home) and _borne(cargo, load, box, home, cargo.masses[item])):
         return False
-    pieces, masses = _passed_down(cargo, load, box, home, cargo.masses[item] + carried)
+    carried, covered = _from_above(cargo, load, box, home)  # Slow, and seldom matters.
+    limit = cargo.max_masses_above[item]
+    if (covered and limit == 0) or carried > limit:
+        return False
+    return carried == 0 or _borne(cargo, load, box, home, cargo.masses[item] + carried)
+
+
+@kernel
+def _borne(cargo: Cargo, load: Load, box: Floats, home: int, mass: float) -> bool:
+    pieces, masses = _passed_down(cargo, load, box, home, mass)
     for at in range(len(pieces)):
         limit = cargo.max_masses_above[cargo.items[pieces[at]]]
         if limit == 0 or load.carried[pieces[at]] + masses[at] > limit:
@@ -60,6 +67,7 @@ def _area_under(cargo: Cargo, load: Load, box: Floats, home: int) -> float:
 @kernel
 def _rests(cargo: Cargo, load: Load, box: Floats, home: int) -> bool:
     """On the floor, a zone or a piece. Where a clearance parts the pieces, falling does no harm."""
+    load.tally[WORK] += 20
     if box[LOW, cargo.up] <= cargo.tolerance or cargo.gaps[-1, cargo.up] > 0:
         return True
     for zone in range(len(cargo.zones)):

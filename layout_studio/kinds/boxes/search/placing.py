@@ -119,7 +119,10 @@ def _place(cargo: Cargo, load: Load, taste: Taste, piece: int, turn: int) -> flo
     old, old_home, old_turn = NOWHERE, NONE, NONE
     new, new_home, new_turn, new_price = NOWHERE, NONE, NONE, np.inf
     must_open = load.tally[BINS] - patterns < cargo.bins_wanted
-    oldest = load.tally[BINS] - max(8.0, _BIN_VISITS / len(cargo.items) ** 3)
+    visits = _BIN_VISITS / len(cargo.items) ** 3
+    # Bins with frail loads are slow to search: they keep many spaces that nothing can use.
+    visits = max(2.0, visits / 300) if cargo.limits_stacking else max(8.0, visits)
+    oldest = load.tally[BINS] - visits
     for home in range(load.tally[BINS]):
         if patterns <= home < oldest and new_home != NONE:
             continue
