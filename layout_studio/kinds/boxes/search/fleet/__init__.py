@@ -1,7 +1,8 @@
 """All items in the cheapest fleet of containers, made of single loads from the block loader.
 
-Each round makes a plan load by load, then one from a pool of loads if there are few sorts, and then
-repacks parts of the best. Later rounds search harder for each load.
+The first plan is made load by load. Each round then makes another, from a pool of loads if there
+are few sorts for the size of the fleet and otherwise load by load again, and repacks parts of the
+best plan. Later rounds search harder for each load.
 """
 
 import itertools
@@ -20,7 +21,7 @@ from layout_studio.kinds.boxes.search.fleet.sequential import completed, correct
 from layout_studio.kinds.boxes.search.record import Record
 
 MOST_SORTS_IN_A_POOL = 300
-MOST_SORTS_FOR_EACH_LOAD = 8
+MOST_SORTS_FOR_EACH_LOAD = 4
 MOST_SORTS_FOR_A_COVER = 30
 # Without a pool, the width of a beam times the number of sorts in a load.
 EFFORTS = 30, 30, 60, 60, 100, 100, 150, 60, 250, 100, 400, 100, 800
