@@ -16,6 +16,13 @@ def kernel(function: Function) -> Function:
     return cast(Function, numba.njit(nogil=True, cache=True)(function))
 
 
+def inner_kernel(function: Function) -> Function:
+    """For kernels to call, never Python. It counts no references, and so cannot allocate."""
+    unwrapped = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
+    compile_ = numba.njit(fastmath=True, error_model="numpy", _nrt=False, **unwrapped)
+    return cast(Function, compile_(function))
+
+
 class _CompilerListener(event.Listener):  # type: ignore[misc]
     def on_start(self, _: object) -> None:
         compiler.enter()

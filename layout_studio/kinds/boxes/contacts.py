@@ -26,9 +26,10 @@ def tolerance_of(problem: BoxesProblem) -> float:
 
 
 def neighbours(placed: Placed, within: float) -> tuple[Ints, Ints]:
-    """Pairs in one bin that are this near each other on the first two axes other than z."""
+    """Pairs in one bin that are this near each other on the two axes that part them best."""
     problem, tolerance = placed.problem, tolerance_of(placed.problem)
-    axes = (sorted(range(problem.dimensions), key=lambda axis: axis == problem.up_axis) * 2)[:2]
+    spans = placed.high.max(axis=0, initial=1e-9) - placed.low.min(axis=0, initial=0)
+    axes = (np.argsort((placed.sizes + within).sum(axis=0) / spans).tolist() * 2)[:2]
     low, high = placed.low[:, axes] - within / 2, placed.high[:, axes] + within / 2
     # Items that only touch at their sides are no neighbours, but one that carries another is.
     inset = np.array([-tolerance if axis == problem.up_axis else tolerance / 4 for axis in axes])

@@ -10,7 +10,6 @@ from layout_studio.kinds.boxes.search.blocks.catalogue import (
     TOP,
 )
 from layout_studio.kinds.boxes.search.blocks.choosing import rank_blocks
-from layout_studio.kinds.boxes.search.blocks.inner import inner
 from layout_studio.kinds.boxes.search.blocks.spaces import (
     BEARS,
     HIGH,
@@ -34,13 +33,13 @@ from layout_studio.kinds.boxes.search.blocks.state import (
     State,
     Stock,
 )
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import inner_kernel, kernel
 
 SLICE = 3_000_000  # Blocks and spaces to look at before a kernel returns.
 SIFT_EVERY = 4  # Moves, or more if there are thousands of blocks.
 
 
-@inner
+@inner_kernel
 def next_moves(stock: Stock, state: State, moves: Floats, near: Floats, ranking: Floats) -> int:
     """Writes the best moves into the next space and returns how many; 0 if it drops the space."""
     spaces, used, walls = state.spaces, state.used, stock.axes[WALLS]
@@ -64,7 +63,7 @@ def next_moves(stock: Stock, state: State, moves: Floats, near: Floats, ranking:
     return found
 
 
-@inner
+@inner_kernel
 def _make(stock: Stock, state: State, move: Floats) -> None:
     spaces, used, block, least = state.spaces, state.used, int(move[BLOCK]), stock.axes[LEAST]
     for column in range(MOVE_COLUMNS):
@@ -83,7 +82,7 @@ def _make(stock: Stock, state: State, move: Floats) -> None:
     used[SPACES] = count if used[MOVES] < len(state.moves) else 0
 
 
-@inner
+@inner_kernel
 def _sift(stock: Stock, state: State, alive: Ints, count: int) -> None:
     """Keeps those of the blocks for which there are boxes and mass left, and perhaps room."""
     blocks, needs, counts, spaces = stock.blocks, stock.needs, state.counts, state.spaces
@@ -107,7 +106,7 @@ def _sift(stock: Stock, state: State, alive: Ints, count: int) -> None:
         state.used[SPACES] = 0
 
 
-@inner
+@inner_kernel
 def _copy_rows(source: Floats, target: Floats, count: int) -> None:
     for at in range(count):
         for column in range(source.shape[1]):

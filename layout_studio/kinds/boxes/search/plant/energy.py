@@ -1,9 +1,7 @@
 """What one unit costs where it stands: its share of the objective, and a price on its overlaps."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
-
-import numba
+from typing import Any, TypeVar
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.search.plant.site import (
@@ -17,24 +15,12 @@ from layout_studio.kinds.boxes.search.plant.site import (
     WEIGHT,
     Site,
 )
+from layout_studio.solving.compiled import inner_kernel
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 DEPTH_PRICE = 0.3  # In usual lengths. By area alone, corners would overlap almost for free.
 FENCE_PRICE = 2.0
-
-
-def inner_kernel(function: Function) -> Function:
-    """For kernels to call, never Python. It cannot allocate, and its sums may use SIMD."""
-    compile_ = numba.njit(
-        fastmath=True,
-        error_model="numpy",
-        forceinline=True,
-        no_cpython_wrapper=True,
-        no_cfunc_wrapper=True,
-        _nrt=False,
-    )
-    return cast(Function, compile_(function))
 
 
 @inner_kernel

@@ -3,7 +3,6 @@
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.search.plant.energy import inner_kernel
 from layout_studio.kinds.boxes.search.plant.site import (
     AHEAD,
     BEHIND,
@@ -13,6 +12,7 @@ from layout_studio.kinds.boxes.search.plant.site import (
     ROOM,
     Site,
 )
+from layout_studio.solving.compiled import inner_kernel
 
 
 @inner_kernel

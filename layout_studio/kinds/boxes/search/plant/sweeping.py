@@ -7,7 +7,6 @@ from layout_studio.core.geometry import Bools, Floats, Ints
 from layout_studio.kinds.boxes.search.plant.energy import (
     FENCE_PRICE,
     crowding,
-    inner_kernel,
     outlay,
 )
 from layout_studio.kinds.boxes.search.plant.moves import bring_inside, chance, relative, shift, swap
@@ -19,7 +18,7 @@ from layout_studio.kinds.boxes.search.plant.site import (
     WEIGHT,
     Site,
 )
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import inner_kernel, kernel
 
 TRIES = 8  # Moves for each visit to a unit.
 SWAP_SHARE = 0.2
