@@ -1,19 +1,44 @@
 """How kernels are compiled. Importing this module loads Numba, so do it lazily."""
 
+import hashlib
+import inspect
+import threading
 from collections.abc import Callable
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import platformdirs
 from numba.core import event
 
 from layout_studio.solving.clock import compiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_configuring = threading.Lock()
+
 
 def kernel(function: Function) -> Function:
     """Compile on first use, keep the result on disk, and release the GIL while running."""
-    return cast(Function, numba.njit(nogil=True, cache=True)(function))
+    kind = next(p for p in Path(inspect.getfile(function)).parents if p.parent.name == "kinds")
+    with _configuring:
+        chosen = numba.config.CACHE_DIR
+        folder = Path(chosen or platformdirs.user_cache_path("layout-studio", False) / "kernels")
+        numba.config.CACHE_DIR = str(folder / f"{kind.name}-{_digest(kind)}")
+        try:
+            return cast(Function, numba.njit(nogil=True, cache=True)(function))
+        except RuntimeError:  # No folder can be written to.
+            return cast(Function, numba.njit(nogil=True)(function))
+        finally:
+            numba.config.CACHE_DIR = chosen
+
+
+@cache
+def _digest(package: Path) -> str:
+    """Numba watches only a kernel's own file, and would keep old copies of those that it calls."""
+    sources = b"".join(path.read_bytes() for path in sorted(package.rglob("*.py")))
+    return hashlib.sha256(sources).hexdigest()[:12]
 
 
 def inner_kernel(function: Function) -> Function:
