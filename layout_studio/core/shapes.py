@@ -8,7 +8,9 @@ from pydantic import Field
 from layout_studio.core.units import without_noise
 from layout_studio.core.value import Point, Positive, Value, optional
 
-Ring = Annotated[tuple[Point, ...], Field(min_length=3)]
+MOST_VERTICES = 1_000_000
+
+Ring = Annotated[tuple[Point, ...], Field(min_length=3, max_length=MOST_VERTICES)]
 Bounds = tuple[float, float, float, float]  # left, bottom, right, top
 
 

@@ -4,8 +4,15 @@ import re
 from collections.abc import Iterable
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
-from pydantic_core import ErrorDetails
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    ValidationError,
+)
+from pydantic_core import CoreSchema, ErrorDetails
 
 from layout_studio.core.errors import InputError
 
@@ -35,12 +42,27 @@ def optional(default: Any) -> Any:
     return Field(default=default, exclude_if=lambda value: value == default)
 
 
+def _fail_fast(schema: Any) -> None:
+    """Have each list stop at its first bad entry: millions of faults would fill the memory."""
+    if isinstance(schema, dict) and schema.get("type") == "tuple":
+        schema["fail_fast"] = True
+    if isinstance(schema, dict | list):
+        for part in schema.values() if isinstance(schema, dict) else schema:
+            _fail_fast(part)
+
+
 class Value(BaseModel):
     """A frozen model that refuses unknown fields."""
 
     model_config = ConfigDict(
         frozen=True, extra="forbid", validate_by_name=True, serialize_by_alias=True
     )
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        schema = handler(source)
+        _fail_fast(schema)
+        return schema
 
     def replace(self, **changes: Any) -> Self:
         """A validated copy with some fields changed. Raises InputError if it is malformed."""

@@ -5,6 +5,7 @@ from typing import Any
 
 from layout_studio.core.errors import InputError
 
+MOST_VALUES = 10_000_000  # A small file of empty lists would otherwise fill the memory.
 _MOST_POINTS_IN_A_LINE = 8
 
 
@@ -19,6 +20,8 @@ def parse_json(data: bytes, name: str) -> Any:
             raise InputError(f'{name} gives the field "{twice}" twice in one place.')
         return fields
 
+    if too_many_values(data):
+        raise InputError(f"{name} holds more than the limit of {MOST_VALUES:,} values.")
     try:
         return json.loads(data, object_pairs_hook=without_repeats)
     except InputError:
@@ -34,6 +37,10 @@ def parse_json(data: bytes, name: str) -> Any:
         raise InputError(f"{name} is nested too deeply.") from None
     except ValueError:
         raise InputError(f"{name} holds a number with too many digits.") from None
+
+
+def too_many_values(data: bytes) -> bool:
+    return sum(map(data.count, b"[{,")) > MOST_VALUES
 
 
 def format_json(value: Any, indent: str = "") -> str:

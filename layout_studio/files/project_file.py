@@ -8,8 +8,8 @@ from pydantic import ValidationError
 from layout_studio.core.errors import InputError
 from layout_studio.core.problem import KIND_SPECIFIC_FIELDS
 from layout_studio.core.value import explain
-from layout_studio.files.disk import PathLike, read_bytes, write_atomically
-from layout_studio.files.json_text import format_json, parse_json
+from layout_studio.files.disk import MEGABYTE, PathLike, read_bytes, write_atomically
+from layout_studio.files.json_text import format_json, parse_json, too_many_values
 from layout_studio.files.migrations import CURRENT_VERSION, migrated
 from layout_studio.project import Project
 
@@ -30,7 +30,13 @@ def load(path: PathLike) -> Project:
 
 def save(project: Project, path: PathLike) -> None:
     """Write a project. If that fails, an existing file stays whole."""
-    write_atomically(Path(path), (format_json(to_content(project)) + "\n").encode())
+    data = (format_json(to_content(project)) + "\n").encode()
+    if len(data) > MOST_MEGABYTES * MEGABYTE or too_many_values(data):
+        raise InputError(
+            "The project is too large to be opened again, so nothing was written. "
+            "Remove a scenario or an underlay."
+        )
+    write_atomically(Path(path), data)
 
 
 def name_from(path: Path) -> str:

@@ -86,3 +86,18 @@ def test_a_failed_save_leaves_the_old_file_and_nothing_else(path, monkeypatch):
         ls.save(project_of(fair()), path)
     assert path.read_bytes() == before
     assert list(path.parent.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(
+    ("entries", "message"),
+    [
+        ("[]," * 5_000_001, "limit of 10,000,000 values"),
+        ("{}," * 100_000, r"areas\[0\].id: is missing"),
+    ],
+    ids=["values", "faults"],
+)
+def test_a_flood_of_entries_is_refused_at_the_first(path, entries, message):
+    path.write_text(path.read_text("utf-8").replace('"areas": [', f'"areas": [{entries}'), "utf-8")
+    with pytest.raises(ls.InputError, match=message) as refusal:
+        ls.load(path)
+    assert "areas[1]" not in str(refusal.value)
