@@ -109,6 +109,11 @@ DIAMETER = Field(
 )
 START = Field("start", Sort.LENGTH, "start from begin anfang von debut inicio desde", signed=True)
 END = Field("end", Sort.LENGTH, "end to ende bis fin hasta", signed=True)
+MAX_MASS_ABOVE = Field(
+    "max_mass_above",
+    Sort.MASS,
+    "maxmassabove maxweightabove maxloadontop loadontop topload auflast",
+)
 QUANTITY = Field(
     "quantity",
     Sort.COUNT,

@@ -69,7 +69,7 @@ def _boxes_forms(problem: boxes.BoxesProblem) -> dict[str, Form]:
     return {
         "items": Form(
             boxes.Item,
-            (f.ID, *sides, f.QUANTITY, f.MASS, f.VALUE, *turning),
+            (f.ID, *sides, f.QUANTITY, f.MASS, f.MAX_MASS_ABOVE, f.VALUE, *turning),
             partial(_box, problem, sides),
             ((turning, "No column says that items may turn, so they keep their orientation."),),
         ),
