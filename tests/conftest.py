@@ -14,6 +14,9 @@ try:
 except InputError as error:
     pytest.exit(str(error), returncode=2)
 
+from layout_studio.gui.application import before_starting
+
+before_starting()
 pytest_plugins = ["pytestqt.plugin"]
 
 settings.register_profile(

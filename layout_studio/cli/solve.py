@@ -1,15 +1,16 @@
 """Find the best layout and store it."""
 
 import argparse
+import itertools
 from pathlib import Path
 from typing import Any
 
-from layout_studio.cli.common import DONE, add_project_arguments, load_scenario, print_figures
+from layout_studio.cli.common import DONE, add_project_arguments, load_scenario, print_figures, tell
 from layout_studio.cli.waiting import ProgressLine, run_interruptibly
 from layout_studio.core.layout import Layout
 from layout_studio.core.units import format_number
-from layout_studio.files.disk import require_writable
-from layout_studio.files.project_file import save
+from layout_studio.files.disk import Origin, require_writable
+from layout_studio.files.project_file import SUFFIX, name_from, save
 from layout_studio.kinds.dispatch import DEFAULT_TIME_LIMIT, score, solve
 from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Scenario
@@ -48,6 +49,7 @@ def solver_options(options: argparse.Namespace, scenario: Scenario) -> dict[str,
 
 
 def run(options: argparse.Namespace) -> int:
+    origin = Origin.of(options.project)
     project, chosen = load_scenario(options)
     output: Path = options.output or options.project
     require_writable(output)
@@ -57,10 +59,19 @@ def run(options: argparse.Namespace) -> int:
             print(f"{scenario.name}:")
         layout = _solved(scenario, options)
         project = project.with_scenario(index, scenario.replace(layout=layout))
+        if origin.overwritten_by(output):
+            tell(f"{output} changed on disk during the solve, so it is left as it is.")
+            output = _unused_beside(output)
         save(project, output)
+        origin = Origin.of(output)
         print_figures(score(scenario.problem, layout), project.units)
         print(f"{_state(layout)}, in {layout.seconds:.2f} s. Saved to {output}.")
     return DONE
+
+
+def _unused_beside(path: Path) -> Path:
+    names = (f"{name_from(path)}-solved-{number}{SUFFIX}" for number in itertools.count(1))
+    return next(other for other in map(path.with_name, names) if not other.exists())
 
 
 def _solved(scenario: Scenario, options: argparse.Namespace) -> Layout:

@@ -4,13 +4,36 @@ import contextlib
 import os
 import secrets
 import shutil
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 
 from layout_studio.core.errors import InputError
 
 PathLike = str | os.PathLike[str]
 
 MEGABYTE = 1_000_000
+
+
+@dataclass(frozen=True)
+class Origin:
+    """A file as it was when it was read or written: its time of change and its size."""
+
+    path: Path
+    stamp: tuple[int, int] | None
+
+    @classmethod
+    def of(cls, path: Path) -> Self:
+        try:
+            status = path.stat()
+        except OSError:
+            return cls(path.absolute(), None)
+        return cls(path.absolute(), (status.st_mtime_ns, status.st_size))
+
+    def overwritten_by(self, path: Path) -> bool:
+        """Whether writing to `path` would lose a change that someone else has made since."""
+        same = os.path.realpath(path) == os.path.realpath(self.path)
+        return same and Origin.of(path).stamp not in (None, self.stamp)
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:

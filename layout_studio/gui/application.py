@@ -8,7 +8,7 @@ import sys
 import threading
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -29,16 +29,27 @@ _SLOW_MODULES = (
 
 
 def run_editor(path: Path | None) -> int:
+    before_starting()
     application = QApplication(sys.argv[:1])
     prepare(application)
     window = tended(MainWindow())
     sys.excepthook = lambda _, error, __: window.show_error(error)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     window.show()
-    if path:
-        QTimer.singleShot(0, lambda: window.files.open_path(path))
+
+    def begin() -> None:
+        window.autosave.offer_recovery()
+        if path and not window.editing:
+            window.files.open_path(path)
+
+    QTimer.singleShot(0, begin)
     QTimer.singleShot(300, threading.Thread(target=warm_up, daemon=True).start)
     return application.exec()
+
+
+def before_starting() -> None:
+    """pyqtgraph compiles its shaders once, so all 3D views must share them."""
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
 
 
 def prepare(application: QApplication) -> None:

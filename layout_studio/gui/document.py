@@ -13,6 +13,7 @@ from layout_studio.core.problem import Problem
 from layout_studio.core.ref import Ref
 from layout_studio.core.value import UnusedNames
 from layout_studio.editing import entry, exists, refs_of, with_counterparts
+from layout_studio.files.disk import Origin
 from layout_studio.gui.analysis import Analysis
 from layout_studio.project import Project, Scenario
 
@@ -67,7 +68,7 @@ class Document(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_MOST_UNDO_STEPS)
-        self.path: Path | None = None
+        self.origin: Origin | None = None
         self.state = State(Project.blank("fair"), 0)
         self.selection: frozenset[Ref] = frozenset()
         self.last_step = 0
@@ -81,6 +82,10 @@ class Document(QObject):
     @property
     def project(self) -> Project:
         return self.state.project
+
+    @property
+    def path(self) -> Path | None:
+        return self.origin.path if self.origin else None
 
     @property
     def committed(self) -> Scenario:
@@ -122,8 +127,8 @@ class Document(QObject):
     def hidden(self) -> frozenset[Ref]:
         return with_counterparts(self.scenario, refs_of(self.scenario, self.scenario.hidden))
 
-    def open(self, project: Project, path: Path | None = None) -> None:
-        self.path, self.selection = path, frozenset()
+    def open(self, project: Project, origin: Origin | None = None) -> None:
+        self.origin, self.selection = origin, frozenset()
         self.restore(State(project, 0))
         self.history.clear()
         self.opened.emit()

@@ -10,6 +10,7 @@ from layout_studio.core.errors import LayoutStudioError
 from layout_studio.files.error_log import report_unexpected
 from layout_studio.files.project_file import SUFFIX
 from layout_studio.gui.auto_solve import AutoSolve
+from layout_studio.gui.autosave import Autosave
 from layout_studio.gui.commands.edit import EditCommands
 from layout_studio.gui.commands.exchange import ExchangeCommands
 from layout_studio.gui.commands.files import FileCommands
@@ -37,6 +38,7 @@ class MainWindow(QMainWindow):
         self.page = EditorPage(document, self.solver)
         self.status = StatusBar(document, self.page.workspace)
         self.files = FileCommands(self, document)
+        self.autosave = Autosave(self, document)
         self.exchange = ExchangeCommands(self, document, self.runner)
         self.edit = EditCommands(self, document, self.page)
         self.view = ViewCommands(self, self.page)
@@ -77,6 +79,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.runner.shut_down()
+        self.autosave.shut_down()
         settings().setValue("geometry", self.saveGeometry())
         if self.editing:
             self.page.remember_sizes()
@@ -102,6 +105,7 @@ class MainWindow(QMainWindow):
         self.document.settled.connect(self._show_title)
         self.document.history.cleanChanged.connect(self._show_title)
         self.files.closed.connect(lambda: self._show_page(editing=False))
+        self.autosave.failed.connect(self.status.complain)
         self.files.saved.connect(self.status.say)
         self.files.saved.connect(self._show_title)
         self.exchange.said.connect(self.status.say)

@@ -126,3 +126,18 @@ def test_one_feature_of_a_map_of_the_world_comes_in_at_its_true_size(tmp_path, c
     assert main(["new", "fair", project]) == 0
     assert main(["import", str(source), project, "--as", "areas", "--feature", "2"]) == 0
     assert "12,309" in capsys.readouterr().out
+
+
+def test_solving_leaves_a_file_that_changed_meanwhile(tmp_path, monkeypatch, capsys):
+    path = tmp_path / "a.layout.json"
+    ls.save(project := project_of(fair(box(0, 0, 9, 9))), path)
+
+    def slow_solve(*arguments, **options):
+        ls.save(project.replace(name="Edited meanwhile"), path)
+        return ls.solve(*arguments, **options)
+
+    monkeypatch.setattr("layout_studio.cli.solve.solve", slow_solve)
+    assert main(["solve", str(path)]) == 0
+    assert "changed on disk" in capsys.readouterr().err
+    assert ls.load(path).name == "Edited meanwhile"
+    assert ls.load(tmp_path / "a-solved-1.layout.json").scenarios[0].layout.objective == 6

@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox, QWidget
 
 from layout_studio.core.errors import InputError
+from layout_studio.files.disk import Origin
 from layout_studio.files.project_file import SUFFIX, load, name_from, save
 from layout_studio.gui.commands import file_dialogs
 from layout_studio.gui.document import Document
@@ -52,15 +53,16 @@ class FileCommands(QObject):
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
+        if not self.may_discard():  # First, since saving may change the very file.
+            return
+        origin = Origin.of(path)
         try:
             project = load(path)
         except InputError as error:
             message_box(self._window, str(error)).open()
             return
-        if not self.may_discard():
-            return
         is_sample = path.resolve() in sample_paths()  # Saving must not overwrite a sample.
-        self._document.open(project, None if is_sample else path)
+        self._document.open(project, None if is_sample else origin)
         if not is_sample:
             remember_file(path)
 
@@ -81,6 +83,8 @@ class FileCommands(QObject):
     def save_to(self, path: Path) -> bool:
         finish_typing()
         document = self._document
+        if document.origin and document.origin.overwritten_by(path):
+            return self._save_despite_change(path)
         if document.project.name == "Untitled" != name_from(path):
             document.edit_project(
                 "Name the project", document.project.replace(name=name_from(path))
@@ -90,7 +94,7 @@ class FileCommands(QObject):
         except InputError as error:
             message_box(self._window, str(error)).open()
             return False
-        document.path = path
+        document.origin = Origin.of(path)
         document.history.setClean()
         remember_file(path)
         self.saved.emit(f"Saved {path}")
@@ -105,6 +109,19 @@ class FileCommands(QObject):
         buttons = Button.Save | Button.Discard | Button.Cancel
         answer = message_box(self._window, question, QMessageBox.Icon.Question, buttons).exec()
         return answer == Button.Discard or (answer == Button.Save and self.save())
+
+    def _save_despite_change(self, path: Path) -> bool:
+        text = f"{path.name} has changed on disk since you opened or saved it."
+        buttons = Button.Yes | Button.Save | Button.Cancel
+        box = message_box(self._window, text, QMessageBox.Icon.Warning, buttons)
+        box.button(Button.Yes).setText("Overwrite")
+        box.button(Button.Save).setText("Save as…")
+        box.setDefaultButton(Button.Save)
+        answer = box.exec()
+        if answer == Button.Yes:
+            self._document.origin = Origin.of(path)
+            return self.save_to(path)
+        return answer == Button.Save and self.save_as()
 
     def _list_recent(self) -> None:
         self.recent_menu.clear()
