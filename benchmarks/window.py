@@ -1,6 +1,8 @@
 """How the window keeps up. It needs a display; xvfb-run provides one."""
 
 import os
+import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -11,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 
 import layout_studio as ls
 from benchmarks.common import case_problem, median_seconds, print_table
-from layout_studio.gui.application import prepare, tended, warm_up
+from layout_studio.gui.application import before_starting, prepare, tended, warm_up
 from layout_studio.gui.window import MainWindow
 from tests.gui.user import User
 from tests.support import box, fair, project_of, solved
@@ -90,13 +92,24 @@ def orbiting(window: MainWindow) -> str:
     return f"{1000 * median_seconds(frame, 50):.1f} ms a frame"
 
 
+def starting() -> str:
+    script = (
+        "import os; from layout_studio.cli import main; from layout_studio.gui import window;"
+        "window.MainWindow.paintEvent = lambda *_: os._exit(0); main([])"
+    )
+    command = [sys.executable, "-c", script]
+    return f"{median_seconds(lambda: subprocess.run(command, check=True), 5):.2f} s"
+
+
 def main() -> None:
+    rows = [("from the command to the painted window", starting())]
+    before_starting()
     prepare(QApplication([]))
     warm_up()
     window = tended(MainWindow())
     window.resize(1366, 768)
     window.show()
-    rows = [("dragging a zone across the seafront, with Auto-solve", dragging(window))]
+    rows.append(("dragging a zone across the seafront, with Auto-solve", dragging(window)))
     for name in ("fair-seafront", "line-50x20", "boxes-plant-11", "racks-cylinder-60"):
         rows.append(
             (f"longest wait of the event loop while solving {name}", longest_wait(window, name))

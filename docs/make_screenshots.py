@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 import layout_studio as ls
 from layout_studio.core.bundled import bundled
-from layout_studio.gui.application import prepare
+from layout_studio.gui.application import before_starting, prepare
 from layout_studio.gui.theme import theme
 from layout_studio.gui.what_if.compare import CompareWindow
 from layout_studio.gui.window import MainWindow
@@ -19,7 +19,8 @@ IMAGES = Path(__file__).parent / "images"
 SAMPLES = {
     "fair": "seafront",
     "line": "petrochemical-line",
-    "boxes": "mixed-boxes",
+    "boxes": "container-load",
+    "plant": "process-plant",
     "racks": "satellite-module",
     "hall": "exhibition-hall",
 }
@@ -57,6 +58,7 @@ def save_sheet() -> None:
 
 
 def main() -> None:
+    before_starting()
     prepare(QApplication([]))
     theme().set_mode("light")
     window = MainWindow()

@@ -7,6 +7,7 @@ import layout_studio as ls
 from layout_studio.core.shapes import Polygon
 
 CASES = Path(__file__).parent / "cases"
+RELEASED = sorted((Path(__file__).parent / "released").glob("*/*.layout.json"))
 
 
 def case_path(name):
