@@ -35,7 +35,7 @@ def standing(scenario: Scenario, verdict: Score | None) -> str:
     if faults:
         return ", ".join(faults)
     claimed = scenario.layout.objective
-    unchanged = claimed is not None and abs(claimed - verdict.objective) <= 1e-6 * (
-        1 + abs(claimed)
-    )
-    return "proved best" if scenario.layout.status == "optimal" and unchanged else "valid"
+    if scenario.layout.status != "optimal" or claimed is None:
+        return "valid"
+    unchanged = abs(claimed - verdict.objective) <= 1e-6 * (1 + abs(claimed))
+    return "proved best" if unchanged else "valid"

@@ -31,17 +31,11 @@ def differences(first: Scenario, second: Scenario) -> Differences:
 
     def whole(thing: Any) -> Hashable:
         if not isinstance(thing, Placement):
-            return hash(thing)
-        place = tuple(
-            round(number, 6) for number in (*thing.center, *thing.size, thing.angle % 360)
-        )
-        return (
-            place,
-            thing.container,
-            thing.container_copy,
-            thing.rack,
-            interchangeable or thing.item,
-        )
+            value: Hashable = thing
+            return value
+        place = tuple(round(n, 6) for n in (*thing.center, *thing.size, thing.angle % 360))
+        home = thing.container, thing.container_copy, thing.rack
+        return place, home, name(thing)
 
     def name(thing: Any) -> Hashable:
         if not isinstance(thing, Placement):
@@ -92,10 +86,8 @@ def _without_near_stands(
     went = {ref: before[ref] for ref in (*went, *old)}
     appeared = {ref: after[ref] for ref in (*appeared, *new)}
     if old and new:
-        starts, ends = (
-            shapely.points([before[r].center for r in old]),
-            shapely.points([after[r].center for r in new]),
-        )
+        starts = shapely.points([before[ref].center for ref in old])
+        ends = shapely.points([after[ref].center for ref in new])
         ones, others = shapely.STRtree(ends).query(starts, "dwithin", min(before[old[0]].size))
         for at in shapely.distance(starts[ones], ends[others]).argsort().tolist():
             if old[ones[at]] in went and new[others[at]] in appeared:

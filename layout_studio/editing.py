@@ -45,10 +45,11 @@ def with_placements(scenario: Scenario, placements: Iterable[Placement]) -> Scen
 
 def with_entries(scenario: Scenario, changes: Mapping[Ref, Value]) -> Scenario:
     """Replace entries. Whatever refers to one whose id changes follows it."""
-    lists: Lists = {}
+    groups = {ref.group for ref in changes}
+    lists: Lists = {group: list(entries(scenario, group)) for group in groups}
     renamed: dict[str, str] = {}
     for ref, value in changes.items():
-        listed = lists.setdefault(ref.group, list(entries(scenario, ref.group)))
+        listed = lists[ref.group]
         old, listed[ref.position] = listed[ref.position], value
         if getattr(old, "id", None) != getattr(value, "id", None):
             renamed[old.id] = listed[ref.position].id

@@ -7,7 +7,7 @@ from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any
 
-from layout_studio.core.errors import InputError, LayoutStudioError, NoLayoutError
+from layout_studio.core.errors import InputError, LayoutStudioError
 from layout_studio.core.layout import Layout
 from layout_studio.core.paths import steps_to, value_at, with_value_at
 from layout_studio.core.problem import Problem
@@ -64,13 +64,17 @@ def solve_each(
         futures = {
             pool.submit(_trial, p, shared_stop, options): at for at, p in enumerate(problems)
         }
-        while futures:
-            if stop and stop.is_set():
-                futures = {future: at for future, at in futures.items() if not future.cancel()}
-            for future in wait(futures, timeout=0.05, return_when=FIRST_COMPLETED).done:
-                trials[futures.pop(future)] = future.result()
-                if on_progress:
-                    on_progress(len(problems) - len(futures), len(problems))
+        try:
+            while futures:
+                if stop and stop.is_set():
+                    futures = {future: at for future, at in futures.items() if not future.cancel()}
+                for future in wait(futures, timeout=0.05, return_when=FIRST_COMPLETED).done:
+                    trials[futures.pop(future)] = future.result()
+                    if on_progress:
+                        on_progress(len(problems) - len(futures), len(problems))
+        finally:  # Or Ctrl+C and errors would wait for all that have not begun.
+            for future in futures:
+                future.cancel()
     return trials
 
 
@@ -85,22 +89,13 @@ def zone_costs(
     zones = {at: zone for at, zone in enumerate(getattr(problem, "zones", ())) if zone.enabled}
     if not zones:
         raise InputError("There is no zone to take away.")
-    (base,) = solve_each([problem], executor, None, stop, **options)
-    if base.objective is None:
-        raise NoLayoutError(base.failure)
+    base = solve(problem, stop=stop, **options)
     variations = [with_value_at(problem, ["zones", at, "enabled"], False) for at in zones]
     # Each starts from the layout with all zones, so that luck cannot make it worse.
-    trials = solve_each(
-        variations, executor, on_progress, stop, **{**options, "start": base.layout}
-    )
-    sign = 1 if problem.maximises else -1
+    trials = solve_each(variations, executor, on_progress, stop, **{**options, "start": base})
     costs = [
-        ZoneCost(
-            zone.id,
-            None if t.objective is None else round(sign * (t.objective - base.objective), 9) + 0,
-            t,
-        )
-        for zone, t in zip(zones.values(), trials, strict=True)
+        ZoneCost(zone.id, _gain(base, trial), trial)
+        for zone, trial in zip(zones.values(), trials, strict=True)
     ]
     return sorted(costs, key=lambda one: (one.cost is None, -(one.cost or 0)))
 
@@ -128,6 +123,13 @@ def evenly_spaced(first: float, last: float, count: int) -> list[float]:
     if not 2 <= count <= 1000:
         raise InputError("A sweep takes from 2 to 1,000 values.")
     return [float(f"{first + (last - first) * at / (count - 1):.10g}") for at in range(count)]
+
+
+def _gain(base: Layout, trial: Trial) -> float | None:
+    if base.objective is None or trial.objective is None:
+        return None
+    sign = 1 if trial.problem.maximises else -1
+    return round(sign * (trial.objective - base.objective), 9) + 0
 
 
 def _trial(problem: Problem, stop: threading.Event | None, options: dict[str, Any]) -> Trial:

@@ -1,6 +1,6 @@
 import multiprocessing
 import threading
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 
 import pytest
 
@@ -90,3 +90,23 @@ def test_differences_between_two_fairs():
         for refs in (found.went, found.moved_to, found.appeared)
     ]
     assert (counts, [ref.group for ref in found.went]) == ([0, 1, 1], ["zones"])
+
+
+def test_a_move_between_numbers_with_the_same_hash_is_a_difference():
+    first, second = (ls.Scenario(problem=fair(box(left, 0, 9, 9))) for left in (-1, -2))
+    assert len(differences(first, second).moved_to) == 1
+
+
+def test_zone_costs_call_unusable_options_so():
+    with pytest.raises(ls.InputError, match="nonsense"):
+        ls.zone_costs(SITE, method="nonsense")
+
+
+def test_an_interrupted_sweep_gives_up_what_has_not_begun():
+    futures = [Future() for _ in range(3)]
+    futures[0].set_exception(KeyboardInterrupt())
+    executor, handed_out = Executor(), iter(futures)
+    executor.submit = lambda *_: next(handed_out)
+    with pytest.raises(KeyboardInterrupt):
+        ls.sweep(SITE, "aisle", [1, 2, 3], executor)
+    assert [future.cancelled() for future in futures] == [False, True, True]

@@ -8,9 +8,9 @@ from layout_studio.cli.importing_tables import add_table_arguments, with_table
 from layout_studio.core.errors import InputError
 from layout_studio.core.units import METRES, UNIT_NAMES, counted, format_length
 from layout_studio.files.importers import read_file
-from layout_studio.files.importers.adding import UNDERLAY, Selection, unit_factor, with_underlay
+from layout_studio.files.importers.adding import UNDERLAY, Selection, with_underlay
 from layout_studio.files.importers.image import Picture
-from layout_studio.files.importers.survey import ReadOptions, Survey, truer_frame
+from layout_studio.files.importers.survey import ReadOptions, Survey, truer_frame, unit_factor
 from layout_studio.files.project_file import save
 from layout_studio.project import Project
 
@@ -52,10 +52,9 @@ def run(options: argparse.Namespace) -> int:
         raise InputError("The gap must be a length of 0 or more.")
     content = read_file(options.file, ReadOptions(options.gap, project.georeference, options.crs))
     if isinstance(content, Survey) and not project.georeference and options.role != UNDERLAY:
-        frame = truer_frame(content, content.chosen(options.layer, options.feature))
-        content = (
-            read_file(options.file, ReadOptions(None, frame, options.crs)) if frame else content
-        )
+        chosen = content.chosen(options.layer, options.feature)
+        if frame := truer_frame(content, chosen):
+            content = read_file(options.file, ReadOptions(None, frame, options.crs))
     if isinstance(content, Survey):
         project, report = _with_survey(project, index, content, options)
     elif isinstance(content, Picture):
@@ -79,9 +78,8 @@ def _with_survey(
             raise InputError(f"What was chosen from {survey.name} has no lines.")
         what, size = counted(len(underlay.lines), "line"), ""
     else:
-        selection = Selection(
-            survey, {role: survey.chosen(options.layer, options.feature)}, (), factor
-        )
+        features = survey.chosen(options.layer, options.feature)
+        selection = Selection(survey, {role: features}, (), factor)
         what = counted(len(selection.shapes(role)), role.removesuffix("s"))
         size = f": {selection.real_size(role, project.units)}"
     project = selection.added_to(project, index)

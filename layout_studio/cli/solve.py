@@ -2,6 +2,7 @@
 
 import argparse
 import itertools
+import threading
 from pathlib import Path
 from typing import Any
 
@@ -57,7 +58,7 @@ def run(options: argparse.Namespace) -> int:
         scenario = project.scenarios[index]
         if options.all:
             print(f"{scenario.name}:")
-        layout = _solved(scenario, options)
+        layout, interrupted = _solved(scenario, options)
         project = project.with_scenario(index, scenario.replace(layout=layout))
         if origin.overwritten_by(output):
             tell(f"{output} changed on disk during the solve, so it is left as it is.")
@@ -66,6 +67,8 @@ def run(options: argparse.Namespace) -> int:
         origin = Origin.of(output)
         print_figures(score(scenario.problem, layout), project.units)
         print(f"{_state(layout)}, in {layout.seconds:.2f} s. Saved to {output}.")
+        if interrupted:
+            break
     return DONE
 
 
@@ -74,13 +77,16 @@ def _unused_beside(path: Path) -> Path:
     return next(other for other in map(path.with_name, names) if not other.exists())
 
 
-def _solved(scenario: Scenario, options: argparse.Namespace) -> Layout:
+def _solved(scenario: Scenario, options: argparse.Namespace) -> tuple[Layout, bool]:
+    """The layout, and whether Ctrl+C was pressed."""
+    settings = solver_options(options, scenario)
+
+    def work(stop: threading.Event) -> tuple[Layout, bool]:
+        return solve(scenario.problem, stop=stop, **settings), stop.is_set()
+
     with ProgressLine() as progress:
-        settings = solver_options(options, scenario)
         settings["on_progress"] = lambda best: progress.say(_state(best))
-        return run_interruptibly(
-            lambda stop: solve(scenario.problem, stop=stop, **settings), progress
-        )
+        return run_interruptibly(work, progress)
 
 
 def _state(layout: Layout) -> str:

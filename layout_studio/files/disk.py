@@ -4,6 +4,7 @@ import contextlib
 import os
 import secrets
 import shutil
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
@@ -13,6 +14,7 @@ from layout_studio.core.errors import InputError
 PathLike = str | os.PathLike[str]
 
 MEGABYTE = 1_000_000
+_PAUSES = 0.02, 0.1, 0.4  # Seconds
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,8 @@ def write_atomically(path: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         with contextlib.suppress(OSError):  # It may be new, or on a drive without permissions.
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _replace(draft, target)
+        _flush_folder(target.parent)
     except OSError as error:
         raise InputError(f"Cannot write {path}: {_reason(error)}. Nothing was changed.") from None
     finally:
@@ -88,6 +91,27 @@ def require_writable(path: Path) -> None:
     except OSError as error:
         fault = _reason(error)
     raise InputError(f"Cannot write {path}: {fault}. Nothing was changed.")
+
+
+def _replace(draft: Path, target: Path) -> None:
+    """Windows refuses while a virus scanner or an indexer has either file open."""
+    for pause in _PAUSES:
+        try:
+            draft.replace(target)
+            return
+        except PermissionError:
+            time.sleep(pause)
+    draft.replace(target)
+
+
+def _flush_folder(folder: Path) -> None:
+    """Or a power cut could undo the replacing, after the recovery copy has gone."""
+    with contextlib.suppress(OSError):  # Windows cannot open a folder.
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
 
 
 def _reason(error: OSError) -> str:

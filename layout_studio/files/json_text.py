@@ -1,11 +1,13 @@
 """JSON as people and other programs write it, and as version control likes it."""
 
 import json
+from collections import Counter
 from typing import Any
 
 from layout_studio.core.errors import InputError
 
 MOST_VALUES = 10_000_000  # A small file of empty lists would otherwise fill the memory.
+MOST_FIELDS = 100_000  # Of one object. Each unknown field costs a kilobyte to explain.
 _MOST_POINTS_IN_A_LINE = 8
 
 
@@ -13,10 +15,11 @@ def parse_json(data: bytes, name: str) -> Any:
     """UTF-8, -16 or -32, with or without a byte-order mark. A repeated key is an error."""
 
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(pairs) > MOST_FIELDS:
+            raise InputError(f"{name} gives more than {MOST_FIELDS:,} fields in one place.")
         fields = dict(pairs)
         if len(fields) < len(pairs):
-            seen: set[str] = set()
-            twice = next(key for key, _ in pairs if key in seen or seen.add(key))  # type: ignore[func-returns-value]
+            [(twice, _)] = Counter(key for key, _ in pairs).most_common(1)
             raise InputError(f'{name} gives the field "{twice}" twice in one place.')
         return fields
 

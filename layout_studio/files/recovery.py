@@ -36,7 +36,11 @@ class RecoveryCopy:
         return datetime.fromtimestamp(self.path.stat().st_mtime)
 
     def claim(self) -> bool:
-        return self._lock.isLocked() or self._lock.tryLock(0)
+        if self._lock.isLocked() or self._lock.tryLock(0):
+            return True
+        # Qt respects for ever a lock that names another computer, or this one before it was
+        # renamed. The system lets nobody remove the lock of a running editor.
+        return self._lock.removeStaleLockFile() and self._lock.tryLock(0)
 
     def release(self) -> None:
         self._lock.unlock()
@@ -70,9 +74,9 @@ class RecoveryCopy:
 def abandoned_copies() -> Iterator[RecoveryCopy]:
     """Newest first, each claimed."""
     paths = (note.with_name(f"{note.stem}{SUFFIX}") for note in _folder().glob("*.origin"))
-    copies = [RecoveryCopy(path) for path in paths if path.is_file()]
-    for copy in sorted(copies, key=lambda copy: copy.written, reverse=True):
-        if copy.claim():
+    stamps = {path: stamp for path in paths if (stamp := Origin.of(path).stamp)}
+    for copy in map(RecoveryCopy, sorted(stamps, key=stamps.__getitem__, reverse=True)):
+        if copy.claim() and copy.path.is_file():  # Its editor may have saved meanwhile.
             yield copy
 
 

@@ -1,1 +1,1 @@
-"""How drawings look. Only `painter` and `images` need Qt, and no module here needs a window."""
+"""How drawings look. Nothing here needs a window; `palette`, `lettering` and `viewport` no Qt."""

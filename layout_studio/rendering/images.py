@@ -8,6 +8,8 @@ from PySide6.QtGui import QColor, QImage, QImageReader, QPainter
 
 from layout_studio.rendering.palette import Palette
 
+MOST_MEGAPIXELS = 64
+
 
 @contextmanager
 def painted_image(
@@ -31,6 +33,9 @@ def decoded_image(data: bytes) -> QImage:
     buffer = QBuffer()
     buffer.setData(data)
     reader = QImageReader(buffer)
+    size = reader.size()  # From the header alone
+    if size.width() * size.height() > MOST_MEGAPIXELS * 1_000_000:
+        return QImage()
     reader.setAutoTransform(True)
     return reader.read()
 

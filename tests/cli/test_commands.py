@@ -6,6 +6,7 @@ from pathlib import Path
 
 import ezdxf
 import pytest
+from PySide6.QtGui import QImage
 
 import layout_studio as ls
 from layout_studio.cli import main
@@ -52,6 +53,32 @@ def test_scenarios_are_solved_and_compared_one_by_one(cli):
     rows = [line.split() for line in cli("compare b.json").out.splitlines()]
     assert rows[:2] == [["A", "B"], ["Stands", "12"]]
     assert rows[-1] == ["Status", "not", "solved", "proved", "best"]
+
+
+def test_ctrl_c_keeps_the_layout_and_starts_no_further_scenario(cli, monkeypatch):
+    def interrupted(problem, stop, **options):
+        layout = ls.solve(problem, **options)
+        stop.set()
+        return layout
+
+    scenarios = [ls.Scenario(name=name, problem=fair(box(0, 0, 6, 9))) for name in "AB"]
+    ls.save(ls.Project(scenarios=scenarios), "a.json")
+    monkeypatch.setattr("layout_studio.cli.solve.solve", interrupted)
+    assert cli("solve a.json --all").status == 0
+    assert [one.layout is not None for one in ls.load("a.json").scenarios] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("side", "distance", "cause"),
+    [(9000, "1", "64 megapixels"), (10, "1e20", "too large"), (10, "1e-20", "too small")],
+)
+def test_pictures_of_impossible_sizes(cli, side, distance, cause):
+    image = QImage(side, side, QImage.Format.Format_Mono)
+    image.fill(0)
+    image.save("plan.png")
+    cli("new fair a.json")
+    result = cli(f"import plan.png a.json --as underlay --scale 0 0 1 0 {distance}")
+    assert (result.status, cause in result.err) == (2, True)
 
 
 def test_check_lists_violations(cli):

@@ -8,6 +8,7 @@ import layout_studio as ls
 from layout_studio.core.geometry import area_of, polygon_geometry
 from layout_studio.core.shapes import Circle
 from layout_studio.files.importers import read_file
+from layout_studio.files.importers.dxf import curves, limits
 from tests.support import box, fair, solved
 
 SQUARE = [(0, 0), (10, 0), (10, 10), (0, 10)]
@@ -245,6 +246,23 @@ def test_huge_arrays(document, survey, side, cause):
     document.blocks.new("post").add_circle((0, 0), 1)
     document.modelspace().add_blockref("post", (0, 0)).grid((side, side), (3, 3))
     with pytest.raises(ls.InputError, match=f"limit of .* {cause}"):
+        survey()
+
+
+@pytest.mark.parametrize("cause", ["values", "records", "lines"])
+def test_a_huge_file_is_refused_before_it_is_loaded(document, survey, monkeypatch, cause):
+    for x in range(3):
+        document.modelspace().add_line((x, 0), (x, 1))
+    monkeypatch.setattr(limits, f"MOST_{cause.upper()}", 2)
+    monkeypatch.delattr("ezdxf.recover.Recover")
+    with pytest.raises(ls.InputError, match=f"a.dxf has more than the limit of 2 {cause}"):
+        survey()
+
+
+def test_a_polyline_of_too_many_arcs_is_refused_before_they_are_made(document, survey, monkeypatch):
+    document.modelspace().add_lwpolyline([(x, 0, 1000) for x in range(30_000)], "xyb")
+    monkeypatch.delattr(curves, "arc")
+    with pytest.raises(ls.InputError, match=r"limit of .* vertices"):
         survey()
 
 

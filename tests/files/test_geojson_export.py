@@ -84,12 +84,18 @@ def test_a_site_is_cut_at_the_antimeridian(path):
     assert found == pytest.approx([2000, 3000], rel=1e-4)
 
 
-@pytest.mark.parametrize("name", ["boxes-plant-11", "line-8x2", "racks-discs-7"])
-def test_other_kinds_leave_out_what_is_not_placed(path, name):
-    document = exported(project_of(case(name).problem, georeference=FRAME), path)
+@pytest.mark.parametrize("name", ["line-8x2", "racks-discs-7"])
+def test_only_flat_problems_go_on_a_map(path, name):
+    with pytest.raises(ls.InputError, match="a fair or a floor"):
+        exported(project_of(case(name).problem, georeference=FRAME), path)
+
+
+def test_a_floor_leaves_out_what_is_not_placed(path):
+    problem = case("boxes-plant-11").problem
+    document = exported(project_of(problem, georeference=FRAME), path)
     names = {one["properties"]["name"] for one in document["features"]}
     assert names
-    assert names.isdisjoint(item.id for item in case(name).problem.items)
+    assert names.isdisjoint(item.id for item in problem.items)
 
 
 @pytest.mark.parametrize(

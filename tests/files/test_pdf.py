@@ -154,6 +154,25 @@ def test_a_zone_shows_only_in_its_own_container():
     assert all(words in text for words in ("Plan: Hall", "Plan: Shed", "Not placed", "Lathe"))
 
 
+def test_centres_of_gravity_show_in_each_container_and_in_the_legend():
+    project = crates(["A", "B"])
+    problem = project.scenarios[0].problem
+    heavy = problem.replace(items=[item.replace(mass=5) for item in problem.items])
+    without = pages_of(project)[0]
+    page = pages_of(project_of(heavy, project.scenarios[0].layout))[0]
+    assert "Centres of gravity" in text_of(page)
+    quarters = len(filled_sizes(page, LIGHT.ink)) - len(filled_sizes(without, LIGHT.ink))
+    assert quarters == 2 * (len(re.findall("Plan: Van|Side view: Van", text_of(page))) + 1)
+
+
+def test_a_layout_that_was_changed_in_the_file_is_not_called_best():
+    project = solved(fair(box(0, 0, 15, 9)))
+    assert "Proved best" in text_of(pages_of(project)[0])
+    scenario = project.scenarios[0]
+    fewer = scenario.layout.replace(placements=scenario.layout.placements[1:])
+    assert "Status Valid" in text_of(pages_of(project_of(scenario.problem, fewer))[0])
+
+
 def test_each_rack_has_its_plan():
     text = text_of(*pages_of(ls.load(bundled("sample_projects") / "satellite-module.layout.json")))
     for title in ("Rack 1, at", "Rack 2, at", "Rack 3, at", "Side view", "Isometric view"):

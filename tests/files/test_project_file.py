@@ -7,6 +7,8 @@ import pytest
 import layout_studio as ls
 from layout_studio.core.bundled import bundled
 from layout_studio.editing import with_problem
+from layout_studio.files import json_text
+from layout_studio.files.recovery import RecoveryCopy, abandoned_copies
 from tests.support import box, fair, project_of, solved
 
 
@@ -101,3 +103,32 @@ def test_a_flood_of_entries_is_refused_at_the_first(path, entries, message):
     with pytest.raises(ls.InputError, match=message) as refusal:
         ls.load(path)
     assert "areas[1]" not in str(refusal.value)
+
+
+def test_an_object_with_a_flood_of_fields_is_refused_unexplained(path):
+    path.write_text(json.dumps(dict.fromkeys(range(json_text.MOST_FIELDS + 1))))
+    with pytest.raises(ls.InputError, match="100,000 fields in one place"):
+        ls.load(path)
+
+
+def test_saving_waits_for_a_program_that_holds_the_file_for_a_moment(path, monkeypatch):
+    refusals, replace = [PermissionError(13, "Access is denied")], type(path).replace
+
+    def held(draft, target):
+        if refusals:
+            raise refusals.pop()
+        replace(draft, target)
+
+    monkeypatch.setattr(type(path), "replace", held)
+    ls.save(ls.load(path).replace(name="New"), path)
+    assert (ls.load(path).name, refusals) == ("New", [])
+
+
+def test_unsaved_work_is_offered_after_the_computer_was_renamed(path):
+    copy = RecoveryCopy.new()
+    copy.write(ls.load(path), None)
+    assert not list(abandoned_copies())
+    copy.release()
+    [note] = copy.path.parent.glob("*.origin")
+    note.with_suffix(".lock").write_text("1\npython\nold-name\n")
+    assert [found.path for found in abandoned_copies()] == [copy.path]

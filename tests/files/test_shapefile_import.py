@@ -23,9 +23,9 @@ def path(tmp_path):
     return tmp_path / "parks.shp"
 
 
-def zipped(folder, *prefixes):
+def zipped(folder, *prefixes, method=zipfile.ZIP_DEFLATED):
     files = list(folder.iterdir())
-    with zipfile.ZipFile(folder / "all.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(folder / "all.zip", "w", method) as archive:
         archive.writestr("__MACOSX/._parks.shp", "not a shapefile")
         for prefix in prefixes:
             for file in files:
@@ -172,11 +172,20 @@ def test_layers_of_one_name_are_told_apart_by_folder(path):
 
 def test_limits(path, monkeypatch):
     archive = zipped(write_shapefile(path, [square()]).parent, "")
+    monkeypatch.setattr(records, "MOST_VERTICES", 5)
+    assert len(read_file(archive).features) == 1
     monkeypatch.setattr(records, "MOST_VERTICES", 4)
+    monkeypatch.delattr("shapefile.Reader")  # Nothing is unpacked first.
     with pytest.raises(InputError, match="4 vertices"):
         read_file(archive)
     monkeypatch.setattr(bundles, "MOST_UNZIPPED_MEGABYTES", 0)
     with pytest.raises(InputError, match="unpacks to more"):
+        read_file(archive)
+
+
+def test_a_method_of_packing_that_cannot_be_held_to_the_limit_is_refused(path):
+    archive = zipped(write_shapefile(path, [square()]).parent, "", method=zipfile.ZIP_BZIP2)
+    with pytest.raises(InputError, match="no ordinary zip archive"):
         read_file(archive)
 
 

@@ -6,7 +6,7 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.cli import main
-from layout_studio.files.importers import grid, xlsx_table
+from layout_studio.files.importers import csv_table, grid, xlsx_table
 
 CLEAN = "id,length,width,height,mass,quantity\nCafé,1.2,0.8,1,1250.5,2\nGröße,0.6,0.4,0.25,12,1\n"
 CRATES = [("Café", (1.2, 0.8, 1), 1250.5, 2), ("Größe", (0.6, 0.4, 0.25), 12, 1)]
@@ -254,7 +254,30 @@ def test_damaged_and_oversized_files_are_refused(imported, monkeypatch):
     monkeypatch.setattr(grid, "MOST_ROWS", 2)
     assert "more than 2 rows" in imported.refusal(CLEAN)
     assert "more than 2 rows" in imported.refusal(book)
-    monkeypatch.setattr(xlsx_table, "MOST_MEGABYTES_UNZIPPED", 0)
-    assert "may unzip to" in imported.refusal(book)
-    monkeypatch.setattr(grid, "MOST_MEGABYTES", 0)
-    assert "too large" in imported.refusal(CLEAN)
+    monkeypatch.setattr(xlsx_table, "MOST_UNZIPPED_MEGABYTES", 0)
+    assert "unpacks to more" in imported.refusal(book)
+    monkeypatch.setattr(csv_table, "MOST_MEGABYTES", 0)
+    assert "larger than the limit" in imported.refusal(CLEAN)
+
+
+def test_the_cells_of_all_sheets_count_together(imported, monkeypatch):
+    rows = [list("LWH"), [1, 1, 1]]
+    monkeypatch.setattr(xlsx_table, "MOST_CELLS", 10)
+    assert len(imported(workbook(A=rows))) == 1
+    assert "more than 10 cells" in imported.refusal(workbook(A=rows, B=rows))
+
+
+def test_an_oversized_workbook_is_refused_before_it_is_parsed(imported, monkeypatch):
+    book = workbook(A=[list("LWH"), [1, 1, 1], [2, 2, 2]])
+    monkeypatch.delattr(openpyxl, "load_workbook")
+    monkeypatch.setattr(xlsx_table, "MOST_MEGABYTES_AT_ONCE", 1)
+    assert "over 1 MB" in imported.refusal(rewritten(book, b"</row>", b"<c/>" * 300_000))
+    monkeypatch.setattr(grid, "MOST_ROWS", 2)
+    assert "more than 2 rows" in imported.refusal(book)
+
+
+def test_the_code_page_is_found_from_names_far_down(imported):
+    remarks = f"# {'x' * 1000}\n" * 250
+    names = ["Большой ящик", "Маленькая коробка"]
+    table = f"id,L,W,H\n{remarks}" + "".join(f"{name},1,1,1\n" for name in names)
+    assert [item.id for item in imported(table.encode("cp1251"))] == names

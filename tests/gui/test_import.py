@@ -42,6 +42,20 @@ def test_a_wider_gap_closes_loose_lines_and_an_underlay_is_snapped_to(user, tmp_
     assert user.problem.areas[0].shape.bounds == (0, 0, 30, 20)
 
 
+def test_the_gap_is_in_the_unit_that_is_shown_if_the_file_has_another(user, tmp_path):
+    drawing = ezdxf.new(units=ezdxf.units.KM)
+    drawing.modelspace().add_lwpolyline([(0, 0), (0, 1), (1, 1)], close=True)
+    drawing.saveas(tmp_path / "site.dxf")
+    user.window.exchange.import_path(tmp_path / "site.dxf")
+    dialog = user.dialog(DrawingDialog)
+    dialog.gap.selectAll()
+    QTest.keyClicks(dialog.gap, "0.2")
+    dialog.gap.editingFinished.emit()
+    user.wait()
+    assert (dialog.units.currentText(), dialog.gap.text()) == ("Metres", "0.2")
+    dialog.reject()
+
+
 def test_a_picture_is_scaled_by_two_points_and_moves_with_the_project(user, tmp_path):
     (folder := tmp_path / "old").mkdir()
     image = QImage(400, 200, QImage.Format.Format_RGB32)

@@ -53,3 +53,17 @@ def test_values_that_resemble_headers_are_pasted_as_values(user, tmp_path):
     user.paste_into("Objects", "A\t1\nB\t2\nC\t3\n")
     user.paste_into("Links", "A\tB\t3\nB\tC\t4\n")
     assert [link.cost for link in user.problem.links] == [3, 4]
+
+
+def test_a_long_table_is_read_in_the_background_and_the_last_choice_counts(user, tmp_path):
+    start(user, "boxes", tmp_path)
+    (tmp_path / "list.csv").write_text("L,W,H\n" + "1200,800,500\n" * 2000)
+    user.window.exchange.import_path(tmp_path / "list.csv")
+    dialog = user.dialog(TableDialog)
+    dialog.units.setCurrentText("Feet")
+    dialog.units.setCurrentText("Millimetres")
+    dialog.fold.setChecked(True)
+    assert (dialog.verdict.text(), dialog.confirm.isEnabled()) == ("Reading…", False)
+    user.qtbot.waitUntil(dialog.confirm.isEnabled, timeout=60_000)
+    dialog.confirm.click()
+    assert [(item.size, item.quantity) for item in user.problem.items] == [((1.2, 0.8, 0.5), 2000)]

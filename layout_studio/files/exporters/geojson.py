@@ -21,6 +21,7 @@ from layout_studio.editing import entry
 from layout_studio.files.exporters.plain_text import printable
 from layout_studio.files.exporters.plan import Plan
 from layout_studio.files.map_frames import bearings, in_degrees
+from layout_studio.files.repairing import repaired
 
 _DECIMALS = 9  # About 0.1 mm.
 _CIRCLE_ERROR = 0.001
@@ -81,8 +82,7 @@ def _bodies(mark: Mark, metres: float) -> Iterator[tuple[Geometry, Ref | None]]:
         yield shapely.polygons(ring + np.multiply(mark.center, metres)), mark.ref
     elif isinstance(mark, Region):
         rings = [shapely.Polygon(ring * metres) for ring in mark.rings if len(ring) >= 3]
-        sound = shapely.make_valid(rings, method="structure", keep_collapsed=False)
-        yield reduce(shapely.symmetric_difference, sound), mark.ref
+        yield reduce(shapely.symmetric_difference, repaired(rings)), mark.ref
 
 
 def _properties(layer: str, subject: Any, metres: float) -> dict[str, Any]:

@@ -27,9 +27,8 @@ def encode(plan: Plan) -> bytes:
         columns = zip(table.headers, *table.rows[:_ROWS_MEASURED], strict=True)
         for number, cells in enumerate(columns, 1):
             width = max(len(cell if isinstance(cell, str) else f"{cell:.8g}") for cell in cells)
-            sheet.column_dimensions[get_column_letter(number)].width = min(
-                width + 3, _WIDEST_COLUMN
-            )
+            column = sheet.column_dimensions[get_column_letter(number)]
+            column.width = min(width + 3, _WIDEST_COLUMN)
         sheet.append(_cells(sheet, table.headers, _BOLD))
         for row in table.rows:
             sheet.append(_cells(sheet, row))

@@ -4,7 +4,10 @@ import importlib
 from dataclasses import dataclass
 from pathlib import Path
 
+from pydantic import ValidationError
+
 from layout_studio.core.errors import InputError
+from layout_studio.core.value import explain
 from layout_studio.files.importers.grid import Grids
 from layout_studio.files.importers.image import Picture
 from layout_studio.files.importers.survey import ReadOptions, Survey
@@ -19,6 +22,15 @@ class ImportFormat:
     suffixes: tuple[str, ...]
     title: str
     module: str
+
+    def read(self, path: Path, options: ReadOptions) -> Content:
+        reader = importlib.import_module(f"{__name__}.{self.module}")
+        try:
+            content: Content = reader.read(path, options)
+        except ValidationError as error:  # Such as an outline with too many points
+            reason = explain(error, None)
+            raise InputError(f"{path.name} holds what a project cannot ({reason}).") from None
+        return content
 
 
 IMPORT_FORMATS = (
@@ -43,9 +55,7 @@ def read_file(path: Path, options: ReadOptions | None = None) -> Content:
     suffix = path.suffix.lower()
     for one in IMPORT_FORMATS:
         if suffix in one.suffixes:
-            reader = importlib.import_module(f"{__name__}.{one.module}")
-            content: Content = reader.read(path, options or ReadOptions())
-            return content
+            return one.read(path, options or ReadOptions())
     if suffix in _TO_CONVERT:
         raise InputError(f"{suffix[1:].upper()} files cannot be read. {_TO_CONVERT[suffix]}")
     endings = ", ".join(suffix for one in IMPORT_FORMATS for suffix in one.suffixes)

@@ -7,7 +7,7 @@ from layout_studio.core.backdrops import LineUnderlay, Underlay
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import area_of, joint_bounds
 from layout_studio.core.shapes import Shape
-from layout_studio.core.units import METRES, Measure, Unit, format_length
+from layout_studio.core.units import Measure, Unit, format_length
 from layout_studio.editing import with_added
 from layout_studio.files.importers.survey import Feature, Survey
 from layout_studio.kinds.registry import kind_of
@@ -67,10 +67,6 @@ class Selection:
         if underlay := self.underlay():
             project = with_underlay(project, underlay)
         return project.replace(georeference=project.georeference or self.survey.georeference)
-
-
-def unit_factor(source: Unit, target: Unit) -> float:
-    return METRES[source] / METRES[target]
 
 
 def with_underlay(project: Project, underlay: Underlay) -> Project:

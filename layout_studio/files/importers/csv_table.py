@@ -9,7 +9,8 @@ from itertools import islice
 from pathlib import Path
 
 from layout_studio.core.errors import InputError
-from layout_studio.files.importers.grid import Grids, check_extent, table_bytes
+from layout_studio.files.disk import read_bytes
+from layout_studio.files.importers.grid import MOST_MEGABYTES, Grids, check_extent
 from layout_studio.files.importers.survey import ReadOptions
 from layout_studio.files.importers.tables.decoding import decoded
 from layout_studio.files.importers.tables.headers import is_known_header
@@ -19,7 +20,7 @@ _ROWS_SAMPLED = 100
 
 
 def read(path: Path, options: ReadOptions) -> Grids:
-    data = table_bytes(path)
+    data = read_bytes(path, MOST_MEGABYTES)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{path.name} is a workbook, not text. Save it as XLSX or CSV.")
     text, guessed = decoded(data)

@@ -3,7 +3,6 @@
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from layout_studio.core.errors import InputError
 
@@ -36,17 +35,6 @@ def text_of(cell: Cell) -> str:
 def column_letters(index: int) -> str:
     before, letter = divmod(index, 26)
     return (column_letters(before - 1) if before else "") + chr(ord("A") + letter)
-
-
-def table_bytes(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            data = file.read(MOST_MEGABYTES * 2**20 + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
-    if len(data) > MOST_MEGABYTES * 2**20:
-        raise InputError(f"{path.name} is too large: a table may have up to {MOST_MEGABYTES} MB.")
-    return data
 
 
 def check_extent(name: str, rows: int, columns: int) -> None:

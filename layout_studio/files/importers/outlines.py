@@ -12,6 +12,7 @@ from layout_studio.core.units import counted, format_number, round_step, without
 from layout_studio.files.importers.joining import MOST_MEETINGS, joined
 from layout_studio.files.importers.nesting import Outline, nested
 from layout_studio.files.importers.survey import Feature, Note
+from layout_studio.files.repairing import repaired
 
 ACROSS_LAYERS = "All layers joined"
 
@@ -73,7 +74,7 @@ def _closed_outlines(
     for line in lines:
         body = shapely.polygons(line) if _closes(line, gap) else shapely.Polygon()
         if crosses := not body.is_valid:
-            body = shapely.make_valid(body, method="structure", keep_collapsed=False)
+            body = repaired(body)
         if body.area <= 1e-9 * body.length**2:
             loose.append(line)
             continue

@@ -7,11 +7,10 @@ import numpy as np
 
 from layout_studio.core.backdrops import Georeference
 from layout_studio.core.errors import InputError
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, area_of
 from layout_studio.core.shapes import Shape
 from layout_studio.core.units import METRES, Unit
-
-_MOST_LAYERS_NAMED = 20
+from layout_studio.files.importers.wording import listed
 
 
 @dataclass(frozen=True)
@@ -38,6 +37,10 @@ class Feature:
     name: str
     shapes: tuple[Shape, ...]
     fills: str | None = None
+
+    @property
+    def area(self) -> float:
+        return sum(map(area_of, self.shapes))
 
 
 @dataclass(frozen=True)
@@ -70,8 +73,8 @@ class Survey:
     def factor_to(self, target: Unit, true_units: Unit | None = None) -> float:
         """What turns these lengths into `target`; `true_units` overrules the file's own."""
         if true_units:
-            return METRES[true_units] / METRES[target] / self.converted_by
-        return METRES[self.units or target] / METRES[target]
+            return unit_factor(true_units, target) / self.converted_by
+        return unit_factor(self.units or target, target)
 
     @property
     def layers(self) -> list[str]:
@@ -99,18 +102,23 @@ class Survey:
         if indices and features:
             features = [features[index] for index in dict.fromkeys(indices)]
         if not any(feature.shapes for feature in features):
-            closed = list(dict.fromkeys(one.layer for one in self.features if one.shapes))
-            advice = (
-                f"These layers have some: {listed(closed)}."
-                if closed
-                else "Import it as an underlay"
-                + ("." if self.gap is None else ", or allow a wider gap.")
-            )
+            advice = self._where_outlines_are()
             raise InputError(f"What was chosen from {self.name} has no closed outline. {advice}")
         return features
 
     def notes_on(self, layers: Sequence[str]) -> list[str]:
         return [note.text for note in self.notes if note.layer is None or note.layer in layers]
+
+    def _where_outlines_are(self) -> str:
+        if closed := list(dict.fromkeys(one.layer for one in self.features if one.shapes)):
+            return f"These layers have some: {listed(closed)}."
+        if self.gap is None:
+            return "Import it as an underlay."
+        return "Import it as an underlay, or allow a wider gap."
+
+
+def unit_factor(source: Unit, target: Unit) -> float:
+    return METRES[source] / METRES[target]
 
 
 def truer_frame(survey: Survey, chosen: Sequence[Feature]) -> Georeference | None:
@@ -123,8 +131,3 @@ def truer_frame(survey: Survey, chosen: Sequence[Feature]) -> Georeference | Non
     if map_frames.scale_errors(corners, frame).max() <= map_frames.TRUE_SCALE:
         return None
     return map_frames.frame_at(map_frames.in_degrees(corners, frame)[0], map_frames.WGS84)
-
-
-def listed(names: Sequence[str]) -> str:
-    more = len(names) - _MOST_LAYERS_NAMED
-    return ", ".join(names[:_MOST_LAYERS_NAMED]) + (f" and {more:,} more" if more > 0 else "")

@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
 
 from layout_studio.core.drawing import Drawing, Role, shape_mark
 from layout_studio.core.errors import InputError
-from layout_studio.core.geometry import area_of
 from layout_studio.core.problem import Problem
 from layout_studio.core.units import Measure
 from layout_studio.files.importers.adding import UNDERLAY, Selection
@@ -58,14 +57,11 @@ class DrawingDialog(ImportDialog):
         self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.role_buttons: dict[str, QPushButton] = {}
         for role in (*self._groups, UNDERLAY, _LEAVE_OUT):
-            self.role_buttons[role] = QPushButton(
-                role.capitalize() or "Leave out", autoDefault=False
-            )
+            title = role.capitalize() or "Leave out"
+            self.role_buttons[role] = QPushButton(title, autoDefault=False)
             self.role_buttons[role].clicked.connect(partial(self._assign, role))
         self.units = unit_choice(survey.units or problem.units)
         self.units.currentIndexChanged.connect(self._refresh)
-        source = label("as the file declares" if survey.units else "The file declares none: check!")
-        set_mood(source, "quiet" if survey.units else "wary")
         self.gap = QLineEdit()
         self.gap.editingFinished.connect(self._on_gap)
         self.crs = QLineEdit(placeholderText="as the file says, or such as EPSG:25832")
@@ -75,37 +71,31 @@ class DrawingDialog(ImportDialog):
         self.notes.setMaximumHeight(100)
         self._preview = Surface()
         self._preview.pans_with_left_button = True
+        self._arrange()
+        self._suggest_roles()
+        self.show_survey(survey)
 
+    def _arrange(self) -> None:
+        declared = self._survey.units is not None
+        source = label("as the file declares" if declared else "The file declares none: check!")
+        set_mood(source, "quiet" if declared else "wary")
         rows = [
             filled(QHBoxLayout(), *self.role_buttons.values()),
             filled(QHBoxLayout(), label("Units"), self.units, source, None),
         ]
-        if survey.gap is not None:
-            rows.append(
-                filled(
-                    QHBoxLayout(),
-                    label("Close gaps up to"),
-                    self.gap,
-                    label("in these units", "faint"),
-                )
-            )
+        if self._survey.gap is not None:
+            unit = label("in these units", "faint")
+            rows.append(filled(QHBoxLayout(), label("Close gaps up to"), self.gap, unit))
         else:
             rows.append(filled(QHBoxLayout(), label("Reference system"), self.crs))
-        left = filled(
-            QVBoxLayout(),
-            label("Select layers or features, and say what they are."),
-            self.tree,
-            *rows,
-            self.notes,
-        )
+        ask = label("Select layers or features, and say what they are.")
+        left = filled(QVBoxLayout(), ask, self.tree, *rows, self.notes)
         right = filled(QVBoxLayout(), self._preview, self.size_text)
         right.setStretch(0, 1)
         columns = filled(QHBoxLayout(), left, right, spacing=12)
         columns.setStretch(0, 4)
         columns.setStretch(1, 5)
         filled(QVBoxLayout(self), columns, self.buttons, margin=12)
-        self._suggest_roles()
-        self.show_survey(survey)
 
     def added_to(self, project: Project, index: int) -> Project:
         return self._selection().added_to(project, index)
@@ -134,7 +124,7 @@ class DrawingDialog(ImportDialog):
         survey = self._survey
         closed = [one for one in survey.features if one.shapes and one.layer not in survey.hidden]
         if self._groups and closed:
-            self._layer_roles[max(closed, key=_area).layer] = self._groups[0]
+            self._layer_roles[max(closed, key=lambda one: one.area).layer] = self._groups[0]
         else:
             self._layer_roles = dict.fromkeys(survey.layers_named(()), UNDERLAY)
 
@@ -199,19 +189,16 @@ class DrawingDialog(ImportDialog):
             head.setText(2, self._layer_roles.get(head.text(0), _LEAVE_OUT).capitalize())
             for row in filter(None, map(head.child, range(head.childCount()))):
                 index = row.data(0, Qt.ItemDataRole.UserRole)
-                row.setText(
-                    1,
-                    Measure.AREA.text(
-                        _area(self._survey.features[index]) * factor**2, self._target_units
-                    ),
-                )
+                area = self._survey.features[index].area * factor**2
+                row.setText(1, Measure.AREA.text(area, self._target_units))
                 row.setText(2, self._role_of(index).capitalize())
 
     def _on_gap(self) -> None:
         if self.gap.isModified():
             self.gap.setModified(False)
             try:
-                self._read_again(gap=abs(parse_number(self.gap.text())))
+                gap = abs(parse_number(self.gap.text()))
+                self._read_again(gap=gap / self._survey.converted_by)  # In the file's own unit
             except InputError as error:
                 self.notes.setPlainText(str(error))
 
@@ -219,7 +206,3 @@ class DrawingDialog(ImportDialog):
         if self.crs.isModified():
             self.crs.setModified(False)
             self._read_again(crs=self.crs.text().strip() or None)
-
-
-def _area(feature: Feature) -> float:
-    return sum(map(area_of, feature.shapes))

@@ -56,11 +56,9 @@ class PictureDialog(ImportDialog):
     def __init__(self, parent: QWidget, picture: Picture, units: Unit) -> None:
         super().__init__(parent, picture.name)
         self._picture, self._units = picture, units
-        self.picker, self.distance, self.size_text = (
-            PointPicker(picture),
-            QLineEdit(),
-            label(style="heading"),
-        )
+        self.picker = PointPicker(picture)
+        self.distance = QLineEdit()
+        self.size_text = label(style="heading")
         self.picker.picked.connect(self._refresh)
         self.distance.textChanged.connect(self._refresh)
         self.distance.setMaximumWidth(120)

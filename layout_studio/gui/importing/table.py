@@ -1,7 +1,8 @@
 """Asks what the columns of a table mean, and previews the entries."""
 
 import re
-from collections.abc import Mapping
+import threading
+from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
@@ -16,21 +17,26 @@ from PySide6.QtWidgets import (
 )
 
 from layout_studio.core.errors import InputError
+from layout_studio.core.problem import Problem
 from layout_studio.core.units import UNIT_NAMES
 from layout_studio.files.importers.grid import Grids
 from layout_studio.files.importers.tables.fields import KILOGRAMS
 from layout_studio.files.importers.tables.forms import forms_of
-from layout_studio.files.importers.tables.matching import best_match
+from layout_studio.files.importers.tables.matching import Match, best_match
 from layout_studio.files.importers.tables.numbers import DECIMAL_MARKS
 from layout_studio.files.importers.tables.reading import Entries, read_entries
 from layout_studio.files.importers.tables.records import Notation
 from layout_studio.files.importers.tables.summary import summary
 from layout_studio.gui.importing.dialog import ImportDialog
 from layout_studio.gui.importing.table_preview import TablePreview
+from layout_studio.gui.runner import Runner, Task
 from layout_studio.gui.widgets import filled, label, set_mood
 from layout_studio.project import Project, Scenario
 
+MOST_CELLS_AT_ONCE = 5000  # A larger table is read in the background.
 _AS_STATED = {"As the table says": None}
+
+Reading = tuple[Entries, str] | InputError  # The entries with their summary, or why there are none
 
 
 class TableDialog(ImportDialog):
@@ -56,6 +62,10 @@ class TableDialog(ImportDialog):
         self.notes = QPlainTextEdit(readOnly=True, placeholderText="Nothing assumed or skipped.")
         self.notes.setMaximumHeight(110)
         self._form = QFormLayout()
+        self._entries: Entries | None = None
+        self._runner, self._turn = Runner(self), threading.Lock()
+        self._task: Task | None = None
+        self.finished.connect(self._forget_reading)
         self._arrange()
         for box in (self.role, self.sheet):
             box.currentIndexChanged.connect(self._match_again)
@@ -65,7 +75,8 @@ class TableDialog(ImportDialog):
         self._offer_columns()
 
     def added_to(self, project: Project, index: int) -> Project:
-        return self._entries().added_to(project, index)
+        assert self._entries is not None  # Or the button to confirm is off.
+        return self._entries.added_to(project, index)
 
     def _arrange(self) -> None:
         self._form.setVerticalSpacing(4)
@@ -88,6 +99,7 @@ class TableDialog(ImportDialog):
         try:
             self._match = best_match(self._grids, self._problem, role, sheet)
         except InputError as error:
+            self._forget_reading()
             self._refuse(error)
         else:
             self._offer_columns()
@@ -108,23 +120,42 @@ class TableDialog(ImportDialog):
         self._match = self._match.with_column(name, self.columns[name].itemData(index))
         self._refresh()
 
-    def _entries(self) -> Entries:
-        boxes = self.units, self.mass_units, self.decimal
-        notation = Notation(*(box.currentData() for box in boxes))
-        fold = self.fold.isChecked()
-        return read_entries(self._grids, self._match, self._problem, notation, fold=fold)
-
     def _refresh(self) -> None:
         for name, box in self.columns.items():
             with QSignalBlocker(box):
                 box.setCurrentIndex(self._match.columns.get(name, -1) + 1)
-        try:
-            entries = self._entries()
-        except InputError as error:
-            self._refuse(error)
+        boxes = self.units, self.mass_units, self.decimal
+        notation = Notation(*(box.currentData() for box in boxes))
+        fold, table = self.fold.isChecked(), self._match.table
+        read = partial(_reading, self._grids, self._match, self._problem, notation, fold)
+        self._forget_reading()
+        if len(table.rows) * len(table.headers) <= MOST_CELLS_AT_ONCE:
+            self._show(read())
+        else:
+            self._read_in_background(read)
+
+    def _read_in_background(self, read: Callable[[], Reading]) -> None:
+        def work(task: Task) -> Reading | None:
+            with self._turn:  # Of the choices that are made during one reading, the last is read.
+                return None if task.cancelled else read()
+
+        self.confirm.setEnabled(False)
+        self.verdict.setText("Reading…")
+        set_mood(self.verdict, "quiet")
+        self._task = self._runner.start(Task(work, self._show, _raise))
+
+    def _forget_reading(self) -> None:
+        if self._task:
+            self._task.cancel()
+
+    def _show(self, reading: Reading) -> None:
+        if isinstance(reading, InputError):
+            self._refuse(reading)
             return
+        entries, text = reading
+        self._entries = entries
         self.preview.show_entries(entries, self._problem)
-        self.verdict.setText(f"{summary(entries, self._problem)}.")
+        self.verdict.setText(f"{text}.")
         set_mood(self.verdict, "wary" if entries.units_assumed else "good")
         self.notes.setPlainText("\n".join(map(_without_options, entries.notes)))
         self.confirm.setEnabled(True)
@@ -135,6 +166,21 @@ class TableDialog(ImportDialog):
         set_mood(self.verdict, "bad")
         self.notes.clear()
         self.confirm.setEnabled(False)
+
+
+def _reading(
+    grids: Grids, match: Match, problem: Problem, notation: Notation, fold: bool
+) -> Reading:
+    try:
+        entries = read_entries(grids, match, problem, notation, fold=fold)
+    except InputError as error:
+        return error
+    return entries, summary(entries, problem)
+
+
+def _raise(error: Exception) -> None:
+    """On the window's thread, where unexpected errors are shown and logged."""
+    raise error
 
 
 def _choice(options: Mapping[str, object]) -> QComboBox:

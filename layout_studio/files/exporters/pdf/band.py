@@ -6,9 +6,11 @@ from dataclasses import replace
 from datetime import date
 
 import numpy as np
+import shapely
 
+from layout_studio.comparison import standing
 from layout_studio.core.drawing import Disc, Drawing, Mark, Path, Region, Role, Segments
-from layout_studio.core.units import UNIT_NAMES, counted
+from layout_studio.core.units import UNIT_NAMES
 from layout_studio.files.exporters.pdf.paper import Box, Paper
 from layout_studio.files.exporters.pdf.pen import BODY, CAPTION, HEADING, STRONG, Pen, Type
 from layout_studio.files.exporters.plan import Plan
@@ -23,7 +25,8 @@ _ROWS = 7
 _COLUMN_WIDTH = 300
 _SWATCH = Box(0, 0, 24, 11)
 
-Legend = dict[str, tuple[Mark, Style]]
+Sample = list[tuple[Mark, Style]]
+Legend = dict[str, Sample]
 
 
 def legend_of(drawings: Iterable[Drawing], plan: Plan) -> Legend:
@@ -31,10 +34,11 @@ def legend_of(drawings: Iterable[Drawing], plan: Plan) -> Legend:
     legend: Legend = {}
     for drawing in drawings:
         for mark in drawing.outlines():
-            if mark.role is not Role.GUIDE:
-                legend.setdefault(mark.layer, (mark, LIGHT.style(mark)))
+            if mark.role is not Role.GUIDE and mark.layer not in legend:
+                marks = _symbol_at(mark, drawing) if mark.role is Role.SYMBOL else [_swatch(mark)]
+                legend[mark.layer] = [(one, LIGHT.style(one)) for one in marks]
         for mark in drawing.only(plan.score.culprits).outlines():
-            legend.setdefault("Breaks a rule", (mark, LIGHT.violation))
+            legend.setdefault("Breaks a rule", [(_swatch(mark), LIGHT.violation)])
     return legend
 
 
@@ -53,9 +57,10 @@ def paint_band(pen: Pen, plan: Plan, paper: Paper, legend: Legend, scale: str, s
 
 def _paint_title_block(pen: Pen, block: Box, plan: Plan, facts: dict[str, str]) -> None:
     status = STRONG._replace(colour=LIGHT.danger) if plan.warnings else BODY
+    verdict = standing(plan.scenario, plan.score).capitalize()
     rows: list[list[tuple[str, str, Type]]] = [
         [("Project", plan.project.name, HEADING)],
-        [("Scenario", plan.scenario.name, BODY), ("Status", _status(plan), status)],
+        [("Scenario", plan.scenario.name, BODY), ("Status", verdict, status)],
         [("Date", date.today().isoformat(), BODY), ("Units", UNIT_NAMES[plan.project.units], BODY)],
         [(name, text, STRONG) for name, text in facts.items()],
     ]
@@ -65,16 +70,6 @@ def _paint_title_block(pen: Pen, block: Box, plan: Plan, facts: dict[str, str]) 
             pen.write(name, (cell.x + 7, cell.y + 12), CAPTION)
             pen.write_within(text, cell.inset(7, 14, 2), style)
     pen.outline(block, 1.8)
-
-
-def _status(plan: Plan) -> str:
-    if plan.scenario.layout is None:
-        return "Not solved"
-    faults = ["Out of date"] if plan.scenario.out_of_date else []
-    if plan.score.violations:
-        faults.append(counted(len(plan.score.violations), "violation"))
-    optimal = plan.layout.status == "optimal"
-    return ", ".join(faults) or ("Valid, proved optimal" if optimal else "Valid")
 
 
 def _paint_figures(pen: Pen, box: Box, plan: Plan) -> None:
@@ -90,13 +85,26 @@ def _paint_figures(pen: Pen, box: Box, plan: Plan) -> None:
 
 def _paint_legend(pen: Pen, box: Box, legend: Legend) -> None:
     rows = _rows(pen, box, "Legend", len(legend))
-    for (name, (mark, style)), row in zip(legend.items(), rows, strict=False):
+    for (name, sample), row in zip(legend.items(), rows, strict=False):
         with pen.moved((row.x, row.y + (row.height - _SWATCH.height) / 2)):
-            view = Viewport((0, 0), 1, _SWATCH.width, _SWATCH.height)
-            thin = replace(style, width=min(style.width, 2.5))
-            DrawingPainter(pen.painter, view, LIGHT).paint_mark(_swatch(mark), thin)
+            _paint_sample(pen, sample)
         indent = _SWATCH.width + 8
         pen.write_within(name, row._replace(x=row.x + indent, width=row.width - indent), BODY)
+
+
+def _paint_sample(pen: Pen, sample: Sample) -> None:
+    first, _ = sample[0]
+    view = Viewport((0, 0), 1, _SWATCH.width, _SWATCH.height).fitted(first.bounds, margin=0)
+    artist = DrawingPainter(pen.painter, view, LIGHT)
+    for mark, style in sample:
+        artist.paint_mark(mark, replace(style, width=min(style.width, 2.5)))
+
+
+def _symbol_at(first: Mark, drawing: Drawing) -> list[Mark]:
+    """A symbol is known by its form, so it keeps that, with the marks that lie on its first."""
+    place = shapely.box(*first.bounds)
+    marks = (mark for mark in drawing if mark.layer == first.layer)
+    return [mark for mark in marks if place.intersects(shapely.box(*mark.bounds))]
 
 
 def _swatch(mark: Mark) -> Mark:

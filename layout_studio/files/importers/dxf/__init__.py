@@ -13,6 +13,7 @@ from layout_studio.core.geometry import Floats
 from layout_studio.files.importers.dxf.blocks import Block, BlockReader, Stroke
 from layout_studio.files.importers.dxf.hatches import with_fills_marked
 from layout_studio.files.importers.dxf.layers import Layers
+from layout_studio.files.importers.dxf.limits import OverLimitError
 from layout_studio.files.importers.dxf.loading import load
 from layout_studio.files.importers.dxf.units import declared_units
 from layout_studio.files.importers.outlines import (
@@ -21,12 +22,20 @@ from layout_studio.files.importers.outlines import (
     features_on,
     usual_gap,
 )
-from layout_studio.files.importers.survey import Feature, Note, ReadOptions, Survey, listed
+from layout_studio.files.importers.survey import Feature, Note, ReadOptions, Survey
+from layout_studio.files.importers.wording import listed
 
 _FARTHEST = 1e12
 
 
 def read(path: Path, options: ReadOptions) -> Survey:
+    try:
+        return _survey(path, options)
+    except OverLimitError as error:
+        raise error.naming(path.name) from None
+
+
+def _survey(path: Path, options: ReadOptions) -> Survey:
     document, notes = load(path)
     units, scale, unit_notes = declared_units(document)
     layers = Layers(document)

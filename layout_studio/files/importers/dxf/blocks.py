@@ -12,14 +12,10 @@ from ezdxf.entities.polygon import DXFPolygon
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats, turned
-from layout_studio.files.importers.dxf import curves
+from layout_studio.files.importers.dxf import curves, limits
 from layout_studio.files.importers.dxf.entities import lines_of
 from layout_studio.files.importers.dxf.layers import INHERITED, Layers
 from layout_studio.files.importers.dxf.names import readable
-
-MOST_DEPTH = 32
-MOST_LINES = 250_000
-MOST_VERTICES = 10_000_000
 
 
 class Stroke(NamedTuple):
@@ -75,8 +71,8 @@ class BlockReader:
                 self._add_reference(block, layer, entity)
             else:
                 _add_entity(block, layer, entity)
-            self._require(block.lines, MOST_LINES, "lines and curves, counting copies of blocks")
-            self._require(block.vertices, MOST_VERTICES, "vertices, counting those along curves")
+            limits.check_lines(block.lines)
+            limits.check_vertices(block.vertices)
         return block
 
     def _add_reference(self, block: Block, layer: str, insert: Insert) -> None:
@@ -86,7 +82,7 @@ class BlockReader:
             return
         inner = self._block_named(source.name, source)
         block.depth = max(block.depth, inner.depth + 1)
-        self._require(block.depth, MOST_DEPTH, "levels of blocks within blocks")
+        limits.check_depth(block.depth)
         columns, rows = _array_size(insert)
         for (own, what), count in inner.skipped.items():
             block.skipped[_inherited(own, layer), what] += count * columns * rows
@@ -102,22 +98,17 @@ class BlockReader:
             raise InputError(f'In {self._file_name}, block "{readable(name)}" contains itself.')
         if name not in self._blocks:
             self._open.append(name)
-            self._require(len(self._open), MOST_DEPTH, "levels of blocks within blocks")
+            limits.check_depth(len(self._open))
             self._blocks[name] = self.read(entities)
             self._open.pop()
         return self._blocks[name]
-
-    def _require(self, count: int, most: int, what: str) -> None:
-        if count > most:
-            raise InputError(
-                f"{self._file_name} has more than the limit of {most:,} {what}. "
-                "Save only the part that is needed as a new DXF."
-            )
 
 
 def _add_entity(block: Block, layer: str, entity: DXFEntity) -> None:
     try:
         lines = [line for line in lines_of(entity) if len(line) > 1]
+    except (limits.OverLimitError, MemoryError):
+        raise
     except Exception:  # ezdxf lets many kinds of error out of a damaged entity.
         block.skipped[layer, f"damaged {entity.dxftype()}"] += 1
         return

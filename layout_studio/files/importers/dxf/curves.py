@@ -7,6 +7,7 @@ import numpy as np
 from ezdxf.math import BSpline, ConstructionEllipse, UVec, Vec3, fit_points_to_cad_cv
 
 from layout_studio.core.geometry import Floats, direction
+from layout_studio.files.importers.dxf.limits import check_vertices
 
 _LEAST_STEPS = 12
 _STEPS_PER_SPLINE = 720
@@ -46,8 +47,12 @@ def bulged(vertices: Iterable[Sequence[float]], is_closed: bool, height: float) 
     points = closed(rows) if is_closed else rows
     bulges = points[:-1, 2].copy()
     points[:, 2] = height
+    curved = np.flatnonzero(np.abs(bulges) > 1e-7)
+    if len(curved):
+        sweeps = np.degrees(4 * np.arctan(np.abs(bulges[curved])))
+        check_vertices(int(np.maximum(sweeps, _LEAST_STEPS).sum()))
     pieces, done = [], 0
-    for index in np.flatnonzero(np.abs(bulges) > 1e-7).tolist():
+    for index in curved.tolist():
         between = _bulge(Vec3(points[index]), Vec3(points[index + 1]), bulges[index])
         pieces += [points[done : index + 1], between]
         done = index + 1
@@ -79,4 +84,5 @@ def loop_through(points: Floats) -> Floats:
 def _subdivided(breaks: Floats) -> Floats:
     spans = len(breaks) - 1
     steps = max(_STEPS_PER_SPLINE // spans, 2 * _LEAST_STEPS)
+    check_vertices(spans * steps)
     return np.interp(np.arange(spans * steps + 1) / steps, np.arange(spans + 1), breaks)

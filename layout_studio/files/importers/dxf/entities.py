@@ -20,6 +20,7 @@ from ezdxf.math import arc_angle_span_deg
 
 from layout_studio.core.geometry import Floats
 from layout_studio.files.importers.dxf import curves
+from layout_studio.files.importers.dxf.limits import gathered
 
 
 def lines_of(entity: DXFEntity) -> list[Floats]:
@@ -60,11 +61,11 @@ def _in_own_plane(entity: DXFEntity) -> list[Floats]:
         case Polyline() if entity.is_2d_polyline:
             return [_polyline(entity)]
         case DXFPolygon():
-            return [
+            return gathered(
                 _boundary(path) + np.array([0, 0, dxf.elevation.z])
                 for path in entity.paths
                 if not path.path_type_flags & const.BOUNDARY_PATH_TEXTBOX
-            ]
+            )
     return []
 
 
@@ -87,7 +88,7 @@ def _boundary(path: paths.AbstractBoundaryPath) -> Floats:
     edges = path.edges if isinstance(path, paths.EdgePath) else []
     if not edges:
         return np.empty((0, 3))
-    first, *others = map(_edge, edges)
+    first, *others = gathered(map(_edge, edges))
     # Writers disagree on which way edges run, so each is turned to follow the one before.
     if others and _miss(first[0], others[0]) < _miss(first[-1], others[0]):
         first = first[::-1]

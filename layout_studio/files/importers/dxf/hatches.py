@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import area_of, joint_bounds
+from layout_studio.core.geometry import joint_bounds
 from layout_studio.files.importers.nesting import SAME_AREA
 from layout_studio.files.importers.survey import Feature
 
@@ -29,12 +29,8 @@ def with_fills_marked(features: Sequence[Feature], hatched: set[str]) -> list[Fe
                 twin.layer != feature.layer
                 and twin.fills is None
                 and abs(bounds[other] - bounds[index]).max() <= slack
-                and abs(_area(twin) - _area(feature)) <= SAME_AREA * _area(feature)
+                and abs(twin.area - feature.area) <= SAME_AREA * feature.area
             ):
                 marked[index] = replace(feature, fills=twin.layer)
                 break
     return marked
-
-
-def _area(feature: Feature) -> float:
-    return sum(map(area_of, feature.shapes))

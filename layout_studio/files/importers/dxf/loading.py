@@ -19,10 +19,9 @@ from ezdxf.lldxf.types import DXFTag
 from layout_studio.core.errors import InputError
 from layout_studio.core.units import counted
 from layout_studio.files.disk import read_bytes
+from layout_studio.files.importers.dxf import limits
 from layout_studio.files.importers.dxf.names import with_safe_layers
 from layout_studio.files.importers.survey import Note
-
-MOST_MEGABYTES = 100
 
 _DECIMAL_COMMA = re.compile(rb"(?m)^( *[1-5]\d\n *[-+]?\d+),(?=\d+(?:[eE][-+]?\d+)?$)")
 
@@ -31,13 +30,17 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
 def load(path: Path) -> tuple[Document, list[Note]]:
-    data = read_bytes(path, MOST_MEGABYTES)
+    data = read_bytes(path, limits.MOST_MEGABYTES)
     if re.match(rb"AC10\d\d", data):
         raise InputError(f"{path.name} is a DWG file. Save it as DXF in a CAD program.")
     try:
         if data.startswith(b"AutoCAD Binary DXF"):
             return Document.load(with_safe_layers(binary_tags_loader(data))), []
-        return _recovered(_as_cad_wrote_it(data))
+        data = _as_cad_wrote_it(data)
+        limits.check_records(data)
+        return _recovered(data)
+    except (limits.OverLimitError, MemoryError):
+        raise
     except Exception as error:  # ezdxf lets many kinds of error out of a damaged file.
         cause = str(error)[:120] if isinstance(error, DXFStructureError) else "It is damaged."
         raise InputError(f"{path.name} is not a DXF file that can be read. {cause}") from None
@@ -46,10 +49,16 @@ def load(path: Path) -> tuple[Document, list[Note]]:
 def _as_cad_wrote_it(data: bytes) -> bytes:
     """Undo what an editor or a locale may have done to encoding, white space and numbers."""
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = re.sub(r"[^\x00-\x7f]", lambda c: f"\\U+{ord(c[0]):04X}", data.decode("utf-16"))
-        data = text.encode()
-    data = data.removeprefix(codecs.BOM_UTF8).replace(b"\r\r\n", b"\n").strip(b" \t\r\n\x1a")
-    return _DECIMAL_COMMA.sub(rb"\1.", b"\n".join(map(bytes.rstrip, data.splitlines())))
+        text = data.decode("utf-16")
+        escapes = {ord(one): f"\\U+{ord(one):04X}" for one in set(text) if not one.isascii()}
+        data = text.translate(escapes).encode()
+    data = data.removeprefix(codecs.BOM_UTF8).strip(b" \t\r\n\x1a")
+    for ending in (b"\r\r\n", b"\r\n", b"\r"):
+        data = data.replace(ending, b"\n")
+    limits.check_values(data)
+    trimmed = io.BytesIO()  # Joining the lines would take over 100 bytes for each.
+    trimmed.writelines(line.rstrip() + b"\n" for line in io.BytesIO(data))
+    return _DECIMAL_COMMA.sub(rb"\1.", trimmed.getvalue()[:-1])
 
 
 def _recovered(data: bytes) -> tuple[Document, list[Note]]:

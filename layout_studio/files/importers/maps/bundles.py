@@ -1,13 +1,12 @@
 """Finds the files that together make a shapefile, in a folder or a zip archive."""
 
-import io
-import zipfile
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from layout_studio.core.errors import InputError
-from layout_studio.files.disk import MEGABYTE, read_bytes
+from layout_studio.files.disk import read_bytes
+from layout_studio.files.importers.archives import unzipped
 from layout_studio.files.importers.maps.records import MOST_MEGABYTES, one_line
 
 MOST_UNZIPPED_MEGABYTES = 300
@@ -63,32 +62,15 @@ def _is_blank(path: Path) -> bool:
 def _unzipped(path: Path) -> dict[PurePosixPath, bytes]:
     data = read_bytes(path, MOST_MEGABYTES)
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = _wanted_members(archive, path.name)
-            return {name: _content(archive, member) for name, member in members.items()}
+        return unzipped(path.name, data, MOST_UNZIPPED_MEGABYTES, _is_part)
     except InputError:
         raise
-    except Exception:  # Each method of compression has errors of its own.
+    except Exception:  # What is raised depends on where the damage lies.
         raise InputError(
             f"{path.name} is damaged or no ordinary zip archive. Unpack it and import the .shp."
         ) from None
 
 
-def _wanted_members(archive: zipfile.ZipFile, name: str) -> dict[PurePosixPath, zipfile.ZipInfo]:
-    named = ((PurePosixPath(one.filename.replace("\\", "/")), one) for one in archive.infolist())
-    members = {
-        path: member
-        for path, member in named
-        # macOS adds a hidden twin of each file.
-        if path.suffix.lower() in (".shp", *_COMPANIONS) and not path.name.startswith("._")
-    }
-    if any(member.flag_bits & 1 for member in members.values()):
-        raise InputError(f"{name} needs a password. Unpack it and import the .shp.")
-    if sum(member.file_size for member in members.values()) > MOST_UNZIPPED_MEGABYTES * MEGABYTE:
-        raise InputError(f"{name} unpacks to more than the limit of {MOST_UNZIPPED_MEGABYTES} MB.")
-    return members
-
-
-def _content(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
-    with archive.open(member) as file:
-        return file.read(member.file_size)  # No more than it declared, whatever it holds.
+def _is_part(member: PurePosixPath) -> bool:
+    hidden_twin = member.name.startswith("._")  # macOS adds one for each file.
+    return member.suffix.lower() in (".shp", *_COMPANIONS) and not hidden_twin

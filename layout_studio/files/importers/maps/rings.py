@@ -6,11 +6,12 @@ import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Floats, Geometry
+from layout_studio.files.repairing import repaired
 
 _GRID = 1e-6
 
 
-def nested(rings: Sequence[Floats]) -> list[list[Floats]]:
+def with_holes(rings: Sequence[Floats]) -> list[list[Floats]]:
     """Outlines, each followed by its holes.
 
     Files often wind their rings the wrong way, so a ring is a hole if it lies in an outline.
@@ -19,7 +20,7 @@ def nested(rings: Sequence[Floats]) -> list[list[Floats]]:
     rings = [ring for ring in rings if len(ring) >= 3]
     if len(rings) < 2:
         return [[ring] for ring in rings]
-    bodies = _repaired([shapely.Polygon(ring) for ring in rings])
+    bodies = repaired([shapely.Polygon(ring) for ring in rings])
     shapely.prepare(bodies)
     areas, tree = shapely.area(bodies), shapely.STRtree(bodies)
     winding = shapely.is_ccw([shapely.LinearRing(ring) for ring in rings])
@@ -55,8 +56,4 @@ def body_of(polygons: Sequence[Sequence[Floats]]) -> tuple[Geometry, bool]:
     body = shapely.MultiPolygon(parts)
     if body.is_valid:
         return shapely.remove_repeated_points(body), False
-    return shapely.union_all(_repaired(parts), grid_size=_GRID), True
-
-
-def _repaired(polygons: Sequence[Geometry]) -> Geometry:
-    return shapely.make_valid(polygons, method="structure", keep_collapsed=False)
+    return shapely.union_all(repaired(parts), grid_size=_GRID), True

@@ -12,11 +12,11 @@ from layout_studio.core.geometry import Floats, as_shapes
 from layout_studio.core.units import counted
 from layout_studio.files.importers.maps.placing import frame_for, placed_paths, with_likely_crs
 from layout_studio.files.importers.maps.records import Record, Sheet
-from layout_studio.files.importers.maps.rings import body_of, is_closed, nested
+from layout_studio.files.importers.maps.rings import body_of, is_closed, with_holes
 from layout_studio.files.importers.survey import Feature, Note, Survey
+from layout_studio.files.importers.wording import listed
 from layout_studio.files.map_frames import TRUE_SCALE, scale_errors
 
-_MOST_LISTED = 12
 _REPAIRED = "Repaired the outline, which crossed itself or overlapped, of {features}."
 _ONLY_LINES = "Only open lines, which can be an underlay, are in {features}."
 _NO_AREA = "Skipped {features}: points, empty or without an area."
@@ -52,7 +52,7 @@ def _features_of(records: Sequence[Record]) -> tuple[list[Feature], list[Note]]:
     features = []
     remarks: dict[tuple[str, str], list[int]] = defaultdict(list)
     for index, record in enumerate(records):
-        loops = nested([line for line in record.lines if is_closed(line)])
+        loops = with_holes([line for line in record.lines if is_closed(line)])
         body, repaired = body_of([*record.polygons, *loops])
         shapes = tuple(as_shapes(body))
         features.append(Feature(record.layer, record.name or f"{record.layer} {index}", shapes))
@@ -61,7 +61,7 @@ def _features_of(records: Sequence[Record]) -> tuple[list[Feature], list[Note]]:
         elif repaired:
             remarks[record.layer, _REPAIRED].append(index)
     return features, [
-        Note(text.format(features=_listed(indices)), layer)
+        Note(text.format(features=_named(indices)), layer)
         for (layer, text), indices in remarks.items()
     ]
 
@@ -73,15 +73,13 @@ def _distortion_notes(records: Sequence[Record], frame: Georeference) -> list[No
     errors = scale_errors(farthest, frame)
     wrong = [at for at, error in zip(points, errors, strict=True) if error > TRUE_SCALE]
     text = (
-        f"Sizes are not true for {_listed(wrong)}: so far from the project's origin, lengths are "
+        f"Sizes are not true for {_named(wrong)}: so far from the project's origin, lengths are "
         f"off by up to {errors.max():.1%}. Give each distant site a project of its own."
     )
     return [Note(text)] if wrong else []
 
 
-def _listed(indices: Sequence[int]) -> str:
+def _named(indices: Sequence[int]) -> str:
     if len(indices) == 1:
         return f"feature {indices[0]}"
-    more = ", …" if len(indices) > _MOST_LISTED else ""
-    shown = ", ".join(map(str, indices[:_MOST_LISTED]))
-    return f"{counted(len(indices), 'feature')} ({shown}{more})"
+    return f"{counted(len(indices), 'feature')} ({listed(indices)})"

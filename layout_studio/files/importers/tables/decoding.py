@@ -1,6 +1,7 @@
 """Text from bytes whose encoding nobody states."""
 
 import codecs
+import io
 import re
 
 _MARKS = {
@@ -11,6 +12,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _CODE_PAGES = ["gb18030", "cp932", "cp949", "big5", "cp1251", "cp1253", "cp1250", "cp1252"]
+_BYTES_SAMPLED = 200_000
 
 
 def decoded(data: bytes) -> tuple[str, str | None]:
@@ -29,18 +31,28 @@ def decoded(data: bytes) -> tuple[str, str | None]:
 
 def _code_page(data: bytes) -> str:
     """A table has too few words for statistics, so the commonest cases are tried first."""
-    as_utf8 = data.decode(errors="replace")
+    sample = _sample(data)
+    as_utf8 = sample.decode(errors="replace")
     if len(re.findall(r"[^\x00-\x7f\ufffd]", as_utf8)) > 3 * as_utf8.count("\ufffd"):
         return "utf-8"  # With a stray byte
-    if _looks_western(data) and _decodes(data, "cp1252"):
+    if _looks_western(sample) and _decodes(data, "cp1252"):
         return "cp1252"
     if _decodes(data, "gb2312"):
         return "gbk"
     from charset_normalizer import from_bytes
 
-    words = b" ".join(re.findall(rb"[^\s,;]*[\x80-\xff][^\s,;]*", data[:200_000]))
+    words = b" ".join(word for word in re.split(rb"[\s,;]+", sample) if not word.isascii())
     best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
     return best.encoding if best else "cp1252"
+
+
+def _sample(data: bytes) -> bytes:
+    """The first lines that tell anything, however far down they stand."""
+    telling = (line for line in io.BytesIO(data) if not line.isascii())
+    sample = bytearray()
+    while len(sample) < _BYTES_SAMPLED and (line := next(telling, None)):
+        sample += line
+    return bytes(sample[:_BYTES_SAMPLED])
 
 
 def _looks_western(data: bytes) -> bool:

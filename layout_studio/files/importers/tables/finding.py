@@ -8,6 +8,7 @@ from layout_studio.core.errors import InputError
 from layout_studio.files.importers.grid import Cell, Rows, column_letters, text_of
 from layout_studio.files.importers.tables.fields import UNITS, Field, word_set, words_of
 from layout_studio.files.importers.tables.headers import Header, header_of, matched
+from layout_studio.files.importers.wording import listed
 
 _ROWS_SEARCHED = 50
 _TOTALS = word_set(
@@ -52,7 +53,7 @@ class Table:
 
     @property
     def header_list(self) -> str:
-        return ", ".join(header.text[:40] for header in self.headers[:30] if header.text)
+        return listed([header.text[:40] for header in self.headers if header.text])
 
 
 def filled_rows(rows: Rows, start: int = 0) -> Iterator[int]:

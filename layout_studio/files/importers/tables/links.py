@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 
 from layout_studio.core.errors import InputError
@@ -94,12 +95,16 @@ class Matrix:
 
 def find_matrix(rows: Rows, ends: Ends) -> Matrix | None:
     """The first row of names that the problem knows, or that come again down the left."""
+
+    @cache
+    def last_rows(column: int) -> dict[str, int]:
+        return {text_of(row[column]): at for at, row in enumerate(rows) if column < len(row)}
+
     for top, below in pairwise(first_rows(rows)):
         first = [(at, text) for at, cell in enumerate(rows[below]) if (text := text_of(cell))]
         left = next((at for at, text in first[:2] if text in ends), first[0][0])
         names = [text for text in map(text_of, rows[top][left + 1 :]) if text]
-        labels = {text_of(row[left]) for row in rows[below:] if left < len(row)}
-        known = sum(name in labels or name in ends for name in names)
+        known = sum(last_rows(left).get(name, top) > top or name in ends for name in names)
         if known > len(names) / 2:
             headers = [header_of(text_of(cell)) for cell in rows[top]]
             return Matrix(Table(rows, top, below, headers), left)

@@ -11,6 +11,7 @@ from layout_studio.files.importers.tables.finding import Table, find_table, firs
 from layout_studio.files.importers.tables.forms import Form, forms_of
 from layout_studio.files.importers.tables.headers import matched
 from layout_studio.files.importers.tables.links import Ends, Matrix, find_matrix
+from layout_studio.files.importers.wording import listed
 
 
 @dataclass(frozen=True)
@@ -53,10 +54,9 @@ class Match:
             return []
         notes = [note for some, note in self.form.defaults if self.by_field.keys().isdisjoint(some)]
         used = self.columns.values()
-        if unused := [
-            h.text for at, h in enumerate(self.table.headers) if h.text and at not in used
-        ]:
-            notes.append(f"Columns not used: {', '.join(unused)}.")
+        unused = [h.text for at, h in enumerate(self.table.headers) if h.text and at not in used]
+        if unused:
+            notes.append(f"Columns not used: {listed(unused)}.")
         return notes
 
     def with_column(self, name: str, column: int | None) -> "Match":

@@ -21,6 +21,7 @@ from layout_studio.files.importers.tables.numbers import (
     number_in,
     reads_either_way,
 )
+from layout_studio.files.importers.wording import listed
 
 Record = dict[str, Any]
 _PIECES = frozenset(("x", "pc", "pcs", "pieces", "ea", "st", "stk", "stück", "uds"))
@@ -75,7 +76,7 @@ class RecordReader:
         table, skipped = self.table, []
         for row in filled_rows(table.rows, table.body):
             if self._is_aside(row):
-                skipped.append(str(row + 1))
+                skipped.append(row + 1)
                 continue
             if self.separator == "," and any(map(text_of, table.rows[row][len(table.headers) :])):
                 raise InputError(
@@ -84,10 +85,7 @@ class RecordReader:
                 )
             yield row
         if skipped:
-            listed = ", ".join(skipped[:12]) + (
-                f" and {len(skipped) - 12:,} more" * (len(skipped) > 12)
-            )
-            self.notes[f"Rows skipped as totals, headings or remarks: {listed}."] = None
+            self.notes[f"Rows skipped as totals, headings or remarks: {listed(skipped)}."] = None
 
     def _is_aside(self, row: int) -> bool:
         table = self.table
