@@ -89,19 +89,24 @@ class UnusedNames:
 
     def __init__(self, taken: Iterable[str]) -> None:
         self._taken = set(taken)
-        self._reached: dict[str, int] = {}  # Thousands of one name must not count from 2 each.
+        # For a stem and a taken number, where to count on: thousands must not each count afresh.
+        self._skips: dict[tuple[str, int], int] = {}
 
     def take(self, wish: str) -> str:
         """`wish` if it is free, or else the same stem with the next free number."""
-        numbered = re.fullmatch(r"(.*?)(\d{1,9})", wish)
-        stem, number = (numbered[1], int(numbered[2])) if numbered else (f"{wish} ", 1)
-        name, number = wish, self._reached.get(wish, number)
-        while name in self._taken:
-            number += 1
-            name = f"{stem}{number}"
-        self._reached[wish] = number
+        name = self._renumbered(wish) if wish in self._taken else wish
         self._taken.add(name)
         return name
+
+    def _renumbered(self, name: str) -> str:
+        numbered = re.fullmatch(r"(.*?)(\d{1,9})", name)
+        stem, number = (numbered[1], int(numbered[2]) + 1) if numbered else (f"{name} ", 2)
+        passed = []
+        while f"{stem}{number}" in self._taken:
+            passed.append((stem, number))
+            number = self._skips.get((stem, number), number + 1)
+        self._skips.update(dict.fromkeys(passed, number))
+        return f"{stem}{number}"
 
 
 _WORDING = {
