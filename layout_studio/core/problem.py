@@ -50,6 +50,11 @@ class Problem(Value):
         return False
 
     @property
+    def objective_scale(self) -> float:
+        """Objectives are compared relative to their size, or to this if they are smaller."""
+        return 1.0
+
+    @property
     def dimensions(self) -> int:
         """The number of coordinates in a placement's centre."""
         raise NotImplementedError

@@ -63,6 +63,11 @@ def without_noise(value: float) -> float:
     return round(value, 10) + 0.0
 
 
+def extra_decimals(size: float) -> int:
+    """How many more decimals a number of this size needs than one near 1, to be as precise."""
+    return -math.floor(math.log10(size)) if 0 < size < 1 else 0
+
+
 def round_step(at_least: float) -> float:
     """The smallest of 1, 2 or 5 times a power of ten that is not below `at_least`."""
     power = 10.0 ** math.floor(math.log10(at_least))

@@ -52,6 +52,7 @@ class Run:
         self._judge = judge
         self._fingerprint = problem.fingerprint()
         self._sign = -1 if problem.maximises else 1
+        self._scale = problem.objective_scale
         self._lock = threading.RLock()
         self._best: Layout | None = None
         # Both are kept as costs, so that less is better whatever the kind.
@@ -69,7 +70,7 @@ class Run:
 
     @property
     def proved(self) -> bool:
-        return self._best is not None and self._cost - self._floor <= _tolerance(self._cost)
+        return self._best is not None and self._cost - self._floor <= self._tolerance(self._cost)
 
     @property
     def over(self) -> bool:
@@ -102,7 +103,7 @@ class Run:
 
     def improves(self, objective: float) -> bool:
         """Whether a layout with this objective is worth building and offering."""
-        return self._best is None or self._sign * objective < self._cost - _noise(self._cost)
+        return self._best is None or self._sign * objective < self._cost - self._noise(self._cost)
 
     def offer(self, placements: Iterable[Placement], *, on_tie: bool = False) -> bool:
         """Keep the placements if they are valid and better (or, `on_tie`, as good)."""
@@ -115,11 +116,11 @@ class Run:
                 log.debug("Refused a layout of %s: %s", self.options.method, refusal)
                 self.last_refusal = refusal
                 return False
-            tied = on_tie and cost <= self._cost + _tolerance(cost)
+            tied = on_tie and cost <= self._cost + self._tolerance(cost)
             if not (tied or self.improves(score.objective)):
                 return False
             self._best, self._cost = layout, cost
-            if cost < self._floor - _tolerance(cost):
+            if cost < self._floor - self._tolerance(cost):
                 self._floor = -math.inf  # A valid layout has disproved the bound.
             self._report()
             return True
@@ -128,7 +129,7 @@ class Run:
         """Record that no layout is better than `bound`, unless one is already known."""
         floor = self._sign * bound
         with self._lock:
-            if floor > self._cost + _tolerance(floor):
+            if floor > self._cost + self._tolerance(floor):
                 log.warning("%s claimed the impossible bound %r", self.options.method, bound)
             elif floor > self._floor:
                 self._floor = floor
@@ -160,11 +161,9 @@ class Run:
         if self.options.on_progress and (layout := self.result()):
             self.options.on_progress(layout)
 
+    def _tolerance(self, cost: float) -> float:
+        """How near a bound an objective must be to count as meeting it."""
+        return 1e-7 * max(self._scale, abs(cost))
 
-def _tolerance(cost: float) -> float:
-    """How near a bound an objective must be to count as meeting it."""
-    return 1e-7 * max(1.0, abs(cost))
-
-
-def _noise(cost: float) -> float:
-    return 1e-12 * max(1.0, abs(cost))
+    def _noise(self, cost: float) -> float:
+        return 1e-12 * max(self._scale, abs(cost))

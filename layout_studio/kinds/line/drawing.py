@@ -55,7 +55,7 @@ class _Plan:
     def __init__(self, problem: LineProblem, layout: Layout) -> None:
         self.problem = problem
         items = {item.id: item for item in problem.items}
-        # Each thing's centre and size, with what it is and its tone.
+        # Each thing's centre and size.
         self.boxes: dict[str, tuple[float, float, float, float]] = {}
         self.refs: dict[str, Ref] = {}
         self.locked = {placement.item for placement in layout.locked}
@@ -67,11 +67,8 @@ class _Plan:
         self.waiting = waiting_places(problem, layout)
         for at, item in enumerate(problem.items):
             if item.id in self.waiting:
-                self.boxes[item.id] = (
-                    *self.waiting[item.id],
-                    item.length,
-                    shown_depth(problem, item),
-                )
+                x, y = self.waiting[item.id]
+                self.boxes[item.id] = x, y, item.length, shown_depth(problem, item)
                 self.refs[item.id] = Ref("items", at)
 
     def _stand(self, thing: Item | Zone, x: float, ref: Ref) -> None:
@@ -95,29 +92,21 @@ class _Plan:
             (self.waiting.keys(), "Not placed", Role.ITEM, 7),
         ):
             if names := [name for name in self.boxes if name in members]:
-                boxes, refs = (
-                    np.array([self.boxes[n] for n in names]),
-                    [self.refs[n] for n in names],
-                )
+                boxes = np.array([self.boxes[name] for name in names])
+                refs, texts = [self.refs[name] for name in names], list(map(wrapped, names))
                 centers, sizes, level = boxes[:, :2], boxes[:, 2:], np.zeros(len(names))
                 yield Rectangles(centers, sizes, level, refs, layer=layer, role=role, tone=tone)
-                yield Labels(
-                    [wrapped(name) for name in names],
-                    centers,
-                    sizes,
-                    refs,
-                    layer="Labels",
-                    role=role,
-                )
+                yield Labels(texts, centers, sizes, refs, layer="Labels", role=role)
 
     def arcs(self, connections: Connections) -> Iterator[Mark]:
         costs, rates = connections.costs, connections.rates
         ranking = np.lexsort((-rates, -costs))[:MOST_ARCS].tolist()
         stressed = ranking[:_STRESSED_LINKS] if len(ranking) > 2 * _STRESSED_LINKS else []
+        dearest = rates.max(initial=0) or 1
         for at in reversed(ranking):
             link, ref = self.problem.links[at], Ref("links", at)
             points = self._arc(link.source, link.target)
-            weight = float(rates[at] / (rates.max() or 1)) * min(1, (40 / len(ranking)) ** 0.5)
+            weight = float(rates[at] / dearest) * min(1, (40 / len(ranking)) ** 0.5)
             if at in stressed and costs[at] > 0:
                 yield Path(
                     points, weight, ref, layer="Costliest links", role=Role.HIGHLIGHT, tone=1
@@ -145,8 +134,7 @@ class _Plan:
             [np.column_stack([points.repeat(2), levels])], layer=layer, role=Role.HIGHLIGHT, tone=2
         )
         yield Segments(np.array([[(0, top), (length, top)]]), layer=layer, role=Role.GUIDE)
-        text = (
-            f"Cost crossing each point: up to {format_number(loads.max())} per {self.problem.units}"
-        )
+        peak = f"{format_number(loads.max())} per {self.problem.units}"
+        text = f"Cost crossing each point: up to {peak}"
         center, room = (length / 2, top - 1.25 * height), (length, 0.4 * height)
         yield Labels([text], np.array([center]), np.array([room]), layer=layer, role=Role.GUIDE)

@@ -10,7 +10,7 @@ from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS
-from layout_studio.core.units import without_noise
+from layout_studio.core.units import extra_decimals
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.kinds.line.score import score
 
@@ -96,6 +96,7 @@ class Instance:
     def placements(self, centers: Floats) -> list[Placement]:
         """All placements, the locked ones too, in the order of the problem's items."""
         placed = {one.item: one for one in self.locked}
+        decimals = 10 + extra_decimals(self.problem.length)  # Rounding stays within the tolerance.
         for name, center in zip(self.names, centers.tolist(), strict=True):
-            placed[name] = Placement(item=name, center=(without_noise(center),))
+            placed[name] = Placement(item=name, center=(round(center, decimals),))
         return [placed[item.id] for item in self.problem.items]

@@ -81,6 +81,13 @@ class LineProblem(Problem):
     def dimensions(self) -> int:
         return 1
 
+    @property
+    def objective_scale(self) -> float:
+        """Less where costs or lengths are tiny, or else any layout would pass for optimal."""
+        dearest = max((link.cost for link in self.active().links), default=0)
+        shortest = min((item.length for item in self.items), default=0)
+        return min(1.0, dearest * shortest) or 1.0
+
     def gap_table(self) -> dict[frozenset[str], float]:
         """The pairs that have a gap of their own. Of several for one pair, the widest holds."""
         return {gap.ends: gap.distance for gap in sorted(self.gaps, key=lambda gap: gap.distance)}

@@ -1,65 +1,95 @@
-"""Judges a line layout. Every pair is checked, since a gap can reach past a neighbour."""
+"""Judges a line layout. All near pairs are checked, since a gap can reach past a neighbour."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
+import shapely
 
+from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.roll_call import roll_call
 from layout_studio.core.score import Figure, Score, Violation
-from layout_studio.core.units import Measure
+from layout_studio.core.units import Measure, extra_decimals
 from layout_studio.kinds.line.connections import Connections
 from layout_studio.kinds.line.problem import LineProblem
+
+_ROUNDING = 1e-8  # Faults below this share of the line's length pass.
+
+
+class _Body(NamedTuple):
+    """A placed item, or a zone."""
+
+    name: str
+    ref: Ref
+    center: float
+    length: float
 
 
 def score(problem: LineProblem, layout: Layout) -> Score:
     connections = Connections.of(problem, layout)
-    along, across = round(float(connections.costs.sum()), 9), connections.cost_across
-    return Score(
-        Figure("cost", "Connection cost", along),
-        [
-            Figure("cost_across", "Fixed cost across the line", across),
-            Figure("total_cost", "Total cost", along + across),
-            Figure(
-                "link_length", "Length of links", float(connections.lengths.sum()), Measure.LENGTH
-            ),
-        ],
-        [*roll_call({item.id: 1 for item in problem.items}, layout), *_clashes(problem, layout)],
-    )
+    along, across = float(connections.costs.sum()), connections.cost_across
+    along = round(along, 9 + extra_decimals(along))
+    figures = [
+        Figure("cost_across", "Fixed cost across the line", across),
+        Figure("total_cost", "Total cost", along + across),
+        Figure("link_length", "Length of links", float(connections.lengths.sum()), Measure.LENGTH),
+    ]
+    placed = _placed_items(problem, layout)
+    violations = [
+        *roll_call({item.id: 1 for item in problem.items}, layout),
+        *_overhangs(problem, placed),
+        *_clashes(problem, placed),
+    ]
+    return Score(Figure("cost", "Connection cost", along), figures, violations)
 
 
-def _clashes(problem: LineProblem, layout: Layout) -> Iterator[Violation]:
-    text, tolerance = problem.length_text, 1e-8 * problem.length
+def _placed_items(problem: LineProblem, layout: Layout) -> list[_Body]:
     lengths = {item.id: item.length for item in problem.items}
-    things = [
-        (p.item, Ref(PLACEMENTS, at), p.center[0], lengths[p.item])
-        for at, p in enumerate(layout.placements)
-        if p.item in lengths
+    return [
+        _Body(one.item, Ref(PLACEMENTS, at), one.center[0], lengths[one.item])
+        for at, one in enumerate(layout.placements)
+        if one.item in lengths
     ]
-    for name, ref, center, length in things:
-        excess = max(length / 2 - center, center + length / 2 - problem.length)
-        if excess > tolerance:
-            yield Violation(f"{name} runs {text(excess)} past the end of the line", (ref,))
 
-    placed = len(things)
-    things += [
-        (z.id, Ref("zones", at), z.center, z.length)
-        for at, z in enumerate(problem.zones)
-        if z.enabled
+
+def _overhangs(problem: LineProblem, placed: Sequence[_Body]) -> Iterator[Violation]:
+    for name, ref, center, length in placed:
+        excess = max(length / 2 - center, center + length / 2 - problem.length)
+        if excess > _ROUNDING * problem.length:
+            message = f"{name} runs {problem.length_text(excess)} past the end of the line"
+            yield Violation(message, (ref,))
+
+
+def _clashes(problem: LineProblem, placed: Sequence[_Body]) -> Iterator[Violation]:
+    text, tolerance = problem.length_text, _ROUNDING * problem.length
+    zones = [
+        _Body(zone.id, Ref("zones", at), zone.center, zone.length)
+        for at, zone in enumerate(problem.zones)
+        if zone.enabled
     ]
-    centers, sizes = np.array([thing[2:] for thing in things]).reshape(-1, 2).T
-    between = np.abs(centers[:placed, None] - centers) - (sizes[:placed, None] + sizes) / 2
     gaps = problem.gap_table()
-    widest = max([problem.clearance, *gaps.values()])
-    for one, other in np.argwhere(np.triu(between < widest - tolerance, 1)).tolist():
-        (name, ref, *_), (other_name, other_ref, *_) = things[one], things[other]
-        gap, needed = (
-            between[one, other],
-            gaps.get(frozenset((name, other_name)), problem.clearance),
-        )
+    widest = {name: gaps[pair] for pair in sorted(gaps, key=gaps.__getitem__) for name in pair}
+    reaches = np.array([max(problem.clearance, widest.get(one.name, 0)) for one in placed])
+    for one, other in _pairs_within(reaches - tolerance / 2, placed, zones):
+        gap = abs(one.center - other.center) - (one.length + other.length) / 2
+        needed = gaps.get(frozenset((one.name, other.name)), problem.clearance)
+        subjects = one.ref, other.ref
         if gap < -tolerance:
-            yield Violation(f"{name} overlaps {other_name} by {text(-gap)}", (ref, other_ref))
+            yield Violation(f"{one.name} overlaps {other.name} by {text(-gap)}", subjects)
         elif gap < needed - tolerance:
-            fault = f"is {text(round(gap, 9))} from {other_name} and needs {text(needed)}"
-            yield Violation(f"{name} {fault}", (ref, other_ref))
+            fault = f"is {text(round(gap, 9))} from {other.name} and needs {text(needed)}"
+            yield Violation(f"{one.name} {fault}", subjects)
+
+
+def _pairs_within(
+    reaches: Floats, placed: Sequence[_Body], zones: Sequence[_Body]
+) -> list[tuple[_Body, _Body]]:
+    """Each item, with the later items and the zones that are within its reach, edge to edge."""
+    bodies = [*placed, *zones]
+    centers, halves = np.array([(b.center, b.length / 2) for b in bodies]).reshape(-1, 2).T
+    starts, ends, n = centers - halves, centers + halves, len(placed)
+    tree = shapely.STRtree(shapely.box(starts, 0, ends, 1))
+    pairs = tree.query(shapely.box(starts[:n] - reaches, 0, ends[:n] + reaches, 1))
+    return [(bodies[a], bodies[b]) for a, b in sorted(pairs[:, pairs[0] < pairs[1]].T.tolist())]

@@ -65,3 +65,16 @@ def test_everything_locked():
 def test_says_why_nothing_fits():
     with pytest.raises(ls.NoLayoutError, match="stretches"):
         solve(line(11, [3, 3, 3], zones=[(5, 6)]))
+
+
+@pytest.mark.parametrize("method", ["auto", "branch-and-bound", "milp"])
+@pytest.mark.parametrize(("size", "price"), [(1, 1e-12), (1e-5 / 7, 1)])
+def test_tiny_costs_and_lengths_have_the_same_optimum(method, size, price):
+    def scaled(size, price):
+        pairs = enumerate(itertools.combinations(range(5), 2))
+        links = [(f"U{a}", f"U{b}", (7 * n % 11) * price) for n, (a, b) in pairs]
+        return line(20 * size, [n * size for n in (3, 1, 5, 2, 4)], links, [(7 * size, 9 * size)])
+
+    layout = ls.solve(scaled(size, price), method, None, threads=1)
+    assert layout.status == "optimal"
+    assert layout.objective / (size * price) == pytest.approx(solve(scaled(1, 1)).objective)

@@ -76,3 +76,12 @@ def test_objects_that_cannot_fit(lengths, cause):
     items = [{"id": f"U{n}", "length": length} for n, length in enumerate(lengths)]
     with pytest.raises(ls.NoLayoutError, match=cause):
         ls.solve(PROBLEM.replace(items=items, links=[], gaps=[]))
+
+
+def test_a_very_long_line_is_scored_without_a_table_of_all_pairs():
+    count = 30_000
+    problem = ls.LineProblem(
+        length=count, items=[{"id": f"U{n}", "length": 1} for n in range(count)]
+    )
+    row = [ls.Placement(item=f"U{n}", center=(max(n + 0.5, 0.75),)) for n in range(count)]
+    assert messages(problem, *row) == ["U0 overlaps U1 by 0.25 m"]

@@ -8,8 +8,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.paper.partitions import Blocks, Indices, Walk
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.line.paper.partitions import Blocks, Walk
 from layout_studio.kinds.line.paper.row import Row, pulls_on, row_of
 from layout_studio.solving.compiled import kernel
 
@@ -24,7 +24,7 @@ class Bound(IntEnum):
 
 
 @kernel
-def zeta_2(lengths: Floats, left: Floats, right: Floats, unplaced: Indices, way: int) -> float:
+def zeta_2(lengths: Floats, left: Floats, right: Floats, unplaced: Ints, way: int) -> float:
     """The first way orders the objects for each side alone; the second by their net pull.
 
     Ordering by pull per length is best for either, and settles each pair by itself: one of the
@@ -46,7 +46,7 @@ def zeta_2(lengths: Floats, left: Floats, right: Floats, unplaced: Indices, way:
 
 
 @kernel
-def zeta_3_share(row: Row, item: int, others: Indices) -> float:
+def zeta_3_share(row: Row, item: int, others: Ints) -> float:
     """What an object adds to zeta 3 of the others.
 
     A link spans half of each of its ends, and of any three objects one lies between the others.

@@ -6,17 +6,15 @@ block first; an object that finds no block sends the search back to the one befo
 Objects and anchors grow by half the clearance at each end, which restores condition (a).
 """
 
-from typing import NamedTuple, Self, TypeAlias
+from typing import NamedTuple, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from layout_studio.core.errors import InputError
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.solving.compiled import kernel
 
-Indices: TypeAlias = NDArray[np.int64]
 NOWHERE = -1
 NO_PARTITION = "The objects cannot be shared among the free stretches so that all of them fit."
 
@@ -28,7 +26,7 @@ class Blocks(NamedTuple):
     a block, and `beyond` is what those links cost outside the block.
     """
 
-    items: Indices
+    items: Ints
     lengths: Floats
     weights: Floats
     starts: Floats
@@ -66,9 +64,9 @@ class Blocks(NamedTuple):
 class Walk(NamedTuple):
     """Where the search stands: the first `depth[0]` objects have a block as their `home`."""
 
-    home: Indices
+    home: Ints
     room: Floats
-    depth: Indices
+    depth: Ints
 
     @classmethod
     def over(cls, blocks: Blocks) -> Self:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.paper.partitions import Blocks, Indices, Walk
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.line.paper.partitions import Blocks, Walk
 from layout_studio.solving.compiled import kernel
 
 
@@ -19,7 +19,7 @@ class Row(NamedTuple):
     `outside` is this block's share of what its links cost outside their own two blocks.
     """
 
-    members: Indices
+    members: Ints
     lengths: Floats
     weights: Floats
     left: Floats
@@ -64,7 +64,7 @@ def pulls_on(blocks: Blocks, walk: Walk, item: int, block: int) -> tuple[float, 
 
 
 @kernel
-def algorithm_a(row: Row) -> Indices:
+def algorithm_a(row: Row) -> Ints:
     """The order from left to right.
 
     The object with the most one-sided pull for its length is glued to that side, and its links
@@ -94,7 +94,7 @@ def algorithm_a(row: Row) -> Indices:
 
 
 @kernel
-def cost_in_order(row: Row, order: Indices) -> float:
+def cost_in_order(row: Row, order: Ints) -> float:
     """The objective (17)."""
     offsets, span = np.zeros(len(order)), 0.0
     for item in order:
@@ -109,7 +109,7 @@ def cost_in_order(row: Row, order: Indices) -> float:
 
 
 @kernel
-def lay_out(blocks: Blocks, block: int, row: Row, order: Indices, centers: Floats) -> None:
+def lay_out(blocks: Blocks, block: int, row: Row, order: Ints, centers: Floats) -> None:
     """Write the block's part of the instance's `centers`."""
     edge = blocks.starts[block]
     for item in order:

@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.paper.bounds import root_bounds, zeta_2, zeta_3_share
-from layout_studio.kinds.line.paper.partitions import Indices
 from layout_studio.kinds.line.paper.row import Row, algorithm_a, cost_in_order
 from layout_studio.solving.compiled import kernel
 
@@ -27,16 +26,16 @@ class Tree(NamedTuple):
     and `among` zeta 3. `best` costs `cost[0]`, and no order costs less than `floor`.
     """
 
-    unplaced: Indices
+    unplaced: Ints
     left: Floats
     right: Floats
     paid: Floats
     among: Floats
-    tried: Indices
-    level: Indices
-    seen: Indices
+    tried: Ints
+    level: Ints
+    seen: Ints
     seen_paid: Floats
-    best: Indices
+    best: Ints
     cost: Floats
     floor: float
 

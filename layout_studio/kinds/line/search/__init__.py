@@ -12,12 +12,12 @@ from functools import partial
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.kinds.line.search.annealer import Annealer
 from layout_studio.kinds.line.search.evolution import evolve
-from layout_studio.kinds.line.search.ordering import Ints, descend
+from layout_studio.kinds.line.search.ordering import descend
 from layout_studio.kinds.line.search.record import Record
 from layout_studio.kinds.line.search.track import Track, sequence_at, spread, track_of
 from layout_studio.solving.parallel import side_by_side

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from layout_studio.kinds.line.search.ordering import Ints
+from layout_studio.core.geometry import Ints
 from layout_studio.kinds.line.search.packing import pack
 from layout_studio.kinds.line.search.record import Record
 from layout_studio.kinds.line.search.tempering import new_ladder, temper

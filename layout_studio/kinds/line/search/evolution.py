@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from layout_studio.kinds.line.search.ordering import Ints, breed
+from layout_studio.core.geometry import Ints
+from layout_studio.kinds.line.search.ordering import breed
 from layout_studio.kinds.line.search.record import Record
 
 POPULATION = 40

@@ -7,12 +7,9 @@ and replace the worst of the population.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.solving.compiled import kernel
-
-Ints = NDArray[np.int64]
 
 DESCENT_WORK = 10_000_000  # Swaps priced in one descent at most, so that a stop is prompt.
 

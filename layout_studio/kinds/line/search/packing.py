@@ -6,8 +6,8 @@ at random, which passes the overflow and the spare room around until they meet.
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.search.ordering import Ints, below
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.line.search.ordering import below
 from layout_studio.solving.compiled import kernel
 
 POOL = 8  # The most items pooled; all their splits are tried.

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.fixed_order import best_centers
 from layout_studio.kinds.line.instance import Instance
-from layout_studio.kinds.line.search.ordering import Ints, measure_leans
+from layout_studio.kinds.line.search.ordering import measure_leans
 from layout_studio.kinds.line.search.spacing import EXCESS, place
 from layout_studio.kinds.line.search.track import Track
 from layout_studio.solving.run import Run

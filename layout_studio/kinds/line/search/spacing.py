@@ -9,8 +9,7 @@ crosses it is least. Uneven gaps get the same treatment, which is then valid but
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.search.ordering import Ints
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.search.track import Track
 from layout_studio.solving.compiled import kernel
 
@@ -76,6 +75,7 @@ def _push_right(
 def place(track: Track, order: Ints, lean: Floats, ledger: Floats, centers: Floats) -> None:
     """Find all centres and price all blocks, for any gaps."""
     n, latest = len(track.lengths), np.empty(len(order))
+    # These tests stand for False and True: Numba would compile once for each literal.
     _push_right(track, order, lean, latest, len(order) == 0)
     at = 0
     for block in range(len(track.blocks)):

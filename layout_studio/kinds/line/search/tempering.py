@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.search.ordering import Ints
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.search.track import Track
 from layout_studio.kinds.line.search.walk import walk
 from layout_studio.solving.compiled import kernel

@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.instance import Instance
-from layout_studio.kinds.line.search.ordering import Ints
 
 
 class Track(NamedTuple):

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.search.ordering import Ints, below, measure_leans, shift
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.line.search.ordering import below, measure_leans, shift
 from layout_studio.kinds.line.search.spacing import COST, EXCESS, place, price_blocks
 from layout_studio.kinds.line.search.track import Track
 from layout_studio.solving.compiled import kernel
