@@ -8,9 +8,9 @@ import shapely
 import layout_studio as ls
 from benchmarks.common import case_problem, median_seconds, print_table
 from layout_studio.core.shapes import Circle, Polygon
-from layout_studio.kinds.fair.ground import site_of
+from layout_studio.kinds.fair.matrix.usable import kept_clear
 from layout_studio.kinds.fair.problem import Area
-from layout_studio.kinds.fair.usable import _kept_clear
+from layout_studio.kinds.fair.scoring.ground import site_of
 
 # In place of the walled hall's outline. Both keep its entrance, in the middle of the bottom wall.
 HALLS = {
@@ -61,7 +61,7 @@ def plain_solve(problem: ls.FairProblem) -> int:
 
 
 def solve_from_geometry(problem: ls.FairProblem, method: str) -> int:
-    _kept_clear.cache_clear()
+    kept_clear.cache_clear()
     site_of.cache_clear()
     return len(ls.solve(problem, method, time_limit=None).placements)
 

@@ -107,6 +107,12 @@ def rings_of(geometry: Geometry) -> list[Floats]:
     return [shapely.get_coordinates(ring)[:-1] for ring in rings]
 
 
+def edges_of(geometry: Geometry) -> Floats:
+    """Start and end of each edge, ring by ring, with shape (n, 2, 2)."""
+    edges = [np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for ring in rings_of(geometry)]
+    return np.concatenate([np.empty((0, 2, 2)), *edges])
+
+
 def as_shapes(geometry: Geometry) -> list[Polygon]:
     shapes = []
     for part in polygons_in(geometry):

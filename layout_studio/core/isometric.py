@@ -17,7 +17,7 @@ _ON_PAPER = np.array([[1, 1, 0], [-1, 1, 2]]).T / np.sqrt([2, 6])
 def isometric(scene: Scene) -> Drawing:
     hulls = scene.where(lambda solid: solid.role is Role.AREA)
     bodies = scene.where(lambda solid: solid.role is not Role.AREA)
-    marks: list[Mark] = [_silhouette(hull, outlined=True) for hull in hulls]
+    marks: list[Mark] = [_silhouette(hull) for hull in hulls]
     marks += [_edges(hull, front=False) for hull in hulls]
     for index in _back_to_front(bodies):
         marks += _visible_faces(bodies.solids[index])
@@ -37,10 +37,9 @@ def _visible_faces(solid: Solid) -> Iterator[Mark]:
     normals, flat = _normals(solid), solid.vertices @ _ON_PAPER
     curved = len(solid.form.edges) < len(solid.vertices) + len(solid.form.faces) - 2
     if curved:
-        yield _silhouette(solid, outlined=True)
-    for face, shade, facing in zip(
-        solid.form.faces, face_shades(normals), normals @ _TO_EYE, strict=True
-    ):
+        yield _silhouette(solid)
+    shades, facings = face_shades(normals), normals @ _TO_EYE
+    for face, shade, facing in zip(solid.form.faces, shades, facings, strict=True):
         if facing > 0:
             yield Region(
                 [flat[list(face)]],
@@ -53,20 +52,16 @@ def _visible_faces(solid: Solid) -> Iterator[Mark]:
             )
 
 
-def _silhouette(solid: Solid, *, outlined: bool) -> Region:
+def _silhouette(solid: Solid) -> Region:
     hull = shapely.convex_hull(shapely.linestrings(solid.vertices @ _ON_PAPER))
     ring = shapely.get_coordinates(hull)[:-1]
-    return Region(
-        [ring], solid.ref, layer=solid.layer, role=solid.role, tone=solid.tone, outlined=outlined
-    )
+    return Region([ring], solid.ref, layer=solid.layer, role=solid.role, tone=solid.tone)
 
 
 def _edges(hull: Solid, *, front: bool) -> Segments:
     ends = hull.vertices[hull.form.edges]
-    depths = (ends.mean(axis=1) - hull.vertices.mean(axis=0)) / (
-        np.ptp(hull.vertices, axis=0) + 1e-300
-    )
-    nearness = depths @ _TO_EYE
+    offsets = ends.mean(axis=1) - hull.vertices.mean(axis=0)
+    nearness = offsets / (np.ptp(hull.vertices, axis=0) + 1e-300) @ _TO_EYE
     chosen = (nearness >= 0.2) if front else (nearness < 0.2)
     return Segments(
         ends[chosen if chosen.any() else [0]] @ _ON_PAPER, layer=hull.layer, role=Role.GUIDE

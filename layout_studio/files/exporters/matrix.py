@@ -9,10 +9,10 @@ from layout_studio.core.geometry import Bools
 from layout_studio.files.exporters.plan import Plan
 from layout_studio.kinds.fair.check import check
 from layout_studio.kinds.fair.direction import direction_of
-from layout_studio.kinds.fair.grid import Grid
+from layout_studio.kinds.fair.matrix.grid import Grid
+from layout_studio.kinds.fair.matrix.raster import rasterise
+from layout_studio.kinds.fair.matrix.usable import usable_ground
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.raster import rasterise
-from layout_studio.kinds.fair.usable import usable_ground
 from layout_studio.rendering.qt_start import start_qt_without_display
 
 

@@ -10,8 +10,8 @@ from layout_studio.core.ref import Ref
 from layout_studio.core.score import Violation
 from layout_studio.core.units import format_number
 from layout_studio.core.value import Point
-from layout_studio.kinds.fair.ground import body_of, site_of, tolerance_of
 from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.scoring.ground import body_of, site_of, tolerance_of
 
 
 def check(problem: FairProblem) -> None:

@@ -1,10 +1,15 @@
-"""The direction in which a layout's rows were laid."""
+"""The directions of rows."""
 
 import numpy as np
 
 from layout_studio.core.geometry import direction
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.fair.problem import FairProblem
+
+
+def degrees_apart(one: float, other: float) -> float:
+    """How far two directions are from parallel: 0 to 90."""
+    return abs((one - other + 90) % 180 - 90)
 
 
 def direction_of(problem: FairProblem, layout: Layout | None) -> float:

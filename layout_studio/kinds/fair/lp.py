@@ -14,10 +14,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.angles import AngleSearch
+from layout_studio.kinds.fair.matrix.site import Site, Strip
 from layout_studio.kinds.fair.method import solve_with
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.site import Site, Strip
+from layout_studio.kinds.fair.strips.angles import AngleSearch
 from layout_studio.solving.linear import (
     Ending,
     Expression,

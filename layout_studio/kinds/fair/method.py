@@ -6,16 +6,16 @@ from dataclasses import replace
 
 from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.layout import Layout, Placement
-from layout_studio.kinds.fair.angles import AngleSearch
-from layout_studio.kinds.fair.choosing import best_strips
-from layout_studio.kinds.fair.floor import most_new_stands
-from layout_studio.kinds.fair.grid import MOST_STANDS
-from layout_studio.kinds.fair.pieces import turn_each_piece
-from layout_studio.kinds.fair.placing import place_stands
+from layout_studio.kinds.fair.matrix.free_ground import most_new_stands
+from layout_studio.kinds.fair.matrix.grid import MOST_STANDS
+from layout_studio.kinds.fair.matrix.site import Site, Strip
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.score import score
-from layout_studio.kinds.fair.site import Site, Strip
-from layout_studio.kinds.fair.spreading import spread
+from layout_studio.kinds.fair.strips.angles import AngleSearch
+from layout_studio.kinds.fair.strips.choosing import best_strips
+from layout_studio.kinds.fair.strips.pieces import turn_each_piece
+from layout_studio.kinds.fair.strips.placing import place_stands
+from layout_studio.kinds.fair.strips.spreading import spread
 from layout_studio.solving.run import Run, Stopped
 
 StripChooser = Callable[[Site, Run], list[Strip]]

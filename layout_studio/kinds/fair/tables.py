@@ -4,12 +4,12 @@ import math
 
 from layout_studio.core.layout import Layout
 from layout_studio.core.table import Cell, Table
-from layout_studio.kinds.fair.corners import corner_stands
-from layout_studio.kinds.fair.ground import tolerance_of
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.rows import Rows
+from layout_studio.kinds.fair.scoring.corners import corner_stands
+from layout_studio.kinds.fair.scoring.ground import tolerance_of
+from layout_studio.kinds.fair.scoring.rows import Rows
+from layout_studio.kinds.fair.scoring.walking import Walker
 from layout_studio.kinds.fair.stands import Stands
-from layout_studio.kinds.fair.walking import Walker
 
 
 def tables(problem: FairProblem, layout: Layout) -> list[Table]:

@@ -167,3 +167,8 @@ def test_no_layout_of_a_random_hall_is_refused(problem):
     improve(problem, [problem.angle], run)
     assert run.last_refusal is None
     assert run.objective >= 1
+
+
+def test_a_passage_far_narrower_than_a_cell():
+    problem = hall(box(0, 0, 9, 9), entrances=[(4.5, 0)], passage=1e-7, cell=1)
+    assert solved(problem).objective == 6

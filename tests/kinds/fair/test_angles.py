@@ -7,10 +7,10 @@ import layout_studio as ls
 from layout_studio.core.geometry import turned
 from layout_studio.core.layout import Layout
 from layout_studio.core.shapes import Polygon
-from layout_studio.kinds.fair.angles import AngleSearch, stands_by_angle
-from layout_studio.kinds.fair.choosing import best_strips
 from layout_studio.kinds.fair.lp import export_model
-from layout_studio.kinds.fair.site import Site
+from layout_studio.kinds.fair.matrix.site import Site
+from layout_studio.kinds.fair.strips.angles import AngleSearch, stands_by_angle
+from layout_studio.kinds.fair.strips.choosing import best_strips
 from tests.kinds.fair.sites import sites
 from tests.support import box, fair
 

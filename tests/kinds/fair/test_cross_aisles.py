@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 
 import layout_studio as ls
 from layout_studio.core.layout import Layout
-from layout_studio.kinds.fair.capacity import column_capacities
-from layout_studio.kinds.fair.choosing import best_strips
-from layout_studio.kinds.fair.cross_aisles import Blocks
-from layout_studio.kinds.fair.floor import best_floor
-from layout_studio.kinds.fair.site import Facing, Site
+from layout_studio.kinds.fair.matrix.capacity import column_capacities
+from layout_studio.kinds.fair.matrix.cross_aisles import Blocks
+from layout_studio.kinds.fair.matrix.free_ground import best_ground
+from layout_studio.kinds.fair.matrix.site import Facing, Site
+from layout_studio.kinds.fair.strips.choosing import best_strips
 from tests.kinds.fair.sites import sites
 from tests.support import box, fair
 
@@ -43,7 +43,7 @@ def test_the_best_phase_is_chosen(problem, rule):
 
     most = max(map(stands_at, range(blocks.phases)))
     assert (
-        stands_on(Site.of(problem, problem.angle)) == best_floor(problem, grid, ()).stands == most
+        stands_on(Site.of(problem, problem.angle)) == best_ground(problem, grid, ()).stands == most
     )
 
 
@@ -75,3 +75,8 @@ def test_a_limit_that_no_row_reaches_costs_nothing_beside_a_lock():
     start = Layout(placements=[ls.solve(problem).placements[0].replace(locked=True)])
     ruled = problem.replace(cross_aisles={"every": 50, "width": 4})
     assert ls.solve(ruled, start=start).objective == ls.solve(problem, start=start).objective
+
+
+def test_a_long_street_with_thousands_of_cross_aisles():
+    problem = fair(box(0, 0, 6, 20_000), cell=1, cross_aisles={"every": 1, "width": 1})
+    assert ls.solve(problem).objective == 2 * 5000

@@ -7,7 +7,7 @@ import shapely
 import layout_studio as ls
 from layout_studio.core.geometry import turned
 from layout_studio.core.shapes import Circle, Polygon
-from layout_studio.kinds.fair.walking import walkable_floor
+from layout_studio.kinds.fair.scoring.walking import walkable_floor
 from tests.kinds.fair.test_score import stand
 from tests.support import box, fair, messages
 

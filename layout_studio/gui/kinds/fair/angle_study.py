@@ -29,7 +29,7 @@ class AngleStudy(Study):
         self.start(lambda task, _: self._count(task), self._show)
 
     def _count(self, task: Task) -> dict[float, int]:
-        from layout_studio.kinds.fair.angles import stands_by_angle  # It loads Numba.
+        from layout_studio.kinds.fair.strips.angles import stands_by_angle  # It loads Numba.
 
         problem, layout = self.scenario.problem.active(), self.scenario.layout
         assert isinstance(problem, FairProblem)

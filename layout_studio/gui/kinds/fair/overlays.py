@@ -16,13 +16,13 @@ from layout_studio.gui.theme import theme
 from layout_studio.kinds.fair.check import check
 from layout_studio.kinds.fair.direction import direction_of
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.walking import walkable_floor
+from layout_studio.kinds.fair.scoring.walking import walkable_floor
 from layout_studio.rendering.painter import DrawingPainter, translucent
 from layout_studio.rendering.palette import Style
 from layout_studio.rendering.viewport import Viewport
 
 if TYPE_CHECKING:
-    from layout_studio.kinds.fair.site import Site
+    from layout_studio.kinds.fair.matrix.site import Site
 
 _PROFILE_HEIGHT = 40  # Screen points
 _PROFILE_GAP = 6
@@ -49,7 +49,7 @@ def paint_matrix(problem: FairProblem, layout: Layout | None, artist: DrawingPai
 
 @lru_cache(maxsize=1)
 def _site_of(problem: FairProblem, angle: float) -> "Site":
-    from layout_studio.kinds.fair.site import Site  # It loads Numba.
+    from layout_studio.kinds.fair.matrix.site import Site  # It loads Numba.
 
     check(problem)
     return Site.of(problem, angle)

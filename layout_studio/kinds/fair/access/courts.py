@@ -8,7 +8,7 @@ import shapely
 
 from layout_studio.core.geometry import Bools, Floats, Geometry, Ints, polygons_in
 from layout_studio.kinds.fair.access.floor import Floor, places_in_front
-from layout_studio.kinds.fair.site import Site
+from layout_studio.kinds.fair.matrix.site import Site
 from layout_studio.kinds.fair.stands import Stands
 
 NOWHERE = -1

@@ -1,5 +1,6 @@
 """Where a visitor, a disc as wide as the passage, can go before any new stand is built."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
@@ -10,7 +11,7 @@ import shapely
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats, Geometry, as_geometry, polygons_in
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.grid import Grid
+from layout_studio.kinds.fair.matrix.grid import SNAP, Grid
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.stands import Stands
 
@@ -54,9 +55,8 @@ class Floor:
         if not len(ways_in):
             raise NoLayoutError(_why_no_way_in(problem, any_locked=bool(locked)))
         starts = shapely.multipoints(ways_in[:, 1])
-        entered = shapely.multipolygons(
-            [p for p in polygons_in(centres) if p.dwithin(starts, play)]
-        )
+        parts = [part for part in polygons_in(centres) if part.dwithin(starts, play)]
+        entered = shapely.multipolygons(parts)
         shapely.prepare(entered)
         fronts = grid.to_cells(places_in_front(stands, problem.access.passage))
         for index in np.flatnonzero(~shapely.intersects_xy(entered, fronts)).tolist():
@@ -70,6 +70,11 @@ class Floor:
     @property
     def starts(self) -> Floats:
         return self.ways_in[:, 1]
+
+    @property
+    def passage(self) -> int:
+        """The disc's diameter in whole cells."""
+        return max(1, math.ceil(2 * self.radius - SNAP))
 
     def swept(self) -> Geometry:
         """The ground that the disc can cover, with the corners that it rolls past."""

@@ -8,10 +8,10 @@ import shapely
 
 from layout_studio.core.geometry import Bools, Geometry, polygons_in
 from layout_studio.kinds.fair.access.floor import Floor
-from layout_studio.kinds.fair.capacity import column_capacities
-from layout_studio.kinds.fair.grid import SNAP
-from layout_studio.kinds.fair.raster import rasterise
-from layout_studio.kinds.fair.site import Site
+from layout_studio.kinds.fair.matrix.capacity import column_capacities
+from layout_studio.kinds.fair.matrix.grid import SNAP
+from layout_studio.kinds.fair.matrix.raster import rasterise
+from layout_studio.kinds.fair.matrix.site import Site
 
 
 def facing_the_floor(site: Site, floor: Floor, *, mind_pillars: bool) -> Site:
@@ -24,17 +24,15 @@ def facing_the_floor(site: Site, floor: Floor, *, mind_pillars: bool) -> Site:
     if not mind_pillars:
         ground = _without_holes_below(ground, grid.frontage**2)
     on_floor = rasterise(shapely.transform(ground, grid.to_world), grid)
-    passage = math.ceil(2 * floor.radius - SNAP)
     # A disc that is wider than a stand needs floor beyond both ends of its front too.
     overhang = math.ceil(floor.radius - site.problem.stand.frontage / grid.cell / 2 - SNAP)
     roomy = on_floor
     if overhang > 0:
-        roomy = (
-            _looking_ahead(on_floor.T, 1, overhang) & _looking_ahead(on_floor.T, -1, overhang)
-        ).T
+        above, below = (_looking_ahead(on_floor.T, way, overhang).T for way in (1, -1))
+        roomy = above & below
     matrices = {}
     for facing, usable in site.matrices.items():
-        matrices[facing] = usable & on_floor & _looking_ahead(roomy, facing, passage)
+        matrices[facing] = usable & on_floor & _looking_ahead(roomy, facing, floor.passage)
         _keep_free(matrices[facing], floor)
     capacities = {f: column_capacities(m, grid.depth, grid.frontage) for f, m in matrices.items()}
     return replace(site, matrices=matrices, capacities=capacities)

@@ -1,7 +1,6 @@
 """The places where a passage through a strip would join two courts, and what each costs."""
 
 import itertools
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -12,8 +11,7 @@ from layout_studio.core.geometry import Geometry, Ints, polygons_in
 from layout_studio.kinds.fair.access.courts import Courts
 from layout_studio.kinds.fair.access.floor import Floor
 from layout_studio.kinds.fair.access.plan import Plan
-from layout_studio.kinds.fair.grid import SNAP
-from layout_studio.kinds.fair.site import Strip
+from layout_studio.kinds.fair.matrix.site import Strip
 
 
 class Gate(NamedTuple):
@@ -27,8 +25,7 @@ class Gate(NamedTuple):
 
 
 def gates_of(plan: Plan, courts: Courts, floor: Floor) -> Iterator[Gate]:
-    width = math.ceil(2 * floor.radius - SNAP)
-    frontage = plan.site.grid.frontage
+    width, frontage = floor.passage, plan.site.grid.frontage
     places = np.concatenate([floor.starts, floor.locked_fronts])[:, 1]
     in_line = np.floor(places - floor.radius + 2 * floor.play).astype(np.int64)
     for strip, sides in plan.sides.items():

@@ -13,7 +13,7 @@ from layout_studio.kinds.fair.access.floor import Floor
 from layout_studio.kinds.fair.access.gates import gates_of
 from layout_studio.kinds.fair.access.network import gates_worth_opening
 from layout_studio.kinds.fair.access.plan import Plan
-from layout_studio.kinds.fair.site import Site, Strip
+from layout_studio.kinds.fair.matrix.site import Site, Strip
 from layout_studio.kinds.fair.stands import Stands
 from layout_studio.solving.run import Run
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from layout_studio.core.geometry import Ints
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.capacity import runs_of
-from layout_studio.kinds.fair.placing import place_stands
-from layout_studio.kinds.fair.site import Facing, Site, Strip
+from layout_studio.kinds.fair.matrix.capacity import runs_of
+from layout_studio.kinds.fair.matrix.site import Facing, Site, Strip
+from layout_studio.kinds.fair.strips.placing import place_stands
 
 
 class Side(NamedTuple):

@@ -9,11 +9,11 @@ from layout_studio.core.errors import NoLayoutError
 from layout_studio.kinds.fair.access.floor import Floor
 from layout_studio.kinds.fair.access.fronts import facing_the_floor
 from layout_studio.kinds.fair.access.passages import reachable_stands
-from layout_studio.kinds.fair.choosing import best_strips
-from layout_studio.kinds.fair.placing import in_number_order
+from layout_studio.kinds.fair.matrix.site import Site, Strip
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.site import Site, Strip
-from layout_studio.kinds.fair.spreading import spread
+from layout_studio.kinds.fair.strips.choosing import best_strips
+from layout_studio.kinds.fair.strips.placing import in_number_order
+from layout_studio.kinds.fair.strips.spreading import spread
 from layout_studio.solving.run import Run
 
 _MOST_TRIES = 60

@@ -1,4 +1,4 @@
-"""Recognises the rows in any set of stands: those with one facing and one front line."""
+"""Recognises rows and strips in any set of stands. A row has one facing and one front line."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -70,6 +70,17 @@ class Rows:
         end = centers[last] + leftwards * sizes[last, 1:] / 2
         joined = np.column_stack([sizes[first, 0], np.hypot(*(end - start).T)])
         return Stands((start + end) / 2, joined, self.stands.angles[first])
+
+
+def count_strips(stands: Stands, tolerance: float) -> int:
+    """Parallel stands whose backs lie on one line form a strip, single or double."""
+    headings = stands.angles.round(6) % 180
+    backs = stands.centers - stands.facing * stands.sizes[:, :1] / 2
+    strips = 0
+    for heading in np.unique(headings.round(6)):
+        offsets = np.sort(backs[np.abs(headings - heading) < 5e-7] @ direction(heading))
+        strips += 1 + int(np.count_nonzero(np.diff(offsets) > 100 * tolerance))
+    return strips
 
 
 def _number_lines(headings: Floats, offsets: Floats, tolerance: float) -> Ints:

@@ -16,17 +16,18 @@ import numpy as np
 import shapely
 
 from layout_studio.core.errors import InputError
-from layout_studio.core.geometry import Floats, polygon_geometry
+from layout_studio.core.geometry import Floats, edges_of, polygon_geometry
 from layout_studio.core.layout import Placement
 from layout_studio.core.shapes import Polygon
-from layout_studio.kinds.fair.counting import stands_by_phase
-from layout_studio.kinds.fair.cross_aisles import Blocks
-from layout_studio.kinds.fair.floor import aisles_of, best_floor
-from layout_studio.kinds.fair.grid import Grid
+from layout_studio.kinds.fair.direction import degrees_apart
+from layout_studio.kinds.fair.matrix.counting import stands_by_phase
+from layout_studio.kinds.fair.matrix.cross_aisles import Blocks
+from layout_studio.kinds.fair.matrix.free_ground import aisles_of, best_ground
+from layout_studio.kinds.fair.matrix.grid import Grid
+from layout_studio.kinds.fair.matrix.runs import usable_runs
+from layout_studio.kinds.fair.matrix.usable import CURVE_ERROR, usable_ground
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.runs import edges_of, usable_runs
 from layout_studio.kinds.fair.stands import Stands
-from layout_studio.kinds.fair.usable import CURVE_ERROR, usable_ground
 from layout_studio.solving.run import Stopped
 
 _MOST_WALLS = 90
@@ -105,9 +106,7 @@ class AngleSearch:
         known = self.bounds | self.counts
         chosen = [self.leader]
         for angle in sorted(known, key=lambda angle: -known[angle]):
-            if len(chosen) < most and all(
-                abs((angle - a + 90) % 180 - 90) > _ALIKE for a in chosen
-            ):
+            if len(chosen) < most and all(degrees_apart(angle, a) > _ALIKE for a in chosen):
                 chosen.append(angle)
         angles = dict.fromkeys([*self.walls[:2], *self.walls[4:6], *chosen])
         return sorted(filter(self._grid, angles), key=lambda a: -known.get(a, 0)) or chosen
@@ -115,8 +114,8 @@ class AngleSearch:
     def count(self, angle: float) -> None:
         self.checkpoint()
         if angle not in self.counts and (grid := self._grid(angle)):
-            floor = best_floor(self.problem, grid, self.locked)
-            self.counts[angle] = floor.stands + len(self.locked)
+            ground = best_ground(self.problem, grid, self.locked)
+            self.counts[angle] = ground.stands + len(self.locked)
 
     def _stages(self) -> Iterator[Sequence[float]]:
         yield self.walls[:4]

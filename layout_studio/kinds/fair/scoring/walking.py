@@ -10,14 +10,14 @@ from functools import cached_property, lru_cache
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Bools, Floats, Geometry, polygons_in
+from layout_studio.core.geometry import Bools, Floats, Geometry, edges_of, polygons_in
 from layout_studio.core.layout import Layout
 from layout_studio.core.shapes import Circle, Shape
-from layout_studio.kinds.fair.floor_mesh import coarsened
-from layout_studio.kinds.fair.ground import barriers_of, body_of, edges_of, site_of, tolerance_of
 from layout_studio.kinds.fair.problem import Access, Area, FairProblem
-from layout_studio.kinds.fair.rows import Rows
-from layout_studio.kinds.fair.shortest_walks import shortest_walks
+from layout_studio.kinds.fair.scoring.floor_mesh import coarsened
+from layout_studio.kinds.fair.scoring.ground import barriers_of, body_of, site_of, tolerance_of
+from layout_studio.kinds.fair.scoring.rows import Rows
+from layout_studio.kinds.fair.scoring.shortest_walks import shortest_walks
 from layout_studio.kinds.fair.stands import Stands
 
 # All three err in the disc's favour, so it passes a gap of exactly its width. Together they
@@ -67,9 +67,8 @@ class Walker:
     def territory(self) -> Geometry:
         """Everywhere that the disc's centre can go."""
         parts = shapely.STRtree(polygons_in(self.room))
-        entered = np.unique(
-            parts.nearest(shapely.points(self.doorways[:, 1])) if len(parts) else []
-        )
+        starts = shapely.points(self.doorways[:, 1])
+        entered = np.unique(parts.nearest(starts) if len(parts) else [])
         territory = shapely.MultiPolygon([parts.geometries[part] for part in entered])
         shapely.prepare(territory)
         return territory
@@ -112,9 +111,8 @@ class Walker:
         passage = self.access.passage
         if shapely.intersects_xy(self.room, *entrance):
             yield np.array([entrance, entrance])
-        nearby = self.room.intersection(
-            shapely.box(*entrance - 2 * passage, *entrance + 2 * passage)
-        )
+        window = shapely.box(*entrance - 2 * passage, *entrance + 2 * passage)
+        nearby = self.room.intersection(window)
         # Short edges, as an obstacle may hide the nearest point of a long one but not the rest.
         places = _nearest_points(edges_of(nearby.segmentize(passage / 16)), entrance)
         distances = np.hypot(*(places - entrance).T)

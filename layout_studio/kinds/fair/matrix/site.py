@@ -10,11 +10,11 @@ import numpy as np
 
 from layout_studio.core.geometry import Bools, Ints
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.capacity import column_capacities
-from layout_studio.kinds.fair.floor import best_floor, free_grounds
-from layout_studio.kinds.fair.grid import Grid
+from layout_studio.kinds.fair.matrix.capacity import column_capacities
+from layout_studio.kinds.fair.matrix.free_ground import best_ground, free_grounds
+from layout_studio.kinds.fair.matrix.grid import Grid
+from layout_studio.kinds.fair.matrix.raster import rasterise
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.raster import rasterise
 
 
 class Facing(IntEnum):
@@ -48,7 +48,7 @@ class Site:
     def of(cls, problem: FairProblem, angle: float, locked: Sequence[Placement] = ()) -> Self:
         grid = Grid.of(problem, angle)
         if problem.cross_aisles:
-            grounds, open_rows, _ = best_floor(problem, grid, locked)
+            grounds, open_rows, _ = best_ground(problem, grid, locked)
             matrices = [rasterise(ground, grid) & open_rows for ground in grounds]
         else:
             matrices = [rasterise(ground, grid) for ground in free_grounds(problem, angle, locked)]

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from layout_studio.core.geometry import Ints
-from layout_studio.kinds.fair.cross_aisles import Blocks
-from layout_studio.kinds.fair.grid import Grid
+from layout_studio.kinds.fair.matrix.cross_aisles import Blocks
+from layout_studio.kinds.fair.matrix.grid import Grid
 from layout_studio.solving.compiled import kernel
 
 # 32 bits, so that the loops over phases use the processor's vectors well.

@@ -13,7 +13,7 @@ import math
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Geometry, Ints
-from layout_studio.kinds.fair.floor_mesh import FloorMesh, Points, as_complex
+from layout_studio.kinds.fair.scoring.floor_mesh import FloorMesh, Points, as_complex
 
 _ROUNDING = 1e-9
 _OVERLAP = cmath.rect(1, 1e-3)  # Turns a beam's edge a little, so that no dark seam remains.
@@ -76,10 +76,8 @@ class _Flood:
     def walks_to(self, ends: Points, triangles: Ints) -> Floats:
         """Each end is reached from a corner of its triangle, or by a beam that lit it."""
         corners = self.mesh.corners[triangles]
-        by_corners = np.array(self.walks)[corners] + abs(
-            self.mesh.vertices[corners] - ends[:, None]
-        )
-        walks: Floats = by_corners.min(axis=1)
+        last_legs = abs(self.mesh.vertices[corners] - ends[:, None])
+        walks: Floats = (np.array(self.walks)[corners] + last_legs).min(axis=1)
         lit, sources, gone, lefts, rights = map(np.array, zip(*self.lit, strict=True))
         end, beam = _equal_pairs(triangles, lit)
         ways = ends[end] - sources[beam]

@@ -1,14 +1,15 @@
 """From chosen strips to numbered stands."""
 
 import itertools
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.capacity import runs_of
-from layout_studio.kinds.fair.site import Facing, Site, Strip
+from layout_studio.kinds.fair.matrix.capacity import runs_of
+from layout_studio.kinds.fair.matrix.site import Facing, Site, Strip
 
 Runs = list[tuple[int, int]]  # Each from its first row to one past its last.
 
@@ -55,13 +56,13 @@ def _rows(site: Site, strips: list[Strip]) -> Iterator[Row]:
         if strip.rows == 1:
             facing = _facing_of_single(site, strip, last=strip is strips[-1] and len(strips) > 1)
             runs = _long_runs(site, strip.column, facing)
-            yield Row(strip.column + depth / 2, _centres_along(site, runs, runs), facing)
+            yield Row(strip.column + depth / 2, _centres_along(site, runs, [runs]), facing)
         else:
             # Backs touch at the spine even if the depth was rounded up to whole cells.
             spine = strip.column + depth
             left = _long_runs(site, strip.column, Facing.LEFT)
             right = _long_runs(site, spine, Facing.RIGHT)
-            both = left + right
+            both = [left, right]
             yield Row(spine - half_depth, _centres_along(site, left, both), Facing.LEFT)
             yield Row(spine + half_depth, _centres_along(site, right, both), Facing.RIGHT)
 
@@ -77,7 +78,12 @@ def _long_runs(site: Site, column: int, facing: Facing) -> Runs:
     return [(first, end) for first, end in runs if end - first >= site.grid.frontage]
 
 
-def _centres_along(site: Site, runs: Runs, strip_runs: Runs) -> list[float]:
+def _overlapping(runs: Runs, first: int, end: int) -> Runs:
+    below = bisect_right(runs, first, key=lambda run: run[1])
+    return runs[below : bisect_left(runs, end, key=lambda run: run[0])]
+
+
+def _centres_along(site: Site, runs: Runs, both_sides: list[Runs]) -> list[float]:
     """Each run's stands side by side: centred, or level with a longer run behind them."""
     frontage = site.problem.stand.frontage / site.grid.cell
 
@@ -92,7 +98,7 @@ def _centres_along(site: Site, runs: Runs, strip_runs: Runs) -> list[float]:
     centres = []
     for first, end in runs:
         count, play = count_and_play(first, end)
-        beside = (run for run in strip_runs if run[0] < end and run[1] > first)
+        beside = (run for side in both_sides for run in _overlapping(side, first, end))
         longest = max(beside, key=lambda run: run[1] - run[0])
         shift = (centred(*longest) - first + 1e-9) % frontage - 1e-9
         level = longest != (first, end) and shift <= play + 1e-9

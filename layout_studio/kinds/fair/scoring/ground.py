@@ -2,10 +2,9 @@
 
 from functools import lru_cache
 
-import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Floats, Geometry, as_geometry, rings_of, shape_fault
+from layout_studio.core.geometry import Geometry, as_geometry, shape_fault
 from layout_studio.core.shapes import Shape
 from layout_studio.kinds.fair.problem import Area, FairProblem
 
@@ -30,12 +29,6 @@ def barriers_of(problem: FairProblem) -> list[Shape]:
 @lru_cache(maxsize=4096)
 def body_of(shape: Shape, error: float) -> Geometry:
     return as_geometry(shape, error, outside=False)
-
-
-def edges_of(geometry: Geometry) -> Floats:
-    """Both ends of every edge of some polygons, with shape (n, 2, 2)."""
-    edges = [np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for ring in rings_of(geometry)]
-    return np.concatenate([np.empty((0, 2, 2)), *edges])
 
 
 @lru_cache(maxsize=4096)

@@ -1,4 +1,4 @@
-"""The floor that new stands get at one angle, around locked stands and cross aisles."""
+"""The ground that new stands get at one angle, around locked stands and cross aisles."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -6,21 +6,22 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Bools, Geometry, Ints, direction
+from layout_studio.core.geometry import Bools, Geometry, Ints, direction, edges_of
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.counting import stands_by_phase, stands_out_of_line
-from layout_studio.kinds.fair.cross_aisles import Blocks
-from layout_studio.kinds.fair.grid import Grid
+from layout_studio.kinds.fair.direction import degrees_apart
+from layout_studio.kinds.fair.matrix.counting import stands_by_phase, stands_out_of_line
+from layout_studio.kinds.fair.matrix.cross_aisles import Blocks
+from layout_studio.kinds.fair.matrix.grid import Grid
+from layout_studio.kinds.fair.matrix.runs import usable_runs
+from layout_studio.kinds.fair.matrix.usable import usable_ground
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.runs import edges_of, usable_runs
 from layout_studio.kinds.fair.stands import Stands
-from layout_studio.kinds.fair.usable import usable_ground
 
 # Stands that are further than this from parallel, in degrees, never form one row.
 _PARALLEL = 1.0
 
 
-class Floor(NamedTuple):
+class FreeGround(NamedTuple):
     """`grounds` is as from `free_grounds`; `open_rows` are the rows outside the cross aisles."""
 
     grounds: list[Geometry]
@@ -49,20 +50,20 @@ def aisles_of(stands: Stands, problem: FairProblem) -> Iterator[Geometry]:
             yield from shapely.polygons(stands.aisles(problem.aisle, behind=behind).corners)
 
 
-def best_floor(problem: FairProblem, grid: Grid, locked: Sequence[Placement]) -> Floor:
-    """The floor whose cross aisles leave room for the most new stands.
+def best_ground(problem: FairProblem, grid: Grid, locked: Sequence[Placement]) -> FreeGround:
+    """The ground whose cross aisles leave room for the most new stands.
 
     So that no run grows too long, locked stands either all lie within the blocks, or have a
     cross aisle's width left free at their sides.
     """
     blocks, grounds = Blocks.of(problem, grid), free_grounds(problem, grid.angle, locked)
 
-    def with_best_phase(grounds: list[Geometry], allowed: Bools | bool = True) -> Floor:
+    def with_best_phase(grounds: list[Geometry], allowed: Bools | bool = True) -> FreeGround:
         counts = stands_by_phase(_runs(grounds, grid), blocks, double=problem.strips == "double")
         counts = np.where(allowed, counts, -1)
-        return Floor(grounds, blocks.open_rows(int(counts.argmax())), int(counts.max()))
+        return FreeGround(grounds, blocks.open_rows(int(counts.argmax())), int(counts.max()))
 
-    in_line = Stands.of([stand for stand in locked if _is_parallel(stand, grid.angle)])
+    in_line = Stands.of([s for s in locked if degrees_apart(s.angle, grid.angle) <= _PARALLEL])
     if problem.cross_aisles is None or not in_line:
         return with_best_phase(grounds)
     sizes = in_line.sizes + np.array([0, 2 * problem.cross_aisles.width])
@@ -80,7 +81,3 @@ def most_new_stands(problem: FairProblem, grid: Grid, locked: Sequence[Placement
 
 def _runs(grounds: Sequence[Geometry], grid: Grid) -> list[Ints]:
     return [usable_runs(edges_of(ground), grid) for ground in grounds]
-
-
-def _is_parallel(stand: Placement, angle: float) -> bool:
-    return abs((stand.angle - angle + 90) % 180 - 90) <= _PARALLEL

@@ -12,14 +12,14 @@ import shapely
 
 from layout_studio.core.geometry import Geometry, as_geometry, polygons_in
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.angles import AngleSearch
-from layout_studio.kinds.fair.choosing import best_strips
-from layout_studio.kinds.fair.placing import free_numbers, in_number_order, place_stands
+from layout_studio.kinds.fair.matrix.site import Site
+from layout_studio.kinds.fair.matrix.usable import CURVE_ERROR
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.site import Site
-from layout_studio.kinds.fair.spreading import spread
 from layout_studio.kinds.fair.stands import Stands
-from layout_studio.kinds.fair.usable import CURVE_ERROR
+from layout_studio.kinds.fair.strips.angles import AngleSearch
+from layout_studio.kinds.fair.strips.choosing import best_strips
+from layout_studio.kinds.fair.strips.placing import free_numbers, in_number_order, place_stands
+from layout_studio.kinds.fair.strips.spreading import spread
 from layout_studio.solving.run import Run
 
 

@@ -8,7 +8,7 @@ of the columns from j on either skips j or starts a strip there.
 import numpy as np
 
 from layout_studio.core.geometry import Ints
-from layout_studio.kinds.fair.site import Site, Strip
+from layout_studio.kinds.fair.matrix.site import Site, Strip
 from layout_studio.solving.compiled import kernel
 
 

@@ -4,10 +4,10 @@ import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Bools, Floats
-from layout_studio.kinds.fair.ground import barriers_of, body_of
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.rows import Rows
-from layout_studio.kinds.fair.walking import Walker
+from layout_studio.kinds.fair.scoring.ground import barriers_of, body_of
+from layout_studio.kinds.fair.scoring.rows import Rows
+from layout_studio.kinds.fair.scoring.walking import Walker
 
 
 def corner_stands(problem: FairProblem, rows: Rows, walker: Walker | None) -> Bools:

@@ -9,18 +9,17 @@ import math
 
 import numpy as np
 
-from layout_studio.core.geometry import Bools, Floats, Geometry, rings_of
-from layout_studio.kinds.fair.grid import SNAP, Grid
+from layout_studio.core.geometry import Bools, Floats, Geometry, edges_of
+from layout_studio.kinds.fair.matrix.grid import SNAP, Grid
 from layout_studio.solving.compiled import kernel
 
 
 def rasterise(ground: Geometry, grid: Grid) -> Bools:
     """True for the cells that the ground covers completely."""
     matrix = np.zeros((grid.columns, grid.rows), dtype=np.bool_)
-    rings = rings_of(ground)
-    if rings and matrix.size:
-        starts = grid.to_cells(np.concatenate(rings))
-        ends = grid.to_cells(np.concatenate([np.roll(ring, -1, axis=0) for ring in rings]))
+    outline = edges_of(ground)
+    if outline.size and matrix.size:
+        starts, ends = grid.to_cells(outline[:, 0]), grid.to_cells(outline[:, 1])
         rightwards = starts[:, :1] <= ends[:, :1]
         edges = np.where(rightwards, np.hstack([starts, ends]), np.hstack([ends, starts]))
         _fill_by_centres(matrix, edges)

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from layout_studio.core.geometry import Bools, Ints
-from layout_studio.kinds.fair.grid import SNAP, Grid
+from layout_studio.kinds.fair.matrix.grid import SNAP, Grid
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.stands import Stands
 

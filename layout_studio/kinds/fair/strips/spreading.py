@@ -8,7 +8,7 @@ most even such sequence is a string pulled taut between those limits.
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.fair.site import Site, Strip
+from layout_studio.kinds.fair.matrix.site import Site, Strip
 
 
 def spread(site: Site, strips: list[Strip]) -> list[Strip]:

@@ -9,15 +9,9 @@ import math
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats, Geometry, Ints, rings_of
-from layout_studio.kinds.fair.grid import SNAP, Grid
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.fair.matrix.grid import SNAP, Grid
 from layout_studio.solving.compiled import kernel
-
-
-def edges_of(ground: Geometry) -> Floats:
-    """Start and end of each edge, ring by ring, with shape (n, 2, 2)."""
-    edges = [np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for ring in rings_of(ground)]
-    return np.concatenate(edges) if edges else np.empty((0, 2, 2))
 
 
 def usable_runs(edges: Floats, grid: Grid, slack: float = SNAP) -> Ints:

@@ -15,11 +15,11 @@ def usable_ground(problem: FairProblem, angle: float) -> Geometry:
     """Never more than the true ground, and exact along straight edges square to `angle`."""
     error = CURVE_ERROR * problem.cell
     areas = [as_geometry(area.shape, error, outside=False, angle=angle) for area in problem.areas]
-    zones = [_kept_clear(zone, error, angle) for zone in problem.zones]
+    zones = [kept_clear(zone, error, angle) for zone in problem.zones]
     return shapely.difference(shapely.union_all(areas), shapely.union_all(zones))
 
 
 @lru_cache(maxsize=4096)
-def _kept_clear(zone: Zone, error: float, angle: float) -> Geometry:
+def kept_clear(zone: Zone, error: float, angle: float) -> Geometry:
     """Cached, because an edit changes one zone and leaves the rest."""
     return grown(zone.shape, zone.clearance, error, angle)

@@ -1,0 +1,1 @@
+"""From a site to stands: the `angles` of the strips, then `choosing`, `spreading`, `placing`."""
