@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject
 
+from layout_studio.core.layout import Layout
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.registry import editor_of
@@ -58,7 +59,9 @@ class AutoSolve(QObject):
         method, time_limit = self._solver.method, self._solver.time_limit
 
         def work(task: Task) -> Analysis:
-            layout = solve(draft.problem, method, time_limit, start=draft.layout, stop=task.stop)
+            # A kind that is this quick starts afresh, so only the locks are worth checking.
+            start = draft.layout and Layout(placements=draft.layout.locked)
+            layout = solve(draft.problem, method, time_limit, start=start, stop=task.stop)
             return Analysis.of(draft.problem, layout)
 
         self._task = self._runner.start(
@@ -68,6 +71,8 @@ class AutoSolve(QObject):
     def _show(self, draft: Scenario, result: Analysis | None) -> None:
         """Where there is no layout, the solve that follows the drag says why."""
         self._task = None
+        if self._document.draft is None:
+            return
         if self._document.draft is not draft:
             self._follow_draft()
         self._document.show_draft(draft, result)

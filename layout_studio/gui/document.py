@@ -27,6 +27,11 @@ class State(NamedTuple):
     current: int
     baseline: float | None = None
 
+    @property
+    def place(self) -> tuple[int, int]:
+        """Which scenario is shown, of how many."""
+        return self.current, len(self.project.scenarios)
+
 
 class Change(QUndoCommand):
     """Every undo step swaps one immutable state for another. Changes of one `step` merge."""
@@ -57,6 +62,7 @@ class Document(QObject):
     """
 
     opened = Signal()
+    replaced = Signal()  # Another project, or another scenario, is about to be shown.
     changed = Signal()  # What is shown has changed, perhaps only as a preview.
     settled = Signal()  # The project, or the choice of scenario, has changed.
     edited = Signal()  # The user has previewed or made an edit.
@@ -121,7 +127,10 @@ class Document(QObject):
     @property
     def highlighted(self) -> frozenset[Ref]:
         """The selection, with items and their placements standing for each other."""
-        return with_counterparts(self.scenario, self.selection)
+        chosen: Iterable[Ref] = self.selection
+        if self.draft:  # Its layout may have fewer placements.
+            chosen = (ref for ref in chosen if exists(self.scenario, ref))
+        return with_counterparts(self.scenario, chosen)
 
     @property
     def hidden(self) -> frozenset[Ref]:
@@ -129,6 +138,7 @@ class Document(QObject):
 
     def open(self, project: Project, origin: Origin | None = None) -> None:
         self.origin, self.selection = origin, frozenset()
+        self.replaced.emit()
         self.restore(State(project, 0))
         self.history.clear()
         self.opened.emit()
@@ -177,7 +187,7 @@ class Document(QObject):
             self.draft = scenario
             self.draft_changed.emit()
         else:
-            self._preview = scenario
+            self._preview, self.draft = scenario, None
             self.changed.emit()
 
     def show_draft(self, draft: Scenario, solved: Analysis | None) -> None:
@@ -186,9 +196,10 @@ class Document(QObject):
         self.changed.emit()
 
     def commit(self, text: str) -> None:
-        if self._preview:
-            shown = self.draft is None or self.draft.problem is self._preview.problem
-            self.edit(text, self._preview if shown or not self.draft else self.draft)
+        if self.draft and self.draft.problem is not self.problem:  # It has not been solved yet.
+            self.edit(text, self.draft)
+        elif self._preview:
+            self.edit(text, self._preview)
 
     def abandon(self) -> None:
         if self._preview:
@@ -210,11 +221,13 @@ class Document(QObject):
 
     def restore(self, state: State) -> None:
         """Show a state as it is, outside the history. What is still there stays selected."""
-        names = {ref: _name_of(self.scenario, ref) for ref in self.selection}
+        if state.place != self.state.place:
+            self.replaced.emit()
+        before = self.selection
+        names = {ref: name for ref in before if (name := _name_of(self.scenario, ref)) is not None}
         self.state, self._preview, self.draft = state, None, None
-        before, self.selection = (
-            self.selection,
-            frozenset(ref for ref, name in names.items() if _name_of(self.scenario, ref) == name),
+        self.selection = frozenset(
+            ref for ref, name in names.items() if _name_of(self.scenario, ref) == name
         )
         self.settled.emit()
         self.changed.emit()

@@ -24,32 +24,31 @@ class EditorPage(QWidget):
         self.properties = Properties(document)
         self.tables.problems.chosen.connect(self.workspace.reveal_selection)
 
+        self._sizes: dict[str, QByteArray] = {}
         self.side = QWidget()
         self.side.setMinimumWidth(260)
         rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Plain)
         rule.setStyleSheet("color: palette(mid)")
-        filled(QVBoxLayout(self.side), self.readouts, rule, self.properties, spacing=0).setStretch(
-            2, 1
-        )
+        column = filled(QVBoxLayout(self.side), self.readouts, rule, self.properties, spacing=0)
+        column.setStretchFactor(self.properties, 1)
         across = Qt.Orientation.Horizontal
-        top = _split("outline", across, (self.outline, 200), (self.workspace, 0))
-        left = _split("tables", Qt.Orientation.Vertical, (top, 0), (self.tables, 160))
-        filled(QVBoxLayout(self), _split("side", across, (left, 0), (self.side, 290)))
+        top = self._split("outline", across, (self.outline, 200), (self.workspace, 0))
+        left = self._split("tables", Qt.Orientation.Vertical, (top, 0), (self.tables, 160))
+        filled(QVBoxLayout(self), self._split("side", across, (left, 0), (self.side, 290)))
 
     def remember_sizes(self) -> None:
-        for splitter in self.findChildren(QSplitter):
-            if splitter.objectName():
-                settings().setValue(f"splitter/{splitter.objectName()}", splitter.saveState())
+        """Those that the user has changed."""
+        for key, state in self._sizes.items():
+            settings().setValue(key, state)
 
-
-def _split(name: str, orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
-    """The part of size 0 takes the room that is left."""
-    splitter = QSplitter(orientation, handleWidth=1, childrenCollapsible=False)
-    splitter.setObjectName(name)
-    for index, (widget, size) in enumerate(parts):
-        splitter.addWidget(widget)
-        splitter.setStretchFactor(index, int(size == 0))
-    splitter.setSizes([size or 400 for _, size in parts])
-    if isinstance(state := settings().value(f"splitter/{name}"), QByteArray):
-        splitter.restoreState(state)
-    return splitter
+    def _split(self, name: str, way: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
+        """The part of size 0 takes the room that is left."""
+        splitter, key = QSplitter(way, handleWidth=1, childrenCollapsible=False), f"splitter/{name}"
+        for index, (widget, size) in enumerate(parts):
+            splitter.addWidget(widget)
+            splitter.setStretchFactor(index, int(size == 0))
+        splitter.setSizes([size or 400 for _, size in parts])
+        if isinstance(state := settings().value(key), QByteArray):
+            splitter.restoreState(state)
+        splitter.splitterMoved.connect(lambda: self._sizes.update({key: splitter.saveState()}))
+        return splitter

@@ -2,15 +2,29 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 from PySide6.QtCore import QLocale
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.units import METRES, Unit
+from layout_studio.core.value import LARGEST
+
+_MARK_IN_A_NUMBER = r"(?<=\d)[.,](?=\d)"
 
 
 def decimal_mark() -> str:
     return QLocale().decimalPoint()
+
+
+def localised(text: str, names: Iterable[str] = ()) -> str:
+    """Text with numbers such as 1,003.5 in the user's notation. The `names` in it stay as typed."""
+    if decimal_mark() == ".":
+        return text
+    marks = {".": decimal_mark(), ",": QLocale().groupSeparator()}
+    kept = [name for name in names if name in text and re.search(_MARK_IN_A_NUMBER, name)]
+    pattern = "|".join([*map(re.escape, sorted(kept, key=len, reverse=True)), _MARK_IN_A_NUMBER])
+    return re.sub(pattern, lambda found: marks.get(found[0], found[0]), text)
 
 
 def number_text(value: float) -> str:
@@ -31,6 +45,8 @@ def parse_number(text: str) -> float:
         value = math.nan
     if not math.isfinite(value):
         raise InputError(f'"{text.strip()}" is not a number.')
+    if abs(value) > LARGEST:
+        raise InputError(f'"{text.strip()}" is too large.')
     return value
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QPoint, QPointF, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from layout_studio.gui.numbers import number_text
 from layout_studio.gui.theme import theme
 from layout_studio.gui.widgets import filled
 
@@ -28,6 +29,8 @@ class Plot(QWidget):
             lambda _, points, __: self.point_clicked.emit(int(points[0].index()))
         )
         self.set_titles(x_title, y_title)
+        for side in ("bottom", "left"):
+            self._widget.getAxis(side).tickStrings = _tick_texts
         filled(QVBoxLayout(self), self._widget)
         theme().changed.connect(self._recolour)
         self._recolour()
@@ -60,3 +63,7 @@ class Plot(QWidget):
         for side in ("bottom", "left"):
             self._widget.getAxis(side).setPen(palette.rule)
             self._widget.getAxis(side).setTextPen(palette.faint)
+
+
+def _tick_texts(values: Sequence[float], *_: float) -> list[str]:
+    return [number_text(round(value, 12)) for value in values]

@@ -4,6 +4,7 @@ import contextlib
 import os
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Callable
 from typing import Any
@@ -27,6 +28,7 @@ class Task:
     ) -> None:
         self.stop = threading.Event()
         self.cancelled = False
+        self.delivered = False
         self.thread = threading.Thread(target=self._run, args=(work,), daemon=True)
         self._on_done, self._on_error, self._on_progress = on_done, on_error, on_progress
         self._reports: deque[Any] = deque(maxlen=1)  # Only the latest is worth showing.
@@ -41,6 +43,7 @@ class Task:
         self.stop.set()
 
     def deliver(self, *, ended: bool) -> None:
+        self.delivered = ended
         if self.cancelled:
             return
         if ended:
@@ -84,11 +87,19 @@ class Runner(QObject):
         self._timer.start()
         return task
 
+    def finish(self, task: Task) -> None:
+        """Wait for a task, however long it takes, and report its end at once."""
+        if task in self._tasks:
+            self._tasks.remove(task)
+            task.thread.join()
+            task.deliver(ended=True)
+
     def shut_down(self) -> None:
+        deadline = time.monotonic() + _PATIENCE_SECONDS
         for task in self._tasks:
             task.cancel()
         for task in self._tasks:
-            task.thread.join(_PATIENCE_SECONDS)
+            task.thread.join(max(0, deadline - time.monotonic()))
         self._tasks.clear()
         self._timer.stop()
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from layout_studio.files.exporters.plan import PAPERS
+from layout_studio.gui.numbers import decimal_mark
 from layout_studio.gui.preferences import settings
 from layout_studio.gui.widgets import label, set_mood
 
@@ -62,7 +63,7 @@ class SheetOptionsDialog(QDialog):
 
 def _ratio(text: str) -> float | None:
     """The N of 1:N, from text such as "1:50", "50" or "2:1"."""
-    if not (match := _RATIO.fullmatch(text)):
+    if not (match := _RATIO.fullmatch(text.replace(decimal_mark(), "."))):
         return None
     on_paper, real = float(match[1] or 1), float(match[2])
     return real / on_paper if on_paper and real else None

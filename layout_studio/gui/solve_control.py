@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QObject, Signal
 
-from layout_studio.core.errors import LayoutStudioError
 from layout_studio.core.layout import Layout
-from layout_studio.files.error_log import report_unexpected
+from layout_studio.core.problem import Problem
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.document import Document
 from layout_studio.gui.runner import Runner, Task
+from layout_studio.gui.wording import explained
 from layout_studio.kinds.dispatch import DEFAULT_TIME_LIMIT, solve
 from layout_studio.project import Scenario
 
@@ -42,14 +42,19 @@ class SolveControl(QObject):
         self._document = document
         self._runner = runner
         self._job: Job | None = None
-        self._waiting: list[int] = []
+        self._waiting: list[str] = []  # Names, since positions shift when a scenario is deleted.
         self._landing = False
         document.changed.connect(self._drop_if_outdated)
         document.draft_changed.connect(self.cancel)
+        document.opened.connect(self.cancel)
 
     @property
     def running(self) -> bool:
         return self._job is not None
+
+    def method_for(self, problem: Problem) -> str:
+        """The chosen method is one of the kind that is shown."""
+        return self.method if problem.kind == self._document.problem.kind else "auto"
 
     def solve(self, *, with_last_edit: bool = False) -> None:
         """`with_last_edit` makes the result part of that edit's undo step."""
@@ -64,14 +69,12 @@ class SolveControl(QObject):
     def solve_all(self) -> None:
         """One after another, as one undo step."""
         self.solve()
-        assert self._job is not None
-        self._waiting = [
-            n for n in range(len(self._document.project.scenarios)) if n != self._job.index
-        ]
+        first = self._document.committed
+        self._waiting = [one.name for one in self._document.project.scenarios if one is not first]
 
     def _start(self, index: int, step: int, baseline: float | None) -> None:
         scenario, time_limit = self._document.project.scenarios[index], self.time_limit
-        method = self.method if scenario.problem.kind == self._document.problem.kind else "auto"
+        method = self.method_for(scenario.problem)
         job = self._job = Job(index, scenario, step, baseline)
         job.task = Task(
             lambda task: _solve(task, scenario, method, time_limit),
@@ -85,8 +88,10 @@ class SolveControl(QObject):
 
     def _go_on(self) -> None:
         job, self._job = self._job, None
+        names = [scenario.name for scenario in self._document.project.scenarios]
+        self._waiting = [name for name in self._waiting if name in names]
         if job and self._waiting:
-            self._start(self._waiting.pop(0), job.step, None)
+            self._start(names.index(self._waiting.pop(0)), job.step, None)
         else:
             self.state_changed.emit()
 
@@ -133,8 +138,7 @@ class SolveControl(QObject):
         self._go_on()
 
     def _fail(self, error: Exception) -> None:
-        known = isinstance(error, LayoutStudioError)
-        self.failure = str(error) if known else report_unexpected(error)
+        self.failure = explained(error)
         if self._job and self._job.index != self._document.state.current:
             self.failure = f"{self._job.scenario.name}: {self.failure}"
         self._go_on()

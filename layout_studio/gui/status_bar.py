@@ -9,6 +9,7 @@ from layout_studio.gui.canvas.snapping import Snap
 from layout_studio.gui.document import Document
 from layout_studio.gui.numbers import decimal_mark
 from layout_studio.gui.widgets import label, set_mood
+from layout_studio.gui.wording import capitalised
 from layout_studio.gui.workspace import Workspace
 
 _MESSAGE_MILLISECONDS = 7000
@@ -34,6 +35,7 @@ class StatusBar(QStatusBar):
         workspace.hint_changed.connect(self._set_hint)
         workspace.refused.connect(self.complain)
         document.edited.connect(self._show_hint)
+        document.opened.connect(self._show_hint)
 
     def say(self, text: str, mood: str = "good") -> None:
         self.message.setText(text)
@@ -41,7 +43,7 @@ class StatusBar(QStatusBar):
         self._expiry.start()
 
     def complain(self, text: str) -> None:
-        self.say(text[:1].upper() + text[1:], "bad")
+        self.say(capitalised(text), "bad")
 
     def _set_hint(self, hint: str) -> None:
         self._hint = hint

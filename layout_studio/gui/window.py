@@ -6,8 +6,6 @@ from PySide6.QtCore import QByteArray
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
-from layout_studio.core.errors import LayoutStudioError
-from layout_studio.files.error_log import report_unexpected
 from layout_studio.files.project_file import SUFFIX
 from layout_studio.gui.auto_solve import AutoSolve
 from layout_studio.gui.autosave import Autosave
@@ -26,6 +24,7 @@ from layout_studio.gui.solve_control import SolveControl
 from layout_studio.gui.start_page import StartPage
 from layout_studio.gui.status_bar import StatusBar
 from layout_studio.gui.widgets import message_box
+from layout_studio.gui.wording import explained
 
 
 class MainWindow(QMainWindow):
@@ -66,7 +65,7 @@ class MainWindow(QMainWindow):
         return self._pages.currentWidget() is self.page
 
     def show_error(self, error: BaseException) -> None:
-        text = str(error) if isinstance(error, LayoutStudioError) else report_unexpected(error)
+        text = explained(error)
         self.document.abandon()
         if not self._error_shown:  # An error in painting would come again with every box.
             self._error_shown = True
@@ -75,14 +74,13 @@ class MainWindow(QMainWindow):
             box.open()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_discard():
+        if not (self.exchange.finish_export() and self.files.may_discard()):
             event.ignore()
             return
         self.runner.shut_down()
         self.autosave.shut_down()
         settings().setValue("geometry", self.saveGeometry())
-        if self.editing:
-            self.page.remember_sizes()
+        self.page.remember_sizes()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -91,6 +91,16 @@ def test_the_slider_shows_one_moment(user):
     assert shown_pieces(user) == [0]
     user.page.workspace.stage.time.setValue(750)
     assert shown_pieces(user) == [1]
+    user.document.select([Ref("containers", 0)])
+    user.set("Duration", "2")
+    assert shown_pieces(user) == [0]
+
+
+def test_two_pieces_of_one_item_are_not_linked(user):
+    user.open(stack("x", "y"))
+    user.press("L")
+    user.drag((1, 1), (1, 3))
+    assert user.problem.links == ()
 
 
 def test_changing_the_axes_rebuilds_the_window(user):

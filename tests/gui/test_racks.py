@@ -40,7 +40,7 @@ def test_dragging_places_an_object_and_sends_it_to_another_rack(user):
     user.move((plans.origins[1][0] - 0.5, 0))
     readout = user.page.readouts.findChild(BalanceReadout)
     assert readout.bulls_eye.offset == pytest.approx((-0.5, 0, 0), abs=0.11)
-    assert (readout.masses.text(), user.placements[0].center[2]) == ("By rack: 0, 30 kg", 0.7)
+    assert (readout.masses.text(), user.placements[0].center[2]) == ("By rack: 0; 30 kg", 0.7)
     user.press("Esc")
 
 
@@ -64,3 +64,18 @@ def test_the_container_takes_another_shape(user):
         0.7,
         (None, None, 12),
     )
+
+
+def test_objects_are_resized_about_their_centres(user):
+    user.press("C")
+    user.type("0,0", "0.5")
+    user.press("V")
+    user.drag((0.5, 0), (0.8, 0))
+    assert user.problem.items[2].shape.radius == pytest.approx(0.8, abs=0.06)
+    user.press("Del", "R")
+    user.type("-0.5,-0.3", "@1,0.6")
+    user.set("Angle", "90")
+    user.press("V")
+    user.drag((0.3, 0), (0.6, 0))
+    box = user.problem.items[2].shape
+    assert (box.length, box.width) == pytest.approx((1, 1.2), abs=0.11)

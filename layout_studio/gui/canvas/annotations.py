@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPen
 from layout_studio.core.value import Point
 from layout_studio.gui.canvas.handles import Handle, Look
 from layout_studio.gui.canvas.snapping import Snap
+from layout_studio.gui.numbers import localised
 from layout_studio.rendering.painter import DrawingPainter
 from layout_studio.rendering.viewport import Viewport
 
@@ -16,10 +17,8 @@ def paint_tag(artist: DrawingPainter, near: Point, text: str) -> None:
     """A small label, such as a length, below and to the right of a point of the drawing."""
     painter, view = artist.painter, artist.viewport
     x, y = view.to_screen(near)
-    width, height = (
-        painter.fontMetrics().horizontalAdvance(text) + 12,
-        painter.fontMetrics().height() + 4,
-    )
+    text, metrics = localised(text), painter.fontMetrics()
+    width, height = metrics.horizontalAdvance(text) + 12, metrics.height() + 4
     box = QRectF(min(x + 14, view.width - width), min(y + 14, view.height - height), width, height)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(artist.palette.accent))

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen
 from layout_studio.core.geometry import Floats
 from layout_studio.core.units import Unit, format_length, round_step
 from layout_studio.gui.canvas.snapping import grid_step
-from layout_studio.gui.numbers import number_text
+from layout_studio.gui.numbers import localised, number_text
 from layout_studio.rendering.palette import Palette, mixed
 from layout_studio.rendering.viewport import Viewport
 
@@ -86,4 +86,4 @@ def _paint_scale_bar(painter: QPainter, view: Viewport, palette: Palette, units:
     corners = (left, y - 4), (left, y), (right, y), (right, y - 4)
     painter.drawPolyline([QPointF(*corner) for corner in corners])
     box = QRectF(left, y - 16, right - left, 14)
-    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, format_length(length, units))
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, localised(format_length(length, units)))

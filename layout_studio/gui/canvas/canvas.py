@@ -44,16 +44,16 @@ class Canvas(Surface):
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName(view.title or "Drawing")
+        document.replaced.connect(self.forget_picture)
         document.changed.connect(self.refresh)
         document.selection_changed.connect(self._show_selection)
+        document.selection_changed.connect(self._show_tool)
         self.refresh()
 
     def use_tool(self, make: Callable[["Canvas"], Tool]) -> None:
         self.tool.cancel()
         self.tool = make(self)
-        self.setCursor(self.tool.cursor)
-        self.hint_changed.emit(self.tool.hint)
-        self.update()
+        self._show_tool()
 
     def refresh(self) -> None:
         document = self.document
@@ -107,9 +107,12 @@ class Canvas(Surface):
                 self.tool.move(self._pointer(event))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self.panning:
+        was_panning = self.panning
+        if was_panning:
             super().mouseReleaseEvent(event)
-        elif event.button() == Qt.MouseButton.LeftButton:
+            self._show_tool()
+        is_the_tools = self.document.previewing or not was_panning
+        if is_the_tools and event.button() == Qt.MouseButton.LeftButton:
             with self._tool_at_work():
                 self.tool.release(self._pointer(event))
 
@@ -171,6 +174,8 @@ class Canvas(Surface):
 
     @contextmanager
     def _tool_at_work(self) -> Iterator[None]:
+        """Most mouse moves change nothing, and then must take no time from a solver."""
+        before = self.tool, self.tool.appearance
         try:
             yield
         except InputError as error:
@@ -178,6 +183,10 @@ class Canvas(Surface):
         except Exception:
             self.tool.cancel()
             raise
+        if (self.tool, self.tool.appearance) != before:
+            self._show_tool()
+
+    def _show_tool(self) -> None:
         self.hint_changed.emit(self.tool.hint)
         self.setCursor(self.tool.cursor)
         self.update()

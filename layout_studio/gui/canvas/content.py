@@ -56,6 +56,14 @@ class ContentCache:
     def invalidate(self) -> None:
         self._edition += 1
 
+    def forget(self) -> None:
+        """Better no picture for a moment than one of something else."""
+        self.invalidate()
+        if self._coming:
+            self._coming.cancel()
+        self._picture = self._coming = None
+        self._watch.stop()
+
     def picture(self, view: Viewport, *, navigating: bool) -> Picture | None:
         """The latest one. If a better one is on its way, the widget is updated when it comes."""
         self._collect()

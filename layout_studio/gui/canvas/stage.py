@@ -23,6 +23,11 @@ class Stage(QWidget):
     def active(self) -> Canvas:
         return next((canvas for canvas in self.canvases if canvas.hasFocus()), self.canvases[0])
 
+    def focus_next(self) -> None:
+        """The main canvas or, from one canvas, the next."""
+        following = self.canvases.index(self.active) + self.active.hasFocus()
+        self.canvases[following % len(self.canvases)].setFocus()
+
     def fit(self) -> None:
         for canvas in self.canvases:
             canvas.fit()

@@ -70,6 +70,10 @@ class Surface(QWidget):
         self._content.invalidate()
         self.update()
 
+    def forget_picture(self) -> None:
+        self._content.forget()
+        self.update()
+
     def home_bounds(self) -> Bounds:
         left, bottom, right, top = (side / METRES[self.units] for side in _EMPTY_METRES)
         drawn = [self.drawing.bounds] if self.drawing.bounds else []
@@ -77,9 +81,8 @@ class Surface(QWidget):
 
     def fit(self) -> None:
         """Show everything, also after the window is resized."""
-        self.viewport = self.viewport.fitted(self.home_bounds(), _MARGIN).panned(
-            RULER / 2, RULER / 2
-        )
+        fitted = self.viewport.fitted(self.home_bounds(), _MARGIN)
+        self.viewport = fitted.panned(RULER / 2, RULER / 2)
         self._keep_fitted = True
         self.repaint_content()
         self.navigated.emit(self.viewport)
@@ -131,9 +134,8 @@ class Surface(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         picture = self._content.picture(self.viewport, navigating=self._settling.isActive())
         palette, ratio = theme().palette, self.devicePixelRatioF()
-        if (
-            shown := (self.viewport, picture and picture.order, palette, ratio)
-        ) != self._sheet_shows:
+        shown = self.viewport, picture and picture.order, palette, ratio
+        if shown != self._sheet_shows:
             self._sheet_shows = shown
             if self._sheet.size() != self.size() * ratio:
                 self._sheet = QPixmap(self.size() * ratio)

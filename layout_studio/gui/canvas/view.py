@@ -7,7 +7,7 @@ from layout_studio.core.drawing import Drawing
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import clean_point
-from layout_studio.core.value import Point, Value
+from layout_studio.core.value import Value
 from layout_studio.editing import entry, with_entries
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.handles import Handle, shape_handles
@@ -17,9 +17,8 @@ from layout_studio.rendering.painter import Layer
 
 @dataclass(frozen=True)
 class Drag:
-    """A move by (dx, dy) that began with the pointer at `start`; None if made by a key."""
+    """A move, by the mouse or by a key."""
 
-    start: Point | None
     dx: float
     dy: float
 

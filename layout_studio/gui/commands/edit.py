@@ -2,16 +2,13 @@
 
 import json
 from collections.abc import Callable
-from typing import Any
 
 from PySide6.QtCore import QMimeData, QObject
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QWidget
 
 from layout_studio.core.errors import InputError
-from layout_studio.core.ref import Ref
 from layout_studio.editing import (
-    entries,
     entry,
     is_locked,
     refs_of,
@@ -22,12 +19,13 @@ from layout_studio.editing import (
 from layout_studio.gui.canvas.picking import enclosed
 from layout_studio.gui.canvas.snapping import grid_step
 from layout_studio.gui.canvas.view import Drag
+from layout_studio.gui.commands.copies import Copies, copies_of, with_copies
 from layout_studio.gui.document import Document
 from layout_studio.gui.editor_page import EditorPage
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.panels.pasted_table import table_on_clipboard
 from layout_studio.gui.theme import set_icon
-from layout_studio.gui.widgets import Shortcut, action
+from layout_studio.gui.widgets import Shortcut, action, tooltip
 
 Keys = QKeySequence.StandardKey
 _MIME_TYPE = "application/x-layout-studio"
@@ -44,7 +42,7 @@ class EditCommands(QObject):
         set_icon(self.undo, "undo")
         set_icon(self.redo, "redo")
 
-        def command(text: str, run: Callable[[], object], shortcut: Shortcut) -> Any:
+        def command(text: str, run: Callable[[], object], shortcut: Shortcut) -> QAction:
             return action(window, text, lambda: self._attempt(run), shortcut)
 
         self.on_selection = [
@@ -61,6 +59,8 @@ class EditCommands(QObject):
         self.select_all = command("Select &all", self._select_all, Keys.SelectAll)
         self.show_all = command("&Show all", self._show_all, "")
         document.selection_changed.connect(self._enable)
+        self.undo.hovered.connect(self._name_the_steps)
+        self.redo.hovered.connect(self._name_the_steps)
         self._enable()
 
     def _attempt(self, run: Callable[[], object]) -> None:
@@ -73,14 +73,13 @@ class EditCommands(QObject):
         for one in self.on_selection:
             one.setEnabled(bool(self._document.selection))
 
-    def _copied(self) -> dict[str, list[Any]]:
-        scenario = self._document.scenario
-        copied: dict[str, list[Any]] = {}
-        for ref in sorted(
-            editor_of(scenario.problem).originals(scenario, self._document.selection)
-        ):
-            copied.setdefault(ref.group, []).append(entry(scenario, ref).model_dump(mode="json"))
-        return copied
+    def _name_the_steps(self) -> None:
+        """They hold users' names, which Qt's own tooltip would read as markup."""
+        for one in (self.undo, self.redo):
+            one.setToolTip(tooltip(one.iconText()))
+
+    def _copied(self) -> Copies:
+        return copies_of(self._document.scenario, self._document.selection)
 
     def _copy(self) -> None:
         data = QMimeData()
@@ -108,19 +107,13 @@ class EditCommands(QObject):
             raise InputError("There is nothing to paste here. Cells are pasted into a table below.")
         self._page.tables.table_pasted.emit(grids, "")
 
-    def _add(self, text: str, groups: dict[str, list[Any]]) -> None:
+    def _add(self, text: str, copies: Copies) -> None:
         """The copies land a little to the side, where they can be seen."""
-        scenario = self._document.scenario
-        editor, canvas = editor_of(scenario.problem), self._page.workspace.stage.active
-        new: list[Ref] = []
-        for name, dumped in groups.items():
-            entry_type = editor.group(scenario.problem, name).entry_type
-            first = len(entries(scenario, name))
-            scenario = editor.added(scenario, name, [entry_type.model_validate(d) for d in dumped])
-            new += [Ref(name, at) for at in range(first, len(entries(scenario, name)))]
+        scenario, new = with_copies(self._document.scenario, copies)
+        canvas = self._page.workspace.stage.active
         step = 2 * grid_step(canvas.viewport.scale)
         aside = [ref for ref in new if ref.group != "items"]
-        self._document.edit(text, canvas.view.moved(scenario, aside, Drag(None, step, -step)), new)
+        self._document.edit(text, canvas.view.moved(scenario, aside, Drag(step, -step)), new)
 
     def _delete(self) -> None:
         scenario = self._document.scenario

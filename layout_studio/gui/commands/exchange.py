@@ -1,5 +1,6 @@
 """Import and export. Both work in the background."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -34,23 +35,20 @@ class ExchangeCommands(QObject):
     def __init__(self, window: QWidget, document: Document, runner: Runner) -> None:
         super().__init__(window)
         self._window, self._document, self._runner = window, document, runner
+        self._reads: list[Task] = []
+        self._export: Task | None = None
+        self._export_failed = False
         self.import_action = action(window, "&Import…", self._ask_import, "Ctrl+I", "import")
         self.export_action = action(window, "&Export…", self._ask_export, "Ctrl+E", "export")
         self.remove_underlays = action(window, "Remove the &underlay", self._remove_underlays)
-        document.settled.connect(
-            lambda: self.remove_underlays.setEnabled(bool(document.project.underlays))
-        )
+        document.settled.connect(self._enable)
+        document.opened.connect(self._drop_reads)
+        self._enable()
 
     def import_path(self, path: Path) -> None:
         self.said.emit(f"Reading {path.name}…")
         options = ReadOptions(georeference=self._document.project.georeference)
-        self._runner.start(
-            Task(
-                lambda _: read_file(path, options),
-                partial(self._offer, path, options),
-                self.failed.emit,
-            )
-        )
+        self._read(path, options, partial(self._offer, path, options))
 
     def import_table(self, grids: Grids, role: str | None = None) -> None:
         try:
@@ -74,6 +72,7 @@ class ExchangeCommands(QObject):
             self.imported.emit()
 
         dialog.accepted.connect(take)
+        self._document.opened.connect(dialog.reject)
         dialog.open()
 
     def export_to(self, path: Path, **options: Any) -> None:
@@ -85,9 +84,34 @@ class ExchangeCommands(QObject):
             if warnings:
                 message_box(self._window, "\n\n".join([f"Wrote {path.name}.", *warnings])).open()
 
+        def fail(error: Exception) -> None:
+            self._export_failed = True
+            self.failed.emit(error)
+
+        self.finish_export()  # Or an older export could overwrite a newer one.
         self.said.emit(f"Writing {path.name}…")
         write = partial(export, project, path, name, **options)
-        self._runner.start(Task(lambda _: write(), done, self.failed.emit))
+        self._export = self._runner.start(Task(lambda _: write(), done, fail))
+
+    def finish_export(self) -> bool:
+        """Wait for an export that is being written. Returns False if it fails."""
+        self._export_failed = False
+        if self._export:
+            self._runner.finish(self._export)
+        return not self._export_failed
+
+    def _enable(self) -> None:
+        self.remove_underlays.setEnabled(bool(self._document.project.underlays))
+
+    def _read(self, path: Path, options: ReadOptions, then: Callable[[Any], object]) -> Task:
+        task = self._runner.start(Task(lambda _: read_file(path, options), then, self.failed.emit))
+        self._reads = [task, *(one for one in self._reads if not one.delivered)]
+        return task
+
+    def _drop_reads(self) -> None:
+        """What is being read was meant for the project that has just been closed."""
+        while self._reads:
+            self._reads.pop().cancel()
 
     def _ask_import(self) -> None:
         formats = {one.title: one.suffixes for one in IMPORT_FORMATS}
@@ -114,17 +138,25 @@ class ExchangeCommands(QObject):
         if isinstance(content, Picture):
             self.ask(PictureDialog(self._window, content, self._document.project.units))
         elif isinstance(content, Survey):
-
-            def read_again(**changes: Any) -> None:
-                nonlocal options
-                options = replace(options, **changes)
-                # A project that lies on a map already keeps its frame.
-                frame = self._document.project.georeference or options.georeference
-                read = partial(read_file, path, replace(options, georeference=frame))
-                task = Task(lambda _: read(), dialog.show_survey, self.failed.emit)
-                dialog.finished.connect(self._runner.start(task).cancel)
-
-            dialog = DrawingDialog(self._window, content, self._document.problem, read_again)
-            self.ask(dialog)
+            self._offer_drawing(path, options, content)
         else:
             self.import_table(content)
+
+    def _offer_drawing(self, path: Path, options: ReadOptions, survey: Survey) -> None:
+        reading: Task | None = None
+
+        def drop_reading() -> None:
+            if reading:
+                reading.cancel()
+
+        def read_again(**changes: Any) -> None:
+            nonlocal options, reading
+            drop_reading()  # It might end after this one.
+            options = replace(options, **changes)
+            # A project that lies on a map already keeps its frame.
+            frame = self._document.project.georeference or options.georeference
+            reading = self._read(path, replace(options, georeference=frame), dialog.show_survey)
+
+        dialog = DrawingDialog(self._window, survey, self._document.problem, read_again)
+        dialog.finished.connect(drop_reading)
+        self.ask(dialog)

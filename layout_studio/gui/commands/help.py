@@ -23,6 +23,7 @@ _ON_THE_CANVAS = {
     "Close a polygon": "Enter, or click its first point",
     "Add or delete a point of an outline": "Double-click",
     "Cancel": "Esc",
+    "Next table": "Ctrl+Tab",
 }
 
 

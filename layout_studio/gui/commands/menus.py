@@ -35,11 +35,10 @@ class Menus(QObject):
         what_if = window.what_if
         variations = what_if.zone_costs, what_if.sweep, *what_if.of_one_kind
         studies = what_if.solve_all, what_if.compare, None, *variations
+        looks: list[Entry] = [*view.panels, view.go_to, view.themes]
         self._project_menus = [
-            self._menu("&Edit", edit.undo, edit.redo, None, *editing),
-            self._menu(
-                "&View", *view.zooming, None, *view.snapping, None, *view.panels, view.themes
-            ),
+            self._menu("&Edit", edit.undo, edit.redo, None, *editing, window.page.tables.add_row),
+            self._menu("&View", *view.zooming, None, *view.snapping, None, *looks),
             self._menu("&Draw"),
             self._menu("&Solve", solving.solve, solving.stop, solving.auto, solving.clear),
             self._menu(

@@ -1,5 +1,6 @@
 """The View menu."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -7,6 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
 from layout_studio.gui.editor_page import EditorPage
+from layout_studio.gui.preferences import settings
 from layout_studio.gui.theme import MODES, theme
 from layout_studio.gui.widgets import action, toggle
 
@@ -39,7 +41,7 @@ class ViewCommands:
 
         def snap_switch(text: str, setting: str, shortcut: str = "", icon: str = "") -> QAction:
             switch = partial(setattr, snapping, setting)
-            return toggle(window, text, switch, on=True, shortcut=shortcut, icon=icon)
+            return _remembered(window, f"snap/{setting}", text, switch, shortcut, icon)
 
         self.snap = snap_switch("S&nap", "on", "F9", "magnet")
         self.snapping = [
@@ -47,10 +49,28 @@ class ViewCommands:
             snap_switch("Snap to &grid", "grid"),
             snap_switch("Snap to &points and edges", "geometry"),
         ]
-        self.panels = [
-            toggle(window, text, panel.setVisible, on=True)
-            for text, panel in (("Out&line", page.outline), ("&Tables", page.tables))
-        ]
+        outline = _remembered(window, "panels/outline", "Out&line", page.outline.setVisible)
+        tables = _remembered(window, "panels/tables", "&Tables", page.tables.setVisible)
+        self.panels = [outline, tables]
+
+        def go_to_outline() -> None:
+            outline.setChecked(True)
+            page.outline.setFocus()
+
+        def go_to_tables() -> None:
+            tables.setChecked(True)
+            page.tables.currentWidget().setFocus()
+
+        places: dict[str, Callable[[], object]] = {
+            "canvas": lambda: workspace.stage.focus_next(),
+            "outline": go_to_outline,
+            "tables": go_to_tables,
+            "properties": page.properties.focus_first,
+            "scenarios": workspace.scenarios.tabs.setFocus,
+        }
+        self.go_to = QMenu("&Move the focus", window)
+        for number, (name, go) in enumerate(places.items(), 1):
+            self.go_to.addAction(action(window, f"Go to the &{name}", go, f"Ctrl+{number}"))
         self.themes = QMenu("T&heme", window)
         exclusive = QActionGroup(self.themes)
         for mode, text in MODES.items():
@@ -58,3 +78,18 @@ class ViewCommands:
             choice.setCheckable(True)
             choice.setChecked(mode == theme().mode)
             self.themes.addAction(choice)
+
+
+def _remembered(
+    window: QWidget,
+    key: str,
+    text: str,
+    switch: Callable[[bool], object],
+    shortcut: str = "",
+    icon: str = "",
+) -> QAction:
+    """A switch that is on at first, and then stays as the user leaves it."""
+    made = toggle(window, text, switch, on=True, shortcut=shortcut, icon=icon)
+    made.setChecked(bool(settings().value(key, True, bool)))
+    made.toggled.connect(lambda on: settings().setValue(key, on))
+    return made

@@ -23,7 +23,11 @@ class WhatIfCommands:
             finish_typing()
             study(window, document, solver, runner).show()
 
-        self.solve_all = action(window, "Solve &all scenarios", solver.solve_all, "Ctrl+F5")
+        def solve_all() -> None:
+            finish_typing()
+            solver.solve_all()
+
+        self.solve_all = action(window, "Solve &all scenarios", solve_all, "Ctrl+F5")
         self.compare = action(
             window, "&Compare…", lambda: CompareWindow(window, document).show(), "Ctrl+K", "compare"
         )

@@ -13,6 +13,7 @@ from layout_studio.editing import entries
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.links import describe_pair
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.widgets import filled, label
 
 _LISTED = 3
@@ -34,9 +35,8 @@ class CostliestLinks(QWidget):
         self.list.header().setStretchLastSection(False)
         self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
-        self.list.clicked.connect(
-            lambda at: document.select([Ref("links", self._ranking[at.row()])])
-        )
+        for chosen in (self.list.clicked, self.list.activated):
+            chosen.connect(lambda at: document.select([Ref("links", self._ranking[at.row()])]))
         self._heading = label("Costliest links", "heading")
         filled(QVBoxLayout(self), self._heading, self.list, spacing=0)
         document.changed.connect(self._refresh)
@@ -52,7 +52,8 @@ class CostliestLinks(QWidget):
         links = entries(self._document.scenario, "links")
         self.list.clear()
         for at in self._ranking:
-            row = QTreeWidgetItem(self.list, [describe_pair(links[at]), format_number(costs[at])])
+            cost = localised(format_number(costs[at]))
+            row = QTreeWidgetItem(self.list, [describe_pair(links[at]), cost])
             row.setTextAlignment(1, Qt.AlignmentFlag.AlignRight)
         self.list.setFixedHeight(max(0, self.list.sizeHintForRow(0)) * len(self._ranking) + 2)
         self._heading.setHidden(not self._ranking)

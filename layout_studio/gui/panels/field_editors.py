@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QWidget
 
 from layout_studio.core.problem import Problem
@@ -70,9 +71,15 @@ class CheckEditor(FieldEditor):
         self._box.setCheckState(Qt.CheckState.PartiallyChecked if mixed else whole)
 
 
+class _SteadyComboBox(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """The wheel scrolls the panel, and must not change the problem on its way."""
+        event.ignore()
+
+
 class ChoiceEditor(FieldEditor):
     def __init__(self, field: Field, commit: Commit) -> None:
-        self._box = QComboBox()
+        self._box = _SteadyComboBox()
         super().__init__(field, self._box)
         self._options: dict[Any, str] = {}
         self._box.setSizeAdjustPolicy(

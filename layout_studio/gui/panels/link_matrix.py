@@ -78,6 +78,7 @@ class MatrixModel(SheetModel):
     def put_cells(self, row: int, column: int, cells: Sequence[Sequence[str]]) -> None:
         """A block with names along its top and left goes by those names, wherever it is pasted."""
         if len(cells) > 1 and len(cells[0]) > 1 and self._is_name(cells[0][-1], cells[-1][0]):
+            cells = [line for line in cells if any(line)]
             sources = [self._named(line[0]) for line in cells[1:]]
             targets = [self._named(name) for name in cells[0][1:]]
             cells = [line[1:] for line in cells[1:]]

@@ -9,6 +9,7 @@ from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.editing import entries, entry, with_hidden, with_locked
 from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.theme import icon, theme
 
 _NAME, _EYE, _LOCK = range(3)
@@ -22,6 +23,7 @@ class Outline(QTreeWidget):
         self._rows: dict[Ref, QTreeWidgetItem] = {}
         self._shown: Any = None
         self._selecting = False
+        self._opened_by_hand: dict[str, bool] = {}  # By the name of the list.
         self.setObjectName("outline")
         self.setAccessibleName("Outline")
         self.setColumnCount(3)
@@ -37,6 +39,8 @@ class Outline(QTreeWidget):
         header.resizeSection(_LOCK, 24)
         self.itemSelectionChanged.connect(self._on_selected)
         self.itemClicked.connect(self._on_clicked)
+        self.itemExpanded.connect(self._on_folded)
+        self.itemCollapsed.connect(self._on_folded)
         document.settled.connect(self._reload)
         document.selection_changed.connect(self._show_selection)
         theme().changed.connect(self._reload)
@@ -53,16 +57,13 @@ class Outline(QTreeWidget):
         if shown == self._shown:
             return
         self._shown = shown
-        heads = map(self.topLevelItem, range(self.topLevelItemCount()))
-        closed = {
-            h.text(0).split()[0] for h in heads if h and h.childCount() and not h.isExpanded()
-        }
         scrolled = self.verticalScrollBar().value()
         with QSignalBlocker(self):
             self.clear()
             self._rows = {}
             for group, texts in zip(groups, names, strict=True):
-                head = QTreeWidgetItem(self, [f"{group.title}  ({len(texts):,})"])
+                head = QTreeWidgetItem(self, [localised(f"{group.title}  ({len(texts):,})")])
+                head.setData(_NAME, Qt.ItemDataRole.UserRole, group.name)
                 head.setIcon(_NAME, icon(f"{group.icon}:faint"))
                 head.setFlags(Qt.ItemFlag.ItemIsEnabled)
                 head.setFirstColumnSpanned(True)
@@ -71,7 +72,8 @@ class Outline(QTreeWidget):
                     row = self._rows[Ref(group.name, position)] = QTreeWidgetItem(head, [text])
                     if named:
                         _show_switches(row, hidden=text in scenario.hidden, locked=text in locked)
-                head.setExpanded(group.title not in closed and len(texts) <= _MOST_OPEN_ROWS)
+                is_short = len(texts) <= _MOST_OPEN_ROWS
+                head.setExpanded(self._opened_by_hand.get(group.name, is_short))
         self.verticalScrollBar().setValue(scrolled)
         self._show_selection()
 
@@ -88,6 +90,9 @@ class Outline(QTreeWidget):
             )
         if rows and (head := rows[0].parent()) and head.isExpanded():
             self.scrollToItem(rows[0])
+
+    def _on_folded(self, head: QTreeWidgetItem) -> None:
+        self._opened_by_hand[head.data(_NAME, Qt.ItemDataRole.UserRole)] = head.isExpanded()
 
     def _on_selected(self) -> None:
         self._selecting = True

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 from layout_studio.core.score import Violation
 from layout_studio.editing import exists
 from layout_studio.gui.document import Document
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.theme import icon
 
 _MOST_LISTED = 200
@@ -32,10 +33,12 @@ class Problems(QListWidget):
         with QSignalBlocker(self):
             self.clear()
             for fault in faults[:_MOST_LISTED]:
-                QListWidgetItem(icon("alert-circle:danger"), fault.message, self)
+                text = localised(fault.message, self._document.problem.ids())
+                QListWidgetItem(icon("alert-circle:danger"), text, self)
             more = len(faults) - _MOST_LISTED
             if more > 0 or not faults:
-                last = QListWidgetItem(f"… and {more:,} more" if faults else "No problems.", self)
+                text = localised(f"… and {more:,} more") if faults else "No problems."
+                last = QListWidgetItem(text, self)
                 last.setFlags(Qt.ItemFlag.NoItemFlags)
 
     def _on_chosen(self, item: QListWidgetItem) -> None:

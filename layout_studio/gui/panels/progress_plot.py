@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from layout_studio.core.layout import Layout
 from layout_studio.core.units import format_number
 from layout_studio.gui.document import Document
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.solve_control import SolveControl
 from layout_studio.gui.theme import theme
 
@@ -24,6 +25,7 @@ class ProgressPlot(QWidget):
 
     def __init__(self, document: Document, solver: SolveControl) -> None:
         super().__init__()
+        self._document = document
         self._history: list[tuple[float, float, float]] = []
         self.setFixedHeight(90)
         self.setToolTip("The best layout so far and, dashed, the bound that none can pass.")
@@ -31,7 +33,7 @@ class ProgressPlot(QWidget):
         solver.started.connect(self._history.clear)
         solver.progressed.connect(self._add)
         document.edited.connect(self.hide)
-        document.opened.connect(self.hide)
+        document.replaced.connect(self.hide)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self._history:
@@ -48,11 +50,16 @@ class ProgressPlot(QWidget):
                 painter.setPen(pen)
                 painter.drawPolyline([QPointF(x, y) for x, y in steps if not math.isnan(y)])
             texts = self.rect().adjusted(0, 5, 0, 0)
-            painter.drawText(texts, Align.AlignTop, format_number(high))
-            painter.drawText(texts, Align.AlignBottom, format_number(low))
-            painter.drawText(texts, Align.AlignBottom | Align.AlignRight, f"{history[-1, 0]:.1f} s")
+            for corner, text in (
+                (Align.AlignTop, format_number(high)),
+                (Align.AlignBottom, format_number(low)),
+                (Align.AlignBottom | Align.AlignRight, f"{history[-1, 0]:.1f} s"),
+            ):
+                painter.drawText(texts, corner, localised(text))
 
     def _add(self, layout: Layout) -> None:
+        if layout is not self._document.scenario.layout:
+            return  # Another scenario is being solved.
         bound = math.nan if layout.bound is None else layout.bound
         self._history.append((layout.seconds or 0.0, layout.objective or 0.0, bound))
         if len({point[1:] for point in self._history}) > 1:

@@ -18,6 +18,7 @@ from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.panels.field_editors import FieldEditor, editor_for
 from layout_studio.gui.widgets import label, tool_button, tooltip
+from layout_studio.gui.wording import capitalised
 from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Project
 
@@ -72,7 +73,8 @@ class Properties(QScrollArea):
         return next(editor for (_, title), editor in self._editors.items() if title == name)
 
     def focus_first(self) -> None:
-        next(iter(self._editors.values())).setFocus(Qt.FocusReason.TabFocusReason)
+        first = next(editor for editor in self._editors.values() if editor.isEnabled())
+        first.setFocus(Qt.FocusReason.TabFocusReason)
 
     def refresh(self) -> None:
         self._blocks = self._selection_blocks() or self._problem_blocks()
@@ -125,7 +127,7 @@ class Properties(QScrollArea):
             block.store(f"Change {name.lower()}", [field.changed(o, value) for o in block.owners])
         except InputError as error:
             self.refresh()
-            self.notice.setText(str(error)[:1].upper() + str(error)[1:])
+            self.notice.setText(capitalised(str(error)))
             self.notice.show()
             self.ensureWidgetVisible(self.notice)
         else:

@@ -1,5 +1,7 @@
 """The objective, its change, how far it can be trusted, and the figures behind it."""
 
+import itertools
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
@@ -8,9 +10,11 @@ from layout_studio.core.score import Figure
 from layout_studio.core.units import format_number
 from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.panels.progress_plot import ProgressPlot
 from layout_studio.gui.solve_control import SolveControl
 from layout_studio.gui.widgets import emptied, filled, label, set_mood
+from layout_studio.gui.wording import capitalised
 from layout_studio.solving.clock import compiler
 
 
@@ -41,7 +45,7 @@ class Readouts(QWidget):
         document = self._document
         score, editor = document.analysis.score, editor_of(document.problem)
         self.title.setText(score.headline.label if score else "Result")
-        self.objective.setText(score.headline.text(document.project.units) if score else "–")
+        self.objective.setText(self._text_of(score.headline) if score else "–")
         self._show_change(score.headline if score else None)
         self._show_figures(score.main_figures if score else [])
         self._show_status()
@@ -51,13 +55,16 @@ class Readouts(QWidget):
             if extra := editor.readout(document):
                 self._extra.addWidget(extra)
 
+    def _text_of(self, figure: Figure) -> str:
+        return localised(figure.text(self._document.project.units))
+
     def _show_change(self, headline: Figure | None) -> None:
         before = self._document.baseline
         step = headline.value - before if headline and before is not None else 0
         if headline is None or abs(step) <= 1e-9 * max(1, abs(headline.value)):
             self.change.clear()
             return
-        self.change.setText(f"{'+' if step > 0 else '−'}{format_number(abs(step))}")
+        self.change.setText(("+" if step > 0 else "−") + localised(format_number(abs(step))))
         set_mood(self.change, "good" if (step > 0) == self._document.problem.maximises else "bad")
 
     def _show_figures(self, figures: list[Figure]) -> None:
@@ -68,13 +75,15 @@ class Readouts(QWidget):
                 self._grid.addWidget(label(name, "faint"), row, 0)
                 self._grid.addWidget(value, row, 1, Qt.AlignmentFlag.AlignRight)
         for figure in figures:
-            self.figures[figure.label].setText(figure.text(self._document.project.units))
+            self.figures[figure.label].setText(self._text_of(figure))
 
     def _show_status(self) -> None:
         text, mood = self._state()
-        self.status.setText(text[:1].upper() + text[1:])
+        self.status.setText(localised(capitalised(text)))
         set_mood(self.status, mood)
-        self.notice.setText(self._solver.failure)
+        names = (scenario.name for scenario in self._document.project.scenarios)
+        names_and_ids = itertools.chain(names, self._document.problem.ids())
+        self.notice.setText(localised(self._solver.failure, names_and_ids))
         self.notice.setVisible(bool(self._solver.failure))
         if not self._solver.running:
             self._ticker.stop()

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QTabBar, QToolButton, Q
 
 from layout_studio.core.value import UnusedNames
 from layout_studio.gui.document import Document
-from layout_studio.gui.widgets import action, filled, without_mnemonic
+from layout_studio.gui.widgets import action, filled, finish_typing, without_mnemonic
 
 
 class ScenarioTabs(QWidget):
@@ -23,7 +23,7 @@ class ScenarioTabs(QWidget):
         add = QToolButton()
         add.setDefaultAction(self.duplicate)
         filled(QHBoxLayout(self), self.tabs, add, None, spacing=0)
-        self.tabs.currentChanged.connect(document.show_scenario)
+        self.tabs.currentChanged.connect(self._show)
         self.tabs.tabBarClicked.connect(self.tabs.setCurrentIndex)  # A right click too.
         self.tabs.tabBarDoubleClicked.connect(self.rename.trigger)
         document.settled.connect(self._reload)
@@ -39,7 +39,12 @@ class ScenarioTabs(QWidget):
             self.tabs.setCurrentIndex(self._document.state.current)
         self.delete.setEnabled(len(names) > 1)
 
+    def _show(self, index: int) -> None:
+        finish_typing()  # A half-typed value belongs to the scenario that is being left.
+        self._document.show_scenario(index)
+
     def _duplicate(self) -> None:
+        finish_typing()
         self._document.add_scenario("Duplicate scenario", self._document.scenario)
 
     def _ask_name(self) -> None:

@@ -36,16 +36,17 @@ class Sheet(QTableView):
 
     def paste(self) -> None:
         """At the selection, or else below the last row. One value fills a selection."""
-        text = QApplication.clipboard().text()
-        cells = [
-            row for row in csv.reader(io.StringIO(text, newline=None), "excel-tab") if any(row)
-        ]
+        model = self.sheet_model
+        try:
+            cells = _cells_in(QApplication.clipboard().text())
+        except csv.Error:
+            model.refused.emit("What was copied is not a table.")
+            return
         chosen = self.selectedIndexes()
         rows, columns = {index.row() for index in chosen}, {index.column() for index in chosen}
-        if len(cells) == 1 == len(cells[0]) and rows and len(rows) == max(rows) - min(rows) + 1:
+        if len(cells) == 1 == len(cells[0]) and _is_a_run(rows) and _is_a_run(columns):
             cells = [cells[0] * len(columns)] * len(rows)
         if cells:
-            model = self.sheet_model
             model.try_cells(min(rows, default=model.rowCount()), min(columns, default=0), cells)
 
     def event(self, event: QEvent) -> bool:
@@ -62,3 +63,15 @@ class Sheet(QTableView):
             self.paste()
         else:
             super().keyPressEvent(event)
+
+
+def _cells_in(text: str) -> list[list[str]]:
+    """Blank rows count, except at the end: without them the rest would move up."""
+    rows = [row or [""] for row in csv.reader(io.StringIO(text, newline=None), "excel-tab")]
+    while rows and not any(rows[-1]):
+        rows.pop()
+    return rows
+
+
+def _is_a_run(numbers: set[int]) -> bool:
+    return bool(numbers) and len(numbers) == max(numbers) - min(numbers) + 1

@@ -7,10 +7,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from layout_studio.core.errors import InputError
+from layout_studio.core.problem import Problem
 from layout_studio.core.ref import Ref
 from layout_studio.editing import entries, with_entries
 from layout_studio.gui.document import Document
-from layout_studio.gui.fields import Check, Number
+from layout_studio.gui.fields import Check, Field, Number
 from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.panels.sheet_model import ROOT, Index, Role, SheetModel
@@ -95,17 +96,22 @@ class GroupModel(SheetModel):
             )
         changed, added = {}, []
         for at, texts in enumerate(cells, row):
-            owner = self._entries[at] if at < count else group.new and group.new(problem)
-            for field, text in zip(group.fields[column:], texts, strict=False):
-                if field.put and field.applies(owner) and (text.strip() or at < count):
-                    try:
-                        owner = field.changed(owner, field.format.read(text, problem))
-                    except InputError as error:
-                        reason = str(error).removeprefix(f"{field.label}: ")
-                        raise InputError(f"Row {at + 1}, {field.label}: {reason}") from None
+            given = list(zip(group.fields[column:], texts, strict=False))
             if at < count:
-                changed[Ref(group.name, at)] = owner
-            else:
-                added.append(owner)
-        scenario = editor_of(problem).added(with_entries(scenario, changed), group.name, added)  # type: ignore[arg-type]
+                changed[Ref(group.name, at)] = _filled_in(self._entries[at], given, problem, at)
+            elif group.new and any(texts):  # In a new row, a blank cell keeps its default.
+                given = [(field, text) for field, text in given if text.strip()]
+                added.append(_filled_in(group.new(problem), given, problem, at))
+        scenario = editor_of(problem).added(with_entries(scenario, changed), group.name, added)
         self._document.edit(f"Edit {group.title.lower()}", scenario)
+
+
+def _filled_in(owner: Any, given: Sequence[tuple[Field, str]], problem: Problem, row: int) -> Any:
+    for field, text in given:
+        if field.put and field.applies(owner):
+            try:
+                owner = field.changed(owner, field.format.read(text, problem))
+            except InputError as error:
+                reason = str(error).removeprefix(f"{field.label}: ")
+                raise InputError(f"Row {row + 1}, {field.label}: {reason}") from None
+    return owner

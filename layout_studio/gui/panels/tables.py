@@ -6,11 +6,12 @@ from PySide6.QtWidgets import QTabWidget
 from layout_studio.core.errors import InputError
 from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.panels.group_table import GroupTable
 from layout_studio.gui.panels.problems import Problems
 from layout_studio.gui.panels.sheet import Sheet
 from layout_studio.gui.theme import theme
-from layout_studio.gui.widgets import tool_button
+from layout_studio.gui.widgets import action, finish_typing, tool_button
 
 
 class Tables(QTabWidget):
@@ -21,16 +22,20 @@ class Tables(QTabWidget):
         super().__init__()
         self._document = document
         self._form: object = None
+        self._problems_tab = "", ""
         self.tables: dict[str, GroupTable] = {}
         self.problems = Problems(document)
         self.addTab(self.problems, "Problems")
+        tip = "Rows can also be pasted from a spreadsheet."
+        self.add_row = action(self, "Add a ro&w", self._add_row, "Ctrl+Return", tip=tip)
         self.add_button = tool_button(icon="plus")
-        self.add_button.setToolTip("Add a row. Rows can also be pasted from a spreadsheet.")
+        self.add_button.setToolTip(self.add_row.toolTip())
         self.add_button.clicked.connect(self._add_row)
         self.setCornerWidget(self.add_button)
         self.currentChanged.connect(self._show_add_button)
         document.settled.connect(self._reload)
         document.changed.connect(self._count_problems)
+        theme().changed.connect(self._count_problems)
         document.selection_changed.connect(self._show_selection)
 
     def _reload(self) -> None:
@@ -64,18 +69,22 @@ class Tables(QTabWidget):
 
     def _count_problems(self) -> None:
         count, last = len(self._document.analysis.faults), self.count() - 1
-        if (text := f"Problems ({count:,})" if count else "Problems") != self.tabText(last):
-            self.setTabText(last, text)  # It repaints the whole table.
-        palette = theme().palette
-        self.tabBar().setTabTextColor(last, palette.danger if count else palette.faint)
+        text = localised(f"Problems ({count:,})") if count else "Problems"
+        colour = theme().palette.danger if count else theme().palette.faint
+        if (text, colour) != self._problems_tab:  # Setting them repaints the whole table.
+            self._problems_tab = text, colour
+            self.setTabText(last, text)
+            self.tabBar().setTabTextColor(last, colour)
 
     def _show_add_button(self) -> None:
         table = self.currentWidget()
         group = table.group if isinstance(table, GroupTable) and table.group.new else None
         self.add_button.setText(f"Add {group.noun}" if group else "")
         self.add_button.setVisible(group is not None)
+        self.add_row.setEnabled(group is not None)
 
     def _add_row(self) -> None:
+        finish_typing()
         table = self.currentWidget()
         assert isinstance(table, GroupTable)
         try:

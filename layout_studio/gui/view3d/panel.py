@@ -80,6 +80,8 @@ class ScenePanel(QWidget):
         self._pending = QTimer(self, singleShot=True, interval=0)
         self._pending.timeout.connect(self._rebuild)
         self.view.picked.connect(self._select)
+        document.replaced.connect(self._clear)
+        document.opened.connect(self._uncut)
         document.changed.connect(self.refresh)
         document.selection_changed.connect(self._show)
         theme().changed.connect(self._show)
@@ -91,6 +93,15 @@ class ScenePanel(QWidget):
     def fit(self) -> None:
         self._fitted_for = None
         self.refresh()
+
+    def _clear(self) -> None:
+        self._scene = Scene()
+        self.view.show_scene(self._scene, (), ())
+        if isinstance(self.view, IsometricView):
+            self.view.forget_picture()
+
+    def _uncut(self) -> None:
+        self.cut.setValue(SLIDER_STEPS)
 
     def _rebuild(self) -> None:
         scene = self._scene_of(self._document.analysis)

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
@@ -23,10 +23,13 @@ from layout_studio.differences import differences
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.surface import Surface
 from layout_studio.gui.document import Document
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.theme import theme
 from layout_studio.gui.widgets import filled, label, set_mood
 from layout_studio.rendering.painter import DrawingPainter, Layer
 from layout_studio.rendering.palette import Style
+
+_QUIET_MILLISECONDS = 300
 
 
 class MarkedSurface(Surface):
@@ -58,7 +61,7 @@ class CompareWindow(QDialog):
         self.setWindowTitle("Compare scenarios")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(1200, 680)
-        self._document = document
+        self._document, self._project = document, document.project
         self.choices, self.surfaces = (QComboBox(), QComboBox()), (MarkedSurface(), MarkedSurface())
         self.legend = {"went": label(), "moved": label(), "appeared": label()}
         for one, mood in zip(self.legend.values(), ("bad", "wary", "good"), strict=True):
@@ -79,9 +82,13 @@ class CompareWindow(QDialog):
         for choice, surface, other in zip(
             self.choices, self.surfaces, self.surfaces[::-1], strict=True
         ):
+            choice.currentIndexChanged.connect(surface.forget_picture)
             choice.currentIndexChanged.connect(self._show_pair)
             surface.navigated.connect(other.follow)
-        document.settled.connect(self._reload)
+        # Scoring every scenario for each layout that a solver lands would stall the window.
+        self._pending = QTimer(self, singleShot=True, interval=_QUIET_MILLISECONDS)
+        self._pending.timeout.connect(self._reload)
+        document.settled.connect(self._pending.start)
         document.opened.connect(self.reject)
         self._reload()
 
@@ -89,7 +96,7 @@ class CompareWindow(QDialog):
         self.surfaces[0].fit()
 
     def _reload(self) -> None:
-        project = self._document.project
+        project = self._project = self._document.project
         names = [scenario.name for scenario in project.scenarios]
         for choice, usual in zip(
             self.choices, (0, self._document.state.current or len(names) - 1), strict=True
@@ -106,13 +113,13 @@ class CompareWindow(QDialog):
         self.table.setVerticalHeaderLabels([str(row[0]) for row in figures.rows])
         for row, cells in enumerate(figures.rows):
             for column, text in enumerate(cells[1:]):
-                cell = QTableWidgetItem(str(text))
+                cell = QTableWidgetItem(localised(str(text)))
                 cell.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 self.table.setItem(row, column, cell)
         self._show_pair()
 
     def _show_pair(self) -> None:
-        project = self._document.project
+        project = self._project
         first, second = (project.scenarios[choice.currentIndex()] for choice in self.choices)
         found = differences(first, second)
         self.surfaces[0].marks = [(found.moved_from, "caution"), (found.went, "danger")]
@@ -124,4 +131,4 @@ class CompareWindow(QDialog):
         for (word, text), refs in zip(
             self.legend.items(), (found.went, found.moved_to, found.appeared), strict=True
         ):
-            text.setText(f"■ {len(refs):,} {word}")
+            text.setText(localised(f"■ {len(refs):,} {word}"))

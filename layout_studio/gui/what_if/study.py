@@ -14,12 +14,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from layout_studio.core.errors import LayoutStudioError
-from layout_studio.files.error_log import report_unexpected
 from layout_studio.gui.document import Document
 from layout_studio.gui.runner import Runner, Task
 from layout_studio.gui.solve_control import SolveControl
 from layout_studio.gui.widgets import filled, label, set_mood
+from layout_studio.gui.wording import explained
 from layout_studio.what_if import Trial
 
 
@@ -33,12 +32,7 @@ class Study(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(600, 440)
         self.document, self.scenario = document, document.scenario
-        self.options = {
-            "method": solver.method,
-            "time_limit": solver.time_limit,
-            "start": self.scenario.layout,
-        }
-        self._runner = runner
+        self.solver, self._runner = solver, runner
         self._task: Task | None = None
         self.message = label(wrap=True)
         self.progress = QProgressBar(textVisible=False)
@@ -48,6 +42,14 @@ class Study(QDialog):
         self.finished.connect(self._cancel)
         document.opened.connect(self.reject)
         self._show_busy(False)
+
+    def options(self) -> dict[str, Any]:
+        """For `solve`, as the toolbar stands now."""
+        return {
+            "method": self.solver.method_for(self.scenario.problem),
+            "time_limit": self.solver.time_limit,
+            "start": self.scenario.layout,
+        }
 
     def run(self) -> None:
         raise NotImplementedError
@@ -85,9 +87,7 @@ class Study(QDialog):
 
     def fail(self, error: Exception) -> None:
         self._show_busy(False)
-        self.say(
-            str(error) if isinstance(error, LayoutStudioError) else report_unexpected(error), "bad"
-        )
+        self.say(explained(error), "bad")
 
     def keep(self, name: str, trial: Trial) -> None:
         """Make a trial a scenario of the project."""

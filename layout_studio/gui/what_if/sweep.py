@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QSpinBox, QWidg
 from layout_studio.core.errors import InputError
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.core.units import Measure
 from layout_studio.editing import entry, with_entries
 from layout_studio.gui.document import Document
 from layout_studio.gui.fields import Field, Number
@@ -29,6 +30,15 @@ class Dial(NamedTuple):
     format: Number
     now: float | None
     problem_with: Callable[[float], Problem]
+
+    @property
+    def usual_range(self) -> tuple[float, float]:
+        if not self.now:
+            return (1, 5) if self.format.whole else (0, 1)
+        first, last = self.now / 2, self.now * 1.5
+        if self.format.measure is Measure.SHARE:
+            return first, min(last, 1)
+        return (max(1, round(first)), round(last)) if self.format.whole else (first, last)
 
 
 def dials(scenario: Scenario, chosen: list[Ref]) -> Iterator[Dial]:
@@ -58,6 +68,7 @@ class SweepStudy(Study):
         super().__init__(parent, document, solver, runner)
         chosen = sorted(ref for ref in document.highlighted if ref.group != PLACEMENTS)[:5]
         self._dials = list(dials(self.scenario, chosen))
+        self._objective_name = document.analysis.objective_name
         self._points: list[tuple[str, Trial]] = []
         self.number, self.first, self.last = QComboBox(), QLineEdit(), QLineEdit()
         self.number.addItems([dial.name for dial in self._dials])
@@ -87,23 +98,16 @@ class SweepStudy(Study):
         except InputError as error:
             self.fail(error)
             return
+        options = self.options()
         self.start(
-            lambda task, count: solve_each(problems, None, count, task.stop, **self.options),
+            lambda task, count: solve_each(problems, None, count, task.stop, **options),
             partial(self._show, dial, values),
         )
 
     def _suggest_range(self) -> None:
         dial = self._dials[self.number.currentIndex()]
-        now = dial.now or 0
-        ends = (
-            (now / 2, now * 1.5) if now else (int(dial.format.whole), 5 if dial.format.whole else 1)
-        )
-        for box, end in zip((self.first, self.last), ends, strict=True):
-            box.setText(
-                dial.format.show(
-                    max(1, round(end)) if dial.format.whole else end, self.scenario.problem
-                )
-            )
+        for box, end in zip((self.first, self.last), dial.usual_range, strict=True):
+            box.setText(dial.format.show(end, self.scenario.problem))
 
     def _show(self, dial: Dial, values: list[float], trials: list[Trial]) -> None:
         problem, suffix = self.scenario.problem, dial.format.suffix(self.scenario.problem)
@@ -113,10 +117,8 @@ class SweepStudy(Study):
         self._points = [
             (f"{dial.name} {dial.format.show(v, problem)} {suffix}".strip(), t) for v, t in solved
         ]
-        self.plot.set_titles(
-            f"{dial.name} ({suffix})" if suffix else dial.name,
-            self.document.analysis.objective_name,
-        )
+        title = f"{dial.name} ({suffix})" if suffix else dial.name
+        self.plot.set_titles(title, self._objective_name)
         scale = 100 if suffix == "%" else 1
         self.plot.show_points(
             [scale * value for value, _ in solved], [t.objective or 0 for _, t in solved]

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QListWidget, QWidget
 
 from layout_studio.editing import refs_of
 from layout_studio.gui.document import Document
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.runner import Runner
 from layout_studio.gui.solve_control import SolveControl
 from layout_studio.gui.what_if.study import Study
@@ -17,26 +18,29 @@ class ZoneCostsStudy(Study):
         super().__init__(parent, document, solver, runner)
         self._costs: list[ZoneCost] = []
         self.list = QListWidget()
-        self.list.clicked.connect(lambda at: self._select(self._costs[at.row()]))
-        self.list.doubleClicked.connect(lambda at: self._keep(self._costs[at.row()]))
+        self.list.currentRowChanged.connect(self._select)
+        self.list.activated.connect(lambda at: self._keep(self._costs[at.row()]))
+        for button in (self.run_button, self.stop_button):
+            button.setAutoDefault(False)  # Enter belongs to the list.
         self.arrange("What does each zone cost?", self.list)
         self.run()
 
     def run(self) -> None:
-        problem = self.scenario.problem
+        problem, options = self.scenario.problem, self.options()
         self.start(
-            lambda task, count: zone_costs(problem, None, count, task.stop, **self.options),
+            lambda task, count: zone_costs(problem, None, count, task.stop, **options),
             self._show,
         )
 
     def _show(self, costs: list[ZoneCost]) -> None:
-        self._costs = costs
         self.list.clear()
-        self.list.addItems([str(cost) for cost in costs])
-        self.say("Click a zone to select it. Double-click to add a scenario without it.")
+        self._costs = costs
+        self.list.addItems([localised(str(cost), [cost.zone]) for cost in costs])
+        self.say("Click a zone to select it. Double-click or Enter adds a scenario without it.")
 
-    def _select(self, cost: ZoneCost) -> None:
-        self.document.select(refs_of(self.document.scenario, [cost.zone]))
+    def _select(self, row: int) -> None:
+        if row >= 0:
+            self.document.select(refs_of(self.document.scenario, [self._costs[row].zone]))
 
     def _keep(self, cost: ZoneCost) -> None:
         self.keep(f"No {cost.zone}", cost.trial)

@@ -8,6 +8,7 @@ from layout_studio.core.geometry import direction
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Polygon
 from layout_studio.core.units import without_noise
+from layout_studio.core.value import Point
 from layout_studio.gui.canvas.annotations import paint_snap, paint_tag
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.handles import Handle
@@ -28,6 +29,10 @@ class Gesture:
         self.canvas, self.document, self.start = canvas, canvas.document, start
         self.snap: Snap | None = None
         self.tag = ""
+
+    @property
+    def appearance(self) -> object:
+        return self.snap, self.tag
 
     def update(self, pointer: Pointer) -> None:
         raise NotImplementedError
@@ -57,9 +62,9 @@ class MoveGesture(Gesture):
         super().__init__(canvas, start)
         self._refs = refs
         self._before = self.document.scenario
-        self._anchor = Snapper(canvas.drawing.only(refs)).nearest_vertex(start.world) or start.world
-        self._snapper = self.surroundings()
         self._ghost = canvas.drawing.only(refs)
+        self._anchor = Snapper(self._ghost).nearest_vertex(start.world) or start.world
+        self._snapper = self.surroundings()
 
     def paint(self, artist: DrawingPainter) -> None:
         if self.snap and self.document.draft:  # The drawing waits for the solver; this does not.
@@ -77,10 +82,10 @@ class MoveGesture(Gesture):
             dx, dy = (dx, 0.0) if abs(dx) >= abs(dy) else (0.0, dy)
             snap = Snap((x + dx, y + dy))
         if self.snap is None or snap.point != self.snap.point:
-            drag = Drag(self.start.world, dx, dy)
-            self.document.preview(self.canvas.view.moved(self._before, self._refs, drag))
-        text = self.document.problem.length_text
-        self.snap, self.tag = snap, f"Δx {text(dx)}   Δy {text(dy)}"
+            self.document.preview(self.canvas.view.moved(self._before, self._refs, Drag(dx, dy)))
+            text = self.document.problem.length_text
+            self.tag = f"Δx {text(dx)}   Δy {text(dy)}"
+        self.snap = snap
 
     def finish(self) -> None:
         self.document.commit("Move")
@@ -92,6 +97,7 @@ class HandleGesture(Gesture):
     def __init__(self, canvas: Canvas, start: Pointer, handle: Handle) -> None:
         super().__init__(canvas, start)
         self._handle = handle
+        self._dragged_to: Point | None = None
         self._snapper = self.surroundings()
 
     def update(self, pointer: Pointer) -> None:
@@ -100,14 +106,18 @@ class HandleGesture(Gesture):
             return
         (x, y), (from_x, from_y), (to_x, to_y) = self._handle.point, self.start.world, pointer.world
         self.snap = self.canvas.snap(pointer, (x + to_x - from_x, y + to_y - from_y), self._snapper)
-        self.document.preview(self._handle.drag(self.snap.point))
-        left, bottom, right, top = self.canvas.drawing.only(self.document.highlighted).bounds or (
-            (0, 0, *self.snap.point)
-        )
+        self._drag(self.snap.point)
+        bounds = self.canvas.drawing.only(self.document.highlighted).bounds
+        left, bottom, right, top = bounds or (0, 0, *self.snap.point)
         self.tag = " × ".join(map(self.document.problem.length_text, (right - left, top - bottom)))
 
     def finish(self) -> None:
         self.document.commit(self._handle.text)
+
+    def _drag(self, to: Point) -> None:
+        if to != self._dragged_to:
+            self.document.preview(self._handle.drag(to))
+            self._dragged_to = to
 
     def _turn(self, pointer: Pointer) -> None:
         assert self._handle.pivot is not None
@@ -116,7 +126,7 @@ class HandleGesture(Gesture):
         heading = math.degrees(math.atan2(pointer.world[1] - y, pointer.world[0] - x))
         heading = round(heading / step) * step
         dx, dy = direction(heading) * max(1.0, abs(x), abs(y))
-        self.document.preview(self._handle.drag((x + dx, y + dy)))
+        self._drag((x + dx, y + dy))
         self.snap, self.tag = Snap(pointer.world), f"{(heading + 90) % 360 - 180:g}°"
 
 
@@ -126,6 +136,10 @@ class BandGesture(Gesture):
     def __init__(self, canvas: Canvas, start: Pointer) -> None:
         super().__init__(canvas, start)
         self._box = Polygon.rectangle(start.world, start.world)
+
+    @property
+    def appearance(self) -> object:
+        return self._box
 
     def update(self, pointer: Pointer) -> None:
         self._box = Polygon.rectangle(self.start.world, pointer.world)

@@ -22,6 +22,7 @@ class LinkTool(Tool):
         super().__init__(canvas)
         self._take = take
         self._source: Ref | None = None
+        self._source_id = ""  # A solver may renumber the placements before the link ends.
         self._hovered: Ref | None = None
         self._start: Point = (0, 0)
         self._aim: Point = (0, 0)
@@ -32,11 +33,9 @@ class LinkTool(Tool):
 
     @property
     def hint(self) -> str:
-        return (
-            "End on the thing to join. Esc cancels."
-            if self.busy
-            else "Drag from one thing to another."
-        )
+        if self.busy:
+            return "End on the thing to join. Esc cancels."
+        return "Drag from one thing to another."
 
     def move(self, pointer: Pointer) -> None:
         bodies = Drawing([m for m in self.canvas.drawing if m.role in (Role.ITEM, Role.ZONE)])
@@ -45,17 +44,19 @@ class LinkTool(Tool):
 
     def press(self, pointer: Pointer) -> None:
         self.move(pointer)
-        if self._source is None:
-            self._source, self._start = self._hovered, pointer.world
+        if self._source is None and self._hovered:
+            self._source, self._source_id = self._hovered, self._id_of(self._hovered)
+            self._start = pointer.world
 
     def release(self, pointer: Pointer) -> None:
         self.move(pointer)
-        if self._source is None or self._hovered == self._source:
+        target_id = self._id_of(self._hovered) if self._hovered else None
+        if self._source is None or target_id == self._source_id:
             return
-        source, self._source = self._source, None
-        if self._hovered is None:
+        self._source = None
+        if target_id is None:
             raise InputError("End on an object or a zone.")
-        self._take(self.canvas, self._id_of(source), self._id_of(self._hovered))
+        self._take(self.canvas, self._source_id, target_id)
 
     def cancel(self) -> None:
         self._source = None

@@ -60,6 +60,10 @@ class SelectTool(Tool):
             return Qt.CursorShape.SizeAllCursor
         return Qt.CursorShape.PointingHandCursor if self._hot else Qt.CursorShape.ArrowCursor
 
+    @property
+    def appearance(self) -> object:
+        return self._hot, self._hovered, self._gesture, self._gesture and self._gesture.appearance
+
     def press(self, pointer: Pointer) -> None:
         self._pressed, self._hot = pointer, self._handle_at(pointer)
 
@@ -100,7 +104,7 @@ class SelectTool(Tool):
         far = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
         step = grid_step(self.canvas.viewport.scale) * (10 if far else 1)
         dx, dy = (step * sign for sign in _ARROWS[event.key()])
-        moved = self.canvas.view.moved(self.document.scenario, self._movable(), Drag(None, dx, dy))
+        moved = self.canvas.view.moved(self.document.scenario, self._movable(), Drag(dx, dy))
         self.document.edit("Nudge", moved)
         return True
 
@@ -118,7 +122,8 @@ class SelectTool(Tool):
 
     def _begin(self, pressed: Pointer) -> Gesture:
         if self._hot:
-            return HandleGesture(self.canvas, pressed, self._hot)
+            # A solver may have landed another layout since the handle was pressed.
+            return HandleGesture(self.canvas, pressed, self._handle_at(pressed) or self._hot)
         selection = self.document.selection
         # Dragging across an area draws a box, unless the area was selected first.
         if self._pick(pressed) not in self.document.highlighted:

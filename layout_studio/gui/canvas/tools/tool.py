@@ -55,6 +55,11 @@ class Tool:
     def cursor(self) -> Qt.CursorShape:
         return Qt.CursorShape.CrossCursor
 
+    @property
+    def appearance(self) -> object:
+        """While it stays equal, so do the hint, the cursor and what the tool paints."""
+        return object()
+
     def press(self, pointer: Pointer) -> None: ...
 
     def context_click(self, pointer: Pointer) -> None:

@@ -1,10 +1,12 @@
 """The list of items that a layout leaves out."""
 
+from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QListWidget
 
 from layout_studio.core.layout import Layout
 from layout_studio.editing import refs_of
 from layout_studio.gui.document import Document
+from layout_studio.gui.numbers import localised
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.tables import left_out
@@ -17,13 +19,15 @@ class LeftOut(QListWidget):
         self._left: dict[str, int] | None = None
         self.setObjectName("plain")
         self.setAccessibleName("Left out")
-        self.clicked.connect(
-            lambda at: document.select(
-                refs_of(document.scenario, list(self._left or ())[at.row() :][:1])
-            )
-        )
+        self.clicked.connect(self._select)
+        self.activated.connect(self._select)
         document.settled.connect(self._reload)
         self._reload()
+
+    def _select(self, at: QModelIndex) -> None:
+        if self._left:
+            name = list(self._left)[at.row()]
+            self._document.select(refs_of(self._document.scenario, [name]))
 
     def _reload(self) -> None:
         problem, layout = self._document.problem, self._document.scenario.layout or Layout()
@@ -32,6 +36,5 @@ class LeftOut(QListWidget):
         if (left := left_out(problem, Placed.of(problem, layout))) != self._left:
             self._left = left
             self.clear()
-            self.addItems(
-                [f"{n:,} × {name}" for name, n in left.items()] or ["Nothing is left out."]
-            )
+            lines = [localised(f"{count:,} × ") + name for name, count in left.items()]
+            self.addItems(lines or ["Nothing is left out."])

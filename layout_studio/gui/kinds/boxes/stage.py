@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from layout_studio.core.layout import Layout
 from layout_studio.core.solids import Scene
+from layout_studio.core.units import format_number
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
@@ -12,6 +13,7 @@ from layout_studio.gui.canvas.stage import Stage, shared
 from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.boxes.gantt_view import GanttView
 from layout_studio.gui.kinds.boxes.plan_view import PlanView
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.view3d.panel import SLIDER_STEPS, ScenePanel, slider
 from layout_studio.gui.widgets import filled, label
 from layout_studio.kinds.boxes.problem import BoxesProblem
@@ -46,6 +48,7 @@ class BoxesStage(Stage):
             content = shared(Qt.Orientation.Vertical, content, self._timeline(canvases[-1]))
         super().__init__(content, *canvases, scene_panel=self.panel)
         if has_timeline(problem):
+            document.settled.connect(self._show_moment)  # The containers' duration may change.
             self._show_moment()
 
     def _timeline(self, chart: Canvas) -> QWidget:
@@ -59,10 +62,15 @@ class BoxesStage(Stage):
 
     def _show_moment(self) -> None:
         problem = self._document.problem
+        if not self._views[0].suits(problem):
+            return  # The workspace is about to replace this stage.
         assert isinstance(problem, BoxesProblem) and self._time_axis is not None
         span = max((one.size[self._time_axis] for one in problem.containers), default=1)
-        self._moment = span * (self.time.value() / SLIDER_STEPS + 1e-9)
-        self._clock.setText(f"Time {round(self._moment, 3):.4g}")
+        moment = span * (self.time.value() / SLIDER_STEPS + 1e-9)
+        if moment == self._moment:
+            return
+        self._moment = moment
+        self._clock.setText(localised(f"Time {format_number(round(moment, 3))}"))
         for view, canvas in zip(self._views, self.canvases, strict=True):
             view.moment = self._moment
             canvas.refresh()

@@ -1,16 +1,22 @@
 """The plans of the racks. Dragging an object onto another plan sends it to that rack."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
+from functools import partial
 
+import numpy as np
+
+from layout_studio.core.errors import InputError
+from layout_studio.core.geometry import Floats, direction
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import clean_point
+from layout_studio.core.units import without_noise
 from layout_studio.core.value import Point, Value
-from layout_studio.editing import entry, with_added, with_counterparts, with_entries
-from layout_studio.gui.canvas.handles import Handle, shape_handles, turn_handle
+from layout_studio.editing import entry, refs_of, with_added, with_counterparts, with_entries
+from layout_studio.gui.canvas.handles import Handle, Look, shape_handles, turn_handle
 from layout_studio.gui.canvas.view import Drag, View
-from layout_studio.kinds.racks.bodies import reach
+from layout_studio.kinds.racks.bodies import Body, Cuboid, Prism, reach
 from layout_studio.kinds.racks.plan import RackPlans
 from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.project import Scenario
@@ -84,7 +90,7 @@ class RackPlanView(View):
             )
         chosen = with_counterparts(scenario, [ref])
         one = next((one for one in plans.objects if one.ref in chosen), None)
-        if one is None or one.body.rounding or one.rack not in plans.origins:
+        if one is None or one.rack not in plans.origins:
             return []
         x, y = (a + b for a, b in zip(plans.origins[one.rack], one.placement.center, strict=False))
 
@@ -92,4 +98,30 @@ class RackPlanView(View):
             turned = one.placement.replace(angle=round((one.placement.angle + degrees) % 360, 9))
             return with_entries(scenario, {one.ref: turned})
 
-        return [turn_handle((x, y), y + reach(one.body), turn)]
+        (owner,) = refs_of(scenario, [one.placement.item])
+
+        def reshape(body: Body) -> Scenario:
+            return with_entries(scenario, {owner: entry(scenario, owner).replace(shape=body)})
+
+        turning = [] if one.body.rounding else [turn_handle((x, y), y + reach(one.body), turn)]
+        return [*_size_handles(one.body, (x, y), one.placement.angle, reshape), *turning]
+
+
+def _size_handles(
+    body: Body, center: Point, angle: float, put: Callable[[Body], Scenario]
+) -> Iterator[Handle]:
+    """An object grows about its centre, so that the balance stays."""
+
+    def drag(size: str, factor: int, way: Floats, to: Point) -> Scenario:
+        value = without_noise(factor * float(way @ np.subtract(to, center)))
+        if value <= 0:
+            raise InputError("The size must stay above zero.")
+        return put(body.replace(**{size: value}))
+
+    if isinstance(body, Prism):
+        return
+    sizes, factor = (("length", "width"), 2) if isinstance(body, Cuboid) else (("radius",) * 2, 1)
+    for quarter in range(4):
+        size, way = sizes[quarter % 2], direction(angle + 90 * quarter)
+        point = clean_point(center + way * getattr(body, size) / factor)
+        yield Handle(point, Look.SIZE, "Resize", partial(drag, size, factor, way))

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from layout_studio.core.units import Measure, format_number, round_step
 from layout_studio.gui.document import Document
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.theme import theme
 from layout_studio.gui.widgets import filled, label, set_mood
 from layout_studio.kinds.racks.mass_properties import MOMENTS
@@ -80,14 +81,16 @@ class BalanceReadout(QWidget):
             f"{axis}  {'free' if aim is None else text(value)}"
             for axis, value, aim in zip("xyz", (x, y, z), problem.target, strict=True)
         ]
-        self.offsets.setText("\n".join([*lines, f"Outer ring {text(self.bulls_eye.range)}"]))
+        lines.append(f"Outer ring {text(self.bulls_eye.range)}")
+        self.offsets.setText(localised("\n".join(lines)))
         masses = (format_number(terms[f"mass_rack_{rack}"]) for rack in range(len(problem.racks)))
-        self.masses.setText(f"By rack: {', '.join(masses)} kg")
+        self.masses.setText(localised(f"By rack: {'; '.join(masses)} kg"))
         self._inertia_title.setText(
             f"Inertia and its limits,{Measure.INERTIA.suffix(problem.units)}"
         )
         for name, limit in zip(MOMENTS, problem.inertia_limits, strict=True):
             within = "" if limit is None else f" / {format_number(limit)}"
-            self.moments[name].setText(f"{name}  {format_number(round(terms[name], 6))}{within}")
+            moment = format_number(round(terms[name], 6))
+            self.moments[name].setText(localised(f"{name}  {moment}{within}"))
             exceeded = any(fault.message.startswith(f"{name} is") for fault in score.violations)
             set_mood(self.moments[name], "bad" if exceeded else "" if limit is None else "good")
