@@ -1,12 +1,14 @@
 """A bound that takes no search: each term of the objective is relaxed on its own."""
 
 import math
+from collections import defaultdict
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.fleet_bound import least_fleet_cost, poured
 from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.supply import turn_rows
 
 _SLACK = 1 + 1e-6  # An exactly full container must not look too small.
 
@@ -30,7 +32,7 @@ class _Relaxation:
         self.copies = np.array([min(one.quantity, self.counts.sum()) for one in containers], float)
         self.needs = np.array([[item.volume for item in items], [item.mass for item in items]])
         self.totals = self.needs @ self.counts
-        limits = [math.inf if one.max_mass is None else one.max_mass for one in containers]
+        limits = [one.payload for one in containers]
         self.holds = np.minimum([instance.room.prod(axis=1), limits], self.totals[:, None])
         self.shortest = self._shortest_sides()
         self.fits = np.isfinite(self.shortest[:, :, 0])
@@ -38,9 +40,7 @@ class _Relaxation:
     def _shortest_sides(self) -> Floats:
         """By item, container and axis, over the turns that fit; infinite if none does."""
         instance = self.instance
-        owners = np.repeat(np.arange(len(self.counts)), [len(turns) for turns in instance.turns])
-        sizes = np.array([size for turns in instance.turns for size in turns])
-        sizes = sizes.reshape(-1, self.problem.dimensions)
+        owners, sizes = turn_rows(instance, range(len(self.counts)))
         shortest = np.full((len(self.counts), *instance.room.shape), math.inf)
         for container in np.flatnonzero(self.copies):
             fit = (sizes <= instance.room[container] * _SLACK).all(axis=1)
@@ -64,12 +64,34 @@ class _Relaxation:
         return bound
 
     def extent_cost(self) -> float:
-        """Along each axis, the items reach as far as their volume does, and as the longest."""
+        """Along each axis, the items reach as far as the longest, and as their volume does when
+        it is poured into the cheapest containers."""
         room, rates = self.instance.room, self.instance.extent_rates
-        per_volume = rates * room / room.prod(axis=1, keepdims=True)
-        by_volume = self.totals[0] * per_volume[self.copies > 0].min(axis=0)
+        volume, capacities = self.totals[0], room.prod(axis=1)
+        if self.problem.dimensions == 1:
+            volume += max(self._least_idle(backwards) for backwards in (False, True))
+        by_volume = []
+        for prices in (rates * room).T / capacities:
+            order = np.argsort(prices)
+            by_volume.append(poured(volume, (capacities * self.copies)[order]) @ prices[order])
         by_length = self._cheapest(rates * np.nan_to_num(self.shortest, posinf=0)).max(axis=0)
         return float(np.maximum(by_volume, by_length).sum())
+
+    def _least_idle(self, backwards: bool) -> float:
+        """On one axis, every piece but the last of its bin is followed by one of its gaps."""
+        counts, given = self.counts.tolist(), defaultdict(list)
+        for pair, (gap,) in self.instance.gaps.items():
+            one, other = reversed(pair) if backwards else pair
+            if counts[other] > (one == other):
+                given[one].append(gap)
+        least = np.full(len(counts), self.problem.clearance, float)
+        present = np.count_nonzero(counts)
+        for item, gaps in given.items():
+            all_given = len(gaps) == present - (counts[item] == 1)
+            least[item] = min(gaps) if all_given else min(*gaps, least[item])
+        followed = max(0, sum(counts) - (self.problem.containers_used or self.copies.sum()))
+        order = np.argsort(least)
+        return float(poured(followed, self.counts[order]) @ least[order])
 
     def distance_costs(self) -> float:
         """Each item lies against its best wall, and against all that it is linked to."""

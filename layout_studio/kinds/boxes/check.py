@@ -59,7 +59,7 @@ def _misfit(problem: BoxesProblem, item: Item, containers: list[Container]) -> s
         largest = max(containers, key=lambda container: math.prod(container.size))
         size, room = (" × ".join(map(format_number, one.size)) for one in (item, largest))
         return f"({size}) fits no container in any allowed turn; {largest.id} is {room}"
-    strongest = max(math.inf if one.max_mass is None else one.max_mass for one in roomy)
+    strongest = max(one.payload for one in roomy)
     if item.mass > strongest * _ROUNDING:
         mass, limit = (Measure.MASS.text(kg, problem.units) for kg in (item.mass, strongest))
         return f"weighs {mass}; no container that it fits carries more than {limit}"
@@ -80,10 +80,7 @@ def _check_totals(problem: BoxesProblem, containers: list[Container]) -> None:
             "weigh",
             Measure.MASS,
             sum(item.mass * item.quantity for item in problem.items),
-            [
-                (math.inf if one.max_mass is None else one.max_mass, one.quantity)
-                for one in containers
-            ],
+            [(one.payload, one.quantity) for one in containers],
         ),
     ):
         room = _largest_total(capacities, problem.containers_used)

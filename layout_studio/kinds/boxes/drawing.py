@@ -47,11 +47,8 @@ def views(problem: BoxesProblem, layout: Layout) -> list[View]:
 
         found.append(View(title + when, Composite(whole.marks, parts=one_by_one), to_scale))
 
-    solid, plan, side = (
-        partial(_solid, moment),
-        partial(_flat, moment, 1),
-        partial(_flat, moment, 2),
-    )
+    solid = partial(_solid, moment)
+    plan, side = partial(_flat, moment, 1), partial(_flat, moment, 2)
     if len(axes) == 3:
         add("Isometric view", solid, solid(problem, layout), to_scale=False)
     lengths = problem.time_axis not in axes[:2]

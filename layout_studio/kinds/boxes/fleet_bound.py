@@ -2,13 +2,14 @@
 
 import itertools
 import math
-from collections import Counter
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats
+from layout_studio.kinds.boxes.divisors import decimal_unit
 from layout_studio.kinds.boxes.instance import Instance
-from layout_studio.kinds.boxes.shares import ROUNDING, decimal_unit, shares_of
+from layout_studio.kinds.boxes.shares import ROUNDING, shares_of
+from layout_studio.kinds.boxes.supply import sorts_of
 
 _MOST_FLEETS = 20_000
 _MOST_PRODUCTS = 1_000_000
@@ -37,13 +38,11 @@ class _Fleet:
         self.copies = np.array(
             [min(problem.containers[at].quantity, pieces) for at in homes], float
         )
-        firsts: dict[object, int] = {}
-        counts = Counter[int]()
-        for at, item in enumerate(problem.items):
-            if item.quantity:
-                counts[firsts.setdefault((instance.turns[at], item.mass), at)] += item.quantity
-        items, self.counts = np.array(list(counts)), np.array(list(counts.values()), float)
-        masses = np.array([problem.items[item].mass for item in counts])
+        quantities = np.array([item.quantity for item in problem.items], float)
+        sorts = sorts_of(instance, np.flatnonzero(quantities).tolist(), "mass")
+        self.counts = np.array([quantities[sort].sum() for sort in sorts])
+        items = np.array([sort[0] for sort in sorts])
+        masses = np.array([problem.items[item].mass for item in items])
         self.shares = [
             _with_mass(
                 shares_of(instance, items, self.counts, at, _MOST_PRODUCTS // len(homes)),

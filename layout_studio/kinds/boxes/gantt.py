@@ -1,5 +1,6 @@
 """A boxes layout along one axis: a row for each piece, and a band for each container."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -7,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.drawing import Drawing, Labels, Mark, Rectangles, Role
-from layout_studio.core.geometry import Ints
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.kinds.boxes.placed import Placed, bin_name
@@ -47,10 +47,12 @@ class Gantt:
         self.pitch = aspect * self.span / max(12, len(placed) + len(left) + 2 * len(bins))
         self.bands: list[Band] = []
         self.ys = np.zeros(len(placed))
+        loads = defaultdict(list)
+        for row in np.argsort(placed.items, kind="stable").tolist():
+            loads[placed.bins[placed.bin_of[row]]].append(row)
         y = 0.0
         for place in bins:
-            rows = self._rows_of(place)
-            rows = rows[np.argsort(placed.items[rows], kind="stable")]
+            rows = loads[place]
             self.ys[rows] = y - (np.arange(len(rows)) + 0.5) * self.pitch
             self.bands.append(Band(*place, y, y - max(len(rows), 1) * self.pitch))
             y = self.bands[-1].bottom - 1.5 * self.pitch
@@ -86,18 +88,11 @@ class Gantt:
         ]
         return Drawing(marks)
 
-    def _rows_of(self, place: tuple[int, int]) -> Ints:
-        bins = self.placed.bins
-        return np.flatnonzero(self.placed.bin_of == (bins.index(place) if place in bins else -1))
-
     def _bands(self) -> Iterator[Mark]:
         for band in self.bands:
             home, ref = self.problem.containers[band.container], Ref("containers", band.container)
-            middle, height, length = (
-                (band.top + band.bottom) / 2,
-                band.top - band.bottom,
-                home.size[self.axis],
-            )
+            middle, height = (band.top + band.bottom) / 2, band.top - band.bottom
+            length = home.size[self.axis]
             yield self._boxes([Bar(0, length, middle, ref=ref)], height, "Containers", Role.AREA)
             name = bin_name(self.problem, band.container, band.copy)
             above, room = [(length / 2, band.top + 0.6 * self.pitch)], [(length, self.pitch)]
@@ -117,7 +112,8 @@ class Gantt:
         problem, placed = self.problem, self.placed
         if problem.dimensions > 1:
             return
-        gaps = {(gap.before, gap.after): problem.per_axis(gap.distance)[0] for gap in problem.gaps}
+        widest_last = sorted(problem.gaps, key=lambda gap: problem.per_axis(gap.distance))
+        gaps = {(gap.before, gap.after): problem.per_axis(gap.distance)[0] for gap in widest_last}
         starts = placed.low[:, 0]
         order = np.lexsort((starts, placed.bin_of)).tolist()
         for before, after in pairwise(order):
@@ -138,14 +134,8 @@ class Gantt:
 
     def _names(self, bars: list[Bar]) -> Iterator[Mark]:
         if bars:
-            width = min(
-                0.25 * self.span, self.pitch * (1 + 0.55 * max(len(bar.name) for bar in bars))
-            )
+            names, refs = [bar.name for bar in bars], [bar.ref for bar in bars if bar.ref]
+            width = min(0.25 * self.span, self.pitch * (1 + 0.55 * max(map(len, names))))
             centers = np.array([(-width / 2, bar.y) for bar in bars])
-            room, refs = (
-                np.tile([width, 1.1 * self.pitch], (len(bars), 1)),
-                [b.ref for b in bars if b.ref],
-            )
-            yield Labels(
-                [bar.name for bar in bars], centers, room, refs, layer="Labels", role=Role.ITEM
-            )
+            room = np.tile([width, 1.1 * self.pitch], (len(bars), 1))
+            yield Labels(names, centers, room, refs, layer="Labels", role=Role.ITEM)

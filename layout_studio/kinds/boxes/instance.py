@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -12,8 +14,12 @@ from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.units import without_noise
 from layout_studio.kinds.boxes.contacts import tolerance_of
 from layout_studio.kinds.boxes.placed import Placed
-from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.boxes.problem import BoxesProblem, Zone
 from layout_studio.kinds.boxes.rules import Rules
+
+ENDLESS = 2**40  # Larger quantities count as this, so that their sums fit into arrays.
+
+Home = tuple[int, int]  # A container's index and its copy.
 
 
 class Piece(NamedTuple):
@@ -25,6 +31,10 @@ class Piece(NamedTuple):
     corner: tuple[float, ...]
     size: tuple[float, ...]
     locked: bool = False
+
+    @property
+    def home(self) -> Home:
+        return self.container, self.copy
 
 
 class Tie(NamedTuple):
@@ -42,6 +52,7 @@ class Instance:
     """Arrays have a row per item, or per container, and a column per axis.
 
     `free` counts each item's pieces that are not `locked`. `gaps` is keyed by (before, after).
+    Every zone counts, so the problem is to be an `active` one.
     """
 
     problem: BoxesProblem
@@ -79,7 +90,7 @@ class Instance:
             problem,
             fixed,
             dict(zip(fixed, locked, strict=True)),
-            free=np.array([min(item.quantity, 2**40) for item in problem.items]) - taken,
+            free=np.array([min(item.quantity, ENDLESS) for item in problem.items]) - taken,
             turns=[problem.turns(item) for item in problem.items],
             position_rates=np.array(
                 [problem.per_axis(i.position_cost) for i in problem.items], float
@@ -93,6 +104,27 @@ class Instance:
             gaps={pair: tuple(gap.tolist()) for pair, gap in rules.gaps.items()},
             tolerance=tolerance_of(problem) / 10,
         )
+
+    @cached_property
+    def locks(self) -> dict[Home, list[Piece]]:
+        """The locked pieces of each bin that has any."""
+        locks: dict[Home, list[Piece]] = {}
+        for piece in self.locked:
+            locks.setdefault(piece.home, []).append(piece)
+        return locks
+
+    def pinned_copies(self, container: int) -> list[int]:
+        """Those in which something is locked."""
+        return sorted(copy for home, copy in self.locks if home == container)
+
+    def empty_copies(self, container: int, most: int) -> list[int]:
+        """The first so many in which nothing is locked."""
+        copies = range(self.problem.containers[container].quantity)
+        return list(islice((copy for copy in copies if (container, copy) not in self.locks), most))
+
+    def zones_in(self, container: int) -> list[Zone]:
+        homes = zip(self.problem.zones, self.zone_homes, strict=True)
+        return [zone for zone, home in homes if home == container]
 
     def gap(self, before: int, after: int) -> tuple[float, ...]:
         """Per axis, the room needed where item `after` lies beyond item `before`."""
@@ -121,14 +153,13 @@ def pieces_of(problem: BoxesProblem, layout: Layout) -> list[Piece]:
     """The placements whose item and container still exist."""
     placed = Placed.of(problem, layout)
     rows = zip(
-        placed.positions.tolist(),
+        [layout.placements[at] for at in placed.positions.tolist()],
         placed.items.tolist(),
-        placed.bin_of.tolist(),
+        [placed.bins[at] for at in placed.bin_of.tolist()],
         placed.low.round(10).tolist(),
         strict=True,
     )
     return [
         Piece(item, container, copy, tuple(corner), one.size, one.locked)
-        for position, item, bin_index, corner in rows
-        for one, (container, copy) in [(layout.placements[position], placed.bins[bin_index])]
+        for one, item, (container, copy), corner in rows
     ]

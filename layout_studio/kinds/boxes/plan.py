@@ -129,12 +129,9 @@ class Plan:
         if not len(rows):
             return
         depth = np.zeros(len(placed))
-        for axis in set(shown_axes(self.problem)) - set(self.axes):
-            depth = (
-                placed.high[:, axis]
-                if axis == shown_axes(self.problem)[-1]
-                else -placed.low[:, axis]
-            )
+        shown = shown_axes(self.problem)
+        for axis in set(shown) - set(self.axes):
+            depth = placed.high[:, axis] if axis == shown[-1] else -placed.low[:, axis]
         tones, sizes = tones_of(self.problem, placed.items), placed.sizes[:, self.axes]
         rows = rows[np.lexsort((tones[rows], depth[rows].round(6)))]
         for group in np.split(rows, np.flatnonzero(np.diff(tones[rows])) + 1):
@@ -192,21 +189,12 @@ class Plan:
         if waiting := self.waiting():
             left = left_out(self.problem, self.placed)
             items = [self.problem.items[at] for at in waiting]
-            centers, sizes = (
-                np.array(list(waiting.values())),
-                np.array([self._flat(i.size) for i in items]),
-            )
+            centers = np.array(list(waiting.values()))
+            sizes = np.array([self._flat(item.size) for item in items])
             refs = [Ref("items", at) for at in waiting]
             names = [
                 f"{i.id}\n× {left[i.id]:,}" if left[i.id] > 1 else wrapped(i.id) for i in items
             ]
-            yield Rectangles(
-                centers,
-                sizes,
-                np.zeros(len(refs)),
-                refs,
-                layer="Not placed",
-                role=Role.ITEM,
-                tone=TONES,
-            )
+            boxes = centers, sizes, np.zeros(len(refs))
+            yield Rectangles(*boxes, refs, layer="Not placed", role=Role.ITEM, tone=TONES)
             yield Labels(names, centers, sizes, refs, layer="Not placed", role=Role.ITEM)

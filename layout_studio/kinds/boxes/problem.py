@@ -52,6 +52,10 @@ class Container(Value):
     extent_cost: PerAxis = 0.0
     max_mass: NonNegative | None = None
 
+    @property
+    def payload(self) -> float:
+        return math.inf if self.max_mass is None else self.max_mass
+
 
 class Item(Value):
     """Its sides may be exchanged among the axes in `turn`.
@@ -160,6 +164,12 @@ class BoxesProblem(Problem):
     @property
     def limits_stacking(self) -> bool:
         return "z" in self.axes and any(item.max_mass_above is not None for item in self.items)
+
+    @property
+    def limits_mass(self) -> bool:
+        """Whether some container could not carry all of the items."""
+        mass = sum(item.mass * item.quantity for item in self.items)
+        return any(container.payload < mass for container in self.containers)
 
     @property
     def usual_length(self) -> float:

@@ -61,9 +61,8 @@ class Rules:
             yield Violation(f"The layout uses {counted(used, 'container')}, not {wanted:,}")
 
     def _turned_as_allowed(self) -> Iterator[Violation]:
-        for row, (item, size) in enumerate(
-            zip(self.placed.items.tolist(), self.placed.sizes.tolist(), strict=True)
-        ):
+        pieces = zip(self.placed.items.tolist(), self.placed.sizes.tolist(), strict=True)
+        for row, (item, size) in enumerate(pieces):
             turns = self.problem.turns(self.problem.items[item])
             if tuple(size) not in turns and not any(
                 np.allclose(size, t, 0, self.tolerance) for t in turns
@@ -76,18 +75,15 @@ class Rules:
         excess = np.maximum(-self.low, self.high - room)
         for row in np.flatnonzero(excess.max(axis=1) > self.tolerance).tolist():
             home = self.placed.bin_name(self.placed.bin_of[row])
-            yield self._fault(
-                row, f"sticks out of {home} by {self._along(excess[row], largest=True)}"
-            )
+            length = self._along(excess[row], largest=True)
+            yield self._fault(row, f"sticks out of {home} by {length}")
 
     def _clear_of_zones(self) -> Iterator[Violation]:
         homes = np.array([one.id for one in self.problem.containers])[self.placed.containers]
         for at, zone in enumerate(self.problem.zones):
             depths = np.minimum(self.high - zone.corner, np.add(zone.corner, zone.size) - self.low)
-            inside = (
-                zone.enabled & (homes == zone.container) & (depths.min(axis=1) > self.tolerance)
-            )
-            for row in np.flatnonzero(inside).tolist():
+            inside = (homes == zone.container) & (depths.min(axis=1) > self.tolerance)
+            for row in np.flatnonzero(inside & zone.enabled).tolist():
                 fault = f"overlaps {zone.id} by {self._along(depths[row], largest=False)}"
                 yield self._fault(row, fault, Ref("zones", at))
 
@@ -105,9 +101,8 @@ class Rules:
     def _apart(self, one: Ints, other: Ints) -> Iterator[Violation]:
         spaces = np.hstack([self.low[other] - self.high[one], self.low[one] - self.high[other]])
         needs = np.hstack([self._needed(one, other), self._needed(other, one)])
-        for at in np.flatnonzero(
-            (spaces - needs).max(axis=1, initial=-np.inf) < -self.tolerance
-        ).tolist():
+        too_near = (spaces - needs).max(axis=1, initial=-np.inf) < -self.tolerance
+        for at in np.flatnonzero(too_near).tolist():
             way = int(spaces[at].argmax())
             axis, space = way % self.problem.dimensions, round(float(spaces[at, way]), 9)
             name, text = self.placed.name(other[at]), self.problem.axis_text
@@ -123,13 +118,11 @@ class Rules:
             return
         contacts = contacts_among(self.placed, one, other)
         shares = np.bincount(contacts.top, contacts.shares, len(low))
-        for row in np.flatnonzero(
-            (low[:, up] > self.tolerance) & (shares < problem.support - 1e-6)
-        ):
-            has, needs = (
-                Measure.SHARE.text(s, problem.units) for s in (shares[row], problem.support)
-            )
-            yield self._fault(int(row), f"rests on {has} of its base and needs {needs}")
+        unsteady = (low[:, up] > self.tolerance) & (shares < problem.support - 1e-6)
+        needs = Measure.SHARE.text(problem.support, problem.units)
+        for row in np.flatnonzero(unsteady).tolist():
+            has = Measure.SHARE.text(shares[row], problem.units)
+            yield self._fault(row, f"rests on {has} of its base and needs {needs}")
 
     def _not_crushed(self, one: Ints, other: Ints) -> Iterator[Violation]:
         problem, placed = self.problem, self.placed

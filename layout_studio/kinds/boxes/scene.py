@@ -36,16 +36,6 @@ def scene(problem: BoxesProblem, layout: Layout, moment: float | None = None) ->
     bodies = box_vertices(placed.low[:, axes] + origins, placed.high[:, axes] + origins)
     tones, positions = tones_of(problem, placed.items).tolist(), placed.positions.tolist()
     for row in present(placed, moment).tolist():
-        ref = Ref(PLACEMENTS, positions[row])
-        solids.append(
-            Solid(
-                placed.name(row),
-                BOX,
-                bodies[row],
-                ref,
-                layer="Items",
-                role=Role.ITEM,
-                tone=tones[row],
-            )
-        )
+        name, ref, tone = placed.name(row), Ref(PLACEMENTS, positions[row]), tones[row]
+        solids.append(Solid(name, BOX, bodies[row], ref, layer="Items", role=Role.ITEM, tone=tone))
     return Scene(solids)

@@ -28,21 +28,13 @@ def _costs(problem: BoxesProblem, placed: Placed) -> list[Figure]:
     """The terms that the problem has."""
     homes = [problem.containers[container] for container, _ in placed.bins]
     shape = -1, problem.dimensions
-    extent_rates = np.array([problem.per_axis(home.extent_cost) for home in homes]).reshape(shape)
-    position_rates = np.array([problem.per_axis(i.position_cost) for i in problem.items]).reshape(
-        shape
-    )
+    extent_rates = np.reshape([problem.per_axis(home.extent_cost) for home in homes], shape)
+    position_rates = np.reshape([problem.per_axis(i.position_cost) for i in problem.items], shape)
+    containers_cost = any(one.cost for one in problem.containers)
+    extents_cost = any(any(problem.per_axis(one.extent_cost)) for one in problem.containers)
     terms = (
-        (
-            "container",
-            any(one.cost for one in problem.containers),
-            sum(home.cost for home in homes),
-        ),
-        (
-            "extent",
-            any(any(problem.per_axis(one.extent_cost)) for one in problem.containers),
-            (extent_rates * placed.extents()).sum(),
-        ),
+        ("container", containers_cost, sum(home.cost for home in homes)),
+        ("extent", extents_cost, (extent_rates * placed.extents()).sum()),
         ("link", bool(problem.links), placed.link_measures()[1].sum()),
         ("position", position_rates.any(), (position_rates[placed.items] * placed.centers).sum()),
     )

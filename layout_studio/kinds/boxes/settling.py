@@ -17,7 +17,7 @@ import numpy as np
 from layout_studio.core.geometry import Bools, Floats, Ints
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.boxes.contacts import contacts_among, masses_above, neighbours
-from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.instance import Home, Instance, Piece
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.solving.compiled import kernel
 from layout_studio.solving.run import Run
@@ -37,14 +37,11 @@ def settled(instance: Instance, pieces: Iterable[Piece]) -> list[Piece]:
     if not instance.problem.limits_stacking or after == before:
         return after
     crushing = crushing_bins(instance, after)
-    return [
-        old if (old.container, old.copy) in crushing else new
-        for old, new in zip(before, after, strict=True)
-    ]
+    return [old if old.home in crushing else new for old, new in zip(before, after, strict=True)]
 
 
-def crushing_bins(instance: Instance, pieces: Iterable[Piece]) -> set[tuple[int, int]]:
-    """The container and copy of each bin in which a piece carries more than it may."""
+def crushing_bins(instance: Instance, pieces: Iterable[Piece]) -> set[Home]:
+    """Those in which a piece carries more than it may."""
     problem = instance.problem
     if not problem.limits_stacking or not (placements := instance.placements(pieces)):
         return set()
@@ -64,15 +61,13 @@ def fallen(instance: Instance, pieces: Iterable[Piece]) -> list[Piece]:
     result = list(pieces)
     if (up := instance.problem.up_axis) is None:
         return result
-    loose, fixed = defaultdict(list), defaultdict(list)
+    loose = defaultdict(list)
     for at, piece in enumerate(result):
         if not piece.locked:
-            loose[piece.container, piece.copy].append(at)
-    for piece in instance.locked:
-        fixed[piece.container, piece.copy].append(piece)
+            loose[piece.home].append(at)
     sorts, gaps = _gap_table(instance)
     for home, rows in loose.items():
-        load = [*(result[at] for at in rows), *fixed[home]]
+        load = [result[at] for at in rows] + instance.locks.get(home, [])
         for at, height in zip(rows, _heights(instance, load, up, sorts, gaps), strict=False):
             corner = result[at].corner
             if height != corner[up]:
@@ -96,8 +91,7 @@ def _heights(
     instance: Instance, load: list[Piece], up: int, sorts: dict[int, int], gaps: Floats
 ) -> list[float]:
     """Where the bottom of each piece of one bin ends up."""
-    homes = zip(instance.problem.zones, instance.zone_homes, strict=True)
-    zones = [zone for zone, home in homes if home == load[0].container]
+    zones = instance.zones_in(load[0].container)
     low = np.array([p.corner for p in load] + [zone.corner for zone in zones], float)
     sizes = np.array([p.size for p in load] + [zone.size for zone in zones], float)
     sort = np.array([sorts.get(p.item, _WITHOUT_GAPS) for p in load] + [_ZONE] * len(zones))

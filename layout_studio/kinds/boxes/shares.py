@@ -13,7 +13,9 @@ from itertools import islice
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.divisors import decimal_unit
 from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.supply import turn_rows
 
 ROUNDING = 1e-6  # An exactly full container must not look too small.
 _MOST_SCALES = 40
@@ -26,15 +28,13 @@ def shares_of(instance: Instance, items: Ints, counts: Floats, container: int, w
     The first row is by volume, and the others follow by their total, largest first. About `work`
     products are formed.
     """
-    owners = np.repeat(np.arange(len(items)), [len(instance.turns[item]) for item in items])
-    sizes = np.array([size for item in items for size in instance.turns[item]])
-    sizes, room = sizes.reshape(-1, instance.problem.dimensions), instance.room[container]
+    owners, sizes = turn_rows(instance, items.tolist())
+    room = instance.room[container]
     fit = (sizes <= room * (1 + ROUNDING) + 10 * instance.tolerance).all(axis=1)
     if not fit.any():
         return np.full((1, len(items)), math.inf)
-    gap = np.min(
-        [instance.problem.per_axis(instance.problem.clearance), *instance.gaps.values()], 0
-    )
+    clearance = instance.problem.per_axis(instance.problem.clearance)
+    gap = np.min([clearance, *instance.gaps.values()], axis=0)
     per_axis = min(max(int((work / fit.sum()) ** (1 / len(room))), 1), _MOST_SCALES)
     scales = [
         np.array(list(islice(_scales(np.minimum(sides / _reach(sides, length), 1)), per_axis)))
@@ -47,15 +47,6 @@ def shares_of(instance: Instance, items: Ints, counts: Floats, container: int, w
     shares = np.full((1 + len(best), len(items)), math.inf)
     shares[:, fitting] = least[[0, *best]]
     return shares
-
-
-def decimal_unit(values: Floats) -> float | None:
-    """The largest number that all values are multiples of, if they have at most four decimals."""
-    scaled = values * 1e4
-    whole = scaled.round()
-    if not 0 < whole.max() < 2**50 or not np.allclose(scaled, whole, rtol=1e-12, atol=0):
-        return None
-    return float(np.gcd.reduce(whole.astype(np.int64))) / 1e4
 
 
 def _reach(sides: Floats, length: float) -> float:

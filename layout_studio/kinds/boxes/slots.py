@@ -23,9 +23,7 @@ def shown_axes(problem: BoxesProblem) -> list[int]:
     order = sorted(range(problem.dimensions), key=lambda axis: axis == problem.up_axis)
     space = [axis for axis in order if axis != problem.time_axis]
     axes = space if len(space) > 1 else order
-    return (
-        [*axes[:2], axes[-1] if problem.up_axis is not None else axes[2]] if len(axes) > 2 else axes
-    )
+    return [*axes[:2], axes[-1]] if len(axes) > 2 and problem.up_axis is not None else axes[:3]
 
 
 def has_timeline(problem: BoxesProblem) -> bool:

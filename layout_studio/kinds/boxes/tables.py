@@ -57,23 +57,15 @@ def _placements(problem: BoxesProblem, placed: Placed) -> Table:
 
 
 def _containers(problem: BoxesProblem, placed: Placed) -> Table:
-    counts, volumes = (
-        placed.per_bin(np.ones(len(placed))),
-        placed.per_bin(placed.sizes.prod(axis=1)),
-    )
+    counts = placed.per_bin(np.ones(len(placed)))
+    volumes = placed.per_bin(placed.sizes.prod(axis=1))
     masses, extents = placed.per_bin(placed.masses), placed.extents().round(10)
     centers = {at: center.round(4).tolist() for at, center in placed.centers_of_gravity().items()}
     balance = _axis_headers(problem, "Centre of gravity") if centers else []
+    used = _axis_headers(problem, "Used")
     return Table(
         "Containers",
-        (
-            "Container",
-            "Pieces",
-            "Filled (%)",
-            "Mass (kg)",
-            *_axis_headers(problem, "Used"),
-            *balance,
-        ),
+        ("Container", "Pieces", "Filled (%)", "Mass (kg)", *used, *balance),
         [
             (
                 placed.bin_name(at),

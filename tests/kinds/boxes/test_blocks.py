@@ -118,7 +118,9 @@ def test_a_load_is_shortened_to_its_volume():
 
 
 def test_items_that_fit_nowhere_are_left_out():
-    assert searched(cargo((2, 2, 2), {"size": (3, 1, 1)}), 100).objective is None
+    too_long, cube = {"size": (3, 1, 1)}, {"size": (1, 1, 1)}
+    assert searched(cargo((2, 2, 2), too_long, cube), 100).objective == 1
+    assert not blocks.suits(Instance.of(cargo((2, 2, 2), too_long)))
 
 
 def test_the_loader_takes_the_most_valuable_of_like_items_within_the_counts():
@@ -129,3 +131,9 @@ def test_the_loader_takes_the_most_valuable_of_like_items_within_the_counts():
     with pytest.raises(StopIteration) as end:
         next(loading)
     assert sorted(piece.item for piece in end.value.value) == [0, 2, 2, 2]
+
+
+@pytest.mark.parametrize(("side", "suited"), [(1, True), (0.001, False)])
+def test_it_declines_a_load_of_more_pieces_than_a_layout_can_list(side, suited):
+    problem = cargo((12, 2, 2), {"size": (side,) * 3, "quantity": 10**9})
+    assert blocks.suits(Instance.of(problem)) == suited

@@ -1,3 +1,6 @@
+import itertools
+import random
+
 import pytest
 
 import layout_studio as ls
@@ -46,6 +49,51 @@ def test_whole_containers_are_paid_for_among_many_kinds():
 def test_the_extent_follows_from_the_volume_or_the_longest_item(item, reach):
     strip = {"id": "Strip", "size": [50, 4], "extent_cost": [2, 0]}
     assert bound_of([strip], [item]) == pytest.approx(2 * reach)
+
+
+def test_what_the_cheap_strip_cannot_hold_goes_into_the_dear_one():
+    cheap = {"id": "Cheap", "size": [6, 4], "extent_cost": [1, 0]}
+    dear = {"id": "Dear", "size": [50, 4], "extent_cost": [3, 0]}
+    assert bound_of([dear, cheap], [TILE]) == pytest.approx(6 + 3 * 4)
+
+
+def schedule(machines, jobs, gaps, **fields):
+    return BoxesProblem(
+        axes=("time",),
+        containers=[{"id": f"M{n}", **machine} for n, machine in enumerate(machines)],
+        items=[{"id": str(n), **job} for n, job in enumerate(jobs)],
+        gaps=[{"before": str(a), "after": str(b), "distance": gap} for a, b, gap in gaps],
+        **fields,
+    )
+
+
+@pytest.mark.parametrize(("machines", "idle"), [(1, 1 + 2 + 3), (2, 1 + 2), (5, 0)])
+@pytest.mark.parametrize("owner", [0, 1])
+def test_all_jobs_but_one_on_each_machine_pay_for_a_set_up(machines, idle, owner):
+    gaps = [(*pair, 1 + pair[owner]) for pair in itertools.permutations(range(4), 2)]
+    machine = {"size": [99], "extent_cost": 1, "quantity": machines}
+    problem = schedule([machine], [{"size": [5]}] * 4, gaps)
+    assert quick_bound(Instance.of(problem)) == 20 + idle
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_no_schedule_beats_it(seed):
+    """The integer program makes no use of this bound."""
+    rng = random.Random(seed)
+    jobs = [{"size": [rng.randint(1, 4)], "quantity": n} for n in rng.sample([0, 1, 1, 2], 4)]
+    share = rng.choice([0.6, 1])
+    pairs = [pair for pair in itertools.product(range(4), repeat=2) if rng.random() < share]
+    machines = [{"size": [40], "extent_cost": 2}, {"size": [7], "extent_cost": 1}]
+    problem = schedule(
+        machines[: rng.randint(1, 2)],
+        jobs,
+        [(*pair, rng.randint(1, 5)) for pair in pairs],
+        clearance=rng.choice([0, 2, 6]),
+        containers_used=rng.choice([None, 1]),
+    )
+    best = ls.solve(problem, "milp", None, threads=1)
+    assert best.status == "optimal"
+    assert quick_bound(Instance.of(problem)) <= best.objective + 1e-6
 
 
 @pytest.mark.parametrize(("copies", "cost"), [(1, 3 * 2.5), (2, 4)])

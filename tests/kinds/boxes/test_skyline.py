@@ -139,3 +139,9 @@ def test_sheets_take_every_piece_when_they_choose_from_a_shortlist(monkeypatch):
     sheet = {"size": [100, 100], "cost": 1, "quantity": 80}
     layout = pack(plane([sheet], [{"size": size} for size in sizes.tolist()]), steps=40)
     assert layout.objective <= sizes.prod(axis=1).sum() / 100**2 + 2
+
+
+def test_an_item_that_cannot_stand_is_left_out():
+    items = [{"size": [2, 3], "upright": [True, False, True]}, {"size": [2, 2], "quantity": 9}]
+    problem = plane([{"size": [4, 4]}], items, axes=["x", "z"], goal="fill")
+    assert pack(problem, steps=10).objective == 16

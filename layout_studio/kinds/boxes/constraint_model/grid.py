@@ -6,11 +6,11 @@ sizes of linked items. Where that grid would be too fine, lengths are rounded to
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Self
 
+from layout_studio.kinds.boxes.divisors import common_unit
 from layout_studio.kinds.boxes.instance import Instance, Tie
 
 MOST_CELLS = 10**7
@@ -47,20 +47,6 @@ def _rounded_cell(instance: Instance, axis: int, longest: float) -> float:
     sides = (turn[axis] for turns in instance.turns for turn in turns)
     wanted = math.ceil(100 * longest / min(sides, default=longest))
     return longest / min(max(wanted, _ROUNDED_CELLS), MOST_CELLS)
-
-
-def common_unit(numbers: Iterable[float], finest: float, noise: float) -> float | None:
-    """The largest number, if any from `finest` up, of which all are multiples to within `noise`."""
-    sizes = sorted({abs(number) for number in numbers if abs(number) > noise})
-    if not sizes:
-        return None
-    parts = 1
-    for size in sizes:
-        ratio = Fraction(size / sizes[0]).limit_denominator(10**6)
-        parts = math.lcm(parts, ratio.denominator)
-        if abs(ratio * sizes[0] - size) > noise or sizes[0] / parts < finest:
-            return None
-    return sizes[0] / parts
 
 
 def paid_ties(instance: Instance) -> list[Tie]:

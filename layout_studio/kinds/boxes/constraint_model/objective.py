@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from layout_studio.kinds.boxes.constraint_model.grid import common_unit, paid_ties
+from layout_studio.kinds.boxes.constraint_model.grid import paid_ties
 from layout_studio.kinds.boxes.constraint_model.rules import Sides
 from layout_studio.kinds.boxes.constraint_model.variables import Box, Variable, Variables
+from layout_studio.kinds.boxes.divisors import common_unit
 from layout_studio.kinds.boxes.instance import Tie
 
 _LARGEST_TOTAL = 2**46

@@ -61,9 +61,8 @@ def _shared_area(v: Variables, under: Box, top: Box, carries: Variable, generous
         for ends in (under, top):
             for starts in (under, top):
                 extra = int(generous and ends is not starts)
-                v.model.add(length <= ends.high[axis] - starts.low[axis] + extra).only_enforce_if(
-                    carries
-                )
+                overlap = ends.high[axis] - starts.low[axis] + extra
+                v.model.add(length <= overlap).only_enforce_if(carries)
         if area is None:
             area = length
         else:

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from layout_studio.kinds.boxes.constraint_model.grid import paid_ties
 from layout_studio.kinds.boxes.constraint_model.variables import Box, Variable, Variables
-from layout_studio.kinds.boxes.instance import Piece
+from layout_studio.kinds.boxes.instance import Home, Piece
 
 Hint = dict[Box, tuple[int, Piece]]  # With the index of its bin.
 
@@ -34,9 +34,9 @@ def renumbered(v: Variables, pieces: Sequence[Piece]) -> Hint:
     groups = like_boxes(v)
     group_of = {box.item: at for at, group in enumerate(groups) for box in group}
     free = [piece for piece in pieces if not piece.locked and piece.item in group_of]
-    loads: dict[tuple[int, int], Counter[int]] = defaultdict(Counter)
+    loads: dict[Home, Counter[int]] = defaultdict(Counter)
     for piece in free:
-        loads[piece.container, piece.copy][group_of[piece.item]] += 1
+        loads[piece.home][group_of[piece.item]] += 1
     bins = {(home.container, home.copy): at for at, home in enumerate(v.bins) if home.pinned}
     in_order = sorted(loads, key=lambda place: [-loads[place][at] for at in range(len(groups))])
     for container in range(len(v.problem.containers)):
@@ -45,7 +45,7 @@ def renumbered(v: Variables, pieces: Sequence[Piece]) -> Hint:
     hint: Hint = {}
     axis = _ordering_axis(v)
     for at, group in enumerate(groups):
-        members = [(bins[p[1:3]], p) for p in free if group_of[p.item] == at and p[1:3] in bins]
+        members = [(bins[p.home], p) for p in free if group_of[p.item] == at and p.home in bins]
         members.sort(key=lambda member: (member[0], member[1].corner[axis]))
         hint.update(zip(group, members, strict=False))
     return hint

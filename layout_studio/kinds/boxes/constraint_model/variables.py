@@ -8,8 +8,9 @@ from typing import Any, TypeAlias
 from ortools.sat.python import cp_model
 
 from layout_studio.kinds.boxes.constraint_model.grid import Grid
-from layout_studio.kinds.boxes.constraint_model.size import piece_counts, places
+from layout_studio.kinds.boxes.constraint_model.size import places
 from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.supply import placeable
 from layout_studio.solving.cp_sat import Values
 
 Variable: TypeAlias = Any  # OR-Tools' types tell literals, variables and constants apart.
@@ -69,7 +70,7 @@ class Variables:
         self.true = self.model.new_constant(1)
         self.bins = [self._bin(*place) for place in places(instance, ceiling)]
         self.boxes = [self._locked_box(piece) for piece in instance.locked]
-        for item, count in enumerate(piece_counts(instance)):
+        for item, count in enumerate(placeable(instance).tolist()):
             self.boxes += [self._free_box(item) for _ in range(count)]
         self._together: dict[frozenset[Box], Variable] = {}
 
@@ -123,7 +124,7 @@ class Variables:
 
     def _locked_box(self, piece: Piece) -> Box:
         constant = self.model.new_constant
-        inside = [constant(int((b.container, b.copy) == piece[1:3])) for b in self.bins]
+        inside = [constant(int((b.container, b.copy) == piece.home)) for b in self.bins]
         room = self.cells_down(self.instance.room[piece.container].tolist())
         ends = self.cells_up([a + b for a, b in zip(piece.corner, piece.size, strict=True)])
         high = tuple(map(min, ends, room))

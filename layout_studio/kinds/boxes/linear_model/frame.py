@@ -16,6 +16,7 @@ import pulp
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.supply import placeable
 from layout_studio.solving.linear import Expression, Values, Variable, model_unit, new_model
 
 MOST_ROWS = 18_000  # Beyond this, HiGHS finds nothing and is slow to stop.
@@ -60,7 +61,7 @@ class Frame:
         self.model = new_model("boxes")
         self.axes = range(self.problem.dimensions)
         self.units = [1.0 if for_export else model_unit(side) for side in instance.room.max(axis=0)]
-        counts = _free_counts(instance)
+        counts = placeable(instance).tolist()
         self.bins = _bins(instance, sum(counts))
         most_rows = MOST_EXPORTED_ROWS if for_export else MOST_ROWS
         _require_small(instance, sum(counts), len(self.bins), most_rows)
@@ -173,28 +174,12 @@ def _fitting_turns(instance: Instance, item: int, room: Floats) -> list[Sides]:
     return [size for size in instance.turns[item] if (size <= room + instance.tolerance).all()]
 
 
-def _free_counts(instance: Instance) -> list[int]:
-    """Each item's unlocked pieces, but no more than the containers could hold of it alone."""
-    problem, counts = instance.problem, []
-    for item, free in enumerate(instance.free.tolist()):
-        volume = sum(
-            math.prod(container.size) * container.quantity
-            for container, room in zip(problem.containers, instance.room, strict=True)
-            if _fitting_turns(instance, item, room)
-        )
-        most = int(volume / problem.items[item].volume + 1e-6)
-        counts.append(min(free, most) if problem.maximises else free)
-    return counts
-
-
 def _bins(instance: Instance, pieces: int) -> list[Bin]:
     """The copies that hold locks, and as many others as could be needed."""
     bins, most = [], min(pieces, instance.problem.containers_used or pieces, MOST_ROWS)
-    for at, container in enumerate(instance.problem.containers):
-        taken = sorted({piece.copy for piece in instance.locked if piece.container == at})
-        others = (copy for copy in range(container.quantity) if copy not in taken)
-        bins += [Bin(at, copy, empty=False) for copy in taken]
-        bins += [Bin(at, copy, empty=True) for copy in itertools.islice(others, most)]
+    for at in range(len(instance.room)):
+        bins += [Bin(at, copy, empty=False) for copy in instance.pinned_copies(at)]
+        bins += [Bin(at, copy, empty=True) for copy in instance.empty_copies(at, most)]
     return bins
 
 

@@ -19,15 +19,13 @@ def polished(instance: Instance, pieces: list[Piece]) -> list[Piece]:
     """`pieces` are the unlocked ones."""
     loads = defaultdict(list)
     for piece in pieces:
-        loads[piece.container, piece.copy].append(piece)
+        loads[piece.home].append(piece)
     return [piece for load in loads.values() for piece in _polish_bin(instance, load)]
 
 
 def _polish_bin(instance: Instance, load: list[Piece]) -> list[Piece]:
-    container, copy = load[0].container, load[0].copy
-    pieces = load + [p for p in instance.locked if (p.container, p.copy) == (container, copy)]
-    homes = zip(instance.problem.zones, instance.zone_homes, strict=True)
-    zones = [zone for zone, home in homes if home == container]
+    container = load[0].container
+    pieces, zones = load + instance.locks.get(load[0].home, []), instance.zones_in(container)
     low = np.array([p.corner for p in pieces] + [zone.corner for zone in zones], float)
     sizes = np.array([p.size for p in pieces] + [zone.size for zone in zones], float)
 

@@ -1,6 +1,6 @@
 """The algorithms that each suit one sort of problem.
 
-To add one, write a module with the two functions of `Algorithm` and list it in ALGORITHMS.
+To add one, write a package with the two functions of `Algorithm` and list it in ALGORITHMS.
 """
 
 from collections.abc import Iterator

@@ -13,7 +13,7 @@ class Record:
     """Noting a layout is cheap; it is built and scored only when it is offered.
 
     A cost is the objective, negated for the goal "fill". `pieces` is the last layout that the run
-    took, or else the start, which may be invalid. It includes the locked pieces.
+    took, or else the start, which may be invalid. It may lack the locked pieces.
     """
 
     def __init__(self, instance: Instance, run: Run) -> None:

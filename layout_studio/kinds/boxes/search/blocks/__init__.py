@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from layout_studio.core.layout import Layout
+from layout_studio.kinds.boxes.check import MOST_PIECES
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.kinds.boxes.rules import Rules
@@ -12,12 +13,15 @@ from layout_studio.kinds.boxes.search.blocks.filling import fill
 from layout_studio.kinds.boxes.search.blocks.fitting import fit_all
 from layout_studio.kinds.boxes.search.blocks.loader import loadable
 from layout_studio.kinds.boxes.search.record import Record
+from layout_studio.kinds.boxes.supply import most_pieces
 
 
 def suits(instance: Instance) -> bool:
     problem = instance.problem
     copies = sum(container.quantity for container in problem.containers)
-    if not (copies and instance.free.any() and loadable(instance) and _locks_stand(instance)):
+    if not (copies and loadable(instance) and _locks_stand(instance)):
+        return False
+    if not 0 < most_pieces(instance) <= MOST_PIECES:  # One block could hold millions.
         return False
     if problem.maximises:
         return problem.containers_used is None or problem.containers_used == copies == 1

@@ -30,15 +30,12 @@ class _Round:
     def load_all(self, width: int) -> Iterator[None]:
         """First the copies that hold locked pieces, then the empty ones of each container."""
         instance = self.instance
-        begun: dict[tuple[int, int], list[Piece]] = {}
-        for piece in instance.locked:
-            begun.setdefault((piece.container, piece.copy), []).append(piece)
-        for (container, copy), locked in begun.items():
+        for (container, copy), locked in instance.locks.items():
             yield from self._load(Loader(instance, container, self.style, locked), copy, width)
         for container in self.dice.permutation(len(instance.room)).tolist():
             loader = Loader(instance, container, self.style)
             for copy in range(instance.problem.containers[container].quantity):
-                if (container, copy) in begun:
+                if (container, copy) in instance.locks:
                     continue
                 if not (yield from self._load(loader, copy, width)):
                     break
@@ -55,9 +52,8 @@ class _Round:
             yield
         load = loader.pieces(beam.best_load(), self.left, self.values)
         self.pieces, self.value = _joined(self.pieces, lambda: load, copy), self.value + beam.value
-        self.left = self.left - np.bincount(
-            np.array([one.item for one in load], int), minlength=len(self.left)
-        )
+        items = np.array([piece.item for piece in load], np.int64)
+        self.left = self.left - np.bincount(items, minlength=len(self.left))
         return bool(load)
 
 

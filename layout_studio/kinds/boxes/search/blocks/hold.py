@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.supply import sorts_of
 
 UNLIMITED, NOTHING = 1e300, -1.0  # Pressures that a surface may bear.
 CELLS = 2048  # Entries for each axis in the table of usable lengths.
@@ -49,14 +50,11 @@ class Hold:
 
     def _sort_items(self) -> None:
         instance, items = self.instance, self.problem.items
-        sorts: dict[object, int] = {}
-        keys = (
-            (frozenset(turns), item.mass, item.max_mass_above, item.value)
-            for item, turns in zip(items, instance.turns, strict=True)
-        )
-        self.sort_of = np.array([sorts.setdefault(key, len(sorts)) for key in keys], np.int64)
+        sorts = sorts_of(instance, range(len(items)), "mass", "max_mass_above", "value")
+        self.sort_of = np.empty(len(items), np.int64)
+        self.sort_of[np.concatenate(sorts)] = [at for at, sort in enumerate(sorts) for _ in sort]
         self.counts = np.bincount(self.sort_of, instance.free).astype(np.int64)
-        samples = np.unique(self.sort_of, return_index=True)[1].tolist()
+        samples = [sort[0] for sort in sorts]
         self.samples = [items[at] for at in samples]
         self.masses = np.array([item.mass for item in self.samples])
         enlarged = np.array([item.size for item in self.samples]) + self.problem.clearance
@@ -78,12 +76,11 @@ class Hold:
 
     def obstacles(self) -> Floats:
         """Rows of lowest and highest corner, for the locked pieces and then the zones."""
-        problem, gap = self.problem, self.problem.clearance
+        gap = self.problem.clearance
         boxes = [np.array([one.corner, np.add(one.corner, one.size) + gap]) for one in self.locked]
         boxes += [
             np.array([np.add(zone.corner, gap), np.add(zone.corner, zone.size)])
-            for zone, home in zip(problem.zones, self.instance.zone_homes, strict=True)
-            if zone.enabled and home == self.container
+            for zone in self.instance.zones_in(self.container)
         ]
         rows = self.whole(np.reshape(boxes, (-1, 3))).reshape(-1, 6)
         if self.crushable:  # Nothing shares the load of a locked stack.

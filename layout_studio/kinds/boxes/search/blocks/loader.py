@@ -7,17 +7,10 @@ import numpy as np
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.instance import Instance, Piece
 from layout_studio.kinds.boxes.search.blocks.beam import Beam, Stowed
-from layout_studio.kinds.boxes.search.blocks.catalogue import (
-    MASS,
-    PIECES,
-    SOLID,
-    Catalogue,
-)
+from layout_studio.kinds.boxes.search.blocks.catalogue import MASS, PIECES, SOLID, Catalogue
 from layout_studio.kinds.boxes.search.blocks.empty import Empty
 from layout_studio.kinds.boxes.search.blocks.hold import UNLIMITED, Hold
-from layout_studio.kinds.boxes.search.blocks.state import (
-    Stock,
-)
+from layout_studio.kinds.boxes.search.blocks.state import Stock
 from layout_studio.kinds.boxes.search.blocks.style import USUAL, Style
 
 ROOMY = 0.75  # A load that takes less of the container is built from one end.

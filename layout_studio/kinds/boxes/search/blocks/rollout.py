@@ -3,12 +3,7 @@
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.search.blocks.catalogue import (
-    BEARING,
-    MASS,
-    PRESSURE,
-    TOP,
-)
+from layout_studio.kinds.boxes.search.blocks.catalogue import BEARING, MASS, PRESSURE, TOP
 from layout_studio.kinds.boxes.search.blocks.choosing import rank_blocks
 from layout_studio.kinds.boxes.search.blocks.spaces import (
     BEARS,

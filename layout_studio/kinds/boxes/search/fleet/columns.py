@@ -34,9 +34,8 @@ class Columns:
         depot, spare = self.depot, np.flatnonzero(plan.spare)
         hopes = np.array([most_worth(depot, at, plan.waiting, mix.values) for at in spare.tolist()])
         homes = [self.pool.loads[at].vehicle for at in np.flatnonzero(mix.uses > 1e-6)]
-        weights = (1 + np.bincount(homes, minlength=len(plan.spare))[spare]) * (
-            hopes > mix.hurdles[spare]
-        )
+        in_mix = np.bincount(homes, minlength=len(plan.spare))[spare]
+        weights = (1 + in_mix) * (hopes > mix.hurdles[spare])
         if not weights.any():
             return []
         tries = 2 + np.count_nonzero(plan.waiting) // 8

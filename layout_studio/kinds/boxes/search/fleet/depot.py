@@ -1,18 +1,18 @@
 """What there is to ship, and what there is to ship it in."""
 
-from collections import defaultdict
 from collections.abc import Generator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from layout_studio.core.geometry import Bools, Floats, Ints
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.divisors import decimal_unit
 from layout_studio.kinds.boxes.instance import Instance, Piece
 from layout_studio.kinds.boxes.problem import Item
 from layout_studio.kinds.boxes.search.blocks.loader import Loader
 from layout_studio.kinds.boxes.search.blocks.style import Style
 from layout_studio.kinds.boxes.search.fleet.plan import Load, Plan
-from layout_studio.kinds.boxes.shares import decimal_unit
+from layout_studio.kinds.boxes.supply import fit_table, sorts_of
 
 _TOKEN_PRICE = 1e-4  # Of the dearest container, so that few of the free ones are used.
 _MANY_SORTS = 300
@@ -44,7 +44,9 @@ class Depot:
     """
 
     def __init__(self, original: Instance) -> None:
-        problem, groups = original.problem, _alike(original)
+        problem = original.problem
+        wanted = (at for at, item in enumerate(problem.items) if item.quantity)
+        groups = sorts_of(original, wanted, "mass", "max_mass_above")
         self._members = [np.repeat(group, original.free[group]) for group in groups]
         sorts = tuple(
             _counted(problem.items[group[0]], len(members))
@@ -53,8 +55,7 @@ class Depot:
         self.instance = Instance.of(problem.model_copy(update={"items": sorts}))
         self.demand = self.instance.free
         sort_of = {item: sort for sort, group in enumerate(groups) for item in group}
-        locked = [piece._replace(item=sort_of[piece.item]) for piece in original.locked]
-        self._vehicles = _vehicles(self.instance, locked)
+        self._vehicles = _vehicles(original, sort_of)
         self._loaders: dict[int, Loader] = {}
         self.copies = np.array([len(vehicle.copies) for vehicle in self._vehicles])
 
@@ -68,10 +69,10 @@ class Depot:
         self.least_saving = 0.99 * (decimal_unit(costs) or 1e-6) / dearest
 
         volumes, masses = np.array([(sort.volume, sort.mass) for sort in sorts]).T
-        limits = [np.inf if one.max_mass is None else one.max_mass for one in containers]
+        limits = [one.payload for one in containers]
         self.volume_shares = volumes / original.room[homes].prod(axis=1)[:, None]
         self.mass_shares = masses / np.maximum(limits, 1e-12)[:, None]
-        self.fits = _fits(self.instance)[homes] & (self.mass_shares <= 1 + 1e-9)
+        self.fits = fit_table(self.instance)[homes] & (self.mass_shares <= 1 + 1e-9)
         shares = np.maximum(self.volume_shares, self.mass_shares)
         rates = np.maximum(costs / dearest, _TOKEN_PRICE)[:, None] * shares
         self.bulk: Floats = np.where(self.fits, rates, 1).min(axis=0)
@@ -120,35 +121,16 @@ class Depot:
         return Style(most_joined=0, reach=0.02, pulls=(100, 1, 1) if one > other else (1, 100, 1))
 
 
-def _alike(instance: Instance) -> list[list[int]]:
-    groups = defaultdict(list)
-    for at, item in enumerate(instance.problem.items):
-        if item.quantity:
-            groups[frozenset(instance.turns[at]), item.mass, item.max_mass_above].append(at)
-    return list(groups.values())
-
-
 def _counted(item: Item, quantity: int) -> Item:
     return item if item.quantity == quantity else item.model_copy(update={"quantity": quantity})
 
 
-def _vehicles(instance: Instance, locked: list[Piece]) -> list[Vehicle]:
-    aboard = defaultdict(list)
-    for piece in locked:
-        aboard[piece.container, piece.copy].append(piece)
-    vehicles = [Vehicle(home, [copy], pieces) for (home, copy), pieces in aboard.items()]
-    for home, container in enumerate(instance.problem.containers):
-        enough = min(container.quantity, instance.free.sum() + len(aboard))
-        if empty := [copy for copy in range(enough) if (home, copy) not in aboard]:
+def _vehicles(original: Instance, sort_of: dict[int, int]) -> list[Vehicle]:
+    vehicles = [
+        Vehicle(home, [copy], [piece._replace(item=sort_of[piece.item]) for piece in pieces])
+        for (home, copy), pieces in original.locks.items()
+    ]
+    for home in range(len(original.room)):
+        if empty := original.empty_copies(home, int(original.free.sum())):
             vehicles.append(Vehicle(home, empty, []))
     return vehicles
-
-
-def _fits(instance: Instance) -> Bools:
-    """By container and item, whether some turn is small enough."""
-    sizes = np.array([size for turns in instance.turns for size in turns])
-    owners = np.repeat(np.arange(len(instance.turns)), [len(turns) for turns in instance.turns])
-    fits = np.zeros((len(instance.room), len(instance.turns)), bool)
-    for row, room in zip(fits, instance.room + instance.tolerance, strict=True):
-        row[owners[(sizes.reshape(-1, len(room)) <= room).all(axis=1)]] = True
-    return fits

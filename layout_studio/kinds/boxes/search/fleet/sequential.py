@@ -39,12 +39,9 @@ def _offers(
 ) -> Generator[None, None, list[Load]]:
     """A load for each vehicle that could be the best buy, or take all that waits."""
     spare = np.flatnonzero(plan.spare).tolist()
-    hopes = {
-        at: most_worth(depot, at, plan.waiting, values) / depot.prices[at]
-        if spare[1:]
-        else math.inf
-        for at in spare
-    }
+    hopes = dict.fromkeys(spare, math.inf)
+    if len(spare) > 1:
+        hopes = {at: most_worth(depot, at, plan.waiting, values) / depot.prices[at] for at in spare}
     loads, best = [], 0.0
     for at in sorted(spare, key=lambda at: -hopes[at]):
         if hopes[at] > best or depot.volume_shares[at] @ plan.waiting <= 1:

@@ -1,4 +1,4 @@
-"""Linked units on floors: annealing finds their order, and a linear programme their places."""
+"""Linked units on floors: annealing finds their order, and a linear program their places."""
 
 from collections.abc import Iterator
 
@@ -15,17 +15,15 @@ def suits(instance: Instance) -> bool:
     problem = instance.problem
     floors = sum(container.quantity for container in problem.containers)
     bodies = instance.free.sum() + len(instance.locked) + len(problem.zones) * floors
-    mass = sum(item.mass * item.quantity for item in problem.items)
     return bool(
         problem.goal == "place_all"
         and len(problem.axes) - (problem.up_axis is not None) == 2
         and any(any(tie.rates) for tie in instance.ties)
         and instance.free.any()
-        and instance.free.min() >= 0
         and floors <= MOST_FLOORS
         and bodies <= MOST_BODIES
         and (problem.containers_used is None or problem.containers_used == floors == 1)
-        and all(one.max_mass is None or one.max_mass >= mass for one in problem.containers)
+        and not problem.limits_mass
         and (problem.up_axis is None or _all_stand_on_the_floor(instance, problem.up_axis))
     )
 

@@ -1,8 +1,5 @@
 """What one unit costs where it stands: its share of the objective, and a price on its overlaps."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
-
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.search.plant.site import (
     AHEAD,
@@ -16,8 +13,6 @@ from layout_studio.kinds.boxes.search.plant.site import (
     Site,
 )
 from layout_studio.solving.compiled import inner_kernel
-
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 DEPTH_PRICE = 0.3  # In usual lengths. By area alone, corners would overlap almost for free.
 FENCE_PRICE = 2.0
@@ -66,8 +61,7 @@ def _trespass(site: Site, state: Floats, fences: Floats, unit: int) -> float:
     """A fence stands for a floor's extent along an axis. It is as soft as the units are."""
     floor, beyond = int(state[FLOOR, unit]), 0.0
     for axis in range(2):
-        beyond += max(
-            state[CENTER + axis, unit] + state[HALF + axis, unit] - fences[floor, axis], 0
-        )
+        edge = state[CENTER + axis, unit] + state[HALF + axis, unit]
+        beyond += max(edge - fences[floor, axis], 0)
     price: float = FENCE_PRICE * site.length * state[WEIGHT, unit] * beyond
     return price

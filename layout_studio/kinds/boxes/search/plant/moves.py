@@ -89,15 +89,18 @@ def swap(site: Site, state: Floats, unit: int, other: int, seed: Ints) -> None:
     if chance(seed) < 0.3:
         slip = state[HALF + axis, other] - state[HALF + axis, unit]
         slip *= 1 if dx + dy > 0 else -1
-    elif (state[HALF, unit] > state[HALF + 1, unit]) != (
-        state[HALF, other] > state[HALF + 1, other]
-    ):
+    elif _is_wide(state, unit) != _is_wide(state, other):
         _turn(site, state, unit)
         _turn(site, state, other)
     for row in (CENTER, CENTER + 1, FLOOR):
         state[row, unit], state[row, other] = state[row, other], state[row, unit]
     state[CENTER + axis, unit] += slip
     state[CENTER + axis, other] += slip
+
+
+@inner_kernel
+def _is_wide(state: Floats, unit: int) -> bool:
+    return bool(state[HALF, unit] > state[HALF + 1, unit])
 
 
 @inner_kernel

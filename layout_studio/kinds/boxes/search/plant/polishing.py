@@ -1,6 +1,6 @@
 """The cheapest valid layout in which neighbours stay on the same sides of each other.
 
-That is a linear programme. Its variables are each body's moves forwards and backwards, each link's
+That is a linear program. Its variables are each body's moves forwards and backwards, each link's
 lengths and each floor's extents. Distant pairs get a constraint only once they collide.
 """
 
@@ -28,7 +28,7 @@ FEW_UNITS = 50  # Up to so many, the whole polish is one step.
 
 def polish(site: Site, state: Floats, tolerance: float) -> Generator[None, None, Floats | None]:
     """The polished state, or None if the units do not fit in this order."""
-    programme, spaces = _Programme(site, state), _spaces(site, state)
+    program, spaces = _Program(site, state), _spaces(site, state)
     pending = _widest(spaces) < NEAR * site.length
     parted = np.zeros_like(pending)
     while True:
@@ -36,9 +36,9 @@ def polish(site: Site, state: Floats, tolerance: float) -> Generator[None, None,
         ways = np.vstack([spaces[:, one, other], spaces[:, other, one]])
         behind, axes = np.divmod(ways.argmax(axis=0), 2)
         before, after = np.where(behind, other, one), np.where(behind, one, other)
-        programme.part(before, after, axes, ways.max(axis=0))
+        program.part(before, after, axes, ways.max(axis=0))
         parted |= pending
-        if (moves := (yield from programme.solve())) is None:
+        if (moves := (yield from program.solve())) is None:
             return None
         moved = state.copy()
         moved[CENTER:HALF] += moves
@@ -63,7 +63,7 @@ def _widest(spaces: Floats) -> Floats:
     return widest
 
 
-class _Programme:
+class _Program:
     def __init__(self, site: Site, state: Floats) -> None:
         self.site, self.state = site, state
         self.floors = state[FLOOR].astype(np.int64)

@@ -44,7 +44,6 @@ class Survey:
         self.fixtures = [
             _Fixture(zone, floor)
             for zone, home in enumerate(instance.zone_homes)
-            if problem.zones[zone].enabled
             for floor in np.flatnonzero(self.containers == home).tolist()
         ]
         self._list_bodies(free)
@@ -62,19 +61,18 @@ class Survey:
         self.blank = np.zeros((ROWS, len(self.sizes)))
         self.blank[CENTER:HALF] = self.centers[:, self.plan].T
         self.blank[HALF:FLOOR] = self.sizes[:, self.plan].T / 2
-        floors = [self.homes.index((piece.container, piece.copy)) for piece in locked]
+        floors = [self.homes.index(piece.home) for piece in locked]
         self.blank[FLOOR, self.units :] = floors + [fixture.floor for fixture in self.fixtures]
 
     def _list_links(self) -> None:
         """A link to a zone goes to all of its copies, so `rebate` takes back the extra splits."""
         bodies = {item: body for body, item in enumerate(self.items.tolist())}
-        zones = self.instance.problem.zones
-        copies: dict[int | None, list[int]] = {at: [] for at, z in enumerate(zones) if z.enabled}
+        copies: dict[int | None, list[int]] = defaultdict(list)
         for body, fixture in enumerate(self.fixtures, len(self.items)):
             copies[fixture.zone].append(body)
         ends, rates, self.rebate = [], [], 0.0
         for tie in self.instance.ties:
-            if tie.item in bodies and (tie.zone in copies or tie.other_item in bodies):
+            if tie.item in bodies and (tie.zone is not None or tie.other_item in bodies):
                 others = copies[tie.zone] if tie.other_item is None else [bodies[tie.other_item]]
                 ends += [(bodies[tie.item], other) for other in others]
                 rates += [(*tie.rates, tie.split_cost)] * len(others)
@@ -138,7 +136,7 @@ class Survey:
         """Units that are missing, or on a floor too small for them, go to the middle of one."""
         state, given = self.blank.copy(), defaultdict(list)
         for piece in pieces:
-            if not piece.locked and (piece.container, piece.copy) in self.homes:
+            if not piece.locked and piece.home in self.homes:
                 given[piece.item].append(piece)
         for unit, item in enumerate(self.items[: self.units].tolist()):
             state[:WEIGHT, unit] = self._pose(item, given[item].pop() if given[item] else None)
@@ -146,7 +144,7 @@ class Survey:
 
     def _pose(self, item: int, piece: Piece | None) -> list[float]:
         instance, plan = self.instance, self.plan
-        home = piece and (piece.container, piece.copy)
+        home = piece and piece.home
         floor, size = min(
             (
                 (floor, size)

@@ -4,11 +4,7 @@ import math
 from typing import NamedTuple
 
 from layout_studio.core.geometry import Bools, Floats, Ints
-from layout_studio.kinds.boxes.search.plant.energy import (
-    FENCE_PRICE,
-    crowding,
-    outlay,
-)
+from layout_studio.kinds.boxes.search.plant.energy import FENCE_PRICE, crowding, outlay
 from layout_studio.kinds.boxes.search.plant.moves import bring_inside, chance, relative, shift, swap
 from layout_studio.kinds.boxes.search.plant.site import (
     CENTER,

@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from layout_studio.core.geometry import Ints
-from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.instance import Home, Instance, Piece
 from layout_studio.kinds.boxes.search.record import Record
 from layout_studio.kinds.boxes.search.sequencing.annealing import Guide, anneal
-from layout_studio.kinds.boxes.search.sequencing.shop import Home, Shop, homes_of, shop_of, tour_of
+from layout_studio.kinds.boxes.search.sequencing.shop import Shop, homes_of, shop_of, tour_of
 from layout_studio.kinds.boxes.search.sequencing.timing import schedule
 
 MOST_JOBS = 2000

@@ -5,16 +5,13 @@ machine runs the jobs that follow its node. A tour starts with a machine.
 """
 
 import itertools
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.instance import Instance, Piece
-
-Home = tuple[int, int]  # A container and its copy.
+from layout_studio.kinds.boxes.instance import ENDLESS, Home, Instance, Piece
 
 
 class Shop(NamedTuple):
@@ -41,13 +38,10 @@ class Shop(NamedTuple):
 
 def homes_of(instance: Instance) -> list[Home]:
     """The machines that hold locked jobs, and as many others as could be used."""
-    problem = instance.problem
-    pinned = {(piece.container, piece.copy) for piece in instance.locked}
-    most = min(int(instance.free.sum()), problem.containers_used or 2**40)
-    homes = sorted(pinned)
-    for at, container in enumerate(problem.containers):
-        spare = ((at, copy) for copy in range(container.quantity) if (at, copy) not in pinned)
-        homes += itertools.islice(spare, most)
+    most = min(int(instance.free.sum()), instance.problem.containers_used or ENDLESS)
+    homes = sorted(instance.locks)
+    for at in range(len(instance.room)):
+        homes += [(at, copy) for copy in instance.empty_copies(at, most)]
     return homes
 
 
@@ -56,10 +50,10 @@ def shop_of(instance: Instance, homes: Sequence[Home]) -> Shop:
     items = np.repeat(np.arange(len(problem.items)), instance.free)
     masses = np.array([item.mass for item in problem.items], float)
     containers = [problem.containers[container] for container, _ in homes]
-    locks = [[p for p in instance.locked if (p.container, p.copy) == home] for home in homes]
+    locks = [instance.locks.get(home, []) for home in homes]
     blocks = [_blocks(instance, home, held) for home, held in zip(homes, locks, strict=True)]
     rows = np.array([row for rows in blocks for row in rows], float).reshape(-1, 3)
-    limits = [math.inf if one.max_mass is None else one.max_mass for one in containers]
+    payloads = np.array([one.payload for one in containers]) * (1 + 1e-10)
     setups = _setups(instance)
     return Shop(
         sorts=np.append(items, np.full(len(homes), len(problem.items))),
@@ -71,8 +65,7 @@ def shop_of(instance: Instance, homes: Sequence[Home]) -> Shop:
         horizons=np.array([one.size[0] for one in containers], float),
         costs=np.array([one.cost for one in containers], float),
         extent_rates=instance.extent_rates[[container for container, _ in homes], 0],
-        spare_masses=np.array(limits) * (1 + 1e-10)
-        - [sum(masses[p.item] for p in held) for held in locks],
+        spare_masses=payloads - [sum(masses[p.item] for p in held) for held in locks],
         locked_until=np.array(
             [max((p.corner[0] + p.size[0] for p in held), default=0) for held in locks], float
         ),
@@ -101,8 +94,7 @@ def _blocks(instance: Instance, home: Home, locks: list[Piece]) -> list[tuple[fl
     problem = instance.problem
     zones = [
         (zone.corner[0], zone.corner[0] + zone.size[0], len(problem.items))
-        for zone, container in zip(problem.zones, instance.zone_homes, strict=True)
-        if container == home[0]
+        for zone in instance.zones_in(home[0])
     ]
     return sorted(zones + [(p.corner[0], p.corner[0] + p.size[0], p.item) for p in locks])
 
@@ -115,9 +107,8 @@ def tour_of(shop: Shop, homes: Sequence[Home], pieces: Sequence[Piece]) -> Ints:
         vacant.setdefault(item, []).append(job)
     queues = {home: [jobs + machine] for machine, home in enumerate(homes)}
     for piece in sorted(pieces, key=lambda piece: piece.corner):
-        home = piece.container, piece.copy
-        if not piece.locked and home in queues and vacant.get(piece.item):
-            queues[home].append(vacant[piece.item].pop())
+        if not piece.locked and piece.home in queues and vacant.get(piece.item):
+            queues[piece.home].append(vacant[piece.item].pop())
     for job, queue in zip(itertools.chain(*vacant.values()), itertools.cycle(queues.values())):
         queue.append(job)
     return np.array([node for queue in queues.values() for node in queue], np.int64)

@@ -3,18 +3,17 @@
 After Leung, Zhang and Sim's fit score, and Wei, Oon, Zhu and Lim's fixed target heights.
 """
 
-import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from layout_studio.kinds.boxes.check import MOST_PIECES
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.search.record import Record
 from layout_studio.kinds.boxes.search.skyline.many_sheets import economise
 from layout_studio.kinds.boxes.search.skyline.one_sheet import fill, shorten
 from layout_studio.kinds.boxes.search.skyline.stock import Stock
-
-MOST_PIECES = 200_000
+from layout_studio.kinds.boxes.supply import most_pieces
 
 Search = Callable[[Stock, Record, np.random.Generator], Iterator[None]]
 
@@ -23,7 +22,7 @@ def suits(instance: Instance) -> bool:
     return (
         _only_sizes_matter(instance)
         and _search_for(instance) is not None
-        and _most_pieces(instance) <= MOST_PIECES
+        and 0 < most_pieces(instance) <= MOST_PIECES
     )
 
 
@@ -34,25 +33,15 @@ def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iter
 
 def _only_sizes_matter(instance: Instance) -> bool:
     problem = instance.problem
-    if problem.dimensions != 2 or not instance.free.any():
-        return False
-    mass = sum(item.mass * item.quantity for item in problem.items)
-    return not (
+    return problem.dimensions == 2 and not (
         instance.locked
         or instance.gaps
-        or any(zone.enabled for zone in problem.zones)
+        or problem.zones
         or problem.limits_stacking
         or (problem.support and problem.up_axis is not None)
-        or any(one.max_mass is not None and one.max_mass < mass for one in problem.containers)
+        or problem.limits_mass
         or (not problem.maximises and (instance.ties or instance.position_rates.any()))
     )
-
-
-def _most_pieces(instance: Instance) -> float:
-    problem, wanted = instance.problem, float(instance.free.sum())
-    if not problem.maximises:
-        return wanted
-    return min(wanted, math.prod(problem.containers[0].size) / min(i.volume for i in problem.items))
 
 
 def _search_for(instance: Instance) -> Search | None:

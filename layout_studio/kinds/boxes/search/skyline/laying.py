@@ -65,10 +65,8 @@ def lay(job: Job, order: Ints, spare: float) -> tuple[float, int]:
             spare -= float(end - start) * rise
         else:
             width, rise = shapes[shape, ACROSS], shapes[shape, UP]
-            meets_before, meets_after = (
-                _meets(rise, before, job.blur),
-                _meets(rise, after, job.blur),
-            )
+            meets_before = _meets(rise, before, job.blur)
+            meets_after = _meets(rise, after, job.blur)
             at_start = meets_before if meets_before != meets_after else before >= after
             x = start if at_start else end - width
             laid[done, 0], laid[done, 1], laid[done, 2] = shape, x, level

@@ -82,10 +82,8 @@ class _Cutter:
     def _completed(self, sheets: list[Sheet], rounds: int) -> Generator[None, None, bool]:
         """Whether these sheets could take in all of the pieces that they lack."""
         stock, worth = self.stock, self.plain_worth.copy()
-        if (
-            self.capacities[[sheet.container for sheet in sheets]].sum()
-            < stock.areas @ stock.counts
-        ):
+        room = self.capacities[[sheet.container for sheet in sheets]].sum()
+        if room < stock.areas @ stock.counts:
             return False
         gains = worth * GAIN / len(sheets)
         loose = stock.counts - stock.counts_in(_joined(sheets))

@@ -10,14 +10,7 @@ from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.skyline.annealing import anneal
 from layout_studio.kinds.boxes.search.skyline.laying import ACROSS, LOT, UP, Job, lay
 from layout_studio.kinds.boxes.search.skyline.outline import LEVEL, START, outline_of
-from layout_studio.kinds.boxes.search.skyline.stock import (
-    NO_PIECES,
-    SORT,
-    TURN,
-    WIDTH,
-    Stock,
-    X,
-)
+from layout_studio.kinds.boxes.search.skyline.stock import NO_PIECES, SORT, TURN, WIDTH, Stock, X
 
 SLICE = 50_000  # Pieces and shapes to handle between two yields.
 LOTS = 120  # Quantities are split into up to this many lots, which move apart in the sequence.

@@ -3,14 +3,14 @@
 Pieces and sheets both grow by the clearance, after which pieces may touch.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.constraint_model.grid import common_unit
+from layout_studio.kinds.boxes.divisors import common_unit
 from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.supply import placeable, sorts_of
 
 # The columns of a pattern, which has a row for each piece on one sheet.
 SORT, TURN, X, Y, WIDTH, HEIGHT = range(6)
@@ -27,15 +27,12 @@ class Stock:
 
     def __init__(self, instance: Instance) -> None:
         self.instance, problem = instance, instance.problem
-        sorts = defaultdict(list)
-        for item in np.flatnonzero(instance.free).tolist():
-            worth = problem.items[item].worth if problem.maximises else 0.0
-            turns = sorted(instance.turns[item])
-            sorts[turns[0], turns[-1], worth].append(item)
-        self._items = list(sorts.values())
-        self._lengths = np.array([sort[:2] for sort in sorts], float)
+        traits = ["worth"] if problem.maximises else []
+        self._items = sorts_of(instance, np.flatnonzero(placeable(instance)).tolist(), *traits)
+        turns = [instance.turns[items[0]] for items in self._items]
+        self._lengths = np.array([(min(sizes), max(sizes)) for sizes in turns], float)
         self.counts: Ints = np.array([instance.free[items].sum() for items in self._items])
-        self.values: Floats = np.array([sort[2] for sort in sorts])
+        self.values: Floats = np.array([problem.items[items[0]].worth for items in self._items])
         grown, noise = self._lengths + problem.clearance, instance.tolerance
         spans = instance.room.max(axis=0) + problem.clearance
         finest = spans / (_PARTS * np.ceil(spans / grown.max(axis=(0, 1)) * _FINEST / _PARTS))

@@ -7,7 +7,7 @@ corner overall, moved into that space axis by axis.
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.search.cargo import HIGH, LOW, NONE, Cargo, Load
+from layout_studio.kinds.boxes.search.rebuilding.cargo import HIGH, LOW, NONE, Cargo, Load
 from layout_studio.solving.compiled import kernel
 
 POINT, RATE = 0, 1

@@ -8,11 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Ints
-from layout_studio.kinds.boxes.instance import Instance, Piece
-from layout_studio.kinds.boxes.search import placing
-from layout_studio.kinds.boxes.search.cargo import BINS, LOW, NONE, WORK, cargo_of, empty_load
-from layout_studio.kinds.boxes.search.placing import STEP, Arrangement
-from layout_studio.kinds.boxes.search.spots import Taste
+from layout_studio.kinds.boxes.instance import Home, Instance, Piece
+from layout_studio.kinds.boxes.search.rebuilding import placing
+from layout_studio.kinds.boxes.search.rebuilding.cargo import (
+    BINS,
+    LOW,
+    NONE,
+    WORK,
+    cargo_of,
+    empty_load,
+)
+from layout_studio.kinds.boxes.search.rebuilding.placing import STEP, Arrangement
+from layout_studio.kinds.boxes.search.rebuilding.spots import Taste
 
 _OVERHEAD = 10_000  # The work that a build costs outside the kernels.
 
@@ -100,12 +107,12 @@ class Builder:
         vacant: dict[int, list[int]] = {}
         for at, item in reversed(list(enumerate(cargo.items.tolist()))):
             vacant.setdefault(item, []).append(at)
-        homes: dict[tuple[int, int], int] = {}
+        homes: dict[Home, int] = {}
         for piece in (*instance.locked, *(piece for piece in pieces if not piece.locked)):
             if vacant.get(piece.item) and (sizes := instance.turns[piece.item]):
                 at = vacant[piece.item].pop()
                 turn = int(np.abs(np.subtract(sizes, piece.size)).sum(axis=1).argmin())
-                bins[at] = homes.setdefault((piece.container, piece.copy), len(homes))
+                bins[at] = homes.setdefault(piece.home, len(homes))
                 boxes[at] = piece.corner, np.add(piece.corner, sizes[turn])
                 turns[at] = cargo.first_turn[piece.item] + turn
         return Arrangement(bins, boxes, turns, np.array([home for home, _ in homes], np.int64))
@@ -124,10 +131,10 @@ class Builder:
         free = (Piece(item, *homes[at], tuple(low), tuple(size)) for item, at, low, size in rows)
         return [*locked, *free]
 
-    def _homes(self, arrangement: Arrangement) -> dict[int, tuple[int, int]]:
+    def _homes(self, arrangement: Arrangement) -> dict[int, Home]:
         """Each bin's container and copy. Bins with locked pieces keep their numbers."""
         bins, locked = arrangement.bins.tolist(), self.instance.locked
-        homes = {at: (piece.container, piece.copy) for at, piece in zip(bins, locked, strict=False)}
+        homes = {at: piece.home for at, piece in zip(bins, locked, strict=False)}
         taken = set(homes.values())
         numbers = [itertools.count() for _ in self.capacities]
         for at, container in enumerate(arrangement.containers.tolist()):

@@ -1,8 +1,8 @@
-"""Ruin and recreate: the algorithm that suits every problem, and supplies the first layout.
+"""One thread's walk from layout to layout.
 
 A move takes some pieces out and inserts each where it adds least cost, or builds the whole layout
 again in a slightly different order. It is accepted if it is no worse than the layout at hand, or
-than the one of some moves ago (late acceptance). A search that stalls starts afresh.
+than the one of some moves ago (late acceptance).
 """
 
 import itertools
@@ -12,51 +12,19 @@ from functools import partial
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.instance import Instance
-from layout_studio.kinds.boxes.search.builder import Builder, Built
-from layout_studio.kinds.boxes.search.cargo import HIGH, LOW, NONE
+from layout_studio.kinds.boxes.search.rebuilding.builder import Builder, Built
+from layout_studio.kinds.boxes.search.rebuilding.cargo import HIGH, LOW, NONE
+from layout_studio.kinds.boxes.search.rebuilding.spots import Taste
 from layout_studio.kinds.boxes.search.record import Record
-from layout_studio.kinds.boxes.search.spots import Taste
 
 MEMORY = 40  # How many moves ago the layout lies that a move must match.
 STALLED = 1500  # Moves without a gain, after which the search starts afresh.
-FRESH_TRIES = 8
 USUAL_FILL = 0.8
-MOST_SPACES = 2000  # Per bin.
-FIRST_SPACES = 1e6  # Over pieces and axes less two: the first layout must come at once.
 
 Building = Generator[None, None, Built]
 
 
-def suits(instance: Instance) -> bool:
-    return True
-
-
-def first_layout(instance: Instance, record: Record) -> Iterator[None]:
-    """Repairs the start, or builds from nothing with the largest pieces first."""
-    builder = Builder(instance, _first_spaces(instance))
-    yield from _Search(builder, record, np.random.default_rng(0)).resume()
-
-
-def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
-    search = _Search(Builder(instance, MOST_SPACES), record, dice)
-    if _first_spaces(instance) < MOST_SPACES:
-        yield from search.afresh(noise=0)  # The first layout again, without the hurry.
-        search = _Search(search.builder, record, dice)
-    best = yield from search.resume()
-    while len(best.order):
-        for _ in range(FRESH_TRIES):
-            best = min(best, (yield from search.afresh()), key=lambda built: built.merit)
-        yield from search.descend(best)
-        best = yield from search.afresh()
-
-
-def _first_spaces(instance: Instance) -> int:
-    effort = (1 + instance.free.sum()) * max(1, instance.problem.dimensions - 2)
-    return int(np.clip(FIRST_SPACES / effort, 250, MOST_SPACES))
-
-
-class _Search:
+class Walk:
     def __init__(self, builder: Builder, record: Record, dice: np.random.Generator) -> None:
         self.builder, self.record, self.dice = builder, record, dice
         self.fills = builder.instance.problem.maximises

@@ -8,7 +8,7 @@ which wastes room but breaks no rule.
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.search.cargo import HIGH, LOW
+from layout_studio.kinds.boxes.search.rebuilding.cargo import HIGH, LOW
 from layout_studio.solving.compiled import kernel
 
 

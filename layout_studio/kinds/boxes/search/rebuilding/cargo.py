@@ -12,6 +12,7 @@ import numpy as np
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.check import MOST_PIECES
 from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.supply import placeable, turn_rows
 from layout_studio.solving.compiled import kernel
 
 LOW, HIGH = 0, 1
@@ -88,17 +89,16 @@ def level_at(height: float, tolerance: float) -> int:
 
 def cargo_of(instance: Instance) -> Cargo:
     problem = instance.problem
-    count, shape = len(problem.items), (-1, problem.dimensions)
+    count = len(problem.items)
     locked = np.array([piece.item for piece in instance.locked], np.int64)
     items = np.concatenate([locked, np.repeat(np.arange(count), _worth_trying(instance))])
-    turns = np.array([size for sizes in instance.turns for size in sizes], float).reshape(shape)
+    _, turns = turn_rows(instance, range(count))
     pairs = np.array(sorted(instance.gaps), np.int64).reshape(-1, 2)
     gaps = np.array(
         [*(gap for _, gap in sorted(instance.gaps.items())), problem.per_axis(problem.clearance)],
         float,
     )
     priced = float(problem.goal == "place_all")
-    limits = [math.inf if one.max_mass is None else one.max_mass for one in problem.containers]
     above = [math.inf if i.max_mass_above is None else i.max_mass_above for i in problem.items]
     zones = [(zone.corner, np.add(zone.corner, zone.size)) for zone in problem.zones]
     return Cargo(
@@ -119,7 +119,7 @@ def cargo_of(instance: Instance) -> Cargo:
         copies=np.array([min(one.quantity, len(items)) for one in problem.containers], np.int64),
         costs=np.array([one.cost for one in problem.containers]) * priced,
         extent_rates=instance.extent_rates * priced,
-        max_masses=np.array(limits) * (1 + 1e-10),
+        max_masses=np.array([one.payload for one in problem.containers]) * (1 + 1e-10),
         max_masses_above=np.array(above) * (1 + 1e-10),
         limits_stacking=problem.limits_stacking,
         zone_homes=np.array(instance.zone_homes, np.int64),
@@ -159,13 +159,8 @@ def empty_load(cargo: Cargo, most_spaces: int) -> Load:
 
 
 def _worth_trying(instance: Instance) -> Ints:
-    """The free pieces of each item, but for "fill" no more than there is room for."""
-    problem = instance.problem
-    if problem.goal == "place_all":
-        return instance.free
-    room = sum(math.prod(one.size) * one.quantity for one in problem.containers) * (1 + 1e-6)
-    most = [room // i.volume * bool(t) for i, t in zip(problem.items, instance.turns, strict=True)]
-    counts = np.minimum(instance.free, most)
+    """How many pieces of each item, cut down evenly if a "fill" has too many on offer."""
+    counts = placeable(instance)
     share = min(1.0, MOST_PIECES / max(1.0, counts.sum()))
     tried: Ints = np.ceil(counts * share).astype(np.int64)
     return tried

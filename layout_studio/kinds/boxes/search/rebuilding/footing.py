@@ -1,9 +1,9 @@
 """Finds support: for a piece in a free space, and for locked pieces that hang in the air."""
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.search.bins import shared_base, support_lacking
-from layout_studio.kinds.boxes.search.cargo import HIGH, LOW, NONE, Cargo, Load
-from layout_studio.kinds.boxes.search.spaces import fit
+from layout_studio.kinds.boxes.search.rebuilding.bins import shared_base, support_lacking
+from layout_studio.kinds.boxes.search.rebuilding.cargo import HIGH, LOW, NONE, Cargo, Load
+from layout_studio.kinds.boxes.search.rebuilding.spaces import fit
 from layout_studio.solving.compiled import kernel
 
 

@@ -9,12 +9,29 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.search.bearing import may_stand
-from layout_studio.kinds.boxes.search.bins import spaces_for
-from layout_studio.kinds.boxes.search.cargo import HIGH, LOW, NONE, WORK, Cargo, Load, level_at
-from layout_studio.kinds.boxes.search.footing import carriers, find_footing, hanging_piece, propping
-from layout_studio.kinds.boxes.search.pricing import added_cost, best_center, gather_pulls
-from layout_studio.kinds.boxes.search.spaces import fit
+from layout_studio.kinds.boxes.search.rebuilding.bearing import may_stand
+from layout_studio.kinds.boxes.search.rebuilding.bins import spaces_for
+from layout_studio.kinds.boxes.search.rebuilding.cargo import (
+    HIGH,
+    LOW,
+    NONE,
+    WORK,
+    Cargo,
+    Load,
+    level_at,
+)
+from layout_studio.kinds.boxes.search.rebuilding.footing import (
+    carriers,
+    find_footing,
+    hanging_piece,
+    propping,
+)
+from layout_studio.kinds.boxes.search.rebuilding.pricing import (
+    added_cost,
+    best_center,
+    gather_pulls,
+)
+from layout_studio.kinds.boxes.search.rebuilding.spaces import fit
 from layout_studio.solving.compiled import kernel
 
 Rank = tuple[float, float, float, float]

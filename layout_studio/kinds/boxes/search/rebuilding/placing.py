@@ -5,18 +5,26 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.search.bearing import may_stand
-from layout_studio.kinds.boxes.search.bins import (
+from layout_studio.kinds.boxes.search.rebuilding.bearing import may_stand
+from layout_studio.kinds.boxes.search.rebuilding.bins import (
     may_open,
     open_bin,
     put,
     spaces_for,
     support_lacking,
 )
-from layout_studio.kinds.boxes.search.cargo import BINS, HIGH, LOW, NONE, WORK, Cargo, Load
-from layout_studio.kinds.boxes.search.pricing import added_cost, gather_pulls
-from layout_studio.kinds.boxes.search.spaces import copy_box
-from layout_studio.kinds.boxes.search.spots import NOWHERE, Taste, best_spot
+from layout_studio.kinds.boxes.search.rebuilding.cargo import (
+    BINS,
+    HIGH,
+    LOW,
+    NONE,
+    WORK,
+    Cargo,
+    Load,
+)
+from layout_studio.kinds.boxes.search.rebuilding.pricing import added_cost, gather_pulls
+from layout_studio.kinds.boxes.search.rebuilding.spaces import copy_box
+from layout_studio.kinds.boxes.search.rebuilding.spots import NOWHERE, Taste, best_spot
 from layout_studio.solving.compiled import kernel
 
 STEP = 300_000  # The work of one step; a unit is about one look at a free space.

@@ -7,7 +7,15 @@ relieved, so `Load.carried` may be too high, but is never too low.
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.search.cargo import HIGH, LOW, NONE, WORK, Cargo, Load, level_at
+from layout_studio.kinds.boxes.search.rebuilding.cargo import (
+    HIGH,
+    LOW,
+    NONE,
+    WORK,
+    Cargo,
+    Load,
+    level_at,
+)
 from layout_studio.solving.compiled import kernel
 
 

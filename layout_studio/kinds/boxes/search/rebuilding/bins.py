@@ -3,8 +3,8 @@
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.search.bearing import weigh_in
-from layout_studio.kinds.boxes.search.cargo import (
+from layout_studio.kinds.boxes.search.rebuilding.bearing import weigh_in
+from layout_studio.kinds.boxes.search.rebuilding.cargo import (
     BINS,
     HIGH,
     LEVELS,
@@ -15,7 +15,7 @@ from layout_studio.kinds.boxes.search.cargo import (
     Load,
     level_at,
 )
-from layout_studio.kinds.boxes.search.spaces import carve, copy_box
+from layout_studio.kinds.boxes.search.rebuilding.spaces import carve, copy_box
 from layout_studio.solving.compiled import kernel
 
 

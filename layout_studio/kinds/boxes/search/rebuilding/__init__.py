@@ -1,0 +1,38 @@
+"""Ruin and recreate: the algorithm that suits every problem, and supplies the first layout."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.search.rebuilding.builder import Builder
+from layout_studio.kinds.boxes.search.rebuilding.walk import Walk
+from layout_studio.kinds.boxes.search.record import Record
+
+FRESH_TRIES = 8
+MOST_SPACES = 2000  # Per bin.
+FIRST_SPACES = 1e6  # Over pieces and axes less two: the first layout must come at once.
+
+
+def first_layout(instance: Instance, record: Record) -> Iterator[None]:
+    """Repairs the start, or builds from nothing with the largest pieces first."""
+    builder = Builder(instance, _first_spaces(instance))
+    yield from Walk(builder, record, np.random.default_rng(0)).resume()
+
+
+def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+    walk = Walk(Builder(instance, MOST_SPACES), record, dice)
+    if _first_spaces(instance) < MOST_SPACES:
+        yield from walk.afresh(noise=0)  # The first layout again, without the hurry.
+        walk = Walk(walk.builder, record, dice)
+    best = yield from walk.resume()
+    while len(best.order):
+        for _ in range(FRESH_TRIES):
+            best = min(best, (yield from walk.afresh()), key=lambda built: built.merit)
+        yield from walk.descend(best)
+        best = yield from walk.afresh()
+
+
+def _first_spaces(instance: Instance) -> int:
+    effort = (1 + instance.free.sum()) * max(1, instance.problem.dimensions - 2)
+    return int(np.clip(FIRST_SPACES / effort, 250, MOST_SPACES))
