@@ -119,9 +119,9 @@ Body = Annotated[Cylinder | Cuboid | Sphere | Prism, Field(discriminator="type")
 
 
 def footprint_area(body: Body) -> float:
-    return (
-        math.pi * body.rounding**2 if body.rounding else float(shapely.Polygon(body.outline).area)
-    )
+    if body.rounding:
+        return math.pi * body.rounding**2
+    return float(shapely.Polygon(body.outline).area)
 
 
 def reach(body: Body) -> float:

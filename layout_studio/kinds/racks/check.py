@@ -3,17 +3,16 @@
 from collections.abc import Iterator
 
 import numpy as np
-import shapely
 
 from layout_studio.core.errors import InputError, NoLayoutError
-from layout_studio.core.geometry import shape_fault, turned
+from layout_studio.core.geometry import shape_fault
 from layout_studio.core.ref import Ref
 from layout_studio.core.score import Violation
 from layout_studio.core.units import counted
 from layout_studio.kinds.racks.bodies import Body, Prism
-from layout_studio.kinds.racks.hulls import CuboidHull, CylinderHull, DomeHull
+from layout_studio.kinds.racks.hulls import CylinderHull, DomeHull
 from layout_studio.kinds.racks.problem import RacksProblem, rack_name
-from layout_studio.kinds.racks.standing import wall_gap
+from layout_studio.kinds.racks.walls import least_extents, outline_limits, within_limits
 
 MOST_ITEMS = 5000
 
@@ -31,8 +30,9 @@ def check(problem: RacksProblem) -> None:
             f"{counted(len(problem.items), 'object')}, but every rack is to be used. "
             "Remove a rack, or allow empty ones."
         )
+    slack = problem.slack
     for at, item in enumerate(problem.items):
-        if fault := _misfit(problem, item.shape, item.rack):
+        if fault := _misfit(problem, item.shape, item.rack, slack):
             raise NoLayoutError(f"{item.id} {fault}.", [Ref("items", at)])
 
 
@@ -45,47 +45,34 @@ def unsound_parts(problem: RacksProblem) -> Iterator[Violation]:
         yield Violation(f"Only a cylinder can be made smallest, not a {hull.type}")
     for index, z in enumerate(problem.racks):
         if not 0 <= z < hull.height:
-            where = f"at {text(z)}, is outside the container, which is {text(hull.height)} high"
-            yield Violation(f"{rack_name(index).capitalize()}, {where}")
-    for group in problem.named_groups:
-        for at, thing in enumerate(getattr(problem, group)):
-            fault = shape_fault(thing.shape) if group == "zones" else None
-            fault = thing.shape.fault if isinstance(thing.shape, Prism) else fault
-            if (thing.rack or 0) >= len(problem.racks):
-                fault = f"is on {rack_name(thing.rack)} (index {thing.rack}), which does not exist"
-            if fault:
-                yield Violation(f"{thing.id} {fault}", (Ref(group, at),))
+            where = f"outside the container, which is {text(hull.height)} high"
+            yield Violation(f"{problem.rack_title(index)}, is {where}")
+    for at, item in enumerate(problem.items):
+        misshapen = item.shape.fault if isinstance(item.shape, Prism) else None
+        if fault := _missing_rack(problem, item.rack or 0) or misshapen:
+            yield Violation(f"{item.id} {fault}", (Ref("items", at),))
+    for at, zone in enumerate(problem.zones):
+        if zone.enabled and (fault := _missing_rack(problem, zone.rack) or shape_fault(zone.shape)):
+            yield Violation(f"{zone.id} {fault}", (Ref("zones", at),))
 
 
-def _misfit(problem: RacksProblem, body: Body, pin: int | None) -> str | None:
+def _missing_rack(problem: RacksProblem, rack: int) -> str | None:
+    if rack < len(problem.racks):
+        return None
+    return f"is on {rack_name(rack)} (index {rack}), which does not exist"
+
+
+def _misfit(problem: RacksProblem, body: Body, pin: int | None, slack: float) -> str | None:
     racks = range(len(problem.racks)) if pin is None else [pin]
     which = "every rack" if pin is None else f"{rack_name(pin)}, to which it is pinned"
     headroom = {rack: problem.ceiling(rack) - problem.racks[rack] for rack in racks}
-    high_enough = [rack for rack in racks if body.height <= headroom[rack] + problem.slack]
+    high_enough = [rack for rack in racks if body.height <= headroom[rack] + slack]
     if not high_enough:
         height, most = map(problem.length_text, (body.height, max(headroom.values())))
         return f"is too tall for {which}: it is {height} high, and there is room for {most}"
-    if problem.goal == "balance" and not any(_fits_across(problem, body, r) for r in high_enough):
-        return f"is too wide for {which}" + (" with the headroom" * (len(high_enough) < len(racks)))
-    return None
-
-
-def _fits_across(problem: RacksProblem, body: Body, rack: int) -> bool:
-    """Alone, in the middle. In a box it may also turn; the benefit of any doubt is its."""
-    hull, outline = problem.container, body.outline
-    needed = problem.wall_clearance - problem.slack
-    if isinstance(hull, CuboidHull):
-        step = 0.25
-        turns = np.array(
-            [
-                turned(outline, angle)
-                for angle in np.arange(0, 180 * (len(outline) > 1) or step, step)
-            ]
-        )
-        doubt = np.radians(step) * np.linalg.norm(outline, axis=1).max()
-        spare = ((hull.length, hull.width) - np.ptp(turns, axis=1)) / 2 - body.rounding
-        return bool((spare.min(axis=1) >= needed - doubt).any())
-    radius = (
-        shapely.minimum_bounding_radius(shapely.multipoints(outline)) if len(outline) > 1 else 0
-    )
-    return wall_gap(hull, body, np.array([(radius, 0.0)]), problem.racks[rack]) >= needed
+    if problem.goal == "smallest":
+        return None
+    limits = np.array([outline_limits(problem, body, problem.racks[rack]) for rack in high_enough])
+    if within_limits(least_extents(problem.container, body.outline), limits, slack).any():
+        return None
+    return f"is too wide for {which}" + (" with the headroom" * (len(high_enough) < len(racks)))

@@ -13,7 +13,7 @@ from layout_studio.kinds.racks.bodies import Sphere
 from layout_studio.kinds.racks.hulls import profile_heights
 from layout_studio.kinds.racks.mass_properties import MassProperties
 from layout_studio.kinds.racks.plan import RackPlans, balance_marks, shown_hull, tone_of
-from layout_studio.kinds.racks.problem import RacksProblem, rack_name
+from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.kinds.racks.scene import scene
 from layout_studio.kinds.racks.standing import Standing, standing_objects
 
@@ -26,9 +26,9 @@ def views(problem: RacksProblem, layout: Layout) -> list[View]:
     whole = draw(problem, layout)
 
     def one_by_one() -> Iterator[View]:
-        for rack, height in enumerate(problem.racks):
-            title = f"{rack_name(rack).capitalize()}, at {problem.length_text(height)}"
-            yield View(title, without_captions(RackPlans(problem, layout, [rack]).drawing()))
+        for rack in range(len(problem.racks)):
+            plan = RackPlans(problem, layout, [rack]).drawing()
+            yield View(problem.rack_title(rack), without_captions(plan))
         yield waiting_view(whole, len(problem.items))
 
     return [
@@ -44,21 +44,14 @@ def side_view(problem: RacksProblem, layout: Layout) -> Drawing:
     hull = shown_hull(problem, objects)
     right = np.array([(hull.radius_at(z), z) for z in profile_heights(hull)])
     shelves = np.array([[(side * hull.radius_at(z), z) for side in (-1, 1)] for z in problem.racks])
-    center = MassProperties.of(problem, objects).center
-    aim = np.array(
-        [
-            found if wanted is None else wanted
-            for found, wanted in zip(center, problem.target, strict=True)
-        ]
-    )
+    outline = np.concatenate([right, right[::-1] * (-1, 1)])
+    whole = MassProperties.of(problem, objects)
     return Drawing(
         [
-            Region(
-                [np.concatenate([right, right[::-1] * (-1, 1)])], layer="Container", role=Role.AREA
-            ),
+            Region([outline], layer="Container", role=Role.AREA),
             *map(_from_the_side, sorted(objects, key=lambda one: -one.placement.center[1])),
             Segments(shelves, layer="Racks", role=Role.FRONT),
-            *balance_marks(center[::2], aim[::2], right[:, 0].max(), bool(objects)),
+            *balance_marks(whole.center[::2], whole.aim[::2], right[:, 0].max(), bool(objects)),
         ]
     )
 
@@ -69,9 +62,7 @@ def _from_the_side(one: Standing) -> Mark:
         return Disc(
             (x, z), one.body.radius, one.ref, layer="Objects", role=Role.ITEM, tone=tone_of(one)
         )
-    left, right = (
-        one.corners[:, 0].min() - one.body.rounding,
-        one.corners[:, 0].max() + one.body.rounding,
-    )
+    left = one.corners[:, 0].min() - one.body.rounding
+    right = one.corners[:, 0].max() + one.body.rounding
     outline = Polygon.rectangle((left, one.base), (right, one.base + one.body.height))
     return shape_mark(outline, "Objects", Role.ITEM, one.ref, tone_of(one))

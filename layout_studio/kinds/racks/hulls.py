@@ -72,17 +72,13 @@ class ParaboloidHull(Value):
 
     def wall_distance(self, points: Floats) -> Floats:
         """The nearest point of the parabola is the largest root of a cubic, found by Newton."""
-        bend, out, below = (
-            self.height / self.radius**2,
-            _from_axis(points),
-            self.height - points[:, 2],
-        )
+        bend = self.height / self.radius**2
+        out, below = _from_axis(points), self.height - points[:, 2]
         foot = out + np.sqrt(np.abs(below) / bend) + self.radius
         for _ in range(60):
             gradient = 2 * bend * foot * (bend * foot**2 - below) + foot - out
-            foot = foot - gradient / np.maximum(
-                6 * (bend * foot) ** 2 - 2 * bend * below + 1, 1e-12
-            )
+            curvature = 6 * (bend * foot) ** 2 - 2 * bend * below + 1
+            foot = foot - gradient / np.maximum(curvature, 1e-12)
         distances: Floats = np.hypot(foot - out, bend * foot**2 - below)
         return np.where(bend * out**2 <= below, distances, -distances)
 

@@ -13,9 +13,8 @@ from layout_studio.core.geometry import Bools, Floats, Ints
 from layout_studio.core.layout import Placement
 from layout_studio.core.ref import Ref
 from layout_studio.kinds.racks.bodies import footprint_area, reach
-from layout_studio.kinds.racks.hulls import CuboidHull
 from layout_studio.kinds.racks.problem import RacksProblem
-from layout_studio.kinds.racks.walls import least_extents, outline_limits
+from layout_studio.kinds.racks.walls import least_extents, outline_limits, within_limits
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,31 +72,27 @@ class Instance:
         """Item x rack: false only where height, width, a pin or a lock rules the rack out."""
         problem, racks = self.problem, np.arange(len(self.problem.racks))
         headroom = np.array([problem.ceiling(rack) - z for rack, z in enumerate(problem.racks)])
-        allowed: Bools = self.heights[:, None] <= headroom + problem.slack
+        slack = problem.slack
+        allowed: Bools = self.heights[:, None] <= headroom + slack
         for at, item in enumerate(problem.items):
             if item.rack is not None:
                 allowed[at] &= racks == item.rack
             if at in self.locked:
                 allowed[at] &= racks == (self.locked[at].rack or 0)
             if problem.goal == "balance":
-                needs = least_extents(problem.container, self.outlines[at])[:, None]
-                allowed[at] &= (needs <= self.limits[at] + 2 * problem.slack).all(2).any(0)
+                needs = least_extents(problem.container, self.outlines[at])
+                allowed[at] &= within_limits(needs, self.limits[at], slack)
         return allowed
-
-    @cached_property
-    def rack_areas(self) -> Floats:
-        """Infinite for the goal "smallest". Balls can overhang, so theirs is no strict limit."""
-        hull, racks = self.problem.container, self.problem.racks
-        if self.problem.goal == "smallest":
-            return np.full(len(racks), np.inf)
-        if isinstance(hull, CuboidHull):
-            return np.full(len(racks), hull.length * hull.width, float)
-        return np.array([math.pi * hull.radius_at(z) ** 2 for z in racks])
 
     @cached_property
     def levels(self) -> Floats:
         """Item x rack: the height of the item's centre."""
         return np.asarray(self.heights[:, None] / 2 + np.array(self.problem.racks))
+
+    @cached_property
+    def lifts(self) -> Floats:
+        """Item x rack: what the item adds to the height of the centre of mass."""
+        return np.asarray(self.levels * (self.masses / self.masses.sum())[:, None])
 
     def height_offset(self, racks: Ints) -> float:
         """How far the centre of mass is above the target; 0 if its height is free."""

@@ -17,12 +17,13 @@ MOMENTS = "Jx", "Jy", "Jz", "Jxy", "Jxz", "Jyz"
 class MassProperties:
     """`moments` are about the centre of mass, in the order of MOMENTS. Jxy is the sum of m·x·y.
 
-    `offset` is from the target, and 0 along an axis that the target leaves free.
+    `aim` is the target, but level with the centre along an axis that the target leaves free.
     """
 
     mass: float
     rack_masses: list[float]
     center: Floats
+    aim: Floats
     offset: Floats
     moments: Floats
 
@@ -39,18 +40,14 @@ class MassProperties:
         moments = np.concatenate(
             [np.trace(second) - np.diag(second), second[np.triu_indices(3, 1)]]
         )
-        racks = range(len(problem.racks))
+        target = np.array(problem.target, float)
+        aim, racks = np.where(np.isnan(target), center, target), range(len(problem.racks))
         return cls(
             float(masses.sum()),
             [math.fsum(one.item.mass for one in objects if one.rack == rack) for rack in racks],
             center,
-            np.array(
-                [
-                    0 if aim is None or not objects else x - aim
-                    for x, aim in zip(center, problem.target, strict=True)
-                ],
-                float,
-            ),
+            aim,
+            center - aim if objects else np.zeros(3),
             moments,
         )
 

@@ -26,7 +26,7 @@ from layout_studio.core.value import Point
 from layout_studio.kinds.racks.bodies import Body, footprint_area, reach
 from layout_studio.kinds.racks.hulls import CuboidHull, CylinderHull, Hull
 from layout_studio.kinds.racks.mass_properties import MassProperties
-from layout_studio.kinds.racks.problem import RacksProblem, rack_name
+from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.kinds.racks.score import needed_radius
 from layout_studio.kinds.racks.standing import Standing, standing_objects
 
@@ -75,19 +75,13 @@ class RackPlans:
     def drawing(self) -> Drawing:
         marks = [mark for rack in self.origins for mark in self._rack(rack)]
         shown = [one for one in self.objects if one.rack in self.origins]
+        named = []
         for one in shown:
-            marks.append(
-                _footprint(
-                    one.body, one.corners + self.origins[one.rack], one.ref, "Objects", tone_of(one)
-                )
-            )
-        marks += _names(
-            [
-                (o.item.id, o.body, np.add(o.placement.center[:2], self.origins[o.rack]), o.ref)
-                for o in shown
-            ]
-        )
-        marks += [mark for origin in self.origins.values() for mark in self._balance(origin)]
+            origin = np.array(self.origins[one.rack])
+            corners, center = origin + one.corners, origin + one.placement.center[:2]
+            marks.append(_footprint(one.body, corners, one.ref, "Objects", tone_of(one)))
+            named.append((one.item.id, one.body, center, one.ref))
+        marks += [*_names(named), *self._balance()]
         return Drawing([*marks, *(self._tray() if self._shows_all else ())])
 
     def waiting(self) -> dict[int, Point]:
@@ -108,22 +102,18 @@ class RackPlans:
         yield shape_mark(floor.moved(x, y), "Racks", Role.AREA)
         if ceiling.bounds[2] < floor.bounds[2]:
             yield shape_mark(ceiling.moved(x, y), "Wall at the ceiling", Role.CLEARANCE)
-        title = f"{rack_name(rack).capitalize()}, at {problem.length_text(problem.racks[rack])}"
+        title = problem.rack_title(rack)
         place, room = [(x, y + 1.13 * self.half)], [(2 * self.half, 0.24 * self.half)]
         yield Labels([title], np.array(place), np.array(room), layer="Labels", role=Role.GUIDE)
         for at, zone in enumerate(problem.zones):
             if zone.rack == rack:
                 yield shape_mark(zone.shape.moved(x, y), *zone_look(zone.enabled), Ref("zones", at))
 
-    def _balance(self, origin: Point) -> Iterator[Mark]:
-        center = MassProperties.of(self.problem, self.objects).center
-        aim = [
-            found if wanted is None else wanted
-            for found, wanted in zip(center, self.problem.target, strict=True)
-        ]
-        yield from balance_marks(
-            center[:2] + origin, np.add(aim[:2], origin), self.half, bool(self.objects)
-        )
+    def _balance(self) -> Iterator[Mark]:
+        whole = MassProperties.of(self.problem, self.objects)
+        for origin in self.origins.values():
+            center, aim = whole.center[:2] + origin, whole.aim[:2] + origin
+            yield from balance_marks(center, aim, self.half, bool(self.objects))
 
     def _tray(self) -> Iterator[Mark]:
         waiting = [
@@ -142,25 +132,14 @@ def balance_marks(center: Floats, target: Floats, size: float, loaded: bool) -> 
     cross = target + 0.07 * size * np.array([[(-1, 0), (1, 0)], [(0, -1), (0, 1)]])
     yield Segments(cross, layer="Target", role=Role.HIGHLIGHT, tone=TARGET_TONE)
     if loaded:
-        yield Disc(
-            (center[0], center[1]),
-            0.025 * size,
-            layer="Centre of mass",
-            role=Role.HIGHLIGHT,
-            tone=CENTER_TONE,
-        )
+        dot = (center[0], center[1]), 0.025 * size
+        yield Disc(*dot, layer="Centre of mass", role=Role.HIGHLIGHT, tone=CENTER_TONE)
 
 
 def _footprint(body: Body, corners: Floats, ref: Ref, layer: str, tone: int) -> Mark:
     if body.rounding:
-        return Disc(
-            (corners[0, 0], corners[0, 1]),
-            body.rounding,
-            ref,
-            layer=layer,
-            role=Role.ITEM,
-            tone=tone,
-        )
+        x, y = corners[0]
+        return Disc((x, y), body.rounding, ref, layer=layer, role=Role.ITEM, tone=tone)
     return Region([corners], ref, layer=layer, role=Role.ITEM, tone=tone)
 
 
@@ -168,11 +147,5 @@ def _names(things: list[tuple[str, Body, Floats, Ref]]) -> Iterator[Mark]:
     if things:
         names, bodies, centers, refs = zip(*things, strict=True)
         room = np.sqrt([footprint_area(body) for body in bodies])[:, None] * (1.05, 0.7)
-        yield Labels(
-            [wrapped(name) for name in names],
-            np.array(centers),
-            room,
-            refs,
-            layer="Labels",
-            role=Role.ITEM,
-        )
+        texts = [wrapped(name) for name in names]
+        yield Labels(texts, np.array(centers), room, refs, layer="Labels", role=Role.ITEM)

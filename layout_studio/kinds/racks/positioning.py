@@ -42,19 +42,14 @@ def optimise(
     run: Run,
     dice: np.random.Generator,
     *,
-    start: Floats | None = None,
     attempts: int = 1,
     contacts: Sequence[tuple[int, int]] = (),
-) -> bool:
-    """Offer layouts with the items on these racks, and say whether one was valid.
-
-    The first attempt begins at the poses `start`, if given. `contacts` are first pulled together.
-    """
+) -> None:
+    """Offer layouts with the items on these racks. `contacts` are first pulled together."""
     positioner, valid = Positioner(instance, run, contacts), False
-    for attempt in range(attempts):
-        given = start is not None and attempt == 0
-        state = positioner.state(racks, start if given else None)
-        positioner.scatter(state, np.arange(0 if given else len(instance)), dice)
+    for _ in range(attempts):
+        state = positioner.state(racks)
+        positioner.scatter(state, dice)
         if len(contacts):
             positioner.relax(state, positioner.aim(state)._replace(spring=0.05))
         positioner.relax(state, positioner.aim(state))
@@ -62,7 +57,6 @@ def optimise(
         valid |= positioner.finish(state)
         if run.over or (valid and balanced):
             break
-    return valid
 
 
 @lru_cache(maxsize=2)
@@ -97,9 +91,9 @@ class Positioner:
         point[:, :2] /= self.unit
         return State(np.array([*racks, *(piece.rack for piece in self._pieces)], np.int64), point)
 
-    def scatter(self, state: State, items: Ints, dice: np.random.Generator) -> None:
-        """Put those of the items that are not locked anywhere on their racks."""
-        items = items[self.instance.movable[items]]
+    def scatter(self, state: State, dice: np.random.Generator) -> None:
+        """Put the items that are not locked anywhere on their racks."""
+        items = np.flatnonzero(self.instance.movable)
         state.point[items, :2] = self.spots(state, items, dice)
         state.point[items, 2] = dice.uniform(0, 2 * math.pi, len(items))
 

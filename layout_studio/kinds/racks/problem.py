@@ -92,20 +92,23 @@ class RacksProblem(Problem):
 
     @property
     def slack(self) -> float:
-        """Faults below this length are rounding."""
+        """Faults below this length are rounding. It looks at every item: keep it out of loops."""
         return 1e-7 * max((item.shape.height for item in self.items), default=1) + 1e-9
 
     def ceiling(self, rack: int) -> float:
         return min([*self.racks[rack + 1 : rack + 2], self.container.height])
 
+    def rack_title(self, rack: int) -> str:
+        return f"{rack_name(rack).capitalize()}, at {self.length_text(self.racks[rack])}"
+
     def seated(self, placements: Sequence[Placement]) -> Sequence[Placement]:
         """An object follows its rack, and stays on it when its height changes."""
-        heights = {item.id: item.shape.height for item in self.items}
+        heights, slack = {item.id: item.shape.height for item in self.items}, self.slack
 
         def on_its_rack(one: Placement) -> Placement:
             rack = min(one.rack or 0, len(self.racks) - 1)
             z = without_noise(self.racks[rack] + heights[one.item] / 2)
-            stays = rack == one.rack and abs(z - one.center[2]) <= self.slack
+            stays = rack == one.rack and abs(z - one.center[2]) <= slack
             return one if stays else one.replace(rack=rack, center=(*one.center[:2], z))
 
         return [on_its_rack(one) if one.item in heights else one for one in placements]

@@ -74,27 +74,19 @@ def _body(one: Standing, base: float) -> Mesh:
     x, y, _ = one.placement.center
     if isinstance(one.body, Sphere):
         return _ball(np.array([x, y, base + one.body.radius]), one.body.radius)
-    ring = (
-        _ring(Circle(center=(x, y), radius=one.body.rounding)) if one.body.rounding else one.corners
-    )
-    return _lofted([ring, ring], [base, base + one.body.height], curved=bool(one.body.rounding))
+    radius = one.body.rounding
+    ring = _ring(Circle(center=(x, y), radius=radius)) if radius else one.corners
+    return _lofted([ring, ring], [base, base + one.body.height], curved=bool(radius))
 
 
 def _zones(problem: RacksProblem, apart: float) -> Iterator[Solid]:
     for at, zone in enumerate(problem.zones):
         if zone.enabled and zone.rack < len(problem.racks) and not shape_fault(zone.shape):
-            heights = [
-                z + zone.rack * apart
-                for z in (problem.racks[zone.rack], problem.ceiling(zone.rack))
-            ]
+            lift = zone.rack * apart
+            heights = problem.racks[zone.rack] + lift, problem.ceiling(zone.rack) + lift
             for ring in _convex_parts(zone.shape):
-                yield Solid(
-                    zone.id,
-                    *_lofted([ring, ring], heights),
-                    Ref("zones", at),
-                    layer="Zones",
-                    role=Role.ZONE,
-                )
+                mesh = _lofted([ring, ring], heights)
+                yield Solid(zone.id, *mesh, Ref("zones", at), layer="Zones", role=Role.ZONE)
 
 
 def _convex_parts(shape: Shape) -> list[Floats]:
@@ -108,25 +100,13 @@ def _convex_parts(shape: Shape) -> list[Floats]:
 
 def _balance(problem: RacksProblem, objects: list[Standing], size: float) -> Iterator[Solid]:
     """A ball at the centre of mass. The target is a rod, as long as its height is free."""
-    center = MassProperties.of(problem, objects).center
-    yield Solid(
-        "Centre of mass",
-        *_ball(center, 0.04 * size),
-        layer="Centre of mass",
-        role=Role.HIGHLIGHT,
-        tone=CENTER_TONE,
-    )
-    x, y, z = (
-        found if wanted is None else wanted
-        for found, wanted in zip(center, problem.target, strict=True)
-    )
+    whole = MassProperties.of(problem, objects)
+    x, y, z = whole.aim.tolist()
     free = problem.target[2] is None
     ring = _ring(Circle(center=(x, y), radius=size * (0.008 if free else 0.07)))
     heights = [0, 1.06 * problem.container.height] if free else [z - 0.004 * size, z + 0.004 * size]
-    yield Solid(
-        "Target",
-        *_lofted([ring, ring], heights),
-        layer="Target",
-        role=Role.HIGHLIGHT,
-        tone=TARGET_TONE,
-    )
+    for name, mesh, tone in (
+        ("Centre of mass", _ball(whole.center, 0.04 * size), CENTER_TONE),
+        ("Target", _lofted([ring, ring], heights), TARGET_TONE),
+    ):
+        yield Solid(name, *mesh, layer=name, role=Role.HIGHLIGHT, tone=tone)

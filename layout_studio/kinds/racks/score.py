@@ -29,13 +29,10 @@ def score(problem: RacksProblem, layout: Layout) -> Score:
     objects = standing_objects(problem, layout)
     whole = MassProperties.of(problem, objects)
     pairs = list(near_pairs(objects, problem.clearance))
-    figures = [
-        Figure("offset", "Offset from the target", round(whole.distance, 12), Measure.LENGTH)
-    ]
+    figures, offset, slack = [], round(whole.distance, 12), problem.slack
     if problem.goal == "smallest":
-        figures.insert(
-            0, Figure("radius", "Radius", needed_radius(problem, objects), Measure.LENGTH)
-        )
+        figures.append(Figure("radius", "Radius", needed_radius(problem, objects), Measure.LENGTH))
+    figures.append(Figure("offset", "Offset from the target", offset, Measure.LENGTH))
     figures.append(Figure("mass", "Total mass", whole.mass, Measure.MASS))
     if pairs:
         least = round(min(gap for *_, gap in pairs), 9)
@@ -43,7 +40,7 @@ def score(problem: RacksProblem, layout: Layout) -> Score:
     violations = [
         *unsound_parts(problem),
         *roll_call({item.id: 1 for item in problem.items}, layout),
-        *(fault for one in objects for fault in _in_its_place(problem, one)),
+        *(fault for one in objects for fault in _in_its_place(problem, one, slack)),
         *_clear_of_zones(problem, objects),
         *_apart(problem, pairs),
         *_as_a_whole(problem, whole),
@@ -66,8 +63,8 @@ def _details(whole: MassProperties) -> Iterator[Figure]:
         yield Figure(name, name, moment, Measure.INERTIA, detail=True)
 
 
-def _in_its_place(problem: RacksProblem, one: Standing) -> Iterator[Violation]:
-    text, slack, rack = problem.length_text, problem.slack, rack_name(one.rack)
+def _in_its_place(problem: RacksProblem, one: Standing, slack: float) -> Iterator[Violation]:
+    text, rack = problem.length_text, rack_name(one.rack)
     faults = []
     if one.rack >= len(problem.racks):
         faults.append(f"is on {rack}, which does not exist")
@@ -87,18 +84,18 @@ def _in_its_place(problem: RacksProblem, one: Standing) -> Iterator[Violation]:
 
 
 def _clear_of_zones(problem: RacksProblem, objects: list[Standing]) -> Iterator[Violation]:
+    slack = problem.slack
     for at, zone in enumerate(problem.zones):
         for one in objects if zone.enabled and not shape_fault(zone.shape) else ():
-            if one.rack == zone.rack and (depth := _depth_in(one, zone.shape)) > problem.slack:
+            if one.rack == zone.rack and (depth := _depth_in(one, zone.shape)) > slack:
                 message = f"{one.item.id} overlaps {zone.id} by {problem.length_text(depth)}"
                 yield Violation(message, (one.ref, Ref("zones", at)))
 
 
 def _depth_in(one: Standing, zone: Shape) -> float:
     if isinstance(zone, Circle):
-        return (
-            zone.radius + one.body.rounding - signed_distance(one.core, shapely.Point(zone.center))
-        )
+        to_center = signed_distance(one.core, shapely.Point(zone.center))
+        return zone.radius + one.body.rounding - to_center
     ground = polygon_geometry(zone)
     if one.body.rounding:
         to_edge = float(ground.boundary.distance(one.core))
@@ -108,13 +105,12 @@ def _depth_in(one: Standing, zone: Shape) -> float:
 
 
 def _apart(problem: RacksProblem, pairs: Pairs) -> Iterator[Violation]:
-    text = problem.length_text
+    text, slack = problem.length_text, problem.slack
     for one, other, gap in pairs:
-        if gap < problem.clearance - problem.slack:
-            near = (
-                f"is {text(round(gap, 9))} from {other.item.id} and needs {text(problem.clearance)}"
-            )
-            fault = f"overlaps {other.item.id} by {text(-gap)}" if gap < -problem.slack else near
+        if gap < problem.clearance - slack:
+            name = other.item.id
+            near = f"is {text(round(gap, 9))} from {name} and needs {text(problem.clearance)}"
+            fault = f"overlaps {name} by {text(-gap)}" if gap < -slack else near
             yield Violation(f"{one.item.id} {fault}", (one.ref, other.ref))
 
 

@@ -44,7 +44,7 @@ class Sharing:
         self.sections = Sections.of(problem)
         self.choices = [np.flatnonzero(racks) for racks in instance.allowed]
         weights = instance.masses / instance.masses.sum()
-        self.lifts = weights[:, None] * instance.levels
+        self.lifts = instance.lifts
         self.plan_bound = (
             least_radius(instance, self.sections)
             if problem.goal == "smallest"

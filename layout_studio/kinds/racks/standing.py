@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Floats, Geometry, turned
+from layout_studio.core.geometry import Floats, Geometry, Ints, turned
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.kinds.racks.bodies import Body, Sphere
@@ -40,6 +40,12 @@ class Standing:
     def core(self) -> Geometry:
         one_point = len(self.corners) == 1
         return shapely.points(self.corners[0]) if one_point else shapely.polygons(self.corners)
+
+    @property
+    def reach(self) -> float:
+        """From its centre to the furthest point of its footprint."""
+        arms = self.corners - self.placement.center[:2]
+        return float(np.linalg.norm(arms, axis=1).max()) + self.body.rounding
 
     @property
     def outer_radius(self) -> float:
@@ -78,23 +84,23 @@ def near_pairs(
     objects: list[Standing], within: float
 ) -> Iterator[tuple[Standing, Standing, float]]:
     """Pairs on one rack with their gap: all that are nearer than `within`, and the nearest."""
-    if len(objects) < 2:
-        return
-    centers = np.array([one.placement.center[:2] for one in objects])
-    reaches = np.array(
-        [
-            np.linalg.norm(o.corners - c, axis=1).max() + o.body.rounding
-            for o, c in zip(objects, centers, strict=True)
-        ]
-    )
+    centers = np.array([one.placement.center[:2] for one in objects]).reshape(-1, 2)
+    reaches = np.array([one.reach for one in objects])
     racks = np.array([one.rack for one in objects])
-    firsts, seconds = np.nonzero(np.triu(racks[:, None] == racks, 1))
-    least = (
-        np.linalg.norm(centers[firsts] - centers[seconds], axis=1)
-        - reaches[firsts]
-        - reaches[seconds]
-    )
-    nearest = np.inf
+
+    def least_gaps(firsts: Ints, seconds: Ints) -> Floats:
+        apart = np.linalg.norm(centers[firsts] - centers[seconds], axis=1)
+        return np.asarray(apart - reaches[firsts] - reaches[seconds])
+
+    # Any pair's gap limits how far away the nearest can be. Neighbours along x give a small one.
+    order = np.lexsort((centers[:, 1], centers[:, 0], racks))
+    shared = np.flatnonzero(np.diff(racks[order]) == 0)
+    if not len(shared):
+        return
+    best = shared[least_gaps(order[shared], order[shared + 1]).argmin()]
+    limit = max(within, gap_between(objects[order[best]], objects[order[best + 1]]))
+    firsts, seconds = _meeting(centers, 1.01 * (reaches + limit / 2), racks)
+    least, nearest = least_gaps(firsts, seconds), np.inf
     for at in np.argsort(least).tolist():
         if least[at] > max(within, nearest):
             return
@@ -102,6 +108,14 @@ def near_pairs(
         gap = gap_between(one, other)
         nearest = min(nearest, gap)
         yield one, other, gap
+
+
+def _meeting(centers: Floats, halves: Floats, racks: Ints) -> tuple[Ints, Ints]:
+    """The pairs on one rack whose squares meet."""
+    squares = shapely.box(*(centers.T - halves), *(centers.T + halves))
+    firsts, seconds = shapely.STRtree(squares).query(squares)
+    kept = (firsts < seconds) & (racks[firsts] == racks[seconds])
+    return firsts[kept], seconds[kept]
 
 
 def gap_between(one: Standing, other: Standing) -> float:

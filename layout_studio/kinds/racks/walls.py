@@ -9,7 +9,7 @@ import math
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Floats, direction
+from layout_studio.core.geometry import Bools, Floats, direction
 from layout_studio.kinds.racks.bodies import Body, Sphere
 from layout_studio.kinds.racks.hulls import ConeHull, CuboidHull, DomeHull, Hull, ParaboloidHull
 from layout_studio.kinds.racks.problem import RacksProblem
@@ -39,6 +39,11 @@ def least_extents(hull: Hull, outline: Floats) -> Floats:
     doubt = math.radians(step) * np.linalg.norm(outline, axis=1).max()
     extents: Floats = np.column_stack([widths, np.roll(widths, len(widths) // 2)]) / 2 - doubt
     return extents
+
+
+def within_limits(extents: Floats, limits: Floats, slack: float) -> Bools:
+    """For each row of `outline_limits`, whether it grants one of the `least_extents`."""
+    return np.asarray((extents[:, None] <= limits + 2 * slack).all(axis=2).any(axis=0))
 
 
 def _inner_radius(hull: Hull, z: float, margin: float) -> float:

@@ -6,6 +6,7 @@ import pytest
 
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.racks import discs
+from layout_studio.kinds.racks.bound import lower_bound
 from layout_studio.kinds.racks.instance import Instance
 from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.kinds.racks.score import score
@@ -24,6 +25,7 @@ def packed(problem, steps=1000, threads=1, **options):
     run = Run(problem, partial(score, problem), Options(steps=steps, **options))
     instance = Instance.of(problem, ())
     assert discs.suits(instance)
+    run.prove(lower_bound(instance))
     discs.improve(instance, run, threads=threads)
     assert run.last_refusal is None
     return run.result()

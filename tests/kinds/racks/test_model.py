@@ -1,3 +1,4 @@
+import itertools
 import math
 
 import numpy as np
@@ -5,6 +6,8 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.kinds.racks.hulls import ParaboloidHull
+from layout_studio.kinds.racks.standing import gap_between, near_pairs, standing_objects
+from tests.kinds.racks import modules
 from tests.support import box, messages
 
 CAN = {"type": "cylinder", "radius": 1, "height": 2}
@@ -133,6 +136,29 @@ def test_violations(problem, places, faults):
 def test_bad_input(problem, cause):
     with pytest.raises(ls.LayoutStudioError, match=cause):
         ls.solve(problem)
+
+
+@pytest.mark.parametrize(
+    "flaw",
+    [{"rack": 3}, {"shape": {"type": "polygon", "points": [(0, 0), (1, 1), (1, 0), (0, 1)]}}],
+)
+def test_a_faulty_zone_does_not_count_while_it_is_switched_off(flaw):
+    zone = {"id": "Duct", "rack": 0, "shape": box(0, 0, 1, 1), **flaw}
+    assert ls.solve(module(CAN, zones=[zone | {"enabled": False}]), threads=1, steps=5).placements
+    with pytest.raises(ls.InputError, match="Duct"):
+        ls.solve(module(CAN, zones=[zone]))
+
+
+@pytest.mark.parametrize("spread", [2, 10, 500])
+@pytest.mark.parametrize("within", [0, 1.5])
+def test_near_pairs_are_those_of_a_full_comparison(spread, within):
+    problem, dice = modules.module(24), np.random.default_rng(spread)
+    places = [(*dice.uniform(-spread, spread, 2), 15 * n, n % 3 // 2) for n in range(24)]
+    objects = standing_objects(problem, ls.Layout(placements=at(problem, *places)))
+    gaps = [gap_between(a, b) for a, b in itertools.combinations(objects, 2) if a.rack == b.rack]
+    found = [gap for *_, gap in near_pairs(objects, within)]
+    assert min(found) == min(gaps)
+    assert sorted(g for g in found if g < within) == sorted(g for g in gaps if g < within)
 
 
 def test_a_mass_must_be_positive():

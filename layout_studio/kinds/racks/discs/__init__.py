@@ -15,7 +15,6 @@ def suits(instance: Instance) -> bool:
     return (
         problem.goal == "smallest"
         and len(problem.racks) == 1
-        and len(instance) > 0
         and all(isinstance(item.shape, Cylinder) for item in problem.items)
         and not problem.zones
         and not instance.locked
@@ -32,6 +31,5 @@ def improve(instance: Instance, run: Run, *, threads: int) -> None:
     if run.options.start:
         start = table.state_of(run.options.start)
         table.offer(run, start)
-    run.prove(table.bound)
     if not run.over:
         side_by_side(run, [partial(Annealer(table, run, k).search, start) for k in range(threads)])

@@ -11,8 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from layout_studio.core.geometry import Floats
+from layout_studio.kinds.racks.discs.descent import settle
 from layout_studio.kinds.racks.discs.hopping import hop, insert
-from layout_studio.kinds.racks.discs.squeeze import Discs, settle
+from layout_studio.kinds.racks.discs.squeeze import Discs
 from layout_studio.kinds.racks.discs.table import Table
 from layout_studio.solving.run import Run
 
@@ -98,6 +99,7 @@ class Annealer:
     def _filled(self, large: Floats) -> Floats:
         state = np.append(np.pad(large[:-1], (0, 2 * self._count + 1 - len(large))), large[-1])
         for disc in range(len(self._large.radii), self._count):
+            self._run.checkpoint()
             insert(self._table.radii, state, disc, self._seed())
         return state
 

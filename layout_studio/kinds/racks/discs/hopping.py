@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.racks.discs.squeeze import Discs, settle
+from layout_studio.kinds.racks.discs.descent import settle
+from layout_studio.kinds.racks.discs.squeeze import Discs
 from layout_studio.solving.compiled import kernel
 
 ITERATIONS = 200

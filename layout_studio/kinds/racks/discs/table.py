@@ -56,11 +56,6 @@ class Table:
             matters |= np.cumsum(amount[::-1])[::-1] > FILLER_SHARE * amount.sum()
         return int(matters.sum())
 
-    @property
-    def bound(self) -> float:
-        """The two largest discs must fit side by side."""
-        return self._needed_radius(float(self.radii[:2].sum()))
-
     def in_rows(self) -> Floats:
         """A state without overlap, roughly square."""
         centers = np.empty((len(self.radii), 2))

@@ -67,7 +67,7 @@ class Walker:
             fill = self.dice.uniform(0.3, EASY_FILL) if easy else self.dice.uniform(EASY_FILL, 0.9)
             racks = self.loader.levelled(racks, fill, 100, self.run)
         state = self.positioner.state(racks)
-        self.positioner.scatter(state, np.arange(len(racks)), self.dice)
+        self.positioner.scatter(state, self.dice)
         if self.positioner.shrinks:
             self.positioner.relax(state, self.positioner.aim(state, 20), 1e-2)
         return state
@@ -108,13 +108,11 @@ class Walker:
 
     def _relax(self, state: State, weight: float) -> float:
         """The penalty, with that for a height beyond the tolerance."""
-        positioner, tolerance = self.positioner, self.instance.problem.tolerance
+        positioner, problem = self.positioner, self.instance.problem
         energy = positioner.relax(state, positioner.aim(state, weight), 3e-3)
         if not (positioner.shrinks and self._height_counts):
             return energy
-        excess = (
-            positioner.height_offset(state) - (tolerance or 0) - self.instance.problem.slack / 10
-        )
+        excess = positioner.height_offset(state) - (problem.tolerance or 0) - problem.slack / 10
         return energy + (excess > 0) * (1 + excess / positioner.unit)
 
     def _worth_trying(self, trial: State, state: State) -> bool:

@@ -27,7 +27,7 @@ class Loader:
         grown = (1 + problem.clearance / 2 / instance.reaches / np.where(rounded, 1, 0.7)) ** 2
         self._areas = instance.areas * grown
         self._capacities = _capacities(instance, roundings, self._areas.sum())
-        self._lifts = instance.levels * (instance.masses / instance.masses.sum())[:, None]
+        self._lifts = instance.lifts
         self._fewest = int(problem.every_rack_used)
 
     def fills(self, racks: Ints) -> Floats:
