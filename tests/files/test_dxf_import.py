@@ -266,6 +266,17 @@ def test_a_polyline_of_too_many_arcs_is_refused_before_they_are_made(document, s
         survey()
 
 
+@pytest.mark.parametrize(
+    ("header", "units"), [("", None), ("0 SECTION 2 HEADER 9 $INSUNITS 70 4 0 ENDSEC", "mm")]
+)
+def test_a_polyline_in_a_file_that_states_no_version(tmp_path, header, units):
+    triangle = "100 AcDbEntity 8 0 100 AcDbPolyline 90 3 70 1 10 0 20 0 10 4 20 0 10 4 20 5"
+    tags = f"{header} 0 SECTION 2 ENTITIES 0 LWPOLYLINE {triangle} 0 ENDSEC 0 EOF"
+    (tmp_path / "a.dxf").write_text("\n".join(tags.split()))
+    found = read_file(tmp_path / "a.dxf")
+    assert (areas(found), found.units, found.notes) == ([10], units, [])
+
+
 def test_a_block_that_contains_itself(document, survey):
     document.blocks.new("a").add_blockref("b", (0, 0))
     document.blocks.new("b").add_blockref("A", (0, 0))

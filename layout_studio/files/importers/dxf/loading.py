@@ -24,6 +24,8 @@ from layout_studio.files.importers.dxf.names import with_safe_layers
 from layout_studio.files.importers.survey import Note
 
 _DECIMAL_COMMA = re.compile(rb"(?m)^( *[1-5]\d\n *[-+]?\d+),(?=\d+(?:[eE][-+]?\d+)?$)")
+_NEWER_THAN_R12 = re.compile(rb"\n *0\n(?:LWPOLYLINE|SPLINE|ELLIPSE|HATCH|MLINE)\n")
+_R2000_HEADER = b"0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1015\n0\nENDSEC\n"
 
 # What ezdxf repairs is told in notes, not on standard error.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
@@ -65,6 +67,8 @@ def _recovered(data: bytes) -> tuple[Document, list[Note]]:
     """Recovery without ezdxf's audit, whose search for cycles can take exponential time."""
     if not re.search(rb"(?i)0\nSECTION\n", data):
         raise DXFStructureError("It has no sections.")
+    if b"$ACADVER" not in data and _NEWER_THAN_R12.search(data):
+        data = _R2000_HEADER + data  # Or it would be read as R12, and lose those entities.
     notes = []
     if not re.search(rb"(?i)\nEOF\b", data):
         notes.append(Note("The file is cut short, so parts of the drawing may be missing."))
