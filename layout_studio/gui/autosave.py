@@ -24,12 +24,12 @@ class Autosave(QObject):
         super().__init__(window)
         self._window, self._document = window, document
         self._copy = RecoveryCopy.new()
-        self._kept: Project | None = None
+        self._kept: object = None  # The project that the copy holds, or the error in writing it.
         self._runner = Runner(self)
         self._timer = QTimer(self, singleShot=True, interval=_MILLISECONDS)
         self._timer.timeout.connect(self.catch_up)
         document.settled.connect(self._catch_up_soon)
-        document.history.cleanChanged.connect(lambda clean: self.catch_up() if clean else None)
+        document.opened.connect(self.catch_up)
 
     @property
     def up_to_date(self) -> bool:
@@ -74,6 +74,8 @@ class Autosave(QObject):
             self.catch_up()
 
     def _complain(self, error: Exception) -> None:
+        self._kept = error
+        self._catch_up_soon()
         self.failed.emit(f"Autosave failed, so save your work. {error}")
 
     def _settle(self, copy: RecoveryCopy) -> bool:

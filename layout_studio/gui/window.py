@@ -104,6 +104,7 @@ class MainWindow(QMainWindow):
         self.document.history.cleanChanged.connect(self._show_title)
         self.files.closed.connect(lambda: self._show_page(editing=False))
         self.autosave.failed.connect(self.status.complain)
+        self.files.saved.connect(self.autosave.catch_up)
         self.files.saved.connect(self.status.say)
         self.files.saved.connect(self._show_title)
         self.exchange.said.connect(self.status.say)

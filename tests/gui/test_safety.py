@@ -98,12 +98,16 @@ def test_a_discarded_copy_is_not_offered_again(user, path):
     assert list(abandoned_copies()) == []
 
 
-def test_a_failed_autosave_says_so(user, path, private_home):
+def test_a_failed_autosave_says_so_and_is_tried_again(user, path, private_home):
     (private_home / "recovery").write_text("in the way")
     user.window.files.open_path(path)
     user.set("Aisle width", "4")
     user.window.autosave.catch_up()
     user.qtbot.waitUntil(lambda: "Autosave failed" in user.status)
+    (private_home / "recovery").unlink()
+    user.qtbot.waitUntil(lambda: user.window.autosave.up_to_date, timeout=60_000)
+    (copy,) = (private_home / "recovery").glob("*.json")
+    assert ls.load(copy) == user.document.project
 
 
 def test_a_file_that_changed_on_disk_is_overwritten_only_on_request(user, path):

@@ -37,7 +37,7 @@ class PointPicker(Surface):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
-        if not self.panning:
+        if not self.panning and event.button() == Qt.MouseButton.LeftButton:
             at = event.position()
             self.points = [*self.points[-1:], self.viewport.to_world(at.x(), at.y())]
             self.update()

@@ -145,6 +145,12 @@ class BoxesProblem(Problem):
         return self.goal == "fill"
 
     @property
+    def objective_scale(self) -> float:
+        """Less where items are worth very little, as small parts are in cubic metres."""
+        worths = (item.worth for item in self.items if item.worth and self.maximises)
+        return min(1.0, min(worths, default=1.0))
+
+    @property
     def dimensions(self) -> int:
         return len(self.axes)
 

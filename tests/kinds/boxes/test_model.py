@@ -126,3 +126,15 @@ def test_the_isometric_drawing_paints_a_long_beam_before_what_stands_in_front():
         if isinstance(m, Region) and m.shade is not None
     ]
     assert faces == [1, 1, 1, 0, 0, 0]
+
+
+def test_a_load_of_tiny_value_is_not_taken_for_optimal():
+    problem = ls.BoxesProblem(
+        axes=("x",),
+        goal="fill",
+        containers=[{"id": "Bar", "size": (10,)}],
+        items=[{"id": str(n), "size": (n,), "value": n * 1e-9} for n in (7, 6, 4)],
+    )
+    assert ls.solve(problem, "search", steps=500, threads=1).objective == pytest.approx(
+        1e-8, abs=1e-12
+    )

@@ -48,7 +48,9 @@ class AngleStudy(Study):
 
     def _turn_rows(self, at: int) -> None:
         scenario = self.document.scenario
-        if isinstance(scenario.problem, FairProblem):
+        if scenario.name != self.scenario.name:
+            self.say(f'This plot is of the scenario "{self.scenario.name}".', "wary")
+        elif isinstance(scenario.problem, FairProblem):
             turned = scenario.problem.replace(angle=self.angles[at])
             self.document.edit("Turn rows", with_problem(scenario, turned))
             self._solver.solve(with_last_edit=True)
