@@ -3,9 +3,9 @@
 import os
 import subprocess
 import tempfile
-import time
 from pathlib import Path
 
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 import layout_studio as ls
@@ -27,9 +27,9 @@ SAMPLES = {
 
 
 def settle(seconds: float = 0.5) -> None:
-    end = time.perf_counter() + seconds
-    while time.perf_counter() < end:
-        QApplication.processEvents()
+    loop = QEventLoop()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec()
 
 
 def save(widget: QWidget, name: str) -> None:
