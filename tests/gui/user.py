@@ -47,10 +47,11 @@ class User:
 
     def start(self, title):
         self.push(self.window.start_page.buttons[title])
+        self.back_to_window()
 
     def open(self, project):
         self.document.open(project)
-        QApplication.processEvents()
+        self.back_to_window()
 
     def push(self, button):
         QTest.mouseClick(button, LEFT)
@@ -102,7 +103,7 @@ class User:
 
     def set(self, name, value):
         """Fill in a field of the properties panel."""
-        QApplication.processEvents()
+        self.back_to_window()
         control = self.page.properties.editor(name).control
         control.setFocus()
         if isinstance(control, QLineEdit):
@@ -146,7 +147,10 @@ class User:
             self.push(dialog.role_buttons[role])
 
     def back_to_window(self):
-        """Without a window manager, nothing hands the focus back after a dialog."""
+        """Without a window manager, nothing hands the focus back after a dialog.
+
+        Nor when Qt makes the window anew, as it does for the first 3D view.
+        """
         QApplication.processEvents()
         self.window.activateWindow()
         self.qtbot.waitUntil(self.window.isActiveWindow)
