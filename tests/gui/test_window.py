@@ -1,8 +1,10 @@
 """The keyboard, the user's notation, and what the window remembers."""
 
+from collections import Counter
+
 import pytest
 from PySide6.QtCore import QLocale, QPoint, QPointF, Qt
-from PySide6.QtGui import QEnterEvent, QTextDocumentFragment, QWheelEvent
+from PySide6.QtGui import QAction, QEnterEvent, QTextDocumentFragment, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
@@ -115,3 +117,14 @@ def test_a_blank_row_of_pasted_cells_keeps_its_place(user):
     assert [(k.source, k.target) for k in user.problem.links] == [("A", "B"), ("C", "A")]
     user.paste_into("Objects", "D\t2\n\nE\t3\n")
     assert [item.id for item in user.problem.items] == list("ABCDE")
+
+
+@pytest.mark.parametrize(
+    "preset", ["Fair or market", "Process line", "Plant floor", "Balanced module"]
+)
+def test_no_two_commands_share_a_shortcut(user, preset):
+    user.start(preset)
+    user.qtbot.wait(1)  # The tools of the blank project go.
+    commands = user.window.findChildren(QAction)
+    keys = Counter(key.toString() for command in commands for key in command.shortcuts())
+    assert [key for key, count in keys.items() if key and count > 1] == []

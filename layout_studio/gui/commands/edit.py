@@ -49,7 +49,7 @@ class EditCommands(QObject):
             command("Cu&t", self._cut, Keys.Cut),
             command("&Copy", self._copy, Keys.Copy),
             command("Dup&licate", lambda: self._add("Duplicate", self._copied()), "Ctrl+D"),
-            command("&Delete", self._delete, Keys.Delete),
+            command("&Delete", self._delete, "Del"),  # On X11 the standard keys include Ctrl+D.
             command("Re&name", page.properties.focus_first, "F2"),
             command("&Hide", self._hide, "Ctrl+Shift+H"),
             command("Loc&k or unlock", self._lock, "Ctrl+L"),
