@@ -19,6 +19,7 @@ from layout_studio.gui.window import MainWindow
 
 # A solver's thread gives up the interpreter this soon when the window needs it.
 _SWITCH_SECONDS = 0.0005
+_MILLISECONDS_TO_APPEAR = 100
 _SLOW_MODULES = (
     "layout_studio.solving.compiled",
     "pyqtgraph",
@@ -32,18 +33,21 @@ def run_editor(path: Path | None) -> int:
     before_starting()
     application = QApplication(sys.argv[:1])
     prepare(application)
+    theme().icons_wait = True
     window = tended(MainWindow())
     sys.excepthook = lambda _, error, __: window.show_error(error)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     window.show()
 
     def begin() -> None:
+        theme().load_icons()
+        threading.Thread(target=warm_up, daemon=True).start()
         window.autosave.offer_recovery()
         if path and not window.editing:
             window.files.open_path(path)
 
-    QTimer.singleShot(0, begin)
-    QTimer.singleShot(300, threading.Thread(target=warm_up, daemon=True).start)
+    QTimer.singleShot(_MILLISECONDS_TO_APPEAR, begin)
+
     return application.exec()
 
 

@@ -4,9 +4,8 @@ from dataclasses import asdict
 from functools import cache
 from string import Template
 
-import qtawesome
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QGuiApplication, QIcon, QPalette
+from PySide6.QtGui import QAction, QColor, QGuiApplication, QIcon, QPalette, QPixmap
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from layout_studio.core.bundled import bundled
@@ -23,6 +22,7 @@ class Theme(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.palette = LIGHT
+        self.icons_wait = False  # Their fonts are slow to load, so the first window does without.
         QGuiApplication.styleHints().colorSchemeChanged.connect(self.apply)
 
     @property
@@ -43,13 +43,20 @@ class Theme(QObject):
         sheet = Template((bundled("resources") / "style.qss").read_text(encoding="utf-8"))
         tint = mixed(self.palette.accent, self.palette.panel, 0.82)
         application.setStyleSheet(sheet.substitute(asdict(self.palette), tint=tint))
+        self._renew_icons()
+        self.changed.emit()
+
+    def load_icons(self) -> None:
+        self.icons_wait = False
+        self._renew_icons()
+
+    def _renew_icons(self) -> None:
         icon.cache_clear()
-        for window in application.topLevelWidgets():
+        for window in QApplication.topLevelWidgets():
             for holder in window.findChildren(QObject):
                 name = holder.property(_ICON_PROPERTY)
                 if name and isinstance(holder, QAction | QAbstractButton):
                     holder.setIcon(icon(name))
-        self.changed.emit()
 
 
 @cache
@@ -60,6 +67,12 @@ def theme() -> Theme:
 @cache
 def icon(name: str) -> QIcon:
     """A Material Design icon. "name:accent" takes that colour of the palette."""
+    if theme().icons_wait:
+        blank = QPixmap(32, 32)
+        blank.fill(Qt.GlobalColor.transparent)
+        return QIcon(blank)
+    import qtawesome
+
     glyph, _, colour = name.partition(":")
     palette = theme().palette
     made: QIcon = qtawesome.icon(
