@@ -92,7 +92,7 @@ def _closed_outlines(
 def _closes(line: Floats, gap: float) -> bool:
     opening = math.dist(line[0], line[-1])
     # The ends of a tiny arc are close together too.
-    return len(line) > 3 and opening <= gap and 2 * opening < np.ptp(line, axis=0).max()
+    return len(line) > 3 and opening <= gap and 2 * opening < float(np.ptp(line, axis=0).max())
 
 
 def _circle_through(ring: Floats) -> Circle | None:

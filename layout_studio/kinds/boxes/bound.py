@@ -33,7 +33,8 @@ class _Relaxation:
         self.needs = np.array([[item.volume for item in items], [item.mass for item in items]])
         self.totals = self.needs @ self.counts
         limits = [one.payload for one in containers]
-        self.holds = np.minimum([instance.room.prod(axis=1), limits], self.totals[:, None])
+        capacities = np.array([instance.room.prod(axis=1), limits])
+        self.holds = np.minimum(capacities, self.totals[:, None])
         self.shortest = self._shortest_sides()
         self.fits = np.isfinite(self.shortest[:, :, 0])
 

@@ -135,4 +135,5 @@ def _capacities(instance: Instance, homes: list[int]) -> Floats:
     mass = sum(item.mass * item.quantity for item in items)
     limits = [containers[at].max_mass for at in homes]
     by_mass = [1 if limit is None or not mass else limit / mass for limit in limits]
-    return np.minimum([instance.room[homes].prod(axis=1) / volume, by_mass], 1.0)
+    shares: Floats = np.array([instance.room[homes].prod(axis=1) / volume, by_mass])
+    return shares.clip(max=1.0)

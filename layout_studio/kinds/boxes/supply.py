@@ -51,7 +51,7 @@ def most_pieces(instance: Instance) -> float:
     if not (instance.problem.maximises and counts.any()):
         return float(counts.sum())
     room = _copies(instance) @ instance.room.prod(axis=1)
-    return float(min(counts.sum(), room / _volumes(instance)[counts > 0].min()))
+    return min(float(counts.sum()), float(room / _volumes(instance)[counts > 0].min()))
 
 
 def _volumes(instance: Instance) -> Floats:

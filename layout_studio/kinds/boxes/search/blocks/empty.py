@@ -18,9 +18,10 @@ class Empty:
 
     def stocked(self, counts: Ints, blocks: int) -> State:
         """The first state of a search with so many boxes of each sort, and so many blocks."""
-        added = min(200 + 10 * counts.sum(), MOST_SPACES)
+        boxes = int(counts.sum())
+        added = min(200 + 10 * boxes, MOST_SPACES)
         spaces = np.empty((2 * len(self._spaces) + added, SPACE_COLUMNS))
-        moves = np.empty((len(self._fixtures) + min(counts.sum() + 1, MOST_MOVES), MOVE_COLUMNS))
+        moves = np.empty((len(self._fixtures) + min(boxes + 1, MOST_MOVES), MOVE_COLUMNS))
         spaces[: len(self._spaces)], moves[: len(self._fixtures)] = self._spaces, self._fixtures
         used = np.array([len(self._spaces), len(self._fixtures), blocks])
         return State(spaces, moves, counts, np.arange(blocks), used)

@@ -161,7 +161,7 @@ def empty_load(cargo: Cargo, most_spaces: int) -> Load:
 def _worth_trying(instance: Instance) -> Ints:
     """How many pieces of each item, cut down evenly if a "fill" has too many on offer."""
     counts = placeable(instance)
-    share = min(1.0, MOST_PIECES / max(1.0, counts.sum()))
+    share = min(1.0, MOST_PIECES / max(1.0, float(counts.sum())))
     tried: Ints = np.ceil(counts * share).astype(np.int64)
     return tried
 

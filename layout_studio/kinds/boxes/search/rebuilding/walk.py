@@ -127,8 +127,8 @@ class Walk:
         cargo, dice = self.cargo, self.dice
         axes = cargo.room.shape[1]
         lengths = cargo.room.max(axis=0)
-        ranks = dice.random(axes) if noise else lengths / lengths.max()
-        ranks = np.argsort(np.argsort(ranks + cargo.extent_rates.any(axis=0)))
+        keys = dice.random(axes) if noise else lengths / lengths.max()
+        ranks = np.argsort(np.argsort(keys + cargo.extent_rates.any(axis=0)))
         turns = self.any_turn
         if noise and dice.random() < 0.5:
             turns, items = turns.copy(), cargo.items[loose]
