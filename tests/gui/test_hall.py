@@ -64,7 +64,7 @@ def test_the_best_direction_can_be_fixed_or_picked_from_the_plot(user):
     study = user.dialog(AngleStudy)
     assert f"{best} stands" in study.message.text()
     at = [angle % 180 for angle in study.angles].index(90)
-    QTest.mouseClick(study.plot.surface, LEFT, pos=study.plot.position_of(at))
+    QTest.mouseClick(study.plot, LEFT, pos=study.plot.position_of(at))
     user.wait()
     assert user.problem.angle % 180 == pytest.approx(90, abs=3)
     assert not user.document.scenario.out_of_date
@@ -77,3 +77,15 @@ def test_cross_aisles_are_set_in_the_properties(user):
     assert (user.problem.cross_aisles.width, len(user.placements)) == (3, 60)
     user.set("Cross aisle after", "")
     assert user.problem.cross_aisles is None
+
+
+def test_the_plot_of_directions_leaves_another_scenario_alone(user):
+    user.open(solved(fair(LEANING)))
+    next(iter(user.window.what_if.of_one_kind)).trigger()
+    study = user.dialog(AngleStudy)
+    user.back_to_window()
+    user.press("Ctrl+T")
+    before = user.document.project
+    QTest.mouseClick(study.plot, LEFT, pos=study.plot.position_of(40))
+    assert study.message.text() == 'This plot is of the scenario "Base".'
+    assert user.document.project == before

@@ -78,8 +78,7 @@ def test_a_point_of_a_sweep_becomes_a_scenario(user):
     study.number.setCurrentText("Aisle width")
     user.push(study.run_button)
     user.wait()
-    user.qtbot.wait(50)
-    QTest.mouseClick(study.plot.surface, LEFT, pos=study.plot.position_of(1))
+    QTest.mouseClick(study.plot, LEFT, pos=study.plot.position_of(1))
     scenario = user.document.scenario
     assert (scenario.name, scenario.problem.aisle) == ("Aisle width 1.8 m", 1.8)
     assert scenario.layout.objective == ls.solve(scenario.problem).objective

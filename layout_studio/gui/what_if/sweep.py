@@ -76,7 +76,7 @@ class SweepStudy(Study):
         self.number.currentIndexChanged.connect(self._suggest_range)
         self.count = QSpinBox(minimum=2, maximum=200, value=11)
         self.plot = Plot("", "")
-        self.plot.point_clicked.connect(lambda at: self.keep(*self._points[at]))
+        self.plot.point_chosen.connect(lambda at: self.keep(*self._points[at]))
         row = label("Vary"), self.number, label("from"), self.first, label("to"), self.last
         self.arrange(
             "Sweep a number",

@@ -21,7 +21,7 @@ class AngleStudy(Study):
         self._solver = solver
         self.angles: list[float] = []
         self.plot = Plot("Direction of the rows (°)", "Stands")
-        self.plot.point_clicked.connect(self._turn_rows)
+        self.plot.point_chosen.connect(self._turn_rows)
         self.arrange("Stands against direction", self.plot)
         self.run()
 
