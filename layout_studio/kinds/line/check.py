@@ -1,8 +1,13 @@
 """Reasons why a line problem cannot be solved."""
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from layout_studio.core.errors import InputError, NoLayoutError
+from layout_studio.core.geometry import Floats
 from layout_studio.core.ref import Ref
 from layout_studio.kinds.line.problem import LineProblem
+from layout_studio.kinds.line.stretches import stretches_between
 
 MOST_ITEMS = 5000  # Solvers hold a cost for every pair.
 
@@ -15,13 +20,14 @@ def check(problem: LineProblem) -> None:
     text, slack = problem.length_text, 1e-9 * problem.length
     gaps = problem.gap_table()
     special = {name for pair in gaps for name in pair}
-    usual = free_stretches(problem, [problem.clearance] * len(problem.zones))
+    usual = _rooms(problem, problem.clearance).max(initial=0)
     for position, item in enumerate(problem.items):
-        stretches = usual
+        longest = usual
         if item.id in special:
             pairs = (frozenset((item.id, zone.id)) for zone in problem.zones)
-            stretches = free_stretches(problem, [gaps.get(p, problem.clearance) for p in pairs])
-        longest = max((end - start for start, end in stretches), default=0.0)
+            longest = _rooms(problem, [gaps.get(p, problem.clearance) for p in pairs]).max(
+                initial=0
+            )
         if item.length > longest + slack:
             raise NoLayoutError(
                 f"{item.id} is {text(item.length)} long; "
@@ -30,9 +36,9 @@ def check(problem: LineProblem) -> None:
             )
 
     least = min([problem.clearance, *gaps.values()])
-    stretches = free_stretches(problem, [least] * len(problem.zones))
-    room = sum(end - start for start, end in stretches)
-    between = least * max(0, len(problem.items) - len(stretches))
+    rooms = _rooms(problem, least)
+    room = rooms.sum()
+    between = least * max(0, len(problem.items) - len(rooms))
     needed = sum(item.length for item in problem.items) + between
     if needed > room + slack:
         clearances = " with their clearances" if between else ""
@@ -41,12 +47,9 @@ def check(problem: LineProblem) -> None:
         )
 
 
-def free_stretches(problem: LineProblem, margins: list[float]) -> list[tuple[float, float]]:
-    """What is left of the line beside the zones, each with its margin."""
-    taken = sorted((z.start - m, z.end + m) for z, m in zip(problem.zones, margins, strict=True))
-    stretches, reached = [], 0.0
-    for start, end in (*taken, (problem.length, problem.length)):
-        if min(start, problem.length) > reached:
-            stretches.append((reached, min(start, problem.length)))
-        reached = max(reached, end)
-    return stretches
+def _rooms(problem: LineProblem, margins: ArrayLike) -> Floats:
+    """The lengths of the free stretches, if each zone keeps its margin."""
+    lows, highs = np.reshape([(zone.start, zone.end) for zone in problem.zones], (-1, 2)).T
+    starts, ends = stretches_between(lows - margins, highs + margins, 0, problem.length)
+    rooms: Floats = (ends - starts)[ends > starts]
+    return rooms

@@ -11,6 +11,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.line.instance import Instance
+from layout_studio.kinds.line.stretches import stretches_between
 
 
 class Relaxation(NamedTuple):
@@ -32,7 +33,9 @@ def relax(instance: Instance) -> Relaxation:
     # A gap wider than an anchor would make the blocks on its two sides overlap.
     gap = float(widths.min(initial=among.min() if among.size else 0.0))
     lengths = instance.lengths + gap
-    starts, ends = _blocks(instance, (widths - gap) / 2, gap)
+    centers, reach = instance.anchor_centers, (widths - gap) / 2
+    last = instance.problem.length + gap / 2
+    starts, ends = stretches_between(centers - reach, centers + reach, -gap / 2, last)
     usable = ends - starts >= lengths.min(initial=np.inf) - instance.tolerance
     starts, ends = starts[usable], ends[usable]
     sides = np.sign((starts + ends) / 2 - instance.anchor_centers[:, None])
@@ -60,12 +63,3 @@ def clipped(line: Relaxation, start: float, end: float) -> Relaxation:
         slopes=line.slopes[:, kept].copy(),
         bases=line.bases[:, kept].copy(),
     )
-
-
-def _blocks(instance: Instance, reach: Floats, gap: float) -> tuple[Floats, Floats]:
-    """The stretches between the anchors. Where anchors overlap, one ends before it starts."""
-    lows, highs = instance.anchor_centers - reach, instance.anchor_centers + reach
-    order = np.argsort(lows)
-    starts = np.maximum.accumulate(np.append(-gap / 2, highs[order]))
-    ends = np.minimum(np.append(lows[order], np.inf), instance.problem.length + gap / 2)
-    return starts, ends

@@ -13,6 +13,7 @@ import numpy as np
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.instance import Instance
+from layout_studio.kinds.line.stretches import stretches_between
 from layout_studio.solving.compiled import kernel
 
 NOWHERE = -1
@@ -78,11 +79,8 @@ def _stretches(instance: Instance) -> tuple[Floats, Floats]:
     """The starts and ends of the blocks that can hold an object."""
     margin = instance.problem.clearance / 2
     last = instance.problem.length + margin
-    by_start = np.argsort(instance.anchor_centers - instance.anchor_lengths / 2)
-    centers = instance.anchor_centers[by_start]
-    halves = instance.anchor_lengths[by_start] / 2 + margin
-    starts = np.maximum.accumulate(np.append(-margin, centers + halves))
-    ends = np.minimum(np.append(centers - halves, last), last)
+    centers, reach = instance.anchor_centers, instance.anchor_lengths / 2 + margin
+    starts, ends = stretches_between(centers - reach, centers + reach, -margin, last)
     shortest = instance.lengths.min(initial=np.inf) + 2 * margin - instance.tolerance
     kept = [k for k in np.argsort(starts - ends, kind="stable") if ends[k] - starts[k] >= shortest]
     return starts[kept], ends[kept]

@@ -1,0 +1,15 @@
+"""What is left of a line beside the things that stand on it."""
+
+import numpy as np
+
+from layout_studio.core.geometry import Floats
+
+
+def stretches_between(
+    lows: Floats, highs: Floats, first: float, last: float
+) -> tuple[Floats, Floats]:
+    """The starts and ends, from left to right. Where things overlap, one ends before it starts."""
+    order = np.argsort(lows)
+    starts = np.maximum.accumulate(np.append(first, highs[order]))
+    ends = np.minimum(np.append(lows[order], last), last)
+    return starts, ends
