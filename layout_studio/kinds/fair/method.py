@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.layout import Layout, Placement
@@ -41,24 +42,29 @@ def solve_with(choose: StripChooser, problem: FairProblem, run: Run) -> None:
 
 def _solve_at_best_angle(choose: StripChooser, problem: FairProblem, run: Run) -> None:
     """Proves nothing: a direction between those that were tried may hold more."""
-    search = AngleSearch(problem, run.locked, run.checkpoint, run.options.threads)
     if problem.access:
-        _solve_with_access(search, run)
-        return
+        _turn_hall(problem, run)
+    else:
+        _turn_open_site(choose, problem, run)
+    if problem.angle_per_area and (shared := run.result()):
+        solve_piece = _stands_of_hall if problem.access else _stands_of_open_piece
+        turn_each_piece(problem, shared.placements, run, solve_piece)
+
+
+def _turn_open_site(choose: StripChooser, problem: FairProblem, run: Run) -> None:
+    search = AngleSearch(problem, run.locked, run.checkpoint, run.options.threads)
     for angle, stands in search.improvements():
         if stands and run.improves(stands):
             site = Site.of(problem, angle, run.locked)
             run.offer(_laid_out(site, best_strips(site), run))
     site = Site.of(problem, search.leader, run.locked)
-    stands_at_best = _laid_out(site, choose(site, run), run)
-    run.offer(stands_at_best, on_tie=True)
-    if problem.angle_per_area:
-        turn_each_piece(problem, stands_at_best, run)
+    run.offer(_laid_out(site, choose(site, run), run), on_tie=True)
 
 
-def _solve_with_access(search: AngleSearch, run: Run) -> None:
+def _turn_hall(problem: FairProblem, run: Run) -> None:
     """The search takes half of the time at most, since only the passages give a layout."""
-    problem, time_to_keep = search.problem, run.remaining / 2
+    search = AngleSearch(problem, run.locked, run.checkpoint, run.options.threads)
+    time_to_keep = run.remaining / 2
 
     def checkpoint() -> None:
         if run.over or run.remaining < time_to_keep:
@@ -69,6 +75,24 @@ def _solve_with_access(search: AngleSearch, run: Run) -> None:
         site = Site.of(problem, search.leader, run.locked)
         _checked_count(site, best_strips(site), run)
     _open_passages(problem, search.promising(), run)
+
+
+def _stands_of_open_piece(
+    piece: FairProblem, fixed: Sequence[Placement], run: Run
+) -> list[Placement]:
+    angle = AngleSearch(piece, fixed, run.checkpoint, run.options.threads).best()
+    site = Site.of(piece, angle, fixed)
+    return place_stands(site, spread(site, best_strips(site)), ())
+
+
+def _stands_of_hall(hall: FairProblem, fixed: Sequence[Placement], run: Run) -> list[Placement]:
+    start = Layout(placements=tuple(fixed))
+    options = replace(run.options, time_limit=run.remaining, start=start, on_progress=None)
+    own_run = Run(hall, partial(score, hall), options)
+    with contextlib.suppress(Stopped, NoLayoutError):  # A hall without an entrance stays empty.
+        _turn_hall(hall, own_run)
+    layout = own_run.result() or start
+    return [stand for stand in layout.placements if not stand.locked]
 
 
 def _open_passages(problem: FairProblem, angles: Sequence[float], run: Run) -> None:

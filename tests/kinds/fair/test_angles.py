@@ -75,6 +75,18 @@ def test_separate_areas_take_their_own_angle_and_number_on():
     assert [round(stand.angle % 180) for stand in stands] == [0] * 20 + [140] * 20
 
 
+def test_separate_halls_take_their_own_angle_and_keep_a_lock():
+    halls = box(0, 0, 9, 30), box(20, 0, 50, 9), box(60, 0, 69, 9)
+    access = {"passage": 2, "entrances": [(4.5, 0), (20, 4.5)]}
+    problem = fair(*halls, angle="best", access=access, cell=0.5)
+    lock = ls.Placement(item="7", center=(1.5, 1.5), size=(3, 3), angle=0, locked=True)
+    options = {"start": Layout(placements=[lock]), "time_limit": None, "steps": 2}
+    assert ls.solve(problem, **options).objective < 40
+    stands = ls.solve(problem.replace(angle_per_area=True), **options).placements
+    assert [round(stand.angle % 180) for stand in stands] == [0] * 20 + [90] * 20
+    assert lock in stands
+
+
 def test_close_areas_respect_each_other_and_a_lock():
     problem = fair(box(0, 0, 6, 30), box(7, 0, 37, 6), angle="best", angle_per_area=True)
     lock = ls.solve(problem.replace(angle=0)).placements[0].replace(locked=True)

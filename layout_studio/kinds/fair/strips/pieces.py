@@ -5,25 +5,26 @@ of the others. So the pieces respect each other's aisles, and no stand is ever l
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Geometry, as_geometry, polygons_in
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.matrix.site import Site
 from layout_studio.kinds.fair.matrix.usable import CURVE_ERROR
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.stands import Stands
-from layout_studio.kinds.fair.strips.angles import AngleSearch
-from layout_studio.kinds.fair.strips.choosing import best_strips
-from layout_studio.kinds.fair.strips.placing import free_numbers, in_number_order, place_stands
-from layout_studio.kinds.fair.strips.spreading import spread
+from layout_studio.kinds.fair.strips.placing import free_numbers, in_number_order
 from layout_studio.solving.run import Run
 
+# The new stands of a piece, around some fixed ones.
+PieceSolver = Callable[[FairProblem, Sequence[Placement], Run], Sequence[Placement]]
 
-def turn_each_piece(problem: FairProblem, shared: Sequence[Placement], run: Run) -> None:
+
+def turn_each_piece(
+    problem: FairProblem, shared: Sequence[Placement], run: Run, solve_piece: PieceSolver
+) -> None:
     pieces = _pieces(problem)
     if len(pieces) < 2:
         return
@@ -34,10 +35,10 @@ def turn_each_piece(problem: FairProblem, shared: Sequence[Placement], run: Run)
     for index, (outline, piece) in enumerate(pieces):
         others = [stand for group in groups if group is not groups[index] for stand in group]
         neighbours = _within(_reach(problem), outline, [*run.locked, *others])
-        stands = _best_stands(piece, neighbours, run)
-        if len(stands) > len(groups[index]):
-            groups[index] = stands
-            run.offer(_numbered(groups, run.locked))
+        turned = groups.copy()
+        turned[index] = list(solve_piece(piece, neighbours, run))
+        if len(turned[index]) > len(groups[index]) and run.offer(_numbered(turned, run.locked)):
+            groups = turned
 
 
 def _pieces(problem: FairProblem) -> list[tuple[Geometry, FairProblem]]:
@@ -55,6 +56,8 @@ def _pieces(problem: FairProblem) -> list[tuple[Geometry, FairProblem]]:
 
 def _reach(problem: FairProblem) -> float:
     """How far outside a piece a stand's centre can be and still matter to it."""
+    if problem.access:  # Its entrances lead to no other piece's stands, so the score has to judge.
+        return 0
     gap = problem.cross_aisles.width if problem.cross_aisles else 0
     return math.hypot(problem.stand.depth, problem.stand.frontage) + max(problem.aisle, gap)
 
@@ -62,12 +65,6 @@ def _reach(problem: FairProblem) -> float:
 def _within(distance: float, outline: Geometry, stands: Sequence[Placement]) -> list[Placement]:
     near = shapely.dwithin(outline, shapely.points(Stands.of(stands).centers), distance)
     return [stands[index] for index in np.flatnonzero(near).tolist()]
-
-
-def _best_stands(piece: FairProblem, fixed: Sequence[Placement], run: Run) -> list[Placement]:
-    angle = AngleSearch(piece, fixed, run.checkpoint, run.options.threads).best()
-    site = Site.of(piece, angle, fixed)
-    return place_stands(site, spread(site, best_strips(site)), ())
 
 
 def _numbered(groups: list[list[Placement]], locked: Sequence[Placement]) -> list[Placement]:
