@@ -42,13 +42,21 @@ def run_editor(path: Path | None) -> int:
     def begin() -> None:
         theme().load_icons()
         threading.Thread(target=warm_up, daemon=True).start()
-        window.autosave.offer_recovery()
-        if path and not window.editing:
-            window.files.open_path(path)
+        recover_or_open(window, path)
 
     QTimer.singleShot(_MILLISECONDS_TO_APPEAR, begin)
 
     return application.exec()
+
+
+def recover_or_open(window: MainWindow, path: Path | None) -> None:
+    window.autosave.offer_recovery()
+    if path is None:
+        return
+    if not window.editing:
+        window.files.open_path(path)
+    elif path.absolute() != window.document.path:
+        window.status.complain(f"This is the recovered work, so {path.name} was not opened.")
 
 
 def before_starting() -> None:

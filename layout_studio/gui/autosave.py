@@ -24,7 +24,8 @@ class Autosave(QObject):
         super().__init__(window)
         self._window, self._document = window, document
         self._copy = RecoveryCopy.new()
-        self._kept: object = None  # The project that the copy holds, or the error in writing it.
+        self._kept: Project | None = None
+        self._write_failed = False
         self._runner = Runner(self)
         self._timer = QTimer(self, singleShot=True, interval=_MILLISECONDS)
         self._timer.timeout.connect(self.catch_up)
@@ -33,13 +34,13 @@ class Autosave(QObject):
 
     @property
     def up_to_date(self) -> bool:
-        return self._kept is self._unsaved and not self._runner.busy
+        return self._kept is self._unsaved and not (self._write_failed or self._runner.busy)
 
     def catch_up(self) -> None:
         project, origin = self._unsaved, self._document.origin
-        if self._runner.busy or project is self._kept:
+        if self._runner.busy or self.up_to_date:
             return
-        self._kept = project
+        self._kept, self._write_failed = project, False
         if project is None:
             self._copy.discard()
         else:
@@ -74,7 +75,7 @@ class Autosave(QObject):
             self.catch_up()
 
     def _complain(self, error: Exception) -> None:
-        self._kept = error
+        self._write_failed = True
         self._catch_up_soon()
         self.failed.emit(f"Autosave failed, so save your work. {error}")
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 import layout_studio as ls
 from layout_studio.files.recovery import abandoned_copies
+from layout_studio.gui.application import recover_or_open
 from layout_studio.gui.canvas.tools.rectangle import RectangleTool
 from layout_studio.kinds.fair import one_pass
 from tests.support import box, case, fair, project_of
@@ -96,6 +97,13 @@ def test_a_discarded_copy_is_not_offered_again(user, path):
     kill_editor(path, "document.open(ls.load(path)); widen(4); wait_for_autosave(); hang()")
     answering("Discard", user.window.autosave.offer_recovery)
     assert list(abandoned_copies()) == []
+
+
+def test_recovering_says_that_the_named_project_was_not_opened(user, path):
+    kill_editor(path, "document.open(ls.load(path)); widen(4); wait_for_autosave(); hang()")
+    answering("Recover", lambda: recover_or_open(user.window, path))
+    assert user.problem.aisle == 4
+    assert "market.layout.json was not opened" in user.status
 
 
 def test_a_failed_autosave_says_so_and_is_tried_again(user, path, private_home):
