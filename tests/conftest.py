@@ -9,6 +9,7 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 from layout_studio.core.errors import InputError
 from layout_studio.rendering.qt_start import require_display
+from layout_studio.solving.clock import Clock
 
 try:
     require_display()
@@ -52,7 +53,9 @@ def no_thread_left_behind():
     for thread in set(threading.enumerate()) - before:
         if thread.name.startswith("painter"):  # All canvases share it, for the life of the process.
             continue
-        thread.join(2)
+        clock = Clock()  # It stands still while a stopped solve finishes compiling.
+        while thread.is_alive() and clock.elapsed < 5:
+            thread.join(0.1)
         assert not thread.is_alive(), f"{thread} outlived its test"
 
 

@@ -11,6 +11,7 @@ from layout_studio.core.layout import Layout
 from layout_studio.core.problem import Problem
 from layout_studio.core.score import Score
 from layout_studio.kinds.registry import kind_of
+from layout_studio.solving.parallel import stoppably
 from layout_studio.solving.run import Options, Run, Stopped
 
 DEFAULT_TIME_LIMIT = 10.0
@@ -68,7 +69,7 @@ def solve(
     )
     run = Run(problem, lambda layout: kind.judged(problem, layout), options)
     with contextlib.suppress(Stopped):
-        solver(problem.active(), run)
+        stoppably(run, lambda: solver(problem.active(), run))
     layout = run.result()
     if layout is None:
         raise NoLayoutError(_why_no_layout(run))

@@ -82,7 +82,7 @@ class Run:
         return np.random.default_rng([self.options.seed % 2**64, thread])
 
     def abort(self) -> None:
-        """End the run for all of its threads."""
+        """End the run for all of its threads. It reports no more progress."""
         self._aborted = True
 
     def checkpoint(self) -> None:
@@ -158,7 +158,7 @@ class Run:
         return f"{moved.item} is locked but was moved" if moved else None
 
     def _report(self) -> None:
-        if self.options.on_progress and (layout := self.result()):
+        if self.options.on_progress and not self._aborted and (layout := self.result()):
             self.options.on_progress(layout)
 
     def _tolerance(self, cost: float) -> float:

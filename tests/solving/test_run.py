@@ -3,6 +3,8 @@ import threading
 import pytest
 
 import layout_studio as ls
+from layout_studio.kinds.fair import one_pass
+from layout_studio.solving.clock import compiler
 from layout_studio.solving.run import Options, Run
 from tests.support import box, case, fair
 
@@ -38,6 +40,25 @@ def test_a_stop_before_any_layout_says_so():
     stop.set()
     with pytest.raises(ls.NoLayoutError, match="stopped before"):
         ls.solve(case("fair-seafront").problem, "lp", stop=stop)
+
+
+def test_a_stop_does_not_wait_for_the_compiler(monkeypatch):
+    stop, compiled, late_offer, reports = (*(threading.Event() for _ in range(3)), [])
+
+    def solve(_, run):
+        run.offer(stands(2))
+        compiler.enter()
+        stop.set()
+        compiled.wait()
+        compiler.leave()
+        run.offer(stands(2, 5))
+        late_offer.set()
+
+    monkeypatch.setattr(one_pass, "solve", solve)
+    layout = ls.solve(PROBLEM, stop=stop, on_progress=reports.append)
+    compiled.set()
+    late_offer.wait()
+    assert [one.objective for one in (layout, *reports)] == [1, 1]
 
 
 @pytest.mark.parametrize(
