@@ -7,6 +7,8 @@ import pytest
 import layout_studio as ls
 from layout_studio.cli import main
 from layout_studio.files.importers import csv_table, grid, xlsx_table
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.project import Project
 
 CLEAN = "id,length,width,height,mass,quantity\nCafé,1.2,0.8,1,1250.5,2\nGröße,0.6,0.4,0.25,12,1\n"
 CRATES = [("Café", (1.2, 0.8, 1), 1250.5, 2), ("Größe", (0.6, 0.4, 0.25), 12, 1)]
@@ -94,6 +96,26 @@ QUIRKS = {
     "Café,1200 mm,80,1m,1.2505 t,2 pcs\nGröße,60cm,0.4 m,250 mm,12000 g,",
     "row of units": "id,L,W,H,Mass,Qty\n,cm,cm,cm,kg,\n"
     "Café,120,80,100,1250.5,2\nGröße,60,40,25,12,1",
+    "size in one cell": "Name;Size;Weight;Qty\nCafé;120 × 80 × 100 cm;1250,5;2\n"
+    "Größe;0,6m x 0,4m*250mm;12;1",
+    "size in another order": "Name;Maße (B x H x T) in cm;Bruttogewicht/kg;Stückzahl\n"
+    "Café;80X100X120;1250,5;2\nGröße;40X25X60;12;1",
+    "footprint and height": "id,Thread,Pallet footprint,H,Total weight,No. of pieces\n"
+    "Café,8x20,1.2x0.8,1,2501,2\nGröße,,0.6x0.4,0.25,12,1",
+    "net, gross and total": "Name,L,W,H,Weight (total),N.W.,G.W. kg/pc,Qty pcs\n"
+    "Café,1.2,0.8,1,?,1200,1250.5,2\nGröße,0.6,0.4,0.25,?,10,12,1",
+    "two languages": CLEAN.replace(
+        CLEAN.split()[0], "品名Name,Länge / Length,宽 Width,Hoogte,Peso,数量 Qty"
+    ),
+    "header in two rows": "Item,Inner (cm),,,Outer dimensions (cm),,,Weight,Qty\n,L,W,H,L,W,H,,\n"
+    "Café,1,1,1,120,80,100,1250.5,2\nGröße,1,1,1,60,40,25,12,1",
+    "units in columns": "id,L,W,H,Units,Weight,Weight UOM,Qty\n"
+    "Café,1200,800,1000,MM,1.2505,t,2\nGröße,60,40,25,cm,12,kg,1",
+    "unit in the title": "Packing list (all sizes in cm)\nid,L,W,H,Mass,Qty\n"
+    '="Café",120,80,100,1250.5,2\nGröße,60,40,25,12,1',
+    "positions beside sizes": "id,x,y,z,Width,Depth,Height,kg,n\n"
+    "Café,5,5,5,0.8,1.2,1,1250.5,2\nGröße,5,5,5,0.4,0.6,0.25,12,1",
+    **{page: CLEAN.replace("length", "Länge").encode(page) for page in ("cp850", "mac_roman")},
     "workbook at B4": workbook(
         Cover=[["Offer", "May"]],
         List=[
@@ -142,6 +164,11 @@ def test_a_fault_names_its_cell(imported, rows, message):
     assert message in imported.refusal(f"List\nid;L;W;H;Qty\n{rows}")
 
 
+def test_the_apostrophe_that_guards_a_name_is_dropped(imported):
+    items = imported("id,L,W,H\n'=1+1,1,1,1\n't Hoekje,1,1,1")
+    assert [item.id for item in items] == ["=1+1", "'t Hoekje"]
+
+
 def test_a_decimal_comma_cannot_shift_the_cells(imported):
     assert "Row 2 has more cells" in imported.refusal("id,L,W,H\nA,1,5,2,3")
 
@@ -156,6 +183,44 @@ def test_options_correct_the_match(imported):
     ]
     assert "Columns not used: Weight." in imported.said
     assert 'no column "Net"' in imported.refusal(table, "items", "--column", "mass=Net")
+
+
+def test_a_size_under_an_unknown_header_is_chosen_side_by_side(imported):
+    table = "Name,Crate\nA,3x2x1\nB,3x2"
+    assert "has: Name, Crate, Crate 1, Crate 2, Crate 3." in imported.refusal(table)
+    columns = "--column=length=Crate 3", "--column=width=Crate 2", "--column=height=Crate 1"
+    assert "Row 3, column B (Crate 3): a value is" in imported.refusal(table, "items", *columns)
+    assert imported(f"{table}x4", "items", *columns)[1].size == (4, 2, 3)
+
+
+def test_a_table_without_a_header_keeps_its_first_row(imported):
+    table = "A,1,2,3\nBig box,2,3,4,\n"
+    assert "has no header" in imported.refusal(table)
+    items = imported(table, "items", "--column=length=B", "--column=width=C", "--column=height=D")
+    assert [item.size for item in items] == [(1, 2, 3), (2, 3, 4)]
+
+
+def test_feet_and_inches(imported):
+    (item,) = imported('L;W;H\n4\' 6";3 ft 2 1/2 in;1/2"')
+    assert item.size == pytest.approx((54 * 0.0254, 38.5 * 0.0254, 0.0127))
+
+
+def test_a_container_takes_its_inner_size(imported):
+    table = "Typ;Außenmaße;Innenmaße;Preis\n20';6,1x2,4x2,6;5,9x2,3x2,4;1.200,- €"
+    assert [(c.size, c.cost) for c in imported(table, "containers")] == [((5.9, 2.3, 2.4), 1200)]
+
+
+def test_two_axes_take_a_width_and_a_height(imported):
+    project = Project.blank("boxes")
+    flat = project.scenarios[0].replace(problem=BoxesProblem(axes=("x", "y")))
+    ls.save(project.with_scenario(0, flat), imported.path)
+    assert imported("Height,Width\n1,2")[0].size == (2, 1)
+
+
+def test_a_list_of_numbered_items_is_no_matrix(imported):
+    imported.start("line")
+    imported("id,L\n1,1\n2,1\n3,1")
+    assert "No column was found" in imported.refusal("i,j,c\n1,2,3\n2,3,3\n3,1,2", "links")
 
 
 def test_assumed_units_are_reported(imported):
@@ -200,6 +265,8 @@ def test_priced_containers_are_plentiful(imported):
     "table",
     [
         "From,To,Flow\nSaw,Mill,2\nmill,SAW,3\nMill,Oven,1.5\nSaw,Oven,0",
+        "From dept,To dept,Trips per day\nSaw,Mill,5\nMill,Oven,1.5",
+        "Saw,Mill,Oven\nSaw,0,2,0\nMill,3,0,1.5\nOven,0,0,0",
         ",Saw,Mill,Oven\nSaw,-,2,\nMill,3,x,1.5\nOven,0,0,0",
         "Trips\n\n;From/To;Mill;Saw;Oven;Total\n;Saw;2;;;2\n;Mill;;3;1,5;4,5\n;Total;2;3;1,5",
     ],

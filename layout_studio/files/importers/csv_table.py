@@ -17,6 +17,7 @@ from layout_studio.files.importers.tables.headers import is_known_header
 
 _SEPARATORS = "\t;|,"  # In a tie the comma loses, since it also stands in numbers and prose.
 _ROWS_SAMPLED = 100
+_KEPT_AS_TEXT = re.compile(r"""="([^"]*)"|'([-+=@].*)""")
 
 
 def read(path: Path, options: ReadOptions) -> Grids:
@@ -52,9 +53,10 @@ def _rows(name: str, text: str, separator: str) -> list[list[str]]:
     rows: list[list[str]] = []
     # A quote that is never closed swallows all that follows, and so this last line too.
     lines = io.StringIO(text + "\n\0", newline=None)
+    wraps = '="' in text or "'" in text
     try:
         for row in csv.reader(lines, delimiter=separator, skipinitialspace=separator != " "):
-            rows.append(row)
+            rows.append([_unwrapped(cell) for cell in row] if wraps else row)
             check_extent(name, len(rows) - 1, len(row))
     except csv.Error:
         raise InputError(
@@ -63,3 +65,8 @@ def _rows(name: str, text: str, separator: str) -> list[list[str]]:
     if rows.pop() != ["\0"]:
         raise InputError(f"Row {len(rows) + 1} of {name} has a quotation mark that is left open.")
     return rows
+
+
+def _unwrapped(cell: str) -> str:
+    """Programs write ="007" or '=1+1, so that a spreadsheet keeps it as text."""
+    return "".join(text.groups("")) if (text := _KEPT_AS_TEXT.fullmatch(cell)) else cell

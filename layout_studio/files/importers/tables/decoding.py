@@ -4,6 +4,8 @@ import codecs
 import io
 import re
 
+from layout_studio.files.importers.tables.headers import is_known_header
+
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # It starts like the mark of UTF-16.
     codecs.BOM_UTF32_BE: "utf-32",
@@ -12,6 +14,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _CODE_PAGES = ["gb18030", "cp932", "cp949", "big5", "cp1251", "cp1253", "cp1250", "cp1252"]
+_WESTERN_PAGES = "cp1252", "cp850", "mac_roman"  # Excel offers CSV for Windows, MS-DOS and Mac.
 _BYTES_SAMPLED = 200_000
 
 
@@ -35,8 +38,9 @@ def _code_page(data: bytes) -> str:
     as_utf8 = sample.decode(errors="replace")
     if len(re.findall(r"[^\x00-\x7f\ufffd]", as_utf8)) > 3 * as_utf8.count("\ufffd"):
         return "utf-8"  # With a stray byte
-    if _looks_western(sample) and _decodes(data, "cp1252"):
-        return "cp1252"
+    western = max(_WESTERN_PAGES, key=lambda page: _headers_in(sample[:2000], page))
+    if _looks_western(sample) and _decodes(data, western):
+        return western
     if _decodes(data, "gb2312"):
         return "gbk"
     from charset_normalizer import from_bytes
@@ -53,6 +57,11 @@ def _sample(data: bytes) -> bytes:
     while len(sample) < _BYTES_SAMPLED and (line := next(telling, None)):
         sample += line
     return bytes(sample[:_BYTES_SAMPLED])
+
+
+def _headers_in(data: bytes, encoding: str) -> int:
+    cells = re.split(r"[,;\t\r\n]", data.decode(encoding, "replace"))
+    return sum(map(is_known_header, cells))
 
 
 def _looks_western(data: bytes) -> bool:

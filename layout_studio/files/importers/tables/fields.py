@@ -54,7 +54,8 @@ def word_set(words: str) -> frozenset[str]:
 class Field:
     """`headers` are its names, best first, each written as one word without accents.
 
-    `stand_ins` are names that it takes if no other field has a better claim.
+    `stand_ins` are names that it takes if no other field has a better claim. Of several columns
+    it `prefers` the one that is, say, gross. A `loose` one takes a header that only mentions it.
     """
 
     name: str
@@ -64,13 +65,15 @@ class Field:
     required: bool = False
     positive: bool = False
     signed: bool = False
+    prefers: str = ""
+    loose: bool = False
 
     @property
     def title(self) -> str:
         return self.name.replace("_", " ").capitalize()
 
     def needed(self, stand_ins: str = "") -> "Field":
-        return replace(self, required=True, stand_ins=stand_ins)
+        return replace(self, required=True, stand_ins=f"{stand_ins} {self.stand_ins}")
 
 
 ID = Field(
@@ -80,28 +83,44 @@ ID = Field(
     "reference referencia codigo kennung artikelnummer artikelnr itemno itemnumber partno "
     "partnumber part product produkt produit producto machine maschine maquina equipment "
     "department container vehicle truck fahrzeug lkw vehicule camion vehiculo zone designation "
-    "description beschreibung descripcion 名称",
+    "description beschreibung descripcion nome naam articolo codice 名称 品名",
     "type typ tipo model box no nr number pos #",
 )
 LENGTH = Field(
     "length",
     Sort.LENGTH,
-    "length l len lange laenge longueur long largo longitud x 长 长度",
+    "length l len lange laenge longueur long largo longitud lunghezza lengte 长 长度",
+    "x dx",
     positive=True,
 )
 WIDTH = Field(
     "width",
     Sort.LENGTH,
-    "width w breadth b breite largeur larg ancho anchura y 宽 宽度",
+    "width w breadth b breite largeur larg ancho anchura larghezza breedte 宽 宽度",
+    "y dy",
     positive=True,
 )
 HEIGHT = Field(
     "height",
     Sort.LENGTH,
-    "height h ht hohe hoehe hauteur haut alto altura z 高 高度",
+    "height h ht hohe hoehe hauteur haut alto altura altezza hoogte 高 高度",
+    "z dz",
     positive=True,
 )
-DEPTH = Field("depth", Sort.LENGTH, "depth d tiefe profondeur profundidad fondo", WIDTH.headers)
+DEPTH = Field(
+    "depth",
+    Sort.LENGTH,
+    "depth d tiefe profondeur profundidad fondo profondita diepte",
+    f"{WIDTH.headers} y",
+)
+# No entry has this field: its column is split into sides.
+SIZE = Field(
+    "size",
+    Sort.LENGTH,
+    "size sizes dimensions dimension dims dim measurements measurement meas footprint lwh lxw "
+    "lxwxh lxbxh abmessungen abmessung masse grosse taille dimensiones medidas dimensioni "
+    "afmetingen 尺寸 规格",
+)
 DURATION = Field("duration", Sort.NUMBER, "duration time dauer zeit duree duracion", positive=True)
 RADIUS = Field("radius", Sort.LENGTH, "radius r rayon radio", positive=True)
 DIAMETER = Field(
@@ -117,11 +136,19 @@ MAX_MASS_ABOVE = Field(
 QUANTITY = Field(
     "quantity",
     Sort.COUNT,
-    "quantity qty count pieces pcs copies available anzahl menge stuck stueck stuckzahl stk "
-    "quantite qte cantidad cant unidades piezas 数量",
+    "ctns quantity qty count pieces pcs copies available anzahl menge stuck stueck stuckzahl stk "
+    "quantite qte cantidad cant unidades piezas quantita aantal cartons boxes pallets packages "
+    "colli 数量",
     "amount units number n nombre nb",
+    prefers="total",
 )
-MASS = Field("mass", Sort.MASS, "mass weight wt gewicht masse poids peso masa kg lb 重量")
+MASS = Field(
+    "mass",
+    Sort.MASS,
+    "mass weight wt gewicht stuckgewicht masse poids peso masa massa kg lb 重量",
+    prefers="gross each",
+)
+TOTAL_MASS = replace(MASS, name="total_mass", prefers="gross")
 MAX_MASS = Field(
     "max_mass",
     Sort.MASS,
@@ -146,13 +173,16 @@ SHAPE = Field("shape", Sort.TEXT, "shape form forme forma")
 RACK = Field(
     "rack", Sort.COUNT, "rack pinnedtorack shelf level ebene regal etagere estante", positive=True
 )
-SOURCE = Field("from", Sort.TEXT, "from source origin von quelle de origine desde origen", "a 1")
+SOURCE = Field(
+    "from", Sort.TEXT, "from source src origin von quelle de origine desde origen", "a 1"
+)
 TARGET = Field(
-    "to", Sort.TEXT, "to target destination nach ziel zu vers hasta hacia destino", "b a 2"
+    "to", Sort.TEXT, "to target destination dest dst nach ziel zu vers hasta hacia destino", "b a 2"
 )
 FLOW = replace(
     COST,
     headers=f"{COST.headers} flow weight trips fluss flux flujo",
     stand_ins="value frequency volume quantity qty amount menge gewicht poids peso",
+    loose=True,
 )
 SPLIT_COST = Field("split_cost", Sort.NUMBER, "splitcost")

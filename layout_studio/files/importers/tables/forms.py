@@ -47,7 +47,7 @@ def forms_of(problem: Problem) -> dict[str, Form]:
             "links": _link_form(line.Link),
         }
     if isinstance(problem, racks.RacksProblem):
-        width = replace(f.WIDTH, stand_ins="depth")
+        width = replace(f.WIDTH, stand_ins="depth y")
         sizes = f.LENGTH, width, f.HEIGHT, f.RADIUS, f.DIAMETER
         mass = replace(f.MASS.needed(), positive=True)
         return {"items": Form(racks.Item, (f.ID, mass, f.SHAPE, *sizes, f.QUANTITY, f.RACK), _body)}
@@ -55,13 +55,14 @@ def forms_of(problem: Problem) -> dict[str, Form]:
 
 
 def _link_form(entry_type: type[Value], *more: Field) -> Form:
-    ends = (replace(end, required=True) for end in (f.SOURCE, f.TARGET))
+    ends = (replace(end, required=True, loose=True) for end in (f.SOURCE, f.TARGET))
     note = "No column gives a cost, so each link costs 1."
     return Form(entry_type, (*ends, f.FLOW, *more), defaults=(((f.FLOW,), note),))
 
 
 def _boxes_forms(problem: boxes.BoxesProblem) -> dict[str, Form]:
-    sides = tuple(_side(axis) for axis in problem.axes)
+    sides = tuple(_side(axis, flat="z" not in problem.axes) for axis in problem.axes)
+    outer, inner = ([replace(s, prefers=one) for s in sides] for one in ("outer", "inner"))
     turning = f.TURN, f.ORIENTATION, f.UPRIGHT
     plenty = max(_PLENTY, sum(item.quantity for item in problem.items))
     copies = 1 if problem.maximises else plenty
@@ -69,13 +70,13 @@ def _boxes_forms(problem: boxes.BoxesProblem) -> dict[str, Form]:
     return {
         "items": Form(
             boxes.Item,
-            (f.ID, *sides, f.QUANTITY, f.MASS, f.MAX_MASS_ABOVE, f.VALUE, *turning),
+            (f.ID, *outer, f.QUANTITY, f.MASS, f.TOTAL_MASS, f.MAX_MASS_ABOVE, f.VALUE, *turning),
             partial(_box, problem, sides),
             ((turning, "No column says that items may turn, so they keep their orientation."),),
         ),
         "containers": Form(
             boxes.Container,
-            (f.ID, *sides, f.QUANTITY, f.COST, f.MAX_MASS),
+            (f.ID, *inner, f.QUANTITY, f.COST, f.MAX_MASS),
             partial(_container, sides, copies),
             (((f.QUANTITY,), fleet),),
         ),
@@ -83,12 +84,13 @@ def _boxes_forms(problem: boxes.BoxesProblem) -> dict[str, Form]:
     }
 
 
-def _side(axis: str) -> Field:
+def _side(axis: str, *, flat: bool) -> Field:
     usual = {"x": f.LENGTH, "y": f.WIDTH, "z": f.HEIGHT}
+    on_a_sheet = {"x": f.WIDTH.headers, "y": f.HEIGHT.headers} if flat else {}
     if axis in boxes.TIME_AXES:
         return f.DURATION.needed(axis)
     if axis in usual:
-        return usual[axis].needed(f.DEPTH.headers)
+        return usual[axis].needed(f"{f.DEPTH.headers} {on_a_sheet.get(axis, '')}")
     return Field(f"size_{axis}", f.Sort.LENGTH, "".join(words_of(axis)), "", True, positive=True)
 
 
@@ -96,6 +98,8 @@ def _box(problem: boxes.BoxesProblem, sides: tuple[Field, ...], record: Record) 
     size = [record.pop(side.name) for side in sides]
     said = (record.pop(one.name, "") for one in (f.TURN, f.ORIENTATION, f.UPRIGHT))
     size, turn = size_and_turn(problem, size, *said)
+    if total := record.pop(f.TOTAL_MASS.name, 0):
+        record.setdefault("mass", total / (record.get("quantity") or 1))
     return {**record, "size": size, "turn": turn}
 
 

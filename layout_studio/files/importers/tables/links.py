@@ -10,7 +10,6 @@ from layout_studio.core.problem import Problem
 from layout_studio.files.importers.grid import Rows, text_of
 from layout_studio.files.importers.tables.fields import words_of
 from layout_studio.files.importers.tables.finding import (
-    Table,
     filled_rows,
     first_rows,
     is_blank,
@@ -24,6 +23,7 @@ from layout_studio.files.importers.tables.records import (
     decimal_marks,
     usual_mark,
 )
+from layout_studio.files.importers.tables.table import Table
 
 
 class Ends:
@@ -103,11 +103,16 @@ def find_matrix(rows: Rows, ends: Ends) -> Matrix | None:
     for top, below in pairwise(first_rows(rows)):
         first = [(at, text) for at, cell in enumerate(rows[below]) if (text := text_of(cell))]
         left = next((at for at, text in first[:2] if text in ends), first[0][0])
-        names = [text for text in map(text_of, rows[top][left + 1 :]) if text]
+        head = list(rows[top])
+        if left < len(head) and text_of(head[left]) in ends:  # A list's row, or no corner cell.
+            if len(rows[below]) != len(head) + 1:
+                continue
+            head.insert(left, "")
+        names = [text for text in map(text_of, head[left + 1 :]) if text]
         known = sum(last_rows(left).get(name, top) > top or name in ends for name in names)
         if known > len(names) / 2:
-            headers = [header_of(text_of(cell)) for cell in rows[top]]
-            return Matrix(Table(rows, top, below, headers), left)
+            headers = [header_of(text_of(cell)) for cell in head]
+            return Matrix(Table([*rows[:top], head, *rows[top + 1 :]], top, below, headers), left)
     return None
 
 

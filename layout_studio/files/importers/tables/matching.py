@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 from layout_studio.core.errors import InputError
 from layout_studio.core.problem import Problem
 from layout_studio.files.importers.grid import Grids
+from layout_studio.files.importers.tables.claims import matched
 from layout_studio.files.importers.tables.fields import Field
-from layout_studio.files.importers.tables.finding import Table, find_table, first_rows
+from layout_studio.files.importers.tables.finding import find_table, first_rows
 from layout_studio.files.importers.tables.forms import Form, forms_of
-from layout_studio.files.importers.tables.headers import matched
 from layout_studio.files.importers.tables.links import Ends, Matrix, find_matrix
+from layout_studio.files.importers.tables.table import Table
 from layout_studio.files.importers.wording import listed
 
 
@@ -53,11 +54,18 @@ class Match:
         if self.matrix:
             return []
         notes = [note for some, note in self.form.defaults if self.by_field.keys().isdisjoint(some)]
-        used = self.columns.values()
-        unused = [h.text for at, h in enumerate(self.table.headers) if h.text and at not in used]
-        if unused:
+        if not self.table.has_header:
+            notes.append(f"No header was found, so the entries start in row {self.table.body + 1}.")
+        if unused := self._unused_headers():
             notes.append(f"Columns not used: {listed(unused)}.")
         return notes
+
+    def _unused_headers(self) -> list[str]:
+        """A column of sizes counts by its sides if some are used, and otherwise as a whole."""
+        table, used = self.table, {*self.columns.values(), *self.table.unit_columns.values()}
+        used |= {side.column for at, side in table.sides.items() if at in used}
+        used |= {at for at, side in table.sides.items() if side.column not in used}
+        return [one.text for at, one in enumerate(table.headers) if one.text and at not in used]
 
     def with_column(self, name: str, column: int | None) -> "Match":
         """The field gets this column, which no other field keeps, or none."""
@@ -68,12 +76,13 @@ class Match:
         return replace(self, columns=others if column is None else {**others, name: column})
 
     def check_complete(self) -> None:
-        if self.missing:
-            raise InputError(
-                f"No column was found for: {', '.join(self.missing)}. "
-                f"Row {self.table.top + 1} has: {self.table.header_list}. "
-                f"Choose one (--column {self.missing[0]}=HEADER)."
-            )
+        if not (missing := self.missing):
+            return
+        advice = f"The table has no header. Choose by letter (--column {missing[0]}=B)."
+        if self.table.has_header:
+            row = f"Row {self.table.top + 1} has: {self.table.header_list}."
+            advice = f"{row} Choose one (--column {missing[0]}=HEADER)."
+        raise InputError(f"No column was found for: {', '.join(missing)}. {advice}")
 
 
 def best_match(

@@ -12,7 +12,11 @@ _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # From East A
 _CURRENCY = r"(?:[$€£¥]|EUR|USD|GBP|CHF)"
 _NUMBER = re.compile(
     rf"'?{_CURRENCY}?\s*(?P<sign>[-+−]?)(?P<digits>[.,]?\d(?:[\d.,]|[\s'’](?=\d{{3}}(?!\d)))*)"
-    rf"(?P<exponent>[eE][-+]?\d+)?\s*(?:{_CURRENCY}|(?P<unit>[^\W\d_]+|['\"])\.?)?"
+    rf"(?P<exponent>[eE][-+]?\d+)?(?:(?<=[.,])[-–])?\s*(?:{_CURRENCY}|(?P<unit>[^\W\d_]+|['\"])\.?)?"
+)
+_INCHES = re.compile(  # Such as 4' 6", 3 ft 2 in or 12 1/2"
+    r"(?:(\d{1,6}) ?(?:'|\u2032|’|ft\.?)[ -]*)?(\d{1,6}(?:\.\d+)?)??[ -]?"
+    r"(?:\b(\d\d?)/([1-9]\d?))? ?(?:\"|''|\u2033|”|in\.?)"
 )
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _WELL_FORMED = {
@@ -51,6 +55,9 @@ def _parsed(cell: Cell, decimal_mark: str | None) -> tuple[float, str]:
             f"the formula {text} has no stored value. Open and save the file in a spreadsheet."
         )
     parts = _NUMBER.fullmatch(text)
+    if not parts and (imperial := _INCHES.fullmatch(text)) and any(imperial.groups()):
+        feet, inches, above, below = (float(number or 0) for number in imperial.groups())
+        return 12 * feet + inches + above / (below or 1), "in"
     mark = (parts and _evident_mark(parts)) or decimal_mark
     if parts and not mark and reads_either_way(text):
         whole, rest = re.split("[.,]", parts["digits"])

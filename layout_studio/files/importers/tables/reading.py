@@ -11,6 +11,7 @@ from layout_studio.core.units import counted
 from layout_studio.core.value import UnusedNames, Value, explain
 from layout_studio.editing import with_added
 from layout_studio.files.importers.grid import MOST_ROWS, Grids
+from layout_studio.files.importers.tables.finding import filled_rows
 from layout_studio.files.importers.tables.forms import Form
 from layout_studio.files.importers.tables.links import Ends, added_up
 from layout_studio.files.importers.tables.matching import Match
@@ -42,6 +43,8 @@ def read_entries(
     if match.matrix:
         records = match.matrix.records(Ends(problem), notation, grids.separator)
         values = [match.form.entry_type(**one) for one in added_up(records, notes)]
+    elif next(filled_rows(match.table.rows, match.table.body), None) is None:
+        values = []
     else:
         match.check_complete()
         reader = RecordReader(match.table, match.by_field, notation, problem.units, grids.separator)

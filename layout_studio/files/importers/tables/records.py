@@ -10,7 +10,6 @@ from layout_studio.core.units import METRES, Unit
 from layout_studio.files.importers.grid import Cell, text_of
 from layout_studio.files.importers.tables.fields import UNIT_SIZES, UNITS, Field, Sort
 from layout_studio.files.importers.tables.finding import (
-    Table,
     filled_rows,
     is_blank,
     is_total,
@@ -21,6 +20,7 @@ from layout_studio.files.importers.tables.numbers import (
     number_in,
     reads_either_way,
 )
+from layout_studio.files.importers.tables.table import Table
 from layout_studio.files.importers.wording import listed
 
 Record = dict[str, Any]
@@ -62,9 +62,11 @@ class RecordReader:
         ]
         for row in self._rows:
             record = {}
+            units = {sort: self.table.text(row, at) for sort, at in self.table.unit_columns.items()}
             for one, column, read in readers:
                 try:
-                    if (value := read(self.table.cell(row, column))) is not None:
+                    unit = units.get(one.sort, "") if units else ""
+                    if (value := read(self.table.cell(row, column), unit)) is not None:
                         record[one.name] = value
                     elif one.required:
                         raise InputError("a value is missing.")
@@ -78,7 +80,7 @@ class RecordReader:
             if self._is_aside(row):
                 skipped.append(row + 1)
                 continue
-            if self.separator == "," and any(map(text_of, table.rows[row][len(table.headers) :])):
+            if self.separator == "," and any(map(text_of, table.rows[row][table.width :])):
                 raise InputError(
                     f"Row {row + 1} has more cells than the header. "
                     "A name or number that holds a comma needs quotation marks."
@@ -92,7 +94,8 @@ class RecordReader:
         texts = [text for text in map(text_of, table.rows[row]) if text]
         if is_total(texts[0]) or texts[0].startswith("# "):
             return True
-        if all(table.cell(row, at) == table.cell(table.top, at) for at in self.columns.values()):
+        repeats = (table.cell(row, at) == table.cell(table.top, at) for at in self.columns.values())
+        if table.has_header and all(repeats):
             return True
         if len(texts) == 1 < len(self.columns) and not texts[0][0].isdecimal():
             return True
@@ -104,7 +107,7 @@ class RecordReader:
     def _has(self, row: int, sort: Sort) -> bool:
         return any(self.table.text(row, at) for one, at in self.columns.items() if one.sort is sort)
 
-    def _value(self, one: Field, column: int, cell: Cell) -> str | float | None:
+    def _value(self, one: Field, column: int, cell: Cell, row_unit: str) -> str | float | None:
         text = text_of(cell)
         if one.sort is Sort.TEXT:
             return text or None
@@ -117,7 +120,8 @@ class RecordReader:
         if (value < 0 and not one.signed) or (value == 0 and one.positive):
             raise InputError(f"{text} should be {'more than 0' if one.positive else '0 or more'}.")
         if one.sort in UNIT_SIZES:
-            return float(f"{value * self._factor(one.sort, column, word.casefold()):.12g}")
+            unit = word or self._unit(one.sort, column, row_unit)
+            return float(f"{value * self._factor(one.sort, unit.casefold()):.12g}")
         if word and not (one.sort is Sort.COUNT and word.casefold() in _PIECES):
             raise InputError(f'"{text}" is not a number.')
         if one.sort is Sort.COUNT and not value.is_integer():
@@ -132,24 +136,25 @@ class RecordReader:
             self.notes[f"Going by the other numbers, the decimal mark is a {word}."] = None
         return mark
 
-    def _factor(self, sort: Sort, column: int, word: str) -> float:
-        unit = UNITS.get(word, word) or self._unit(sort, column)
+    def _factor(self, sort: Sort, word: str) -> float:
+        unit = UNITS.get(word, word)
         if unit not in UNIT_SIZES[sort]:
             known = ", ".join(UNIT_SIZES[sort])
             raise InputError(f'"{unit}" is not one of the units of {sort.name.lower()}: {known}.')
         return UNIT_SIZES[sort][unit] / (METRES[self.units] if sort is Sort.LENGTH else 1)
 
-    def _unit(self, sort: Sort, column: int) -> str:
+    def _unit(self, sort: Sort, column: int, row_unit: str) -> str:
         """For the cells of this column that give none."""
         headers, is_length = self.table.headers, sort is Sort.LENGTH
         header = headers[column]
         chosen = self.notation.length_unit if is_length else self.notation.mass_unit
         if chosen and header.unit not in (None, chosen):
             self.notes[f'"{header.text}" was read in {chosen}, as chosen.'] = None
-        if unit := chosen or header.unit:
+        if unit := chosen or header.unit or row_unit:
             return unit
         stated = {headers[at].unit for one, at in self.columns.items() if one.sort is sort} - {None}
-        unit = (stated.pop() if len(stated) == 1 else None) or (self.units if is_length else "kg")
+        usual = (self.table.title_unit or self.units) if is_length else "kg"
+        unit = (stated.pop() if len(stated) == 1 else None) or usual
         self.units_assumed |= is_length
         what, option = ("Lengths", "--units") if is_length else ("Masses", "--mass-units")
         self.notes[f"{what} with no unit were read in {unit}. Check this ({option})."] = None
