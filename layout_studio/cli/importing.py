@@ -6,11 +6,17 @@ from pathlib import Path
 from layout_studio.cli.common import DONE, add_project_arguments, load_scenario, tell
 from layout_studio.cli.importing_tables import add_table_arguments, with_table
 from layout_studio.core.errors import InputError
-from layout_studio.core.units import METRES, UNIT_NAMES, counted, format_length
+from layout_studio.core.units import METRES, UNIT_NAMES, Unit, counted, format_length
 from layout_studio.files.importers import read_file
 from layout_studio.files.importers.adding import UNDERLAY, Selection, with_underlay
 from layout_studio.files.importers.image import Picture
-from layout_studio.files.importers.survey import ReadOptions, Survey, truer_frame, unit_factor
+from layout_studio.files.importers.survey import (
+    Feature,
+    ReadOptions,
+    Survey,
+    truer_frame,
+    unit_factor,
+)
 from layout_studio.files.project_file import save
 from layout_studio.project import Project
 
@@ -51,10 +57,6 @@ def run(options: argparse.Namespace) -> int:
     if options.gap is not None and not 0 <= options.gap < float("inf"):
         raise InputError("The gap must be a length of 0 or more.")
     content = read_file(options.file, ReadOptions(options.gap, project.georeference, options.crs))
-    if isinstance(content, Survey) and not project.georeference and options.role != UNDERLAY:
-        chosen = content.chosen(options.layer, options.feature)
-        if frame := truer_frame(content, chosen):
-            content = read_file(options.file, ReadOptions(None, frame, options.crs))
     if isinstance(content, Survey):
         project, report = _with_survey(project, index, content, options)
     elif isinstance(content, Picture):
@@ -69,8 +71,7 @@ def run(options: argparse.Namespace) -> int:
 def _with_survey(
     project: Project, index: int, survey: Survey, options: argparse.Namespace
 ) -> tuple[Project, str]:
-    units, role = options.units or survey.units or project.units, options.role
-    factor = survey.factor_to(project.units, options.units)
+    role, factor = options.role, survey.factor_to(project.units, options.units)
     layers = survey.layers_named(options.layer)
     if role == UNDERLAY:
         selection = Selection(survey, {}, layers, factor)
@@ -78,16 +79,37 @@ def _with_survey(
             raise InputError(f"What was chosen from {survey.name} has no lines.")
         what, size = counted(len(underlay.lines), "line"), ""
     else:
-        features = survey.chosen(options.layer, options.feature)
+        survey, features = _chosen(survey, project, options)
         selection = Selection(survey, {role: features}, (), factor)
         what = counted(len(selection.shapes(role)), role.removesuffix("s"))
         size = f": {selection.real_size(role, project.units)}"
     project = selection.added_to(project, index)
-    if not (options.units or survey.units):
-        tell(f"{survey.name} declares no units, so check the size below and set --units if needed.")
+    units = _units_read(survey, project, options.units)
     for note in survey.notes_on(layers):
         tell(note)
     return project, f"Imported {what}, read in {UNIT_NAMES[units]}{size}."
+
+
+def _chosen(
+    survey: Survey, project: Project, options: argparse.Namespace
+) -> tuple[Survey, list[Feature]]:
+    """A wide map is read again if its own frame distorts the features that are chosen."""
+    features = survey.chosen(options.layer, options.feature)
+    if project.georeference or not (frame := truer_frame(survey, features)):
+        return survey, features
+    truer = read_file(options.file, ReadOptions(None, frame, options.crs))
+    assert isinstance(truer, Survey)
+    return truer, truer.chosen(options.layer, options.feature)
+
+
+def _units_read(survey: Survey, project: Project, chosen: Unit | None) -> Unit:
+    """Tells the user if the unit is only assumed, or is not the chosen one."""
+    if survey.is_placed and chosen not in (None, survey.units):
+        tell("A map's reference system gives its unit, so --units was not used. See --crs.")
+        chosen = None
+    if not (chosen or survey.units):
+        tell(f"{survey.name} declares no units, so check the size below and set --units if needed.")
+    return chosen or survey.units or project.units
 
 
 def _with_picture(

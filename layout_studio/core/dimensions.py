@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from layout_studio.core.drawing import Drawing, Path, Rectangles, Role
+from layout_studio.core.drawing import Drawing, Rectangles, Role
 from layout_studio.core.geometry import joint_bounds
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.value import Point
@@ -23,18 +23,21 @@ class Dimension(NamedTuple):
         return math.dist(self.start, self.end)
 
 
-def main_dimensions(drawing: Drawing) -> list[Dimension]:
-    """The width and height of a site, or of each size of container or rack."""
+def main_dimensions(drawing: Drawing, axes: int) -> list[Dimension]:
+    """The width and height of a site, or of each size of container or rack.
+
+    `axes` counts the problem's own. With one, the drawing's heights are only for show.
+    """
     grounds = [mark for mark in drawing.outlines() if mark.role is Role.AREA]
     boxes: list[Bounds] = []
     for mark in grounds:
         if isinstance(mark, Rectangles):
             lows, highs = mark.corners.min(axis=1).tolist(), mark.corners.max(axis=1).tolist()
             boxes += [(*low, *high) for low, high in zip(lows, highs, strict=True)]
-        elif isinstance(mark, Path):  # A line has only a length.
-            boxes.append((mark.bounds[0], 0, mark.bounds[2], 0))
         else:
             boxes.append(mark.bounds)
+    if axes == 1:
+        boxes = [(left, bottom, right, bottom) for left, bottom, right, _ in boxes]
     if all(mark.layer == "Areas" for mark in grounds) and (site := joint_bounds(boxes)):
         boxes = [site]
     by_size = {(f"{r - x:.9g}", f"{t - y:.9g}"): (x, y, r, t) for x, y, r, t in reversed(boxes)}

@@ -9,7 +9,7 @@ from layout_studio.core.geometry import area_of, polygon_geometry
 from layout_studio.core.shapes import Circle
 from layout_studio.files.importers import read_file
 from layout_studio.files.importers.dxf import curves, limits
-from tests.support import box, fair, solved
+from tests.support import box, fair, project_of, solved
 
 SQUARE = [(0, 0), (10, 0), (10, 10), (0, 10)]
 
@@ -296,3 +296,9 @@ def test_an_exported_fair_comes_back(tmp_path):
     assert (found.units, zone.shapes) == ("m", (tree,))
     stands = [area_of(one.shapes[0]) for one in found.chosen(["Stands"])]
     assert stands == pytest.approx([9] * len(project.scenarios[0].layout.placements))
+
+
+def test_an_exported_zone_inside_another_comes_back_as_no_hole(tmp_path):
+    zones = [box(0, 0, 9, 9), box(2, 2, 4, 4)]
+    ls.export(project_of(fair(box(0, 0, 30, 21), zones=zones)), tmp_path / "a.dxf")
+    assert [one.area for one in read_file(tmp_path / "a.dxf").chosen(["Zones"])] == [81, 4]

@@ -40,6 +40,23 @@ def test_dxf(project, tmp_path):
     assert NAME in [text.plain_text() for text in space.query("TEXT")]
 
 
+def sample_as_dxf(name, folder):
+    ls.export(ls.load(bundled("sample_projects") / f"{name}.layout.json"), folder / "a.dxf")
+    return ezdxf.readfile(folder / "a.dxf").modelspace()
+
+
+def test_the_plans_of_racks_lie_clear_of_their_solids(tmp_path):
+    space = sample_as_dxf("satellite-module", tmp_path)
+    front = min(y for mesh in space.query("MESH") for _, y, _ in mesh.vertices)
+    racks = space.query("CIRCLE[layer=='Racks']")
+    assert max(rack.dxf.center.y + rack.dxf.radius for rack in racks) < front
+
+
+def test_a_line_has_only_its_length_dimensioned(tmp_path):
+    (dimension,) = sample_as_dxf("petrochemical-line", tmp_path).query("DIMENSION")
+    assert dimension.dxf.angle == 0
+
+
 def test_svg(project, tmp_path):
     ls.export(project, tmp_path / "a.svg")
     root = ElementTree.parse(tmp_path / "a.svg").getroot()

@@ -47,6 +47,7 @@ def read(tmp_path):
         polygon([(*point, 12.5) for point in plot()]),
         polygon(plot()[::-1]),
         polygon(plot()[:-1]),
+        {"type": "MultiLineString", "coordinates": [plot()[:3], plot()[:1:-1]]},
     ],
 )
 def test_every_form_of_one_plot(read, document):
@@ -76,6 +77,15 @@ def test_features_without_an_area_keep_their_index(read):
 def test_a_legacy_crs_and_a_hole(read, named):
     document = collection(polygon(square(), square(10, 5, 5)), crs={"properties": named})
     assert areas(read(document)) == [9900]
+
+
+def test_a_hole_before_its_outline(read):
+    assert areas(read(polygon(square(10, 5, 5), square()))) == [9900]
+
+
+def test_a_map_on_the_earth_keeps_its_scale(read):
+    assert read(PLOT).factor_to("m", "ft") == 1
+    assert read(polygon(square())).factor_to("m", "ft") == 0.3048
 
 
 def test_metres_without_a_crs_are_reported(read):

@@ -66,6 +66,11 @@ def test_a_stray_line_does_not_widen_the_gap():
     assert usual_gap([*lines, square(0, 0, 1)]) == usual_gap(lines) == 0.05
 
 
+def test_a_stray_line_among_very_few():
+    lines = [*map(np.array, sides(square(570_000, 6_220_000, 30))), np.array([(0, 0), (1, 0)])]
+    assert usual_gap(lines) == 0.1
+
+
 def test_a_thicket_of_lines_is_left_alone(monkeypatch):
     monkeypatch.setattr(joining, "MOST_MEETINGS", 3)
     features, notes = features_on("Site", list(np.array(sides(square(0, 0, 1)))), 0)

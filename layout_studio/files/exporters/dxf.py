@@ -10,9 +10,10 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
 from layout_studio.core.dimensions import main_dimensions
-from layout_studio.core.drawing import Disc, Labels, Mark, Path, Rectangles, Region, Segments
-from layout_studio.core.solids import Solid
+from layout_studio.core.drawing import Disc, Labels, Mark, Path, Rectangles, Region, Role, Segments
+from layout_studio.core.solids import Scene, Solid
 from layout_studio.files.dxf_units import DXF_CODES
+from layout_studio.files.dxf_wholes import APPLICATION, mark_as_whole
 from layout_studio.files.exporters.plain_text import printable
 from layout_studio.files.exporters.plan import Plan
 from layout_studio.rendering.lettering import LINE_SPACING, fitted_text
@@ -27,6 +28,7 @@ def encode(plan: Plan) -> bytes:
     extent = max(right - left, top - bottom) or 1.0
     document = new("R2010", units=DXF_CODES[plan.project.units])
     document.header["$MEASUREMENT"] = int(plan.project.units not in ("ft", "in"))
+    document.appids.add(APPLICATION)
     space = document.modelspace()
     for mark in plan.drawing:
         if mark.layer not in document.layers:
@@ -34,6 +36,8 @@ def encode(plan: Plan) -> bytes:
             if not isinstance(mark, Labels):  # Text keeps CAD's own black or white.
                 layer.rgb = colors.RGB.from_hex(LIGHT.style(mark).stroke)
         _add_mark(space, mark, largest_text=extent / 50)
+        if _is_zone_without_holes(mark):
+            mark_as_whole(space[-1])
 
     height = extent / 100
     _add_dimensions(space, plan, height)
@@ -69,10 +73,13 @@ def _add_mark(space: Modelspace, mark: Mark, largest_text: float) -> None:
             _add_labels(space, mark, largest_text)
 
 
+def _is_zone_without_holes(mark: Mark) -> bool:
+    one_outline = isinstance(mark, Disc) or (isinstance(mark, Region) and len(mark.rings) == 1)
+    return one_outline and mark.role in (Role.ZONE, Role.SWITCHED_OFF)
+
+
 def _add_dimensions(space: Modelspace, plan: Plan, height: float) -> None:
-    dimensions = main_dimensions(plan.drawing)
-    if plan.scenario.problem.dimensions == 1:
-        dimensions = [one for one in dimensions if not one.offset[0]]
+    dimensions = main_dimensions(plan.drawing, plan.scenario.problem.dimensions)
     space.doc.layers.add("Dimensions")
     style = space.doc.dimstyles.new("Layout")
     style.dxf.update({"dimtxt": height, "dimtsz": height / 2, "dimgap": height / 3, "dimtad": 1})
@@ -93,9 +100,13 @@ def _add_dimensions(space: Modelspace, plan: Plan, height: float) -> None:
 
 
 def _drop_below_solids(plan: Plan) -> float:
-    """Racks are drawn side by side but stand one above the other, so their plans make way."""
+    """A plan makes way if it shows floors side by side that stand one above the other."""
+    floors = (plan.scene or Scene()).where(lambda solid: solid.role is Role.AREA)
+    lows = floors.extents[:, 0]
+    if not lows[:, 2].any():
+        return 0.0
     _, bottom, _, top = plan.bounds
-    return 1.1 * (top - bottom) if plan.scenario.problem.kind == "racks" else 0.0
+    return float(top - lows[:, 1].min()) + 0.1 * (top - bottom)
 
 
 def _add_meshes(space: Modelspace, solids: Iterable[Solid]) -> None:

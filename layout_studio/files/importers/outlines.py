@@ -24,7 +24,9 @@ def usual_gap(lines: Sequence[Floats]) -> float:
     """A round length, small beside the drawing. A few strays far away do not count."""
     lows = np.quantile([line.min(axis=0) for line in lines], 0.1, axis=0, method="lower")
     highs = np.quantile([line.max(axis=0) for line in lines], 0.9, axis=0, method="higher")
-    return round_step(max(_GAP_SHARE * float(max(highs - lows)), 1e-9))
+    drawn = sum(float(np.abs(np.diff(line, axis=0)).sum()) for line in lines)
+    size = min(float(max(highs - lows)), drawn)  # Among few lines, a stray passes the quantiles.
+    return round_step(max(_GAP_SHARE * size, 1e-9))
 
 
 def features_on(

@@ -70,9 +70,14 @@ class Survey:
     hidden: frozenset[str] = frozenset()
     converted_by: float = 1.0
 
+    @property
+    def is_placed(self) -> bool:
+        """Whether it lies on the Earth, in true metres. Another unit would move it."""
+        return bool(self.georeference and self.units)
+
     def factor_to(self, target: Unit, true_units: Unit | None = None) -> float:
         """What turns these lengths into `target`; `true_units` overrules the file's own."""
-        if true_units:
+        if true_units and not self.is_placed:
             return unit_factor(true_units, target) / self.converted_by
         return unit_factor(self.units or target, target)
 

@@ -63,7 +63,7 @@ def _paint_panel(pen: Pen, plan: Plan, panel: Panel, drawing: Drawing, note: str
     pen.use(BODY)
     DrawingPainter(pen.painter, view, LIGHT, SMALLEST_TEXT).paint(drawing, plan.score.culprits)
     if panel.view.to_scale and all(mark.layer != "Ruler" for mark in drawing):
-        for dimension in main_dimensions(drawing):
+        for dimension in main_dimensions(drawing, plan.scenario.problem.dimensions):
             _paint_dimension(pen, dimension, view, drawing, plan.project.units)
 
     tail = f"  ({note})"

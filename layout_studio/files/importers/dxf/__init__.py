@@ -42,7 +42,7 @@ def _survey(path: Path, options: ReadOptions) -> Survey:
     with np.errstate(all="ignore"):  # Lines with unusable numbers are skipped, and counted.
         space, space_notes = _drawn_space(document, BlockReader(path.name, layers))
         strokes = space.expanded(layers.frozen)
-        linework, unusable = _in_plan(strokes, scale)
+        linework, wholes, unusable = _in_plan(strokes, scale)
     skipped = space.skipped + unusable
     notes += [*unit_notes, *space_notes, *_skip_notes(skipped, set(linework))]
     if not linework:
@@ -54,7 +54,7 @@ def _survey(path: Path, options: ReadOptions) -> Survey:
         notes.append(Note(f"Frozen or off, so left out unless chosen: {listed(sorted(hidden))}."))
     shown = {layer: lines for layer, lines in linework.items() if layer not in hidden}
     gap = usual_gap([*chain(*shown.values())]) if options.gap is None else options.gap * scale
-    features, outline_notes = _features_by_layer(linework, gap)
+    features, outline_notes = _features_by_layer(linework, wholes, gap)
     across, across_notes = features_across(shown, features, gap)
     if across and any(feature.layer in shown for feature in features):
         hidden.add(ACROSS_LAYERS)  # It would repeat what the single layers give.
@@ -74,9 +74,13 @@ def _survey(path: Path, options: ReadOptions) -> Survey:
 
 
 def _features_by_layer(
-    linework: dict[str, list[Floats]], gap: float
+    linework: dict[str, list[Floats]], wholes: set[tuple[str, int]], gap: float
 ) -> tuple[list[Feature], list[Note]]:
-    found = [features_on(layer, lines, gap) for layer, lines in linework.items()]
+    found = []
+    for layer, lines in linework.items():
+        alone = [[line] for at, line in enumerate(lines) if (layer, at) in wholes]
+        together = [line for at, line in enumerate(lines) if (layer, at) not in wholes]
+        found += [features_on(layer, some, gap) for some in (*alone, together) if some]
     features, notes = zip(*found, strict=True)
     return [*chain(*features)], [*chain(*notes)]
 
@@ -96,11 +100,12 @@ def _drawn_space(document: Document, reader: BlockReader) -> tuple[Block, list[N
 
 def _in_plan(
     strokes: list[Stroke], scale: float
-) -> tuple[dict[str, list[Floats]], Counter[tuple[str, str]]]:
-    """Each layer's lines without their heights, and a count of those that cannot be used."""
+) -> tuple[dict[str, list[Floats]], set[tuple[str, int]], Counter[tuple[str, str]]]:
+    """Each layer's lines without heights, which of them are wholes, and a count of the unusable."""
+    wholes = set()
     linework: dict[str, list[Floats]] = {}
     unusable: Counter[tuple[str, str]] = Counter()
-    for layer, points, _ in strokes:
+    for layer, points, _, is_whole in strokes:
         line = points[:, :2] * scale
         if not np.abs(line).max() < _FARTHEST:
             unusable[layer, "line with impossible coordinates"] += 1
@@ -108,7 +113,9 @@ def _in_plan(
             unusable[layer, "line without length"] += 1
         else:
             linework.setdefault(layer, []).append(line)
-    return linework, unusable
+            if is_whole:
+                wholes.add((layer, len(linework[layer]) - 1))
+    return linework, wholes, unusable
 
 
 def _skip_notes(skipped: Counter[tuple[str, str]], with_lines: set[str]) -> Iterator[Note]:

@@ -12,6 +12,7 @@ from ezdxf.entities.polygon import DXFPolygon
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats, turned
+from layout_studio.files.dxf_wholes import is_whole
 from layout_studio.files.importers.dxf import curves, limits
 from layout_studio.files.importers.dxf.entities import lines_of
 from layout_studio.files.importers.dxf.layers import INHERITED, Layers
@@ -22,6 +23,7 @@ class Stroke(NamedTuple):
     layer: str
     points: Floats
     is_hatch: bool
+    is_whole: bool
 
 
 @dataclass
@@ -42,12 +44,11 @@ class Block:
             matrix = np.array(list(insert.matrix44().rows()))
             hides = layer in frozen and layer != INHERITED
             placed = [
-                Stroke(
-                    layer if hides else _inherited(own, layer),
-                    points @ matrix[:3, :3] + matrix[3, :3],
-                    is_hatch,
+                one._replace(
+                    layer=layer if hides else _inherited(one.layer, layer),
+                    points=one.points @ matrix[:3, :3] + matrix[3, :3],
                 )
-                for own, points, is_hatch in block.expanded(frozen)
+                for one in block.expanded(frozen)
             ]
             for offset in _offsets(insert):
                 strokes += [one._replace(points=one.points + offset) for one in placed]
@@ -114,7 +115,8 @@ def _add_entity(block: Block, layer: str, entity: DXFEntity) -> None:
         return
     if not lines:
         block.skipped[layer, entity.dxftype()] += 1
-    block.strokes += [Stroke(layer, line, isinstance(entity, DXFPolygon)) for line in lines]
+    is_hatch = isinstance(entity, DXFPolygon)
+    block.strokes += [Stroke(layer, line, is_hatch, is_whole(entity)) for line in lines]
     block.lines += len(lines)
     block.vertices += sum(map(len, lines))
 

@@ -42,15 +42,31 @@ def with_holes(rings: Sequence[Floats]) -> list[list[Floats]]:
     return [polygons[at] for at in sorted(polygons)]
 
 
-def is_closed(line: Floats) -> bool:
+def loops_in(lines: Sequence[Floats]) -> list[Floats]:
+    """The lines that are closed, and the rings that the others make end to end."""
+    loops = [line for line in lines if _is_closed(line)]
+    pieces = [line for line in lines if len(line) > 1 and not _is_closed(line)]
+    if len(pieces) > 1:
+        chains = shapely.get_parts(shapely.line_merge(shapely.MultiLineString(pieces)))
+        loops += filter(_is_closed, map(shapely.get_coordinates, chains))
+    return loops
+
+
+def _is_closed(line: Floats) -> bool:
     return len(line) > 3 and bool((line[0] == line[-1]).all())
+
+
+def _extent(ring: Floats) -> float:
+    return float(np.ptp(ring, axis=0).sum())
 
 
 def body_of(polygons: Sequence[Sequence[Floats]]) -> tuple[Geometry, bool]:
     """The ground that the polygons cover, and whether they needed repair."""
+    # Some programs list a hole before its outline.
+    ordered = (sorted(one, key=_extent, reverse=True) if one[1:] else one for one in polygons)
     parts = [
         shapely.Polygon(outline, [hole for hole in holes if len(hole) >= 3])
-        for outline, *holes in polygons
+        for outline, *holes in ordered
         if len(outline) >= 3
     ]
     body = shapely.MultiPolygon(parts)

@@ -12,7 +12,7 @@ from layout_studio.core.geometry import Floats, as_shapes
 from layout_studio.core.units import counted
 from layout_studio.files.importers.maps.placing import frame_for, placed_paths, with_likely_crs
 from layout_studio.files.importers.maps.records import Record, Sheet
-from layout_studio.files.importers.maps.rings import body_of, is_closed, with_holes
+from layout_studio.files.importers.maps.rings import body_of, loops_in, with_holes
 from layout_studio.files.importers.survey import Feature, Note, Survey
 from layout_studio.files.importers.wording import listed
 from layout_studio.files.map_frames import TRUE_SCALE, scale_errors
@@ -52,7 +52,7 @@ def _features_of(records: Sequence[Record]) -> tuple[list[Feature], list[Note]]:
     features = []
     remarks: dict[tuple[str, str], list[int]] = defaultdict(list)
     for index, record in enumerate(records):
-        loops = with_holes([line for line in record.lines if is_closed(line)])
+        loops = with_holes(loops_in(record.lines))
         body, repaired = body_of([*record.polygons, *loops])
         shapes = tuple(as_shapes(body))
         features.append(Feature(record.layer, record.name or f"{record.layer} {index}", shapes))
