@@ -2,13 +2,18 @@ import shutil
 
 import ezdxf
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QLocale, QPoint, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 
 import layout_studio as ls
+from layout_studio.core.geometry import area_of
+from layout_studio.files.importers.csv_table import from_text
 from layout_studio.gui.importing.drawing import DrawingDialog
 from layout_studio.gui.importing.picture import PictureDialog
+from layout_studio.gui.importing.table import TableDialog
+from layout_studio.project import Project
+from tests.files import map_files as maps
 from tests.gui.user import LEFT
 from tests.support import box
 
@@ -53,6 +58,52 @@ def test_the_gap_is_in_the_unit_that_is_shown_if_the_file_has_another(user, tmp_
     dialog.gap.editingFinished.emit()
     user.wait()
     assert (dialog.units.currentText(), dialog.gap.text()) == ("Metres", "0.2")
+    dialog.reject()
+
+
+def open_map(user, folder, *rings):
+    document = maps.collection(*map(maps.polygon, rings))
+    user.window.exchange.import_path(maps.write_geojson(folder / "site.geojson", document))
+    return user.dialog(DrawingDialog)
+
+
+def test_naming_the_reference_system_puts_a_map_on_the_earth(user, tmp_path):
+    dialog = open_map(user, tmp_path, maps.moved_to("EPSG:3857", maps.plot()))
+    assert "declares none" in dialog.source.text()
+    QTest.keyClicks(dialog.crs, "EPSG:3857")
+    dialog.crs.editingFinished.emit()
+    user.wait()
+    assert "declares none" not in dialog.source.text()
+    assert not dialog.units.isEnabled()
+    dialog.confirm.click()
+    assert area_of(user.problem.areas[0].shape) == pytest.approx(maps.true_area(maps.plot()))
+    assert user.document.project.georeference
+
+
+def test_a_wide_map_is_read_again_around_the_chosen_feature(user, tmp_path):
+    far = maps.plot(100, 10)
+    dialog = open_map(user, tmp_path, maps.plot(), maps.plot(10.1), far)
+    assert "Sizes are not true" in dialog.notes.toPlainText()
+    user.assign(dialog, site="")
+    dialog.tree.setCurrentItem(dialog.tree.topLevelItem(0).child(2))
+    dialog.role_buttons["areas"].click()
+    user.wait()
+    dialog.confirm.click()
+    (area,) = user.problem.areas
+    assert area_of(area.shape) == pytest.approx(maps.true_area(far))
+
+
+def test_sizes_follow_the_users_decimal_mark(user, tmp_path, monkeypatch):
+    monkeypatch.setattr("layout_studio.gui.numbers.QLocale", lambda: QLocale("de_DE"))
+    dialog = open_map(user, tmp_path, maps.square(50.5))
+    assert dialog.size_text.text() == "Areas: 2.550,25 m² within 50,5 m by 50,5 m"
+    assert dialog.tree.topLevelItem(0).child(0).text(1) == "2.550,25 m²"
+    dialog.reject()
+    user.open(Project.blank("boxes"))
+    user.window.exchange.import_table(from_text("a", "Size,kg,v1.2\n120x80x100 cm,1250.5,"))
+    dialog = user.dialog(TableDialog)
+    assert dialog.verdict.text() == "1 item, 1.250,5 kg in all; the longest side is 1,2 m."
+    assert "Columns not used: v1.2." in dialog.notes.toPlainText()
     dialog.reject()
 
 

@@ -24,7 +24,7 @@ from layout_studio.files.importers.adding import UNDERLAY, Selection
 from layout_studio.files.importers.survey import Feature, Survey, truer_frame
 from layout_studio.gui.canvas.surface import Surface
 from layout_studio.gui.importing.dialog import ImportDialog, unit_choice
-from layout_studio.gui.numbers import number_text, parse_number
+from layout_studio.gui.numbers import localised, number_text, parse_number
 from layout_studio.gui.widgets import filled, label, set_mood
 from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Project
@@ -62,6 +62,7 @@ class DrawingDialog(ImportDialog):
             self.role_buttons[role].clicked.connect(partial(self._assign, role))
         self.units = unit_choice(survey.units or problem.units)
         self.units.currentIndexChanged.connect(self._refresh)
+        self.source = label()
         self.gap = QLineEdit()
         self.gap.editingFinished.connect(self._on_gap)
         self.crs = QLineEdit(placeholderText="as the file says, or such as EPSG:25832")
@@ -76,12 +77,9 @@ class DrawingDialog(ImportDialog):
         self.show_survey(survey)
 
     def _arrange(self) -> None:
-        declared = self._survey.units is not None
-        source = label("as the file declares" if declared else "The file declares none: check!")
-        set_mood(source, "quiet" if declared else "wary")
         rows = [
             filled(QHBoxLayout(), *self.role_buttons.values()),
-            filled(QHBoxLayout(), label("Units"), self.units, source, None),
+            filled(QHBoxLayout(), label("Units"), self.units, self.source, None),
         ]
         if self._survey.gap is not None:
             unit = label("in these units", "faint")
@@ -103,10 +101,11 @@ class DrawingDialog(ImportDialog):
     def show_survey(self, survey: Survey) -> None:
         if survey.gap != self._survey.gap:  # Other outlines have closed.
             self._feature_roles = {}
-        if survey.units and survey.units != self._survey.units:
+        if survey.is_placed or (survey.units and survey.units != self._survey.units):
             with QSignalBlocker(self.units):
                 self.units.setCurrentIndex(self.units.findData(survey.units))
         self._survey = survey
+        self._show_source_of_units()
         self.gap.setText(number_text(float(f"{survey.gap or 0:.3g}")))
         with QSignalBlocker(self.tree):
             self.tree.clear()
@@ -118,6 +117,12 @@ class DrawingDialog(ImportDialog):
         if len(heads) == 1:
             self.tree.expandAll()
         self._refresh()
+
+    def _show_source_of_units(self) -> None:
+        declared = self._survey.units is not None
+        self.units.setEnabled(not self._survey.is_placed)
+        self.source.setText("as declared" if declared else "The file declares none: check!")
+        set_mood(self.source, "quiet" if declared else "wary")
 
     def _suggest_roles(self) -> None:
         """The layer with the largest outline is the site; where none is closed, all are traced."""
@@ -177,20 +182,22 @@ class DrawingDialog(ImportDialog):
             for group in selection.features
         ]
         lines += [f"Underlay: {len(underlay.lines):,} lines"] if underlay else []
-        self.size_text.setText("\n".join(lines) or "Nothing is chosen yet.")
+        self.size_text.setText(localised("\n".join(lines)) or "Nothing is chosen yet.")
         self.confirm.setEnabled(bool(lines))
         layers = [feature.layer for features in selection.features.values() for feature in features]
-        self.notes.setPlainText("\n".join(self._survey.notes_on(layers)))
+        notes, survey = "\n".join(self._survey.notes_on(layers)), self._survey
+        self.notes.setPlainText(localised(notes, [survey.name, *survey.layers]))
         self._show_roles(selection.factor)
 
     def _show_roles(self, factor: float) -> None:
         for head in filter(None, map(self.tree.topLevelItem, range(self.tree.topLevelItemCount()))):
-            head.setText(1, f"{head.childCount():,} closed" if head.childCount() else "only lines")
+            closed = head.childCount()
+            head.setText(1, localised(f"{closed:,} closed") if closed else "only lines")
             head.setText(2, self._layer_roles.get(head.text(0), _LEAVE_OUT).capitalize())
             for row in filter(None, map(head.child, range(head.childCount()))):
                 index = row.data(0, Qt.ItemDataRole.UserRole)
                 area = self._survey.features[index].area * factor**2
-                row.setText(1, Measure.AREA.text(area, self._target_units))
+                row.setText(1, localised(Measure.AREA.text(area, self._target_units)))
                 row.setText(2, self._role_of(index).capitalize())
 
     def _on_gap(self) -> None:
@@ -205,4 +212,5 @@ class DrawingDialog(ImportDialog):
     def _on_crs(self) -> None:
         if self.crs.isModified():
             self.crs.setModified(False)
-            self._read_again(crs=self.crs.text().strip() or None)
+            # A frame that suited the old system may lie far from the site.
+            self._read_again(crs=self.crs.text().strip() or None, georeference=None)

@@ -16,7 +16,7 @@ from layout_studio.gui.canvas.annotations import paint_snap
 from layout_studio.gui.canvas.snapping import Snap
 from layout_studio.gui.canvas.surface import Surface
 from layout_studio.gui.importing.dialog import ImportDialog
-from layout_studio.gui.numbers import parse_length
+from layout_studio.gui.numbers import localised, parse_length
 from layout_studio.gui.widgets import filled, label
 from layout_studio.project import Project
 from layout_studio.rendering.painter import DrawingPainter
@@ -83,7 +83,7 @@ class PictureDialog(ImportDialog):
             self.distance.setFocus()
         try:
             width, height = (format_length(side, self._units) for side in self._underlay().size)
-            self.size_text.setText(f"The picture is {width} by {height}.")
+            self.size_text.setText(localised(f"The picture is {width} by {height}."))
         except InputError:
             self.size_text.clear()
         self.confirm.setEnabled(bool(self.size_text.text()))

@@ -29,6 +29,7 @@ from layout_studio.files.importers.tables.records import Notation
 from layout_studio.files.importers.tables.summary import summary
 from layout_studio.gui.importing.dialog import ImportDialog
 from layout_studio.gui.importing.table_preview import TablePreview
+from layout_studio.gui.numbers import localised
 from layout_studio.gui.runner import Runner, Task
 from layout_studio.gui.widgets import filled, label, set_mood
 from layout_studio.project import Project, Scenario
@@ -155,9 +156,12 @@ class TableDialog(ImportDialog):
         entries, text = reading
         self._entries = entries
         self.preview.show_entries(entries, self._problem)
-        self.verdict.setText(f"{text}.")
+        self.verdict.setText(localised(f"{text}."))
         set_mood(self.verdict, "wary" if entries.units_assumed else "good")
-        self.notes.setPlainText("\n".join(map(_without_options, entries.notes)))
+        notes = _without_options("\n".join(entries.notes))
+        headers = (header.text for header in self._match.table.headers)
+        names = [self._grids.name, *headers, *re.findall(r'"[^"]*"', notes)]
+        self.notes.setPlainText(localised(notes, names))
         self.confirm.setEnabled(True)
 
     def _refuse(self, error: InputError) -> None:
