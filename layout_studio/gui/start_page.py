@@ -1,10 +1,10 @@
 """The first page: new projects, samples and recent files."""
 
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QIcon, QPixmap, QShowEvent
+from PySide6.QtGui import QIcon, QImage, QPixmap, QShowEvent
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
@@ -25,6 +25,7 @@ from layout_studio.gui.widgets import emptied, filled, label, tool_button, toolt
 from layout_studio.kinds.registry import kind_of
 from layout_studio.rendering.images import painted_image
 from layout_studio.rendering.painter import DrawingPainter
+from layout_studio.rendering.palette import Palette
 from layout_studio.rendering.viewport import Viewport
 
 _THUMBNAIL = QSize(196, 104)
@@ -113,14 +114,20 @@ class StartPage(QScrollArea):
                 self._samples[path].setIcon(QIcon())
             return
         path = self._unpainted.pop(0)
-        project = load(path)
-        problem, layout = project.scenarios[0].problem, project.scenarios[0].layout or Layout()
-        kind = kind_of(problem)
-        scene = kind.scene(problem, layout) if kind.scene else None
-        drawing = isometric(scene) if scene else kind.draw(problem, layout)
-        width, height, palette = _THUMBNAIL.width(), _THUMBNAIL.height(), theme().palette
-        view = Viewport((0, 0), 1, width, height).fitted(drawing.bounds or (0, 0, 1, 1), 3)
-        with painted_image(width, height, palette, 2) as (image, painter):
-            DrawingPainter(painter, view, palette, smallest_text=100).paint(drawing)
+        name, image = _name_and_thumbnail(path, theme().palette)
         self._samples[path].setIcon(QIcon(QPixmap.fromImage(image)))
-        self._samples[path].setText(without_mnemonic(project.name))
+        self._samples[path].setText(without_mnemonic(name))
+
+
+@cache
+def _name_and_thumbnail(sample: Path, palette: Palette) -> tuple[str, QImage]:
+    project = load(sample)
+    problem, layout = project.scenarios[0].problem, project.scenarios[0].layout or Layout()
+    kind = kind_of(problem)
+    scene = kind.scene(problem, layout) if kind.scene else None
+    drawing = isometric(scene) if scene else kind.draw(problem, layout)
+    width, height = _THUMBNAIL.width(), _THUMBNAIL.height()
+    view = Viewport((0, 0), 1, width, height).fitted(drawing.bounds or (0, 0, 1, 1), 3)
+    with painted_image(width, height, palette, 2) as (image, painter):
+        DrawingPainter(painter, view, palette, smallest_text=100).paint(drawing)
+    return project.name, image
