@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
 from layout_studio.core.ref import Ref
+from layout_studio.gui.commands import file_dialogs
 from layout_studio.gui.numbers import localised
 from layout_studio.gui.window import MainWindow
 from tests.gui.test_line import PROBLEM, row
@@ -91,6 +92,24 @@ def test_a_half_typed_value_stays_with_its_scenario(user):
     QTest.mouseClick(tabs, LEFT, pos=tabs.tabRect(0).center())
     assert [one.problem.length for one in user.document.project.scenarios] == [40, 55]
     assert (tabs.currentIndex(), user.problem.length) == (0, 40)
+
+
+def test_undo_export_and_escape_work_from_a_field(user, monkeypatch):
+    asked = []
+    monkeypatch.setattr(file_dialogs, "ask_to_save", lambda _, title, *__: asked.append(title))
+    user.open(project_of(PROBLEM, row(A=3, B=9, C=30)))
+    line = user.page.properties.editor("Length").control
+    line.setFocus()
+    user.press("Ctrl+A")
+    user.type("55")
+    user.press("7", "Ctrl+Z")
+    assert (line.text(), user.problem.length) == ("55", 55)
+    user.press("7", "Esc")
+    assert line.text() == "55"
+    user.press("Ctrl+Z")
+    assert (line.text(), user.problem.length) == ("40", 40)
+    user.press("Ctrl+E")
+    assert asked == ["Export"]
 
 
 def test_the_wheel_does_not_change_a_choice(user):

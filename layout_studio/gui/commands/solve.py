@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QToolBar, QWidget
 
 from layout_studio.gui.auto_solve import AutoSolve
 from layout_studio.gui.document import Document
+from layout_studio.gui.line_edit import LineEdit
 from layout_studio.gui.solve_control import SolveControl
 from layout_studio.gui.widgets import action, finish_typing, label, toggle, tool_button, tooltip
 from layout_studio.kinds.registry import kind_of
@@ -31,6 +32,7 @@ class SolveCommands(QObject):
         self.method.setAccessibleName("Method")
         self.method.currentIndexChanged.connect(self._pass_on)
         self.time_limit = QDoubleSpinBox(minimum=0.1, maximum=86_400, decimals=1, suffix=" s")
+        self.time_limit.setLineEdit(LineEdit())
         self.time_limit.setAccessibleName("Time limit")
         self.time_limit.setValue(solver.time_limit)
         self.time_limit.valueChanged.connect(self._pass_on)

@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QWidget
 
 from layout_studio.core.problem import Problem
 from layout_studio.gui.fields import Check, Choice, Field, Number
+from layout_studio.gui.line_edit import LineEdit
 from layout_studio.gui.widgets import filled, label, tooltip
 
 # It gets a function that gives the new value, so that it can catch the errors of reading it.
@@ -34,10 +35,11 @@ class FieldEditor(QWidget):
 
 class TextEditor(FieldEditor):
     def __init__(self, field: Field, commit: Commit) -> None:
-        self._line, self._suffix = QLineEdit(), label(style="faint")
+        self._line, self._suffix = LineEdit(), label(style="faint")
         super().__init__(field, self._line, self._suffix)
         self._commit = commit
         self._problem: Problem | None = None
+        self._text = ""
         self._suffix.setMinimumWidth(self.fontMetrics().horizontalAdvance("kg·m² "))
         self._line.editingFinished.connect(self._on_finished)
 
@@ -48,13 +50,22 @@ class TextEditor(FieldEditor):
         self._suffix.setText(form.suffix(problem))
         blank = form.blank if isinstance(form, Number) else ""
         self._line.setPlaceholderText("several" if len(texts) > 1 else blank)
-        text = texts.pop() if len(texts) == 1 else ""
-        if not self._line.isModified() and text != self._line.text():  # Typing is not disturbed.
-            self._line.setText(text)
+        self._text = texts.pop() if len(texts) == 1 else ""
+        typing = self._line.isModified()
+        if not typing and self._text != self._line.text():
+            self._line.setText(self._text)
+            if not self._line.hasFocus():
+                self._line.home(False)  # A long name shows its start.
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._line.setText(self._text)
+        else:
+            super().keyPressEvent(event)
 
     def _on_finished(self) -> None:
         if self._line.isModified() and (problem := self._problem):
-            self._line.setModified(False)
+            self._line.setText(self._line.text())  # It counts as unmodified, with nothing to undo.
             self._commit(lambda: self.field.format.read(self._line.text(), problem))
 
 
