@@ -35,7 +35,8 @@ class StatusBar(QStatusBar):
         workspace.hint_changed.connect(self._set_hint)
         workspace.refused.connect(self.complain)
         document.edited.connect(self._show_hint)
-        document.opened.connect(self._show_hint)
+        for clear in (self._show_hint, self._position.clear, self._snap.clear):
+            document.opened.connect(clear)
 
     def say(self, text: str, mood: str = "good") -> None:
         self.message.setText(text)

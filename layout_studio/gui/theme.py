@@ -14,6 +14,18 @@ from layout_studio.rendering.palette import DARK, LIGHT, Palette, mixed
 
 MODES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
 _ICON_PROPERTY = "themeIcon"
+# Fusion outlines its controls in a darker shade of the window, which is lost on a dark one.
+_DARK_OUTLINES = """
+QLineEdit { border: 1px solid $outline; border-radius: 2px; padding: 1px; background: $paper; }
+QLineEdit:focus { border-color: $accent; }
+QAbstractSpinBox QLineEdit, QComboBox QLineEdit { border: none; padding: 0; }
+QCheckBox::indicator:unchecked, QTableView::indicator:unchecked {
+    border: 1px solid $faint; border-radius: 2px; background: $paper;
+}
+QCheckBox::indicator:unchecked:focus { border-color: $accent; }
+QCheckBox::indicator:unchecked:disabled { border-color: $rule; }
+QMenu { border: 1px solid $outline; }
+"""
 
 
 class Theme(QObject):
@@ -40,9 +52,7 @@ class Theme(QObject):
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.setPalette(_qt_palette(self.palette))
-        sheet = Template((bundled("resources") / "style.qss").read_text(encoding="utf-8"))
-        tint = mixed(self.palette.accent, self.palette.panel, 0.82)
-        application.setStyleSheet(sheet.substitute(asdict(self.palette), tint=tint))
+        application.setStyleSheet(_style_sheet(self.palette))
         self._renew_icons()
         self.changed.emit()
 
@@ -66,7 +76,7 @@ def theme() -> Theme:
 
 @cache
 def icon(name: str) -> QIcon:
-    """A Material Design icon. "name:accent" takes that colour of the palette."""
+    """A Material Design icon. "name:accent" takes that colour of the palette, "name:#…" any."""
     if theme().icons_wait:
         blank = QPixmap(32, 32)
         blank.fill(Qt.GlobalColor.transparent)
@@ -77,7 +87,7 @@ def icon(name: str) -> QIcon:
     palette = theme().palette
     made: QIcon = qtawesome.icon(
         f"mdi6.{glyph}",
-        color=getattr(palette, colour or "ink"),
+        color=colour if colour.startswith("#") else getattr(palette, colour or "ink"),
         color_disabled=mixed(palette.faint, palette.panel, 0.5),
     )
     return made
@@ -87,6 +97,15 @@ def set_icon(holder: QAction | QAbstractButton, name: str) -> None:
     """Give an icon that changes with the theme."""
     holder.setProperty(_ICON_PROPERTY, name)
     holder.setIcon(icon(name))
+
+
+def _style_sheet(palette: Palette) -> str:
+    rules = (bundled("resources") / "style.qss").read_text(encoding="utf-8")
+    return Template(rules + (_DARK_OUTLINES if palette.dark else "")).substitute(
+        asdict(palette),
+        tint=mixed(palette.accent, palette.panel, 0.82),
+        outline=mixed(palette.rule, palette.faint, 0.25),
+    )
 
 
 def _qt_palette(palette: Palette) -> QPalette:

@@ -29,6 +29,7 @@ def label(text: str = "", style: str = "", *, wrap: bool = False) -> QLabel:
     made.setText(text)
     made.setObjectName(style)
     made.setWordWrap(wrap)
+    made.setIndent(0)  # Or a padded label would stand out of line.
     return made
 
 

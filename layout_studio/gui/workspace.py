@@ -1,5 +1,6 @@
 """The scenario tabs, the tools and the stage, rebuilt to suit the problem."""
 
+from functools import partial
 from itertools import groupby
 
 from PySide6.QtCore import QSize, Qt, Signal
@@ -10,9 +11,10 @@ from layout_studio.gui.canvas.snapping import SnapSettings
 from layout_studio.gui.canvas.stage import Stage
 from layout_studio.gui.canvas.tools.measure import MeasureTool
 from layout_studio.gui.canvas.tools.select import SelectTool
-from layout_studio.gui.canvas.tools.tool import ToolSpec
+from layout_studio.gui.canvas.tools.tool import PICK_REACH, ToolSpec
 from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.name_tips import NameTips
 from layout_studio.gui.panels.scenario_tabs import ScenarioTabs
 from layout_studio.gui.widgets import action, emptied, filled, label
 
@@ -73,6 +75,9 @@ class Workspace(QWidget):
             canvas.hint_changed.connect(self.hint_changed)
             canvas.refused.connect(self.refused)
             canvas.tool_finished.connect(self._select_tool)
+            NameTips(canvas, partial(canvas.ref_at, reach=PICK_REACH), self._document)
+        if panel := self.stage.scene_panel:
+            NameTips(panel.view, panel.view.ref_at, self._document)
         main = self.stage.canvases[0]
         main.empty_hint, main.shows_underlays = editor.empty_hint, main.measures_height
         main.refresh()

@@ -22,7 +22,7 @@ def test_draw_solve_move_solve_undo_save_reopen(user, tmp_path, monkeypatch):
     first = user.document.scenario
 
     user.drag((3, 6), (50, 6))
-    assert user.page.readouts.status.text() == "Out of date"
+    assert user.page.readouts.status.text() == "Out of date. Press F5."
     user.solve()
     assert (user.objective, user.page.readouts.change.text()) == ("100", "+8")
     user.press("Ctrl+Z", "Ctrl+Z")

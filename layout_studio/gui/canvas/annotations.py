@@ -59,3 +59,16 @@ def paint_handles(artist: DrawingPainter, handles: Iterable[Handle], hot: Handle
             painter.drawLine(QPointF(x, y), QPointF(x - handle.offset[0], y - handle.offset[1]))
         radius = {Look.VERTEX: 4, Look.NEW_VERTEX: 2.5, Look.TURN: 5}[handle.look]
         painter.drawEllipse(QPointF(x, y), radius, radius)
+
+
+def paint_advice(artist: DrawingPainter, text: str) -> None:
+    """On a plate of its own, low on the canvas and so clear of the drawing's captions."""
+    painter, palette, view = artist.painter, artist.palette, artist.viewport
+    flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+    room = QRectF(48, 0.4 * view.height, view.width - 78, 0.6 * view.height)
+    plate = painter.boundingRect(room, flags, text).adjusted(-12, -6, 12, 6)
+    painter.setPen(QColor(palette.rule))
+    painter.setBrush(QColor(palette.panel))
+    painter.drawRoundedRect(plate, 6, 6)
+    painter.setPen(QColor(palette.ink))
+    painter.drawText(room, flags, text)

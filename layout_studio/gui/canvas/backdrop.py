@@ -35,12 +35,12 @@ def paint_rulers(painter: QPainter, view: Viewport, palette: Palette, units: Uni
     font.setPixelSize(10)
     painter.setFont(font)
     across, up = _ticks(view, _major_step(view))
-    _paint_ruler(painter, palette, view.width, *across)
+    _paint_ruler(painter, palette, (RULER if units else 0, view.width), *across)
     if units:
         painter.save()
         painter.translate(0, view.height)
         painter.rotate(-90)
-        _paint_ruler(painter, palette, view.height, up[0], view.height - up[1])
+        _paint_ruler(painter, palette, (0, view.height - RULER), up[0], view.height - up[1])
         painter.restore()
         corner = QRectF(0, 0, RULER, RULER)
         painter.fillRect(corner, QColor(palette.panel))
@@ -67,15 +67,19 @@ def _ticks(view: Viewport, step: float) -> tuple[tuple[Floats, Floats], tuple[Fl
 
 
 def _paint_ruler(
-    painter: QPainter, palette: Palette, length: float, values: Floats, places: Floats
+    painter: QPainter, palette: Palette, span: tuple[float, float], values: Floats, places: Floats
 ) -> None:
-    painter.fillRect(QRectF(0, 0, length, RULER), QColor(palette.panel))
+    """A number that would be cut off is left out: it would read as another."""
+    start, end = span
+    painter.fillRect(QRectF(start, 0, end - start, RULER), QColor(palette.panel))
     painter.setPen(QColor(palette.rule))
-    painter.drawLine(QLineF(0, RULER, length, RULER))
+    painter.drawLine(QLineF(start, RULER, end, RULER))
     painter.setPen(QColor(palette.faint))
     for value, place in zip(values.tolist(), places.tolist(), strict=True):
         painter.drawLine(QLineF(place, RULER - 7, place, RULER))
-        painter.drawText(QPointF(place + 3, RULER - 6), number_text(round(value, 9)))
+        text, left = number_text(round(value, 9)), place + 3
+        if start <= left <= end - painter.fontMetrics().horizontalAdvance(text):
+            painter.drawText(QPointF(left, RULER - 6), text)
 
 
 def _paint_scale_bar(painter: QPainter, view: Viewport, palette: Palette, units: Unit) -> None:

@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication
 
 from layout_studio.core.drawing import Drawing
 from layout_studio.core.errors import InputError
 from layout_studio.core.value import Point
 from layout_studio.editing import entries
+from layout_studio.gui.canvas.annotations import paint_advice
 from layout_studio.gui.canvas.snapping import Snap, Snapper, SnapSettings, unsnapped
 from layout_studio.gui.canvas.surface import Surface
 from layout_studio.gui.canvas.tools.tool import Pointer, Tool
@@ -67,6 +69,9 @@ class Canvas(Surface):
         self._snapper = None
         self.show_drawing(drawing, document.analysis.culprits, document.project.units)
         self._show_selection()
+        drawing_by_hand = document.previewing or isinstance(QApplication.focusWidget(), Canvas)
+        if not drawing_by_hand:
+            self.keep_all_in_view()
 
     def snap(self, pointer: Pointer, point: Point, snapper: Snapper | None = None) -> Snap:
         """Snap a point to the whole drawing, or to the part that `snapper` holds."""
@@ -86,11 +91,8 @@ class Canvas(Surface):
     def paint_foreground(self, artist: DrawingPainter) -> None:
         artist.restyle(self._selected, artist.palette.selection)
         self.tool.paint(artist)
-        if self._has_nothing_to_solve() and not self.tool.busy:
-            artist.painter.setPen(QColor(artist.palette.faint))
-            flags = Qt.AlignmentFlag.AlignHCenter | Qt.TextFlag.TextWordWrap
-            box = self.rect().adjusted(60, self.height() // 5, -60, 0)
-            artist.painter.drawText(box, flags, self.empty_hint)
+        if self.empty_hint and self._has_nothing_to_solve() and not self.tool.busy:
+            paint_advice(artist, self.empty_hint)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)

@@ -24,6 +24,7 @@ from layout_studio.core.shapes import Bounds
 from layout_studio.core.units import METRES, Unit
 from layout_studio.gui.canvas.backdrop import RULER, paint_grid, paint_rulers
 from layout_studio.gui.canvas.content import Content, ContentCache, Picture
+from layout_studio.gui.canvas.picking import pick
 from layout_studio.gui.theme import theme
 from layout_studio.rendering.painter import DrawingPainter, Layer
 from layout_studio.rendering.underlays import Underlays
@@ -86,6 +87,17 @@ class Surface(QWidget):
         self._keep_fitted = True
         self.repaint_content()
         self.navigated.emit(self.viewport)
+
+    def keep_all_in_view(self) -> None:
+        """Fit again if the drawing has outgrown the view, unless the user chose that view."""
+        shown = self.viewport.bounds
+        if self._keep_fitted and joint_bounds([shown, self.home_bounds()]) != shown:
+            self.fit()
+
+    def ref_at(self, at: QPointF, reach: float = 0) -> Ref | None:
+        """The thing at a point of the screen, or within `reach` of it there."""
+        view = self.viewport
+        return pick(self.drawing, view.to_world(at.x(), at.y()), reach / view.scale, ground=False)
 
     def reveal(self, bounds: Bounds) -> None:
         """Bring a part of the drawing to the middle, large enough to see."""

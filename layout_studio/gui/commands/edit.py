@@ -39,8 +39,9 @@ class EditCommands(QObject):
         self.redo = document.history.createRedoAction(window, "&Redo")
         self.undo.setShortcuts(Keys.Undo)
         self.redo.setShortcuts(list({*QKeySequence.keyBindings(Keys.Redo), QKeySequence("Ctrl+Y")}))
-        set_icon(self.undo, "undo")
-        set_icon(self.redo, "redo")
+        for one, name in ((self.undo, "Undo"), (self.redo, "Redo")):
+            one.setObjectName(name)  # For the list of shortcuts, since the text names a step.
+            set_icon(one, name.lower())
 
         def command(text: str, run: Callable[[], object], shortcut: Shortcut) -> QAction:
             return action(window, text, lambda: self._attempt(run), shortcut)

@@ -1,13 +1,16 @@
 """The Help menu."""
 
+from collections.abc import Iterator
+
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QDialog,
+    QMainWindow,
+    QMenu,
     QMessageBox,
     QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
-    QWidget,
 )
 
 from layout_studio.core.bundled import version
@@ -27,7 +30,7 @@ _ON_THE_CANVAS = {
 }
 
 
-def help_actions(window: QWidget) -> list[QAction]:
+def help_actions(window: QMainWindow) -> list[QAction]:
     about = f"Layout Studio {version()}\n\nFree software under the MIT licence."
     return [
         action(window, "&Mouse and keyboard", lambda: _show_shortcuts(window), "F1"),
@@ -37,21 +40,35 @@ def help_actions(window: QWidget) -> list[QAction]:
     ]
 
 
-def _show_shortcuts(window: QWidget) -> None:
-    keys = {
-        one.iconText(): one.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        for one in window.findChildren(QAction)
-        if not one.shortcut().isEmpty()
-    }
+def _shortcuts_in(menu: QMenu) -> Iterator[tuple[str, str]]:
+    for one in menu.actions():
+        if isinstance(inner := one.menu(), QMenu):
+            yield from _shortcuts_in(inner)
+        elif keys := one.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
+            yield one.objectName() or one.iconText(), keys
+
+
+def _show_shortcuts(window: QMainWindow) -> None:
+    sections = {"On the canvas": list(_ON_THE_CANVAS.items())}
+    for title in window.menuBar().actions():
+        if isinstance(menu := title.menu(), QMenu):
+            sections[title.iconText()] = list(_shortcuts_in(menu))
     table = QTreeWidget(columnCount=2)
     table.setRootIsDecorated(False)
     table.setHeaderHidden(True)
-    for row in (_ON_THE_CANVAS | keys).items():
-        QTreeWidgetItem(table, row)
-    table.resizeColumnToContents(0)
+    table.setItemsExpandable(False)
+    bold = table.font()
+    bold.setBold(True)
+    for heading, rows in sections.items():
+        if rows:
+            head = QTreeWidgetItem(table, [heading])
+            head.setFont(0, bold)
+            head.addChildren([QTreeWidgetItem(row) for row in rows])
+    table.expandAll()
+    table.setColumnWidth(0, table.sizeHintForColumn(0) + 24)
     dialog = QDialog(window)
     dialog.setWindowTitle("Mouse and keyboard")
-    dialog.resize(560, 560)
+    dialog.resize(620, 560)
     dialog.finished.connect(dialog.deleteLater)
-    filled(QVBoxLayout(dialog), table)
+    filled(QVBoxLayout(dialog), table, margin=10)
     dialog.show()

@@ -27,10 +27,14 @@ class WhatIfCommands:
             finish_typing()
             solver.solve_all()
 
+        def compare() -> None:
+            finish_typing()
+            comparison = CompareWindow(window, document)
+            comparison.solve_asked.connect(solve_all)
+            comparison.show()
+
         self.solve_all = action(window, "Solve &all scenarios", solve_all, "Ctrl+F5")
-        self.compare = action(
-            window, "&Compare…", lambda: CompareWindow(window, document).show(), "Ctrl+K", "compare"
-        )
+        self.compare = action(window, "&Compare…", compare, "Ctrl+K", "compare")
         self.zone_costs = action(
             window, "What does each &zone cost?", lambda: open_study(ZoneCostsStudy)
         )

@@ -2,15 +2,23 @@
 
 from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
+from layout_studio.core.layout import Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.value import Value
-from layout_studio.editing import entries, with_added, with_counterparts, with_problem, without
+from layout_studio.editing import (
+    entries,
+    entry,
+    with_added,
+    with_counterparts,
+    with_problem,
+    without,
+)
 from layout_studio.gui.canvas.snapping import SnapSettings
 from layout_studio.gui.canvas.stage import Stage
 from layout_studio.gui.canvas.tools.tool import ToolSpec
@@ -22,8 +30,8 @@ from layout_studio.project import Scenario
 P = TypeVar("P", bound=Problem)
 
 
-def _by_id(entry: Any) -> str:
-    return str(entry.id)
+def _by_id(thing: Any) -> str:
+    return str(thing.item if isinstance(thing, Placement) else thing.id)
 
 
 @dataclass(frozen=True)
@@ -98,6 +106,10 @@ class KindEditor(Generic[P]):
         """Panels to go beside the tables."""
         return ()
 
+    def tones(self, problem: P, group: str) -> Sequence[int]:
+        """The colour of each of a list's entries, where colours tell them apart."""
+        return ()
+
     def added(self, scenario: Scenario, group: str, values: Sequence[Any]) -> Scenario:
         return with_added(scenario, group, values)
 
@@ -113,6 +125,10 @@ class KindEditor(Generic[P]):
     def with_settings(self, scenario: Scenario, problem: P) -> Scenario:
         """The scenario after a change to one of the fields in `sections`."""
         return with_problem(scenario, problem)
+
+    def name_of(self, scenario: Scenario, ref: Ref) -> str:
+        group = self.group(cast(P, scenario.problem), ref.group)
+        return group.describe(entry(scenario, ref))
 
     def group(self, problem: P, name: str) -> Group:
         return next(group for group in self.groups(problem) if group.name == name)

@@ -3,10 +3,10 @@
 from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from layout_studio.core.ref import Ref
+from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.editing import entries
 from layout_studio.gui.document import Document
-from layout_studio.gui.fields import Choice
+from layout_studio.gui.fields import Check, Choice, Number
 from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.panels.pasted_table import table_on_clipboard
@@ -24,6 +24,7 @@ class GroupTable(Sheet):
         self.group = group
         self._document = document
         self._syncing = False
+        self._measured: object = None
         self.setAccessibleName(group.title)
         self.setItemDelegate(_ChoiceDelegate(self, document, group))
         header = self.horizontalHeader()
@@ -35,7 +36,16 @@ class GroupTable(Sheet):
 
     def reload(self) -> None:
         self._model.reload()
+        self._make_room_for_names()
         self.show_selection()
+
+    def _make_room_for_names(self) -> None:
+        listed = entries(self._document.scenario, self.group.name)
+        if listed is not self._measured and self.group.name != PLACEMENTS:
+            self._measured = listed
+            for column, field in enumerate(self.group.fields):
+                if not isinstance(field.format, Number | Check):
+                    self.widen(column, self.sizeHintForColumn(column))
 
     def paste(self) -> None:
         """Cells with headers are imported, wherever the selection is."""

@@ -15,15 +15,26 @@ from layout_studio.gui.numbers import number_text, parse_number
 from layout_studio.gui.panels.sheet import Sheet
 from layout_studio.gui.panels.sheet_model import ROOT, Index, Role, SheetModel
 from layout_studio.gui.theme import theme
+from layout_studio.gui.widgets import tooltip
 
 LinkMaker = Callable[[str, str, float], Pair]
+_MOST_WIDE_COLUMNS = 12  # Of a larger matrix, it helps more to see many columns.
 
 
 def link_matrix(document: Document, make: LinkMaker) -> Sheet:
     sheet = Sheet(MatrixModel(document, make))
-    sheet.horizontalHeader().setDefaultSectionSize(84)
-    sheet.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
+    header = sheet.horizontalHeader()
+    header.setDefaultSectionSize(84)
+    header.setTextElideMode(Qt.TextElideMode.ElideRight)
     sheet.setAccessibleName("From-to matrix")
+
+    def make_room_for_names() -> None:
+        if header.count() <= _MOST_WIDE_COLUMNS:
+            for column in range(header.count()):
+                sheet.widen(column, header.sectionSizeHint(column))
+
+    sheet.sheet_model.modelReset.connect(make_room_for_names)
+    make_room_for_names()
     return sheet
 
 
@@ -59,6 +70,8 @@ class MatrixModel(SheetModel):
         return self.rowCount(parent)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if role == Role.ToolTipRole:
+            return tooltip(self._names[section])
         return self._names[section] if role == Role.DisplayRole else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:

@@ -1,19 +1,31 @@
 """The tree of everything in the problem, with switches to hide and lock."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSignalBlocker, Qt
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.editing import entries, entry, with_hidden, with_locked
 from layout_studio.gui.document import Document
+from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.numbers import localised
 from layout_studio.gui.theme import icon, theme
+from layout_studio.gui.widgets import tooltip
+from layout_studio.project import Scenario
 
 _NAME, _EYE, _LOCK = range(3)
 _MOST_OPEN_ROWS = 200
+
+
+class Line(NamedTuple):
+    """What the outline says of one thing. `tone` is its colour in the drawing."""
+
+    text: str
+    switched_on: bool
+    tone: int | None
 
 
 class Outline(QTreeWidget):
@@ -51,9 +63,9 @@ class Outline(QTreeWidget):
     def _reload(self) -> None:
         scenario = self._document.scenario
         groups = [g for g in editor_of(scenario.problem).groups(scenario.problem) if g.icon]
-        names = [[g.describe(one) for one in entries(scenario, g.name)] for g in groups]
+        lists = [_lines_of(scenario, group) for group in groups]
         locked = {*scenario.locked, *(p.item for p in entries(scenario, PLACEMENTS) if p.locked)}
-        shown = [g.title for g in groups], names, scenario.hidden, locked, theme().palette
+        shown = [g.title for g in groups], lists, scenario.hidden, locked, theme().palette
         if shown == self._shown:
             return
         self._shown = shown
@@ -61,18 +73,21 @@ class Outline(QTreeWidget):
         with QSignalBlocker(self):
             self.clear()
             self._rows = {}
-            for group, texts in zip(groups, names, strict=True):
-                head = QTreeWidgetItem(self, [localised(f"{group.title}  ({len(texts):,})")])
+            for group, lines in zip(groups, lists, strict=True):
+                head = QTreeWidgetItem(self, [localised(f"{group.title}  ({len(lines):,})")])
                 head.setData(_NAME, Qt.ItemDataRole.UserRole, group.name)
                 head.setIcon(_NAME, icon(f"{group.icon}:faint"))
                 head.setFlags(Qt.ItemFlag.ItemIsEnabled)
                 head.setFirstColumnSpanned(True)
                 named = group.name in scenario.problem.named_groups
-                for position, text in enumerate(texts):
-                    row = self._rows[Ref(group.name, position)] = QTreeWidgetItem(head, [text])
+                for position, line in enumerate(lines):
+                    row = self._rows[Ref(group.name, position)] = _row_for(head, line)
                     if named:
-                        _show_switches(row, hidden=text in scenario.hidden, locked=text in locked)
-                is_short = len(texts) <= _MOST_OPEN_ROWS
+                        hidden = line.text in scenario.hidden
+                        _show_switches(row, hidden=hidden, locked=line.text in locked)
+                    elif len(lines) <= _MOST_OPEN_ROWS:  # Each span lays the tree out anew.
+                        row.setFirstColumnSpanned(True)
+                is_short = len(lines) <= _MOST_OPEN_ROWS
                 head.setExpanded(self._opened_by_hand.get(group.name, is_short))
         self.verticalScrollBar().setValue(scrolled)
         self._show_selection()
@@ -112,6 +127,24 @@ class Outline(QTreeWidget):
         else:
             text, changed = "Lock" if turn_on else "Unlock", with_locked(scenario, [ref], turn_on)
         self._document.edit(f"{text} {name}", changed)
+
+
+def _lines_of(scenario: Scenario, group: Group) -> list[Line]:
+    tones = editor_of(scenario.problem).tones(scenario.problem, group.name)
+    return [
+        Line(group.describe(one), getattr(one, "enabled", True), tones[at] if tones else None)
+        for at, one in enumerate(entries(scenario, group.name))
+    ]
+
+
+def _row_for(head: QTreeWidgetItem, line: Line) -> QTreeWidgetItem:
+    row = QTreeWidgetItem(head, [line.text if line.switched_on else f"{line.text} (off)"])
+    row.setToolTip(_NAME, tooltip(line.text))
+    if not line.switched_on:
+        row.setForeground(_NAME, QColor(theme().palette.faint))
+    if line.tone is not None:
+        row.setIcon(_NAME, icon(f"square-rounded:{theme().palette.tone(line.tone)}"))
+    return row
 
 
 def _show_switches(row: QTreeWidgetItem, *, hidden: bool, locked: bool) -> None:

@@ -17,6 +17,8 @@ from layout_studio.gui.widgets import emptied, filled, label, set_mood
 from layout_studio.gui.wording import capitalised
 from layout_studio.solving.clock import compiler
 
+_MARGIN = 12
+
 
 class Readouts(QWidget):
     def __init__(self, document: Document, solver: SolveControl) -> None:
@@ -33,9 +35,10 @@ class Readouts(QWidget):
         self._grid, self._extra = QGridLayout(), QVBoxLayout()
         self._grid.setContentsMargins(0, 6, 0, 0)
         self._grid.setVerticalSpacing(2)
-        headline = filled(QHBoxLayout(), self.objective, self.change, None, spacing=10)
-        parts = self.title, headline, self.status, self.notice, self._grid, self._extra
-        filled(QVBoxLayout(self), *parts, ProgressPlot(document, solver), margin=12, spacing=2)
+        self._title_row = filled(QHBoxLayout(), self.title, None, spacing=10)
+        self._headline = filled(QHBoxLayout(), self.objective, self.change, None, spacing=10)
+        parts = self._title_row, self._headline, self.status, self.notice, self._grid, self._extra
+        filled(QVBoxLayout(self), *parts, ProgressPlot(document, solver), margin=_MARGIN, spacing=2)
         self._ticker = QTimer(self, interval=250)
         self._ticker.timeout.connect(self._show_status)
         document.changed.connect(self.refresh)
@@ -66,6 +69,15 @@ class Readouts(QWidget):
             return
         self.change.setText(("+" if step > 0 else "−") + localised(format_number(abs(step))))
         set_mood(self.change, "good" if (step > 0) == self._document.problem.maximises else "bad")
+        self._place_change()
+
+    def _place_change(self) -> None:
+        """Beside the objective or, if that leaves no room, beside its title."""
+        needed = self.objective.sizeHint().width() + self.change.sizeHint().width()
+        fits = needed + self._headline.spacing() + 2 * _MARGIN <= self.width()
+        row = self._headline if fits else self._title_row
+        if row.indexOf(self.change) < 0:
+            row.insertWidget(1, self.change)
 
     def _show_figures(self, figures: list[Figure]) -> None:
         if [figure.label for figure in figures] != list(self.figures):
@@ -104,7 +116,7 @@ class Readouts(QWidget):
         if layout is None or score is None:
             return f"{text}. Press F5.", "quiet"
         if score.violations or scenario.out_of_date:
-            return text, "bad" if score.violations else "wary"
+            return (text, "bad") if score.violations else (f"{text}. Press F5.", "wary")
         seconds = "" if layout.seconds is None else f", {layout.seconds:.2f} s"
         return f"{text}{seconds}{'' if text == 'proved best' else bound}", "good"
 

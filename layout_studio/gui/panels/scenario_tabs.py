@@ -1,6 +1,6 @@
 """The scenarios as tabs."""
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QTabBar, QToolButton, QWidget
 
 from layout_studio.core.value import UnusedNames
@@ -8,11 +8,17 @@ from layout_studio.gui.document import Document
 from layout_studio.gui.widgets import action, filled, finish_typing, without_mnemonic
 
 
+class _SnugTabBar(QTabBar):
+    def minimumSizeHint(self) -> QSize:
+        """Qt keeps room for scroll buttons, which would push the plus away from a single tab."""
+        return super().minimumSizeHint().boundedTo(self.sizeHint())
+
+
 class ScenarioTabs(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.tabs = _SnugTabBar(expanding=False, drawBase=False)
         self.tabs.setAccessibleName("Scenarios")
         tip = "Try a change on a copy, and compare."
         self.duplicate = action(self, "&Duplicate scenario", self._duplicate, "Ctrl+T", "plus", tip)

@@ -1,6 +1,7 @@
 """The tabs below the canvas: a table for each list, and the problems."""
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QTabWidget
 
 from layout_studio.core.errors import InputError
@@ -10,7 +11,7 @@ from layout_studio.gui.numbers import localised
 from layout_studio.gui.panels.group_table import GroupTable
 from layout_studio.gui.panels.problems import Problems
 from layout_studio.gui.panels.sheet import Sheet
-from layout_studio.gui.theme import theme
+from layout_studio.gui.theme import icon, theme
 from layout_studio.gui.widgets import action, finish_typing, tool_button
 
 
@@ -22,7 +23,7 @@ class Tables(QTabWidget):
         super().__init__()
         self._document = document
         self._form: object = None
-        self._problems_tab = "", ""
+        self._problems_tab: object = None
         self.tables: dict[str, GroupTable] = {}
         self.problems = Problems(document)
         self.addTab(self.problems, "Problems")
@@ -70,11 +71,10 @@ class Tables(QTabWidget):
     def _count_problems(self) -> None:
         count, last = len(self._document.analysis.faults), self.count() - 1
         text = localised(f"Problems ({count:,})") if count else "Problems"
-        colour = theme().palette.danger if count else theme().palette.faint
-        if (text, colour) != self._problems_tab:  # Setting them repaints the whole table.
-            self._problems_tab = text, colour
+        if (shown := (text, theme().palette)) != self._problems_tab:
+            self._problems_tab = shown  # Setting them repaints the whole table.
             self.setTabText(last, text)
-            self.tabBar().setTabTextColor(last, colour)
+            self.setTabIcon(last, icon("alert-circle:danger") if count else QIcon())
 
     def _show_add_button(self) -> None:
         table = self.currentWidget()

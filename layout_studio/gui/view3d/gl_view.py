@@ -136,9 +136,9 @@ class GlView(opengl.GLViewWidget):  # type: ignore[misc]
         clicked = (event.position() - self._pressed_at).manhattanLength() < 4
         if clicked and event.button() == Qt.MouseButton.LeftButton:
             adding = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
-            self.picked.emit(self._ref_at(event.position()), adding)
+            self.picked.emit(self.ref_at(event.position()), adding)
 
-    def _ref_at(self, at: QPointF) -> Ref | None:
+    def ref_at(self, at: QPointF) -> Ref | None:
         area = 0, 0, self.width(), self.height()
         to_world, _ = (self.projectionMatrix(area, area) * self.viewMatrix()).inverted()
         ahead = to_world.map(QVector3D(2 * at.x() / area[2] - 1, 1 - 2 * at.y() / area[3], 0.99))

@@ -9,7 +9,6 @@ from layout_studio.core.drawing import Drawing
 from layout_studio.core.isometric import isometric
 from layout_studio.core.ref import Ref
 from layout_studio.core.solids import Scene
-from layout_studio.gui.canvas.picking import pick
 from layout_studio.gui.canvas.surface import Surface
 from layout_studio.rendering.painter import DrawingPainter
 
@@ -45,5 +44,5 @@ class IsometricView(Surface):
         super().mouseReleaseEvent(event)
         at = event.position()
         if (at - self._pressed_at).manhattanLength() < 4:
-            ref = pick(self.drawing, self.viewport.to_world(at.x(), at.y()), 0, ground=False)
-            self.picked.emit(ref, bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+            adding = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self.picked.emit(self.ref_at(at), adding)

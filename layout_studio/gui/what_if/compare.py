@@ -3,12 +3,13 @@
 from collections.abc import Collection
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QHBoxLayout,
+    QPushButton,
     QTableWidget,
     QTableWidgetItem,
     QVBoxLayout,
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from layout_studio.comparison import comparison
+from layout_studio.core.drawing import Drawing, Labels
 from layout_studio.core.geometry import joint_bounds
 from layout_studio.core.ref import Ref
 from layout_studio.core.shapes import Bounds
@@ -30,6 +32,7 @@ from layout_studio.rendering.painter import DrawingPainter, Layer
 from layout_studio.rendering.palette import Style
 
 _QUIET_MILLISECONDS = 300
+_COLUMN_WIDTH = 150
 
 
 class MarkedSurface(Surface):
@@ -45,17 +48,23 @@ class MarkedSurface(Surface):
         return self.extent or super().home_bounds()
 
     def layers(self) -> list[Layer]:
-        layers = super().layers()
+        """The labels come last, where no mark dims them."""
+        layers: list[Layer] = [
+            partial(DrawingPainter.paint, drawing=Drawing(list(self.drawing.outlines())))
+        ]
         for refs, name in self.marks:
             colour = getattr(theme().palette, name)
-            style = Style(colour, 1.6, colour, 0.2 if name == "caution" else 0.6)
+            style = Style(colour, 1.6, colour, 0.2 if name == "caution" else 0.45)
             layers.append(
                 partial(DrawingPainter.restyle, drawing=self.drawing.only(refs), style=style)
             )
-        return layers
+        labels = Drawing([mark for mark in self.drawing if isinstance(mark, Labels)])
+        return [*layers, partial(DrawingPainter.paint, drawing=labels)]
 
 
 class CompareWindow(QDialog):
+    solve_asked = Signal()
+
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent)
         self.setWindowTitle("Compare scenarios")
@@ -66,14 +75,18 @@ class CompareWindow(QDialog):
         self.legend = {"went": label(), "moved": label(), "appeared": label()}
         for one, mood in zip(self.legend.values(), ("bad", "wary", "good"), strict=True):
             set_mood(one, mood)
+        self.solve_button = QPushButton("&Solve all scenarios")
+        self.solve_button.setToolTip("Some are not solved, or out of date.")
+        self.solve_button.clicked.connect(self.solve_asked)
         self.table = QTableWidget()
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        self.table.horizontalHeader().setDefaultSectionSize(150)
         sides = [
             filled(QVBoxLayout(), *side) for side in zip(self.choices, self.surfaces, strict=True)
         ]
-        legend = filled(QHBoxLayout(), None, *self.legend.values(), None, spacing=24)
+        legend = filled(
+            QHBoxLayout(), None, *self.legend.values(), None, self.solve_button, spacing=24
+        )
         box = filled(
             QVBoxLayout(self), filled(QHBoxLayout(), *sides), legend, self.table, margin=10
         )
@@ -106,7 +119,14 @@ class CompareWindow(QDialog):
                 choice.clear()
                 choice.addItems(names)
                 choice.setCurrentIndex(kept)
-        figures = comparison(project)
+        self.solve_button.setVisible(
+            any(one.layout is None or one.out_of_date for one in project.scenarios)
+        )
+        self._show_figures()
+        self._show_pair()
+
+    def _show_figures(self) -> None:
+        figures, names = comparison(self._project), [one.name for one in self._project.scenarios]
         self.table.setColumnCount(len(names))
         self.table.setRowCount(len(figures.rows))
         self.table.setHorizontalHeaderLabels(names)
@@ -116,7 +136,9 @@ class CompareWindow(QDialog):
                 cell = QTableWidgetItem(localised(str(text)))
                 cell.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 self.table.setItem(row, column, cell)
-        self._show_pair()
+        for column in range(len(names)):
+            self.table.resizeColumnToContents(column)
+            self.table.setColumnWidth(column, max(self.table.columnWidth(column), _COLUMN_WIDTH))
 
     def _show_pair(self) -> None:
         project = self._project

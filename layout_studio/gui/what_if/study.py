@@ -56,7 +56,10 @@ class Study(QDialog):
 
     def arrange(self, title: str, *parts: QWidget | QLayout) -> None:
         self.setWindowTitle(title)
-        buttons = filled(QHBoxLayout(), self.progress, None, self.run_button, self.stop_button)
+        close = QPushButton("Close", autoDefault=False)
+        close.clicked.connect(self.reject)
+        commands = self.run_button, self.stop_button, close
+        buttons = filled(QHBoxLayout(), self.progress, None, *commands)
         filled(QVBoxLayout(self), *parts, self.message, buttons, margin=12)
 
     def start(

@@ -84,6 +84,7 @@ class SweepStudy(Study):
             self.plot,
         )
         self._suggest_range()
+        self.say("Choose a number and its range. Run solves once for each step.")
 
     def run(self) -> None:
         dial, problem = self._dials[self.number.currentIndex()], self.scenario.problem

@@ -11,6 +11,7 @@ from layout_studio.core.value import Point
 from layout_studio.editing import entry
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.picking import pick
+from layout_studio.gui.canvas.snapping import Snap
 from layout_studio.gui.canvas.tools.tool import PICK_REACH, Pointer, Tool
 from layout_studio.rendering.painter import DrawingPainter
 
@@ -40,6 +41,7 @@ class LinkTool(Tool):
     def move(self, pointer: Pointer) -> None:
         bodies = Drawing([m for m in self.canvas.drawing if m.role in (Role.ITEM, Role.ZONE)])
         self._aim = pointer.world
+        self.canvas.pointer_moved.emit(Snap(pointer.world))
         self._hovered = pick(bodies, pointer.world, PICK_REACH / self.canvas.viewport.scale)
 
     def press(self, pointer: Pointer) -> None:

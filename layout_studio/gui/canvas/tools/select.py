@@ -50,8 +50,10 @@ class SelectTool(Tool):
         if self._hot:
             removal = " Double-click to delete it." if self._hot.remove else ""
             return f"{self._hot.text}: drag.{removal}"
-        if self.document.selection:
-            return "Drag to move; arrow keys nudge. Double-click an outline to add a point."
+        if chosen := self.document.highlighted:
+            has_points = len(chosen) == 1 and self._polygon_of(min(chosen))
+            adding = " Double-click its outline to add a point." if has_points else ""
+            return f"Drag to move; arrow keys nudge.{adding}"
         return "Click to select, Shift-click to add, or drag a box. The wheel zooms; Space pans."
 
     @property
@@ -180,10 +182,13 @@ class SelectTool(Tool):
         nearest = min(self._current_handles(), key=gap, default=None)
         return nearest if nearest and gap(nearest) <= _HANDLE_REACH else None
 
+    def _polygon_of(self, ref: Ref) -> Polygon | None:
+        shape = getattr(entry(self.document.scenario, ref), "shape", None)
+        return shape if isinstance(shape, Polygon) else None
+
     def _add_vertex(self, pointer: Pointer) -> bool:
         ref, scenario = self._pick(pointer), self.document.scenario
-        shape = getattr(entry(scenario, ref), "shape", None) if ref else None
-        if ref is None or not isinstance(shape, Polygon) or ref in self._locked():
+        if ref is None or not (shape := self._polygon_of(ref)) or ref in self._locked():
             return False
         for number, ring in enumerate(map(np.array, shape.rings)):
             edges = np.stack([ring, np.roll(ring, -1, axis=0)], axis=1)

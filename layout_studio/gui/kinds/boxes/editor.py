@@ -41,13 +41,17 @@ from layout_studio.gui.panels.costliest_links import CostliestLinks
 from layout_studio.gui.panels.link_matrix import link_matrix
 from layout_studio.gui.widgets import action
 from layout_studio.kinds.boxes.placed import Placed
+from layout_studio.kinds.boxes.plan import tones_of
 from layout_studio.kinds.boxes.problem import BoxesProblem, Zone
 from layout_studio.project import Scenario
 
 
 class BoxesEditor(KindEditor[BoxesProblem]):
     presets = PRESETS
-    empty_hint = "Draw items (O), or paste them into the table below. Then press Solve."
+    empty_hint = (
+        "Draw items (O), or paste them into the table below. "
+        "Link those that belong close together (L). Then press Solve."
+    )
 
     def form(self, problem: BoxesProblem) -> Hashable:
         return problem.kind, problem.axes
@@ -60,7 +64,13 @@ class BoxesEditor(KindEditor[BoxesProblem]):
 
     def tools(self, problem: BoxesProblem) -> Sequence[ToolSpec]:
         return (
-            ToolSpec("Draw", "Container", "tray", "R", partial(RectangleTool, take=_add_container)),
+            ToolSpec(
+                "Draw",
+                "Container",
+                "rectangle-outline",
+                "R",
+                partial(RectangleTool, take=_add_container),
+            ),
             ToolSpec("Draw", "Item", "cube-outline", "O", partial(RectangleTool, take=_add_item)),
             ToolSpec(
                 "Draw", "Zone", "texture-box", "Shift+R", partial(RectangleTool, take=_add_zone)
@@ -87,6 +97,10 @@ class BoxesEditor(KindEditor[BoxesProblem]):
 
     def extra_tabs(self, document: Document) -> Sequence[tuple[str, QWidget]]:
         return ("From-to matrix", link_matrix(document, make_link)), ("Left out", LeftOut(document))
+
+    def tones(self, problem: BoxesProblem, group: str) -> Sequence[int]:
+        tones: list[int] = tones_of(problem, np.arange(len(problem.items))).tolist()
+        return tones if group == "items" and any(tones) else ()
 
     def removed(self, scenario: Scenario, refs: Collection[Ref]) -> Scenario:
         """Deleting one piece of several only takes it out of the layout."""

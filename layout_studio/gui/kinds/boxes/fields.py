@@ -181,7 +181,7 @@ def groups_for(axes: tuple[str, ...]) -> tuple[Group, ...]:
             "container",
             Container,
             container_fields,
-            "tray",
+            "rectangle-outline",
             new_container,
         ),
         Group("zones", "Zones", "zone", Zone, zone_fields, "texture-box", _new_zone),
@@ -207,7 +207,7 @@ SECTIONS = (
             field_at(
                 "goal",
                 "Goal",
-                one_of({"place_all": "Place all, at least cost", "fill": "Load as much as fits"}),
+                one_of({"place_all": "Place all, at lowest cost", "fill": "Load as much as fits"}),
             ),
             field_at("clearance", "Clearance", LENGTH, "Between items. Exceptions go under Gaps."),
             field_at(
