@@ -1,6 +1,7 @@
 """Arranges the workspace and the panels."""
 
 from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QSplitter, QVBoxLayout, QWidget
 
 from layout_studio.gui.document import Document
@@ -17,6 +18,7 @@ from layout_studio.gui.workspace import Workspace
 class EditorPage(QWidget):
     def __init__(self, document: Document, solver: SolveControl) -> None:
         super().__init__()
+        self._document = document
         self.workspace = Workspace(document)
         self.outline = Outline(document)
         self.tables = Tables(document)
@@ -35,6 +37,13 @@ class EditorPage(QWidget):
         top = self._split("outline", across, (self.outline, 200), (self.workspace, 0))
         left = self._split("tables", Qt.Orientation.Vertical, (top, 0), (self.tables, 160))
         filled(QVBoxLayout(self), self._split("side", across, (left, 0), (self.side, 290)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """An Escape that no panel has a use for clears the selection, as on the canvas."""
+        if event.key() == Qt.Key.Key_Escape:
+            self._document.select(())
+        else:
+            super().keyPressEvent(event)
 
     def remember_sizes(self) -> None:
         """Those that the user has changed."""

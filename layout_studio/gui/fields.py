@@ -14,6 +14,8 @@ from layout_studio.gui.numbers import number_text, parse_length, parse_number
 class Format:
     """How a value is shown and read back. This one is for text."""
 
+    aligns_right = False
+
     def show(self, value: Any, problem: Problem) -> str:
         return str(value)
 
@@ -27,6 +29,8 @@ class Format:
 @dataclass(frozen=True)
 class Number(Format):
     """With `blank`, the value may be None, and that text says what it then means."""
+
+    aligns_right = True
 
     measure: Measure = Measure.PLAIN
     blank: str = ""

@@ -20,13 +20,13 @@ class StatusBar(QStatusBar):
         super().__init__()
         self._document, self._workspace = document, workspace
         self._hint = ""
-        self._position, self._snap, self.message = label(), label(style="faint"), label()
-        self._position.setMinimumWidth(200)
+        self.position, self._snap, self.message = label(), label(style="faint"), label()
+        self.position.setMinimumWidth(200)
         self._snap.setMinimumWidth(90)
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._expiry = QTimer(self, singleShot=True, interval=_MESSAGE_MILLISECONDS)
         self._expiry.timeout.connect(self._show_hint)
-        self.addWidget(self._position)
+        self.addWidget(self.position)
         self.addWidget(self._snap)
         self.addWidget(self.message, 1)
         self.setSizeGripEnabled(False)
@@ -35,7 +35,7 @@ class StatusBar(QStatusBar):
         workspace.hint_changed.connect(self._set_hint)
         workspace.refused.connect(self.complain)
         document.edited.connect(self._show_hint)
-        for clear in (self._show_hint, self._position.clear, self._snap.clear):
+        for clear in (self._show_hint, self.position.clear, self._snap.clear):
             document.opened.connect(clear)
 
     def say(self, text: str, mood: str = "good") -> None:
@@ -60,5 +60,5 @@ class StatusBar(QStatusBar):
         digits = max(0, math.ceil(math.log10(self._workspace.stage.active.viewport.scale)))
         x, y = (f"{value:z.{digits}f}".replace(".", decimal_mark()) for value in snap.point)
         units = self._document.project.units
-        self._position.setText(f"x {x} {units}    y {y} {units}")
+        self.position.setText(f"x {x} {units}    y {y} {units}")
         self._snap.setText(f"snap: {snap.to}" if snap.to else "")

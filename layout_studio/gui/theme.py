@@ -18,6 +18,7 @@ _ICON_PROPERTY = "themeIcon"
 _DARK_OUTLINES = """
 QLineEdit { border: 1px solid $outline; border-radius: 2px; padding: 1px; background: $paper; }
 QLineEdit:focus { border-color: $accent; }
+QLineEdit:disabled { color: $faint; border-color: $rule; background: $panel; }
 QAbstractSpinBox QLineEdit, QComboBox QLineEdit { border: none; padding: 0; }
 QCheckBox::indicator:unchecked, QTableView::indicator:unchecked {
     border: 1px solid $faint; border-radius: 2px; background: $paper;
@@ -25,6 +26,19 @@ QCheckBox::indicator:unchecked, QTableView::indicator:unchecked {
 QCheckBox::indicator:unchecked:focus { border-color: $accent; }
 QCheckBox::indicator:unchecked:disabled { border-color: $rule; }
 QMenu { border: 1px solid $outline; }
+QMenu::separator { height: 1px; margin: 3px 6px; background: $rule; }
+QScrollBar { background: $panel; }
+QScrollBar:vertical { width: 12px; }
+QScrollBar:horizontal { height: 12px; }
+QScrollBar::handle { background: $outline; border-radius: 4px; margin: 2px; }
+QScrollBar::handle:vertical { min-height: 24px; }
+QScrollBar::handle:horizontal { min-width: 24px; }
+QScrollBar::handle:hover { background: $faint; }
+QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
+QScrollBar::add-page, QScrollBar::sub-page { background: none; }
+QSlider::groove { height: 4px; border-radius: 2px; background: $outline; }
+QSlider::handle { width: 12px; margin: -4px 0; border-radius: 6px; background: $faint; }
+QSlider::handle:focus, QSlider::handle:hover { background: $accent; }
 """
 
 

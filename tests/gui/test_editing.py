@@ -102,6 +102,10 @@ def test_one_selection_for_canvas_outline_and_table(user):
         outline.viewport(), LEFT, pos=outline.visualItemRect(outline.row(ZONE)).center()
     )
     assert user.document.selection == {ZONE}
+    for panel in ("Ctrl+2", "Ctrl+3", "Ctrl+4"):
+        user.document.select([ZONE])
+        user.press(panel, "Esc")
+        assert not user.document.selection
 
 
 def test_nudge_copy_rename_hide_lock_and_undo_it_all(user):

@@ -1,5 +1,6 @@
 """Whatever the window shows can be read, and means what it says."""
 
+import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QHelpEvent, QImage, QPainter, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QDialog, QToolTip, QTreeWidget
@@ -16,6 +17,18 @@ from tests.gui.test_line import PROBLEM, row
 from tests.support import box, fair, project_of
 
 LONG_NAME = "Five-axis milling centre"
+
+
+def test_a_long_objective_leaves_room_for_its_change(user):
+    links = [link.replace(cost=1234567.891) for link in PROBLEM.links]
+    user.open(project_of(PROBLEM.replace(links=links), row(A=3, B=9, C=30)))
+    user.click((30, 2))
+    user.set("Centre", "36.3")
+    readouts = user.page.readouts
+    readouts.layout().activate()
+    assert readouts.change.text().startswith("+7,777,777")
+    for one in (readouts.objective, readouts.change):
+        assert one.width() >= one.sizeHint().width()
 
 
 def test_a_resting_pointer_names_things(user, monkeypatch):
@@ -77,12 +90,17 @@ def test_a_fitted_view_follows_a_growing_problem_but_a_chosen_one_stays(user):
     assert user.canvas.viewport.scale == chosen.scale
 
 
-def test_the_status_bar_offers_points_only_for_polygons(user):
+def test_the_status_bar_says_only_what_holds(user):
     user.open(project_of(fair(box(0, 0, 60, 40), zones=[Circle(center=(30, 20), radius=5)])))
     user.click((30, 20))
     assert user.status == "Drag to move; arrow keys nudge."
     user.click((10, 10))
     assert "add a point" in user.status
+    user.open(project_of(PROBLEM))
+    assert user.window.status.position.text() == ""
+    user.press("L")
+    user.move((10, 2), buttons=Qt.MouseButton.NoButton)
+    assert float(user.window.status.position.text().split()[1]) == pytest.approx(10, abs=0.1)
 
 
 def test_the_plot_keeps_time_while_a_solver_finds_nothing_better(user, monkeypatch):

@@ -65,7 +65,7 @@ def paint_advice(artist: DrawingPainter, text: str) -> None:
     """On a plate of its own, low on the canvas and so clear of the drawing's captions."""
     painter, palette, view = artist.painter, artist.palette, artist.viewport
     flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-    room = QRectF(48, 0.4 * view.height, view.width - 78, 0.6 * view.height)
+    room = QRectF(48, 0.6 * view.height, view.width - 78, 0.4 * view.height)
     plate = painter.boundingRect(room, flags, text).adjusted(-12, -6, 12, 6)
     painter.setPen(QColor(palette.rule))
     painter.setBrush(QColor(palette.panel))

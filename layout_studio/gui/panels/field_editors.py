@@ -58,7 +58,7 @@ class TextEditor(FieldEditor):
                 self._line.home(False)  # A long name shows its start.
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape:
+        if event.key() == Qt.Key.Key_Escape and self._line.isModified():
             self._line.setText(self._text)
         else:
             super().keyPressEvent(event)

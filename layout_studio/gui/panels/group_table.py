@@ -3,16 +3,19 @@
 from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.core.ref import Ref
 from layout_studio.editing import entries
 from layout_studio.gui.document import Document
-from layout_studio.gui.fields import Check, Choice, Number
+from layout_studio.gui.fields import Choice
 from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.panels.pasted_table import table_on_clipboard
 from layout_studio.gui.panels.sheet import Sheet
 from layout_studio.gui.panels.sheet_model import Index
 from layout_studio.gui.panels.table_model import GroupModel
+
+_ROWS_MEASURED = 30
+_CELL_PADDING = 20
 
 
 class GroupTable(Sheet):
@@ -36,16 +39,20 @@ class GroupTable(Sheet):
 
     def reload(self) -> None:
         self._model.reload()
-        self._make_room_for_names()
+        self._make_room()
         self.show_selection()
 
-    def _make_room_for_names(self) -> None:
+    def _make_room(self) -> None:
+        """For the texts of the first rows. Qt's own measuring would slow every edit."""
         listed = entries(self._document.scenario, self.group.name)
-        if listed is not self._measured and self.group.name != PLACEMENTS:
-            self._measured = listed
-            for column, field in enumerate(self.group.fields):
-                if not isinstance(field.format, Number | Check):
-                    self.widen(column, self.sizeHintForColumn(column))
+        if listed is self._measured:
+            return
+        self._measured, model = listed, self._model
+        rows = range(min(len(listed), _ROWS_MEASURED))
+        for column in range(model.columnCount()):
+            texts = {model.data(model.index(row, column)) or "" for row in rows}
+            widest = max(map(self.fontMetrics().horizontalAdvance, texts), default=0)
+            self.widen(column, widest + _CELL_PADDING)
 
     def paste(self) -> None:
         """Cells with headers are imported, wherever the selection is."""

@@ -26,6 +26,7 @@ class Readouts(QWidget):
         self._document, self._solver = document, solver
         self._form: object = None
         self.title = label(style="faint")
+        self.title.setAlignment(Qt.AlignmentFlag.AlignBottom)
         self.objective = label(style="objective")
         self.change = label(style="heading")
         self.status = label(wrap=True)

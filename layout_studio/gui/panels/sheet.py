@@ -11,7 +11,6 @@ from layout_studio.gui.panels.sheet_model import SheetModel
 
 _OWN_KEYS = QKeySequence.StandardKey.Copy, QKeySequence.StandardKey.Paste
 _WIDEST_COLUMN = 260
-_ROWS_MEASURED = 30
 
 
 class Sheet(QTableView):
@@ -24,7 +23,6 @@ class Sheet(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.horizontalHeader().setHighlightSections(False)
         self.verticalHeader().setHighlightSections(False)
-        self.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
 
     def widen(self, column: int, width: int) -> None:
         """Columns only grow, so that they do not twitch with every edit."""

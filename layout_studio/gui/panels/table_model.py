@@ -11,7 +11,7 @@ from layout_studio.core.problem import Problem
 from layout_studio.core.ref import Ref
 from layout_studio.editing import entries, with_entries
 from layout_studio.gui.document import Document
-from layout_studio.gui.fields import Check, Field, Number
+from layout_studio.gui.fields import Check, Field
 from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.panels.sheet_model import ROOT, Index, Role, SheetModel
@@ -80,7 +80,7 @@ class GroupModel(SheetModel):
             )
         if role == Role.CheckStateRole and is_check and field.applies(owner):
             return Qt.CheckState.Checked if field.get(owner) else Qt.CheckState.Unchecked
-        if role == Role.TextAlignmentRole and isinstance(field.format, Number):
+        if role == Role.TextAlignmentRole and field.format.aligns_right:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == Role.ForegroundRole:
             at_fault = Ref(self.group.name, index.row()) in self._document.analysis.culprits

@@ -48,10 +48,7 @@ from layout_studio.project import Scenario
 
 class BoxesEditor(KindEditor[BoxesProblem]):
     presets = PRESETS
-    empty_hint = (
-        "Draw items (O), or paste them into the table below. "
-        "Link those that belong close together (L). Then press Solve."
-    )
+    empty_hint = "Draw items (O), or paste them into the table below. Then press Solve."
 
     def form(self, problem: BoxesProblem) -> Hashable:
         return problem.kind, problem.axes

@@ -48,6 +48,8 @@ _PER_AXIS_TIP = " One number, or one for each axis with semicolons between."
 
 
 class PerAxisNumber(Format):
+    aligns_right = True
+
     def show(self, value: Any, problem: Problem) -> str:
         return "; ".join(map(number_text, value if isinstance(value, tuple) else (value,)))
 
@@ -209,7 +211,12 @@ SECTIONS = (
                 "Goal",
                 one_of({"place_all": "Place all, at lowest cost", "fill": "Load as much as fits"}),
             ),
-            field_at("clearance", "Clearance", LENGTH, "Between items. Exceptions go under Gaps."),
+            field_at(
+                "clearance",
+                "Clearance",
+                LENGTH,
+                "Between items along every axis, so also above them. Exceptions go under Gaps.",
+            ),
             field_at(
                 "support",
                 "Support",
