@@ -1,6 +1,7 @@
 import itertools
 import random
 
+import highspy
 import numpy as np
 import pytest
 
@@ -9,6 +10,8 @@ from layout_studio.core.layout import Layout
 from layout_studio.kinds.boxes.instance import Instance, Piece
 from layout_studio.kinds.boxes.score import score
 from layout_studio.kinds.boxes.search import fleet
+from layout_studio.kinds.boxes.search.fleet.depot import Depot
+from layout_studio.kinds.boxes.search.fleet.patterns import Pool
 from layout_studio.kinds.boxes.search.fleet.plan import Load, Plan
 from layout_studio.kinds.boxes.search.fleet.trimming import add_trimmed
 
@@ -95,6 +98,24 @@ def test_the_pool_finds_the_pairing_that_greedy_loading_misses():
         for name, height in heights.items()
     ]
     assert min(costs_found(problem_of([BAY | {"size": [1, 1, 100]}], items), 100)) == 90
+
+
+def test_the_integer_cover_is_limited_by_work_and_not_by_the_clock(monkeypatch):
+    dice, time_limits, run = np.random.default_rng(0), [], highspy.Highs.run
+
+    def note_time_limit(highs):
+        time_limits.append(highs.getOptions().time_limit)
+        return run(highs)
+
+    items = [CUBE | {"id": str(n), "mass": n, "quantity": 41} for n in range(20)]
+    depot = Depot(Instance.of(problem_of([BAY], items)))
+    pool = Pool(depot)
+    for sorts in dice.integers(20, size=(150, 8)).tolist():
+        pool.add(Load.of(0, [Piece(sort, 0, 0, (0, 0, 0), (5, 5, 5)) for sort in sorts]))
+    monkeypatch.setattr(highspy.Highs, "run", note_time_limit)
+    cover = pool.whole_mix(depot.empty_plan(), np.inf)
+    assert sum(times for _, times in cover) == pytest.approx(20 * 41 / 8, rel=0.2)
+    assert set(time_limits) == {np.inf}
 
 
 def test_the_cheapest_vehicles_for_the_mass_are_used_while_they_last():

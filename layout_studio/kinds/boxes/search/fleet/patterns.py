@@ -1,5 +1,6 @@
 """A pool of loads, and how often to use each so that all pieces are covered at the least price."""
 
+from itertools import count
 from typing import NamedTuple
 
 import highspy
@@ -11,7 +12,8 @@ from layout_studio.kinds.boxes.search.fleet.plan import Load, Plan
 
 _LEFT_OUT_PRICE = 10.0  # For each piece. No vehicle costs more than 1.
 _MOST_COLUMNS = 300
-_WHOLE_OPTIONS = {"mip_max_nodes": 100, "time_limit": 0.5, "mip_rel_gap": 0.0}
+_WHOLE_OPTIONS = {"mip_max_nodes": 100, "mip_rel_gap": 0.0}
+_MOST_CELLS_FOR_SUBPROBLEMS = 1600  # Rows times columns.
 
 
 class Mix(NamedTuple):
@@ -77,6 +79,7 @@ class Pool:
         highs.changeColsIntegrality(len(loads), np.arange(len(loads)), whole)
         for option, value in (_WHOLE_OPTIONS | {"objective_bound": below}).items():
             highs.setOptionValue(option, value)
+        _limit_work(highs)
         highs.run()
         if not (highs.getSolution().value_valid and highs.getObjectiveValue() < below):
             return []
@@ -98,3 +101,17 @@ class Pool:
         least = np.append(plan.waiting, np.full(len(plan.spare), -np.inf))
         most = np.append(np.full(len(plan.waiting), np.inf), plan.spare)
         highs.changeRowsBounds(len(least), np.arange(len(least)), least, most)
+
+
+def _limit_work(highs: highspy.Highs) -> None:
+    """To about half a second, in a way that repeats. A limit on nodes leaves the root unbounded.
+
+    HiGHS asks whether to stop once for each round of cuts, and these take longer with more rows.
+    It never asks during a subproblem, so only small programs may start any.
+    """
+    asked, most = count(1), 40 + 200 // highs.getNumRow()
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(next(asked) > most))
+    if highs.getNumRow() * highs.getNumCol() > _MOST_CELLS_FOR_SUBPROBLEMS:
+        highs.setOptionValue("mip_pscost_minreliable", 0)  # No strong branching.
+        for heuristic in ("rins", "rens", "root_reduced_cost"):
+            highs.setOptionValue(f"mip_heuristic_run_{heuristic}", False)
