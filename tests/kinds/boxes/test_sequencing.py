@@ -5,10 +5,11 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.instance import Instance, Piece
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.search import sequencing
 from layout_studio.kinds.boxes.search.record import Record
+from layout_studio.kinds.boxes.search.sequencing.shop import SPARE_MACHINES, homes_of
 from layout_studio.solving.run import Options, Run
 
 
@@ -56,6 +57,16 @@ def test_weighted_jobs_follow_smiths_rule():
     problem = shop([{"size": [s], "position_cost": w} for s, w in jobs], (), [{"size": [900]}])
     lengths, weights = np.array(sorted(jobs, key=lambda job: job[0] / job[1])).T
     assert sequenced(problem, 10) == weights @ (lengths.cumsum() - lengths / 2)
+
+
+def test_a_vast_choice_of_machines_is_cut_to_those_in_use_and_some_spares():
+    machines = [{"size": [1], "quantity": 5000}] * 100
+    instance = Instance.of(shop([{"size": [1], "quantity": 2000}], machines=machines))
+    pieces = [Piece(0, 7, copy, (0,), (1,)) for copy in range(2000)]
+    homes = homes_of(instance, pieces)
+    assert len(homes) <= len(pieces) + SPARE_MACHINES
+    assert {piece.home for piece in pieces} <= set(homes)
+    assert {container for container, _ in homes} == set(range(100))
 
 
 @pytest.mark.parametrize("seed", range(20))

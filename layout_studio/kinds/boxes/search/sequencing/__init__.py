@@ -35,7 +35,7 @@ def suits(instance: Instance) -> bool:
 
 
 def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
-    homes = homes_of(instance)
+    homes = homes_of(instance, record.pieces)
     shop = shop_of(instance, homes)
     guide = _guide(shop, dice)
     length, fruitless = float(FIRST_ROUND), 0

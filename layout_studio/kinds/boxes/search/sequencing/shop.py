@@ -5,6 +5,8 @@ machine runs the jobs that follow its node. A tour starts with a machine.
 """
 
 import itertools
+import math
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,6 +14,8 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.instance import ENDLESS, Home, Instance, Piece
+
+SPARE_MACHINES = 2000  # Among all containers. Each lengthens the tour, and so slows every trial.
 
 
 class Shop(NamedTuple):
@@ -36,12 +40,13 @@ class Shop(NamedTuple):
     tolerance: float
 
 
-def homes_of(instance: Instance) -> list[Home]:
-    """The machines that hold locked jobs, and as many others as could be used."""
+def homes_of(instance: Instance, pieces: Sequence[Piece]) -> list[Home]:
+    """The machines that hold locked jobs, as many others as the pieces use, and some to spare."""
     most = min(int(instance.free.sum()), instance.problem.containers_used or ENDLESS)
-    homes = sorted(instance.locks)
+    used = Counter(container for container, _ in {piece.home for piece in pieces})
+    homes, spare = sorted(instance.locks), math.ceil(SPARE_MACHINES / len(instance.room))
     for at in range(len(instance.room)):
-        homes += [(at, copy) for copy in instance.empty_copies(at, most)]
+        homes += [(at, copy) for copy in instance.empty_copies(at, min(most, used[at] + spare))]
     return homes
 
 
