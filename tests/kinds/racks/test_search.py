@@ -43,6 +43,20 @@ def test_pins_and_locks_hold():
     assert {one.rack for one in layout.placements[5:]} == {1}
 
 
+def test_objects_get_free_of_many_locked_ones():
+    problem = module(80, goal="smallest")
+    locks = [one.replace(locked=True) for one in solve(problem, steps=3).placements[::3]]
+    layout = solve(problem, steps=1, seed=1, start=ls.Layout(placements=locks))
+    assert set(locks) < set(layout.placements)
+
+
+def test_the_part_of_a_zone_beyond_the_wall_takes_no_room():
+    outline, hole = ([(-d, -d), (d, -d), (d, d), (-d, d)] for d in (9, 2.8))
+    shape = {"type": "polygon", "points": outline, "holes": [hole]}
+    problem = module(50, zones=[{"id": "Frame", "rack": 1, "shape": shape}])
+    assert solve(problem, steps=30).status == "optimal"
+
+
 def test_a_start_with_everything_in_one_spot_is_repaired():
     problem = module(10)
     heap = [Placement(item=item.id, rack=0, center=(0, 0, 0)) for item in problem.items[1:]]
@@ -71,6 +85,12 @@ def test_the_choice_of_racks_meets_a_target_height():
 def test_a_target_out_of_reach_is_approached():
     problem = module(1, racks=(0,), target=(5, 0, None))
     assert solve(problem, steps=20).objective == pytest.approx(5 - 3 + 0.4, abs=1e-6)
+
+
+def test_a_few_objects_give_up_height_to_get_further_sideways():
+    cone = HULLS["cone"] | {"top_radius": 0.5}
+    problem = module(5, cone, racks=(0, 1.2, 2.4), target=(3, 0, 1.5), every_rack_used=False)
+    assert solve(problem, steps=800).objective < 1.015
 
 
 def test_four_squares_close_up_into_one():

@@ -2,7 +2,8 @@
 
 A round starts from some layout, hops while that lowers the penalty, and offers what it reaches.
 Where the target has a height, a round first changes racks to come nearer to it than the last
-valid layout did, and then only hops that keep this gain are tried.
+valid layout did, and then only hops that keep this gain are tried. A few objects are also dealt
+to the racks at random between rounds.
 """
 
 import math
@@ -19,6 +20,9 @@ from layout_studio.solving.run import Run, Stopped
 EASY_FILL = 0.6
 LEAST_PATIENCE = 20
 MOST_PATIENCE = 600
+FEW_ITEMS = 10
+DEALS_PER_ROUND = 80
+RESCUES = 25
 
 
 class Walker:
@@ -34,11 +38,15 @@ class Walker:
         )
         self._steps_left = run.options.steps or math.inf
         self._valid: State | None = None
+        # A target out of reach presses objects into each other, and so misleads at full weight.
+        self._weights = (1, 1, 0.1) if self.positioner.shrinks else (1, 0.1, 0.01)
 
     def search(self) -> None:
         state, patience = self._first(), LEAST_PATIENCE
         while True:
             self._round(state, patience)
+            if len(self.instance) <= FEW_ITEMS and not self.positioner.shrinks:
+                self._deal_at_random()
             if self._height_counts and self._valid and self.dice.random() < 0.85:
                 state = self._tuned(self._valid)
                 patience = min(patience + 1, MOST_PATIENCE // 4)
@@ -66,6 +74,14 @@ class Walker:
             easy = self.run.objective is None and self.dice.random() < 0.7
             fill = self.dice.uniform(0.3, EASY_FILL) if easy else self.dice.uniform(EASY_FILL, 0.9)
             racks = self.loader.levelled(racks, fill, 100, self.run)
+        return self._scattered(racks)
+
+    def _deal_at_random(self) -> None:
+        """The best sharing of a few may be neither even nor the nearest to the target's height."""
+        for _ in range(DEALS_PER_ROUND):
+            self._round(self._scattered(self.loader.at_random()), patience=0)
+
+    def _scattered(self, racks: Ints) -> State:
         state = self.positioner.state(racks)
         self.positioner.scatter(state, self.dice)
         if self.positioner.shrinks:
@@ -90,11 +106,13 @@ class Walker:
         self._count_step()
         if not self.run.improves(self._least_objective(state)):
             return
-        weight = 1.0 if self.run.objective is None else float(self.dice.choice([1, 1, 0.1]))
+        weight = 1.0 if self.run.objective is None else float(self.dice.choice(self._weights))
         cost, failures = self._relax(state, weight), 0
         strains = self.positioner.scratch.strains.copy()
         if self.run.objective is None and state.energy >= SETTLED:
             self._finish(state)
+            if self.run.objective is None and (self.instance.locked or self.instance.problem.zones):
+                self._rescue(state.copy())
         while cost >= SETTLED and failures < patience and self._steps_left > 0:
             self._count_step()
             failures += 1
@@ -105,6 +123,19 @@ class Walker:
                 if not failures and self._promises_smaller(state, weight):
                     self._finish(state)
         self._finish(state)
+
+    def _rescue(self, state: State) -> None:
+        """For a first layout, free the objects that are wedged among fixed things, many at once."""
+        positioner = self.positioner
+        for _ in range(RESCUES):
+            self.run.checkpoint()
+            state.point[-1, 0] *= 1.02  # The radius, where that is free.
+            if positioner.relax(state, positioner.aim(state, 0.0), 1e-2, 200) < 1e-6:
+                self._finish(state)
+                return
+            strains = positioner.scratch.strains[: len(self.instance)] * self.instance.movable
+            for item in np.flatnonzero(strains > strains.max() / 20).tolist():
+                self.mover.relocate(state, item)
 
     def _relax(self, state: State, weight: float) -> float:
         """The penalty, with that for a height beyond the tolerance."""

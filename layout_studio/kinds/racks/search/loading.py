@@ -8,8 +8,10 @@ few thousand changes finds the best of millions of pairs.
 import math
 
 import numpy as np
+import shapely
 
-from layout_studio.core.geometry import Floats, Ints, area_of
+from layout_studio.core.geometry import Floats, Ints, as_geometry
+from layout_studio.kinds.racks.hulls import CuboidHull
 from layout_studio.kinds.racks.instance import Instance
 from layout_studio.solving.run import Run
 
@@ -47,6 +49,10 @@ class Loader:
             if rack not in racks:
                 self._occupy(racks, rack, {rack})
         return racks
+
+    def at_random(self) -> Ints:
+        allowed = self.instance.allowed
+        return self.completed(np.where(allowed, self.dice.random(allowed.shape), -1).argmax(axis=1))
 
     def permits(self, racks: Ints) -> bool:
         counts = np.bincount(racks, minlength=len(self._capacities))
@@ -123,7 +129,19 @@ def _capacities(instance: Instance, roundings: Floats, total: float) -> Floats:
         halves = instance.limits + roundings[:, None, None] + problem.clearance / 2
         within = halves.prod(axis=2) * (4 if problem.container.type == "cuboid" else math.pi)
         areas = (within * instance.allowed).sum(0) / np.maximum(instance.allowed.sum(0), 1)
-    taken = np.zeros(len(areas))
-    for zone in problem.zones:
-        taken[zone.rack] += area_of(zone.shape)
+    taken = [_zoned_area(instance, rack, area) for rack, area in enumerate(areas.tolist())]
     return np.asarray(np.maximum(areas - taken, 0.1 * areas + 1e-9 * total))
+
+
+def _zoned_area(instance: Instance, rack: int, area: float) -> float:
+    """What zones take of a rack of this area. They may overlap, and reach beyond the wall."""
+    hull, radius = instance.problem.container, math.sqrt(area / math.pi)
+    shapes = [zone.shape for zone in instance.problem.zones if zone.rack == rack]
+    if not (shapes and area):
+        return 0.0
+    if isinstance(hull, CuboidHull):
+        floor = shapely.box(-hull.length / 2, -hull.width / 2, hull.length / 2, hull.width / 2)
+    else:
+        floor = shapely.Point(0, 0).buffer(radius)
+    zones = shapely.union_all([as_geometry(one, radius / 1000, outside=False) for one in shapes])
+    return float(zones.intersection(floor).area)
