@@ -86,7 +86,7 @@ def test_a_lock_in_the_air_gets_a_carrier(axes):
 
 def test_no_layout_is_proved():
     with pytest.raises(ls.NoLayoutError, match="every rule"):
-        ls.solve(boxes("xy", [3, 3], [2, 2], [2, 2]), "milp")
+        ls.solve(boxes("xy", [3, 3], [2, 2], [2, 2]), "milp", time_limit=None)
 
 
 def test_a_large_problem_is_sent_to_the_search():

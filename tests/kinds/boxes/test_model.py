@@ -135,6 +135,6 @@ def test_a_load_of_tiny_value_is_not_taken_for_optimal():
         containers=[{"id": "Bar", "size": (10,)}],
         items=[{"id": str(n), "size": (n,), "value": n * 1e-9} for n in (7, 6, 4)],
     )
-    assert ls.solve(problem, "search", steps=500, threads=1).objective == pytest.approx(
+    assert ls.solve(problem, "search", None, steps=500, threads=1).objective == pytest.approx(
         1e-8, abs=1e-12
     )

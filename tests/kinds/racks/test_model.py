@@ -144,7 +144,8 @@ def test_bad_input(problem, cause):
 )
 def test_a_faulty_zone_does_not_count_while_it_is_switched_off(flaw):
     zone = {"id": "Duct", "rack": 0, "shape": box(0, 0, 1, 1), **flaw}
-    assert ls.solve(module(CAN, zones=[zone | {"enabled": False}]), threads=1, steps=5).placements
+    disabled = module(CAN, zones=[zone | {"enabled": False}])
+    assert ls.solve(disabled, time_limit=None, threads=1, steps=5).placements
     with pytest.raises(ls.InputError, match="Duct"):
         ls.solve(module(CAN, zones=[zone]))
 
