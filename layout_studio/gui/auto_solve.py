@@ -1,8 +1,11 @@
 """Solves again after each change to the problem; for a quick kind, during the drag itself."""
 
+from threading import Event
+
 from PySide6.QtCore import QObject
 
 from layout_studio.core.layout import Layout
+from layout_studio.core.problem import Problem
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.registry import editor_of
@@ -46,8 +49,7 @@ class AutoSolve(QObject):
             self._solver.solve(with_last_edit=True)
 
     def _drop_draft(self) -> None:
-        problem = self._document.problem
-        self._document.defers_previews = self.on and editor_of(problem).solves_live(problem)
+        self._document.defers_previews = self.on and bool(_live_problem(self._document.scenario))
         if self._task:
             self._task.cancel()
             self._task = None
@@ -59,10 +61,7 @@ class AutoSolve(QObject):
         method, time_limit = self._solver.method, self._solver.time_limit
 
         def work(task: Task) -> Analysis:
-            # A kind that is this quick starts afresh, so only the locks are worth checking.
-            start = draft.layout and Layout(placements=draft.layout.locked)
-            layout = solve(draft.problem, method, time_limit, start=start, stop=task.stop)
-            return Analysis.of(draft.problem, layout)
+            return Analysis.of(draft.problem, _first_layout(draft, method, time_limit, task.stop))
 
         self._task = self._runner.start(
             Task(work, lambda result: self._show(draft, result), lambda _: self._show(draft, None))
@@ -76,3 +75,21 @@ class AutoSolve(QObject):
         if self._document.draft is not draft:
             self._follow_draft()
         self._document.show_draft(draft, result)
+
+
+def _live_problem(scenario: Scenario) -> Problem | None:
+    return editor_of(scenario.problem).live_problem(scenario.problem, scenario.layout)
+
+
+def _first_layout(draft: Scenario, method: str, time_limit: float, stop: Event) -> Layout:
+    problem = _live_problem(draft) or draft.problem
+    # A kind that is this quick starts afresh, so only the locks are worth checking.
+    start = draft.layout and Layout(placements=draft.layout.locked)
+    layout = solve(
+        problem, method, time_limit, start=start, stop=stop, on_progress=lambda _: stop.set()
+    )
+    if problem is draft.problem:
+        return layout
+    # What was proved for the narrower problem does not hold for the whole.
+    unproved = {"status": "feasible", "bound": None, "fingerprint": draft.problem.fingerprint()}
+    return layout.model_copy(update=unproved)

@@ -31,6 +31,26 @@ def test_a_fair_follows_the_drag_and_undoes_in_one_step(user):
     assert user.document.project == before
 
 
+@pytest.mark.parametrize(
+    "setting", [{"angle": "best"}, {"access": {"passage": 2, "entrances": [(21, 0)]}}]
+)
+def test_a_fair_that_needs_a_search_follows_the_drag_and_is_searched_after_it(user, setting):
+    user.open(solved(fair(box(0, 0, 42, 30), zones=[box(0, 0, 12, 12)], **setting)))
+    before = len(user.placements)
+    user.window.solving.auto.trigger()
+    user.grab((6, 6))
+    user.move((6, -4))
+    user.wait()
+    shown = user.document.scenario
+    assert len(shown.layout.placements) > before
+    assert (shown.out_of_date, shown.layout.status) == (False, "feasible")
+    assert user.problems == ["No problems."]
+    user.drop((6, -4))
+    user.wait()
+    assert user.document.scenario.layout.objective == ls.solve(user.problem).objective
+    assert user.document.history.count() == 1
+
+
 @pytest.mark.parametrize("name", ["fair-seafront", "line-50x20", "boxes-plant-11", "racks-cone-45"])
 def test_no_stale_result_lands_among_rapid_edits(user, name):
     user.open(project_of(case(name).problem))

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar, cast
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from layout_studio.core.layout import Placement
+from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.value import Value
@@ -74,9 +74,12 @@ class KindEditor(Generic[P]):
     empty_hint = ""
     studies: Sequence[tuple[str, type[Study]]] = ()  # Its own entries of the What if menu.
 
-    def solves_live(self, problem: P) -> bool:
-        """Whether Auto-solve can keep up with a drag."""
-        return False
+    def live_problem(self, problem: P, layout: Layout | None) -> P | None:
+        """What Auto-solve solves during a drag, if anything gives a first layout that quickly.
+
+        It may be narrower than the problem, as long as its layouts are valid for that too.
+        """
+        return None
 
     def groups(self, problem: P) -> Sequence[Group]:
         raise NotImplementedError

@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtGui import QAction
 
+from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.value import UnusedNames
 from layout_studio.editing import entries, with_added, with_problem
@@ -35,8 +36,13 @@ class FairEditor(KindEditor[FairProblem]):
         "or import a drawing (Ctrl+I). Then press Solve."
     )
 
-    def solves_live(self, problem: FairProblem) -> bool:
-        return problem.angle != "best" and problem.access is None
+    def live_problem(self, problem: FairProblem, layout: Layout | None) -> FairProblem | None:
+        """The search for the best direction waits for the drop."""
+        if problem.angle != "best":
+            return problem
+        if problem.angle_per_area or layout is None:
+            return None
+        return problem.replace(angle=direction_of(problem, layout))
 
     def groups(self, problem: FairProblem) -> Sequence[Group]:
         return GROUPS
