@@ -8,12 +8,14 @@ from pypdf import PdfReader
 
 import layout_studio as ls
 from layout_studio.core.bundled import bundled
+from layout_studio.core.drawing import Role
 from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Placement
 from layout_studio.editing import with_problem
 from layout_studio.files.exporters.pdf import encode
 from layout_studio.files.exporters.pdf.scales import scale_text, standard_scale
 from layout_studio.files.exporters.plan import PAPERS, Plan
+from layout_studio.kinds.boxes.plan import TONES
 from layout_studio.rendering.palette import LIGHT
 from tests.support import box, fair, project_of, solved
 
@@ -163,6 +165,17 @@ def test_centres_of_gravity_show_in_each_container_and_in_the_legend():
     assert "Centres of gravity" in text_of(page)
     quarters = len(filled_sizes(page, LIGHT.ink)) - len(filled_sizes(without, LIGHT.ink))
     assert quarters == 2 * (len(re.findall("Plan: Van|Side view: Van", text_of(page))) + 1)
+
+
+def test_the_legend_shows_a_layer_in_its_own_colour():
+    problem = ls.BoxesProblem(
+        axes=("x", "y"),
+        containers=[{"id": "Hall", "size": (9, 6)}],
+        items=[{"id": "Lathe", "size": (2, 1)}],
+    )
+    waiting = LIGHT.role_style(Role.ITEM, TONES).fill
+    sizes = [size for page in pages_of(project_of(problem)) for size in filled_sizes(page, waiting)]
+    assert {round(width / height, 1) for width, height in sizes} == {2, round(24 / 11, 1)}
 
 
 def test_a_layout_that_was_changed_in_the_file_is_not_called_best():

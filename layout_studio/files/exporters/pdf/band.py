@@ -112,9 +112,9 @@ def _swatch(mark: Mark) -> Mark:
     if isinstance(mark, Disc):
         return replace(mark, center=(0, 0), radius=y)
     if isinstance(mark, Path | Segments):
-        return Path(np.array([(-x, 0), (x, 0)]), layer=mark.layer, role=mark.role)
+        return Path(np.array([(-x, 0), (x, 0)]), layer=mark.layer, role=mark.role, tone=mark.tone)
     ring = np.array([(-x, -y), (x, -y), (x, y), (-x, y)])
-    return Region([ring], layer=mark.layer, role=mark.role)
+    return Region([ring], layer=mark.layer, role=mark.role, tone=mark.tone)
 
 
 def _rows(pen: Pen, box: Box, title: str, count: int) -> list[Box]:
