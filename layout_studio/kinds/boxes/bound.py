@@ -85,7 +85,7 @@ class _Relaxation:
             one, other = reversed(pair) if backwards else pair
             if counts[other] > (one == other):
                 given[one].append(gap)
-        least = np.full(len(counts), self.problem.clearance, float)
+        least = np.full(len(counts), self.problem.clearances[0], float)
         present = np.count_nonzero(counts)
         for item, gaps in given.items():
             all_given = len(gaps) == present - (counts[item] == 1)

@@ -117,7 +117,7 @@ class Gantt:
         starts = placed.low[:, 0]
         order = np.lexsort((starts, placed.bin_of)).tolist()
         for before, after in pairwise(order):
-            gap = gaps.get((placed.name(before), placed.name(after)), problem.clearance)
+            gap = gaps.get((placed.name(before), placed.name(after)), problem.clearances[0])
             if gap and placed.bin_of[before] == placed.bin_of[after]:
                 yield Bar(starts[after] - gap, gap, self.ys[after])
 

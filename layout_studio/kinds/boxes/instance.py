@@ -128,7 +128,7 @@ class Instance:
 
     def gap(self, before: int, after: int) -> tuple[float, ...]:
         """Per axis, the room needed where item `after` lies beyond item `before`."""
-        return self.gaps.get((before, after)) or self.problem.per_axis(self.problem.clearance)
+        return self.gaps.get((before, after)) or self.problem.clearances
 
     def placements(self, pieces: Iterable[Piece]) -> list[Placement]:
         """The pieces, which may include the locked ones, and the locked ones as they were given."""

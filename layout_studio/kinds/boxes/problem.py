@@ -119,6 +119,7 @@ class BoxesProblem(Problem):
     axes: Annotated[tuple[Name, ...], Field(min_length=1, max_length=MOST_AXES)]
     goal: Literal["place_all", "fill"] = "place_all"
     clearance: NonNegative = 0.0
+    vertical_clearance: NonNegative | None = optional(None)
     support: Annotated[NonNegative, Field(le=1)] = 0.0
     containers_used: Count | None = None
     containers: tuple[Container, ...] = ()
@@ -166,6 +167,17 @@ class BoxesProblem(Problem):
     def base_axes(self) -> list[int]:
         """The axes along which an item's base is measured for support."""
         return [at for at in range(self.dimensions) if at not in (self.up_axis, self.time_axis)]
+
+    @property
+    def clearances(self) -> tuple[float, ...]:
+        """Along each axis, between items that have no gap."""
+        above = self.clearance if self.vertical_clearance is None else self.vertical_clearance
+        return tuple(above if name == "z" else self.clearance for name in self.axes)
+
+    @property
+    def may_stack(self) -> bool:
+        """Whether items that have no gap may rest on each other."""
+        return self.up_axis is not None and not self.clearances[self.up_axis]
 
     @property
     def limits_stacking(self) -> bool:

@@ -39,7 +39,7 @@ class Rules:
         yield from roll_call(quantities, self.layout, all_needed=self.problem.goal == "place_all")
         yield from self._containers_exist()
         if len(self.placed):
-            widest = max([self.problem.clearance, *(gap.max() for gap in self.gaps.values())])
+            widest = max([*self.problem.clearances, *(gap.max() for gap in self.gaps.values())])
             pairs = neighbours(self.placed, widest)
             yield from self._turned_as_allowed()
             yield from self._inside_containers()
@@ -88,7 +88,7 @@ class Rules:
                 yield self._fault(row, fault, Ref("zones", at))
 
     def _needed(self, before: Ints, after: Ints) -> Floats:
-        needed = np.full((len(before), self.problem.dimensions), self.problem.clearance)
+        needed = np.full((len(before), self.problem.dimensions), self.problem.clearances)
         if self.gaps:
             pairs = zip(
                 self.placed.items[before].tolist(), self.placed.items[after].tolist(), strict=True

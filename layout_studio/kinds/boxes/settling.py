@@ -80,7 +80,7 @@ def _gap_table(instance: Instance) -> tuple[dict[int, int], Floats]:
     named = sorted({item for pair in instance.gaps for item in pair})
     sorts = {item: sort for sort, item in enumerate(named, _WITHOUT_GAPS + 1)}
     count, problem = len(sorts) + 2, instance.problem
-    gaps = np.full((count, count, problem.dimensions), problem.clearance, float)
+    gaps = np.full((count, count, problem.dimensions), problem.clearances, float)
     gaps[_ZONE] = gaps[:, _ZONE] = 0
     for (before, after), gap in instance.gaps.items():
         gaps[sorts[before], sorts[after]] = gap

@@ -33,8 +33,7 @@ def shares_of(instance: Instance, items: Ints, counts: Floats, container: int, w
     fit = (sizes <= room * (1 + ROUNDING) + 10 * instance.tolerance).all(axis=1)
     if not fit.any():
         return np.full((1, len(items)), math.inf)
-    clearance = instance.problem.per_axis(instance.problem.clearance)
-    gap = np.min([clearance, *instance.gaps.values()], axis=0)
+    gap = np.min([instance.problem.clearances, *instance.gaps.values()], axis=0)
     per_axis = min(max(int((work / fit.sum()) ** (1 / len(room))), 1), _MOST_SCALES)
     scales = [
         np.array(list(islice(_scales(np.minimum(sides / _reach(sides, length), 1)), per_axis)))

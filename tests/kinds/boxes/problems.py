@@ -50,6 +50,8 @@ def random_problem(seed, *, priced_height=False):
             ],
         }
     )
+    if "z" in axes and seed // len(AXES) % 3 == 1:
+        problem = problem.replace(vertical_clearance=0.5 - problem.clearance)
     return problem, _start(rng, problem) if rng.random() < 0.35 else None
 
 

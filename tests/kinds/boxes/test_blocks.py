@@ -73,6 +73,7 @@ def random_cargo(seed):
         clearance=rng.choice([0, 0, 0.5 * unit]),
         support=rng.choice([0, 0.6, 1]) if "z" in axes else 0,
         zones=[zone] * rng.randrange(2),
+        vertical_clearance=unit if seed % 5 == 0 else None,
     )
 
 

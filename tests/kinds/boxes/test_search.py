@@ -100,3 +100,12 @@ def test_an_unlimited_search_ends_when_it_stagnates(monkeypatch):
     problem = boxes(["x", "y"], [3, 3], {"id": "Square", "size": [2, 2], "quantity": 2})
     with pytest.raises(ls.NoLayoutError):
         search(problem, steps=None)
+
+
+@pytest.mark.parametrize(("above", "loaded"), [(None, 4), (0, 12)])
+@pytest.mark.parametrize("method", ["search", "cp-sat"])
+def test_supported_items_stack_only_without_a_clearance_above_them(method, above, loaded):
+    cubes = {"id": "Cube", "size": [1, 1, 1], "quantity": 13}
+    rules = {"goal": "fill", "support": 1, "clearance": 0.5, "vertical_clearance": above}
+    layout = ls.solve(boxes(XYZ, [3, 3, 3], cubes, **rules), method, None, steps=20, threads=1)
+    assert len(layout.placements) == loaded

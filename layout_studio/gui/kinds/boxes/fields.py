@@ -211,11 +211,13 @@ SECTIONS = (
                 "Goal",
                 one_of({"place_all": "Place all, at lowest cost", "fill": "Load as much as fits"}),
             ),
+            field_at("clearance", "Clearance", LENGTH, "Between items. Exceptions go under Gaps."),
             field_at(
-                "clearance",
-                "Clearance",
-                LENGTH,
-                "Between items along every axis, so also above them. Exceptions go under Gaps.",
+                "vertical_clearance",
+                "Above items",
+                Number(Measure.LENGTH, blank="the clearance"),
+                "The clearance along z. Items can only rest on each other where it is 0.",
+                lambda problem: problem.up_axis is not None,
             ),
             field_at(
                 "support",

@@ -60,7 +60,7 @@ def _lengths(instance: Instance, axis: int) -> Iterator[float]:
     linked = {item for tie in ties for item in (tie.item, tie.other_item)}
     for item, turns in enumerate(instance.turns):
         yield from (turn[axis] / (2 if item in linked else 1) for turn in turns)
-    yield problem.clearance
+    yield problem.clearances[axis]
     yield from (gap[axis] for gap in instance.gaps.values())
     yield from (piece.corner[axis] for piece in instance.locked)
     for zone in problem.zones:

@@ -30,7 +30,7 @@ class Empty:
 def _spaces(hold: Hold, obstacles: Floats) -> Floats:
     spaces, count = np.zeros((len(obstacles) + MOST_SPACES, SPACE_COLUMNS)), 1
     spaces[:, HIGH:BEARS], spaces[:, BEARS] = hold.room, UNLIMITED
-    if hold.grounded and not hold.problem.clearance:
+    if hold.grounded and hold.problem.may_stack:
         tops = obstacles[: len(hold.locked)].clip(0, np.tile(hold.room, 2))
         count += len(tops)
         spaces[1:count, :2], spaces[1:count, 2] = tops[:, :2], tops[:, HIGH + 2]

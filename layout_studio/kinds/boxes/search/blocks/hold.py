@@ -33,9 +33,9 @@ class Hold:
         problem = self.problem = instance.problem
         self.axes = sorted(range(3), key=lambda axis: axis == problem.up_axis)
         self.per_length = 10.0 ** -math.floor(math.log10(instance.tolerance / 10))
-        self.room = self.whole(room + problem.clearance)
-        # With a clearance, boxes never touch, so they neither support nor weigh on each other.
-        self.crushable = problem.limits_stacking and not problem.clearance
+        self.room = self.whole(room + problem.clearances)
+        # Boxes that never touch neither support nor weigh on each other.
+        self.crushable = problem.limits_stacking and problem.may_stack
         self.grounded = self.crushable or (problem.support > 0 and "z" in problem.axes)
         limit = problem.containers[container].max_mass
         aboard = sum(problem.items[piece.item].mass for piece in locked)
@@ -57,11 +57,11 @@ class Hold:
         samples = [sort[0] for sort in sorts]
         self.samples = [items[at] for at in samples]
         self.masses = np.array([item.mass for item in self.samples])
-        enlarged = np.array([item.size for item in self.samples]) + self.problem.clearance
+        enlarged = np.array([item.size for item in self.samples]) + self.problem.clearances
         self.volumes = (enlarged * self.per_length).prod(axis=1)
         self.shapes = [(s, turn) for s, at in enumerate(samples) for turn in instance.turns[at]]
         sizes = np.reshape([turn for _, turn in self.shapes], (-1, 3))
-        self.sizes = self.whole(sizes + self.problem.clearance)
+        self.sizes = self.whole(sizes + self.problem.clearances)
         self.sorts = np.array([sort for sort, _ in self.shapes], np.int64)
         self.areas = self.sizes[:, 0] * self.sizes[:, 1]
         self.least = self.sizes.min(axis=0, initial=UNLIMITED)
@@ -69,14 +69,14 @@ class Hold:
     def bearings(self) -> Floats:
         """The mass per area that each shape may carry. Such a limit stays valid down a stack."""
         if not self.crushable:
-            lonely = self.grounded and self.problem.clearance
+            lonely = self.grounded and not self.problem.may_stack
             return np.full(len(self.shapes), NOTHING if lonely else UNLIMITED)
         limits = np.array([item.max_mass_above for item in self.samples], float)[self.sorts]
         return np.select([limits > 0, limits == 0], [limits / self.areas, NOTHING], UNLIMITED)
 
     def obstacles(self) -> Floats:
         """Rows of lowest and highest corner, for the locked pieces and then the zones."""
-        gap = self.problem.clearance
+        gap = self.problem.clearances
         boxes = [np.array([one.corner, np.add(one.corner, one.size) + gap]) for one in self.locked]
         boxes += [
             np.array([np.add(zone.corner, gap), np.add(zone.corner, zone.size)])

@@ -20,7 +20,13 @@ def loadable(instance: Instance) -> bool:
     """Whether a loader keeps all rules within a container. It knows nothing of costs."""
     problem = instance.problem
     timed = problem.up_axis is not None and problem.time_axis is not None
-    return problem.dimensions == 3 and bool(problem.items) and not timed and not instance.gaps
+    # An enlarged box would seem to stand on the room between those below it.
+    hollow = (
+        problem.may_stack and problem.clearance and (problem.support or problem.limits_stacking)
+    )
+    return (
+        problem.dimensions == 3 and bool(problem.items) and not (timed or hollow or instance.gaps)
+    )
 
 
 class Loader:

@@ -112,7 +112,7 @@ class Survey:
         problem, count, pieces = self.instance.problem, len(self.sizes), len(self.items)
         present, sorts = np.unique(self.items, return_inverse=True)
         sort_of = {item: sort for sort, item in enumerate(present.tolist())}
-        table = np.full((len(present), len(present), problem.dimensions), float(problem.clearance))
+        table = np.full((len(present), len(present), problem.dimensions), problem.clearances, float)
         for (before, after), gap in self.instance.gaps.items():
             if before in sort_of and after in sort_of:
                 table[sort_of[before], sort_of[after]] = gap

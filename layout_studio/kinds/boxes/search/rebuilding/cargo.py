@@ -95,7 +95,7 @@ def cargo_of(instance: Instance) -> Cargo:
     _, turns = turn_rows(instance, range(count))
     pairs = np.array(sorted(instance.gaps), np.int64).reshape(-1, 2)
     gaps = np.array(
-        [*(gap for _, gap in sorted(instance.gaps.items())), problem.per_axis(problem.clearance)],
+        [*(gap for _, gap in sorted(instance.gaps.items())), problem.clearances],
         float,
     )
     priced = float(problem.goal == "place_all")

@@ -88,7 +88,7 @@ def shop_of(instance: Instance, homes: Sequence[Home]) -> Shop:
 def _setups(instance: Instance) -> Floats:
     count = len(instance.problem.items)
     setups = np.zeros((count + 1, count + 1))
-    setups[:count, :count] = instance.problem.clearance
+    setups[:count, :count] = instance.problem.clearances[0]
     for pair, (gap,) in instance.gaps.items():
         setups[pair] = gap
     return setups

@@ -33,8 +33,8 @@ class Stock:
         self._lengths = np.array([(min(sizes), max(sizes)) for sizes in turns], float)
         self.counts: Ints = np.array([instance.free[items].sum() for items in self._items])
         self.values: Floats = np.array([problem.items[items[0]].worth for items in self._items])
-        grown, noise = self._lengths + problem.clearance, instance.tolerance
-        spans = instance.room.max(axis=0) + problem.clearance
+        grown, noise = self._lengths + problem.clearances, instance.tolerance
+        spans = instance.room.max(axis=0) + problem.clearances
         finest = spans / (_PARTS * np.ceil(spans / grown.max(axis=(0, 1)) * _FINEST / _PARTS))
         units = [
             common_unit(grown[..., a].ravel().tolist(), finest[a], noise / 100) for a in (0, 1)
@@ -42,7 +42,7 @@ class Stock:
         self.cell = np.array([unit or fine for unit, fine in zip(units, finest, strict=True)])
         self.sizes: Ints = np.ceil((grown - noise / 50) / self.cell).clip(1).astype(np.int64)
         self.areas: Floats = self.sizes.prod(axis=2).min(axis=1).astype(float)
-        rooms = np.floor((instance.room + problem.clearance + noise) / self.cell)
+        rooms = np.floor((instance.room + problem.clearances + noise) / self.cell)
         self.rooms: Ints = rooms.clip(max=_MOST_CELLS).astype(np.int64)
 
     def counts_in(self, pattern: Ints) -> Ints:
@@ -50,7 +50,7 @@ class Stock:
 
     def length(self, cells: int, axis: int) -> float:
         """How far pieces reach that take this many cells."""
-        return float(cells * self.cell[axis]) - self.instance.problem.clearance
+        return float(cells * self.cell[axis]) - self.instance.problem.clearances[axis]
 
     def pieces(self, sheets: Iterable[tuple[int, Ints]]) -> list[Piece]:
         """From a container and a pattern for each sheet."""
