@@ -113,6 +113,14 @@ def edges_of(geometry: Geometry) -> Floats:
     return np.concatenate([np.empty((0, 2, 2)), *edges])
 
 
+def steps_of(lines: Iterable[ArrayLike]) -> Floats:
+    """The same for open lines, each given by its points."""
+    steps = [
+        np.stack([line[:-1], line[1:]], axis=1) for line in map(np.asarray, lines) if len(line)
+    ]
+    return np.concatenate([np.empty((0, 2, 2)), *steps])
+
+
 def as_shapes(geometry: Geometry) -> list[Polygon]:
     shapes = []
     for part in polygons_in(geometry):

@@ -4,12 +4,12 @@ import base64
 from collections.abc import Sequence
 from functools import lru_cache
 
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from layout_studio.core.backdrops import ImageUnderlay, LineUnderlay, Underlay
 from layout_studio.core.drawing import Role, Segments
+from layout_studio.core.geometry import steps_of
 from layout_studio.core.shapes import Bounds
 from layout_studio.rendering.images import decoded_image
 from layout_studio.rendering.painter import DrawingPainter
@@ -42,9 +42,7 @@ class Underlays:
 
 
 def _segments(underlay: LineUnderlay) -> Segments:
-    lines = map(np.array, underlay.lines)
-    ends = np.concatenate([np.stack([line[:-1], line[1:]], axis=1) for line in lines])
-    return Segments(ends, layer="Underlay", role=Role.UNDERLAY)
+    return Segments(steps_of(underlay.lines), layer="Underlay", role=Role.UNDERLAY)
 
 
 def _bounds(picture: ImageUnderlay) -> Bounds:

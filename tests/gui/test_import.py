@@ -7,6 +7,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 
 import layout_studio as ls
+from layout_studio.core.drawing import Role
 from layout_studio.core.geometry import area_of
 from layout_studio.files.importers.csv_table import from_text
 from layout_studio.gui.importing.drawing import DrawingDialog
@@ -58,6 +59,23 @@ def test_the_gap_is_in_the_unit_that_is_shown_if_the_file_has_another(user, tmp_
     dialog.gap.editingFinished.emit()
     user.wait()
     assert (dialog.units.currentText(), dialog.gap.text()) == ("Metres", "0.2")
+    dialog.reject()
+
+
+def test_the_preview_shows_what_is_left_out_and_finds_what_is_selected(user, tmp_path):
+    drawing = ezdxf.new(units=ezdxf.units.M)
+    for layer, center, radius in (("Site", (0, 0), 20), ("Title", (900, 0), 3)):
+        drawing.modelspace().add_circle(center, radius, dxfattribs={"layer": layer})
+    drawing.saveas(tmp_path / "site.dxf")
+    user.window.exchange.import_path(tmp_path / "site.dxf")
+    dialog = user.dialog(DrawingDialog)
+    preview, title = dialog.preview, dialog.tree.findItems("Title", Qt.MatchFlag.MatchExactly)[0]
+    assert [mark.role for mark in preview.drawing] == [Role.AREA, Role.SWITCHED_OFF]
+    assert not preview.viewport.shows((897, -3, 903, 3))
+    for row in (title, title.child(0)):
+        dialog.tree.setCurrentItem(row)
+        assert preview.pointed_out.bounds == pytest.approx((897, -3, 903, 3), abs=0.1)
+        assert preview.viewport.shows(preview.pointed_out.bounds)
     dialog.reject()
 
 

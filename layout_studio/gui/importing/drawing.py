@@ -16,21 +16,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from layout_studio.core.drawing import Drawing, Role, shape_mark
 from layout_studio.core.errors import InputError
 from layout_studio.core.problem import Problem
 from layout_studio.core.units import Measure
 from layout_studio.files.importers.adding import UNDERLAY, Selection
 from layout_studio.files.importers.survey import Feature, Survey, truer_frame
-from layout_studio.gui.canvas.surface import Surface
 from layout_studio.gui.importing.dialog import ImportDialog, unit_choice
+from layout_studio.gui.importing.drawing_preview import DrawingPreview
 from layout_studio.gui.numbers import localised, number_text, parse_number
 from layout_studio.gui.widgets import filled, label, set_mood
 from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Project
-from layout_studio.rendering.underlays import Underlays
 
-_LOOKS = {"areas": Role.AREA, "zones": Role.ZONE}
 _MOST_FEATURES_LISTED = 2000  # Of a layer. The rest follow the layer's role.
 _LEAVE_OUT = ""
 
@@ -70,8 +67,8 @@ class DrawingDialog(ImportDialog):
         self.size_text = label(style="heading", wrap=True)
         self.notes = QPlainTextEdit(readOnly=True, placeholderText="Nothing repaired or skipped.")
         self.notes.setMaximumHeight(100)
-        self._preview = Surface()
-        self._preview.pans_with_left_button = True
+        self.preview = DrawingPreview()
+        self.tree.itemSelectionChanged.connect(self._point_out_selected)
         self._arrange()
         self._suggest_roles()
         self.show_survey(survey)
@@ -88,7 +85,7 @@ class DrawingDialog(ImportDialog):
             rows.append(filled(QHBoxLayout(), label("Reference system"), self.crs))
         ask = label("Select layers or features, and say what they are.")
         left = filled(QVBoxLayout(), ask, self.tree, *rows, self.notes)
-        right = filled(QVBoxLayout(), self._preview, self.size_text)
+        right = filled(QVBoxLayout(), self.preview, self.size_text)
         right.setStretch(0, 1)
         columns = filled(QHBoxLayout(), left, right, spacing=12)
         columns.setStretch(0, 4)
@@ -170,13 +167,13 @@ class DrawingDialog(ImportDialog):
     def _refresh(self) -> None:
         selection, units = self._selection(), self._target_units
         underlay = selection.underlay()
-        marks = [
-            shape_mark(s, "", _LOOKS[g]) for g in selection.features for _, s in selection.shapes(g)
+        left_out = [
+            feature
+            for index, feature in enumerate(self._survey.features)
+            if self._role_of(index) == _LEAVE_OUT and feature.layer not in self._survey.hidden
         ]
-        self._preview.show_drawing(
-            Drawing([*marks, *Underlays([underlay] if underlay else []).marks]), (), units
-        )
-        self._preview.fit()
+        self.preview.show_selection(selection, left_out, units)
+        self._point_out_selected()
         lines = [
             f"{group.capitalize()}: {selection.real_size(group, units)}"
             for group in selection.features
@@ -188,6 +185,15 @@ class DrawingDialog(ImportDialog):
         notes, survey = "\n".join(self._survey.notes_on(layers)), self._survey
         self.notes.setPlainText(localised(notes, [survey.name, *survey.layers]))
         self._show_roles(selection.factor)
+
+    def _point_out_selected(self) -> None:
+        survey, rows = self._survey, self.tree.selectedItems()
+        indices = (row.data(0, Qt.ItemDataRole.UserRole) for row in rows if row.parent())
+        layers = (row.text(0) for row in rows if not row.parent())
+        self.preview.point_out(
+            (survey.features[index] for index in indices),
+            (line for layer in layers for line in survey.linework.get(layer, ())),
+        )
 
     def _show_roles(self, factor: float) -> None:
         for head in filter(None, map(self.tree.topLevelItem, range(self.tree.topLevelItemCount()))):
