@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -29,9 +30,14 @@ def direction(degrees: ArrayLike) -> Floats:
 
 def turned(points: ArrayLike, degrees: float) -> Floats:
     """Points turned anticlockwise about the origin."""
-    cos, sin = direction(degrees)
-    result: Floats = np.asarray(points, dtype=np.float64) @ np.array([[cos, sin], [-sin, cos]])
+    result: Floats = np.asarray(points, dtype=np.float64) @ _turning(float(degrees))
     return result
+
+
+@lru_cache(maxsize=4096)
+def _turning(degrees: float) -> Floats:
+    cos, sin = direction(degrees)
+    return np.array([[cos, sin], [-sin, cos]])
 
 
 def rectangle_corners(centers: Floats, sizes: Floats, angles: Floats) -> Floats:

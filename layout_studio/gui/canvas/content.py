@@ -74,7 +74,7 @@ class ContentCache:
             self._coming = _painter.submit(_painted, self._content(), order, only_moved)
             self._watch.start()
             if not (last and last.slow):
-                wait([self._coming], 2 * _QUICK_SECONDS)
+                wait([self._coming], _QUICK_SECONDS)
                 self._collect()
         return self._picture
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSignalBlocker, 
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
+from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.editing import entries, entry, with_hidden, with_locked
 from layout_studio.gui.document import Document
@@ -34,6 +35,8 @@ class Outline(QTreeWidget):
         self._document = document
         self._rows: dict[Ref, QTreeWidgetItem] = {}
         self._shown: Any = None
+        self._listed: Problem | None = None
+        self._lists: list[list[Line]] = []
         self._selecting = False
         self._opened_by_hand: dict[str, bool] = {}  # By the name of the list.
         self.setObjectName("outline")
@@ -63,7 +66,10 @@ class Outline(QTreeWidget):
     def _reload(self) -> None:
         scenario = self._document.scenario
         groups = [g for g in editor_of(scenario.problem).groups(scenario.problem) if g.icon]
-        lists = [_lines_of(scenario, group) for group in groups]
+        if scenario.problem is not self._listed:  # A solver lands many layouts for one problem.
+            self._listed = scenario.problem
+            self._lists = [_lines_of(scenario, group) for group in groups]
+        lists = self._lists
         locked = {*scenario.locked, *(p.item for p in entries(scenario, PLACEMENTS) if p.locked)}
         shown = [g.title for g in groups], lists, scenario.hidden, locked, theme().palette
         if shown == self._shown:

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from layout_studio.core.composite import Composite, waiting_view, without_captions
-from layout_studio.core.drawing import Disc, Drawing, Mark, Region, Role, Segments, View, shape_mark
+from layout_studio.core.drawing import Disc, Drawing, Mark, Region, Role, Segments, View
 from layout_studio.core.isometric import isometric
 from layout_studio.core.layout import Layout
-from layout_studio.core.shapes import Polygon
 from layout_studio.kinds.racks.bodies import Sphere
 from layout_studio.kinds.racks.hulls import profile_heights
 from layout_studio.kinds.racks.mass_properties import MassProperties
@@ -64,5 +63,6 @@ def _from_the_side(one: Standing) -> Mark:
         )
     left = one.corners[:, 0].min() - one.body.rounding
     right = one.corners[:, 0].max() + one.body.rounding
-    outline = Polygon.rectangle((left, one.base), (right, one.base + one.body.height))
-    return shape_mark(outline, "Objects", Role.ITEM, one.ref, tone_of(one))
+    top = one.base + one.body.height
+    outline = np.array([(left, one.base), (right, one.base), (right, top), (left, top)])
+    return Region([outline], one.ref, layer="Objects", role=Role.ITEM, tone=tone_of(one))

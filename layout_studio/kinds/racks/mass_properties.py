@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats, turned
+from layout_studio.core.geometry import Floats, direction
 from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.kinds.racks.standing import Standing
 
@@ -33,10 +33,11 @@ class MassProperties:
         centers = np.array([one.placement.center for one in objects]).reshape(-1, 3)
         center = masses @ centers / (masses.sum() or 1)
         second = ((centers - center).T * masses) @ (centers - center)
-        for one in objects:
-            turn = np.eye(3)
-            turn[:2, :2] = turned(np.eye(2), one.placement.angle)
-            second += one.item.mass * turn.T @ one.body.spread @ turn
+        turns = np.tile(np.eye(3), (len(objects), 1, 1))
+        angles = np.array([one.placement.angle for one in objects])
+        turns[:, 0, :2], turns[:, 1, :2] = direction(angles), direction(angles + 90)
+        spreads = np.array([one.body.spread for one in objects]).reshape(-1, 3, 3)
+        second += np.tensordot(masses, turns.mT @ spreads @ turns, 1)
         moments = np.concatenate(
             [np.trace(second) - np.diag(second), second[np.triu_indices(3, 1)]]
         )

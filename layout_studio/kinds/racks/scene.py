@@ -20,6 +20,7 @@ from layout_studio.kinds.racks.standing import Standing, standing_objects
 
 _SIDES = 24
 _HULL_SIDES = 48
+_ROUND = direction(np.arange(_SIDES) * 360 / _SIDES)
 Mesh = tuple[Form, Floats]
 
 
@@ -66,8 +67,7 @@ def _lofted(
 
 def _ball(center: Floats, radius: float) -> Mesh:
     across, up = direction(np.linspace(-86, 86, 11)).T * radius
-    rings = [_ring(Circle(center=(center[0], center[1]), radius=r)) for r in across.tolist()]
-    return _lofted(rings, (center[2] + up).tolist())
+    return _lofted([r * _ROUND + center[:2] for r in across], (center[2] + up).tolist())
 
 
 def _body(one: Standing, base: float) -> Mesh:
@@ -75,7 +75,7 @@ def _body(one: Standing, base: float) -> Mesh:
     if isinstance(one.body, Sphere):
         return _ball(np.array([x, y, base + one.body.radius]), one.body.radius)
     radius = one.body.rounding
-    ring = _ring(Circle(center=(x, y), radius=radius)) if radius else one.corners
+    ring = radius * _ROUND + (x, y) if radius else one.corners
     return _lofted([ring, ring], [base, base + one.body.height], curved=bool(radius))
 
 
