@@ -115,8 +115,10 @@ def rings_of(geometry: Geometry) -> list[Floats]:
 
 def edges_of(geometry: Geometry) -> Floats:
     """Start and end of each edge, ring by ring, with shape (n, 2, 2)."""
-    edges = [np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for ring in rings_of(geometry)]
-    return np.concatenate([np.empty((0, 2, 2)), *edges])
+    rings = shapely.get_rings(np.array(polygons_in(geometry), dtype=object))
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    edges: Floats = np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
+    return edges
 
 
 def steps_of(lines: Iterable[ArrayLike]) -> Floats:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Self
 
 import numpy as np
@@ -21,7 +22,8 @@ class Stands:
 
     @classmethod
     def of(cls, placements: Sequence[Placement]) -> Self:
-        rows = np.array([(*p.center, *p.size, p.angle) for p in placements]).reshape(-1, 5)
+        numbers = chain.from_iterable((*p.center, *p.size, p.angle) for p in placements)
+        rows = np.fromiter(numbers, float).reshape(-1, 5)
         return cls(rows[:, :2], rows[:, 2:4], rows[:, 4])
 
     def __len__(self) -> int:

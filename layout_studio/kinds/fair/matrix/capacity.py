@@ -33,4 +33,5 @@ def column_capacities(matrix: Bools, depth: int, frontage: int) -> Ints:
 
 def runs_of(rows: Bools) -> Ints:
     """The maximal runs of True, as rows of (first, one past the last)."""
-    return np.flatnonzero(np.diff(rows, prepend=False, append=False)).reshape(-1, 2)
+    padded = np.concatenate([[False], rows, [False]])
+    return np.flatnonzero(padded[1:] != padded[:-1]).reshape(-1, 2)

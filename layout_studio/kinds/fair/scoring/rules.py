@@ -55,6 +55,8 @@ class Rules:
         yield from self._within_reach()
 
     def _numbers_differ(self) -> Iterator[Violation]:
+        if len(set(self.names)) == len(self.names):
+            return
         bearers = defaultdict(list)
         for index, name in enumerate(self.names):
             bearers[name].append(index)
