@@ -32,11 +32,15 @@ class Role(Enum):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Styled:
-    """`layer` names the mark's layer in CAD; `tone` picks a colour of the categorical palette."""
+    """`layer` names the mark's layer in CAD; `tone` picks a colour of the categorical palette.
+
+    A legend lists the mark under its `meaning`, or else under its layer.
+    """
 
     layer: str
     role: Role
     tone: int = 0
+    meaning: str = ""
 
 
 @dataclass(frozen=True, eq=False)

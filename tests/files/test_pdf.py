@@ -178,6 +178,15 @@ def test_the_legend_shows_a_layer_in_its_own_colour():
     assert {round(width / height, 1) for width, height in sizes} == {2, round(24 / 11, 1)}
 
 
+def test_the_legend_explains_the_colour_of_locked_stands():
+    project = solved(fair(box(0, 0, 15, 9)))
+    assert "Locked stands" not in text_of(pages_of(project)[0])
+    scenario = project.scenarios[0]
+    first, *rest = scenario.layout.placements
+    layout = scenario.layout.replace(placements=[first.replace(locked=True), *rest])
+    assert "Stands Locked stands" in text_of(pages_of(project_of(scenario.problem, layout))[0])
+
+
 def test_a_layout_that_was_changed_in_the_file_is_not_called_best():
     project = solved(fair(box(0, 0, 15, 9)))
     assert "Proved best" in text_of(pages_of(project)[0])

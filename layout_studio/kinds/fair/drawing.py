@@ -92,6 +92,7 @@ def _stand_marks(layout: Layout) -> Iterator[Mark]:
                 layer="Stands",
                 role=Role.ITEM,
                 tone=tone,
+                meaning="Locked stands" if tone else "",
             )
     yield Segments(stands.corners[:, 1:3], least_length=7, layer="Fronts", role=Role.FRONT)
 

@@ -30,13 +30,14 @@ Legend = dict[str, Sample]
 
 
 def legend_of(drawings: Iterable[Drawing], plan: Plan) -> Legend:
-    """The first mark of each layer stands for it."""
+    """The first mark of each entry stands for it."""
     legend: Legend = {}
     for drawing in drawings:
         for mark in drawing.outlines():
-            if mark.role is not Role.GUIDE and mark.layer not in legend:
+            entry = mark.meaning or mark.layer
+            if mark.role is not Role.GUIDE and entry not in legend:
                 marks = _symbol_at(mark, drawing) if mark.role is Role.SYMBOL else [_swatch(mark)]
-                legend[mark.layer] = [(one, LIGHT.style(one)) for one in marks]
+                legend[entry] = [(one, LIGHT.style(one)) for one in marks]
         for mark in drawing.only(plan.score.culprits).outlines():
             legend.setdefault("Breaks a rule", [(_swatch(mark), LIGHT.violation)])
     return legend
