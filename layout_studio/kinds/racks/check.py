@@ -72,7 +72,8 @@ def _misfit(problem: RacksProblem, body: Body, pin: int | None, slack: float) ->
         return f"is too tall for {which}: it is {height} high, and there is room for {most}"
     if problem.goal == "smallest":
         return None
-    limits = np.array([outline_limits(problem, body, problem.racks[rack]) for rack in high_enough])
-    if within_limits(least_extents(problem.container, body.outline), limits, slack).any():
+    extents = least_extents(problem.container, body.outline)
+    limits = (outline_limits(problem, body, problem.racks[rack]) for rack in high_enough)
+    if any(within_limits(extents, np.array(limit), slack) for limit in limits):
         return None
     return f"is too wide for {which}" + (" with the headroom" * (len(high_enough) < len(racks)))

@@ -26,6 +26,7 @@ from layout_studio.kinds.racks.hulls import CylinderHull, Hull
 
 Limits = tuple[NonNegative | None, NonNegative | None, NonNegative | None]
 NO_LIMITS: Limits = (None, None, None)
+MOST_RACKS = 100  # Solvers hold the room for every object on every rack.
 
 
 class Item(Value):
@@ -62,7 +63,7 @@ class RacksProblem(Problem):
 
     kind: Literal["racks"] = "racks"
     container: Hull
-    racks: Annotated[tuple[Number, ...], Field(min_length=1)]
+    racks: Annotated[tuple[Number, ...], Field(min_length=1, max_length=MOST_RACKS)]
     every_rack_used: Flag = True
     goal: Literal["balance", "smallest"] = "balance"
     target: tuple[Number | None, Number | None, Number | None] = (0.0, 0.0, None)

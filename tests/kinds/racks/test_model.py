@@ -165,3 +165,9 @@ def test_near_pairs_are_those_of_a_full_comparison(spread, within):
 def test_a_mass_must_be_positive():
     with pytest.raises(ls.InputError, match=r'mass \(of "A"\): should be greater than 0'):
         module(CAN).items[0].replace(mass=0)
+
+
+def test_the_number_of_racks_has_a_limit():
+    assert len(module(CAN, racks=tuple(range(100))).racks) == 100
+    with pytest.raises(ls.InputError, match="racks: should have at most 100 entries"):
+        module(CAN).replace(racks=tuple(range(101)))
