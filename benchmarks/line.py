@@ -1,13 +1,13 @@
 """The line methods: compared with each other, and against the published single-row values.
 
-python -m benchmarks.line [FOLDER]   FOLDER holds the single-row instances and their best.csv
+FOLDER holds the single-row instances and their best.csv.
 """
 
+import argparse
 import csv
 import itertools
 import random
 import re
-import sys
 import threading
 import time
 from collections.abc import Iterator
@@ -115,10 +115,12 @@ def first_layout(problem: ls.LineProblem) -> str:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, metavar="FOLDER")
+    folder = parser.parse_args().folder
     for method in METHODS:
         ls.solve(case_problem("line-8x2"), method, time_limit=1)
-    if len(sys.argv) > 1:
-        folder = Path(sys.argv[1])
+    if folder:
         print(
             "First layout of 500 objects:", first_layout(single_row(next(folder.glob("AKV500*"))))
         )
