@@ -1,7 +1,6 @@
 """The table of one list, which shares the document's selection."""
 
 from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from layout_studio.core.ref import Ref
@@ -43,14 +42,10 @@ class GroupTable(Sheet):
         self._make_room()
         self.show_selection()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self._make_room()
-
     def _make_room(self) -> None:
         """For the texts of the first rows. Qt's own measuring would slow every edit."""
         listed = entries(self._document.scenario, self.group.name)
-        if listed is self._measured or not self.isVisible():
+        if listed is self._measured:
             return
         self._measured, model = listed, self._model
         rows = range(min(len(listed), _ROWS_MEASURED))
