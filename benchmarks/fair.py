@@ -8,15 +8,29 @@ import shapely
 import layout_studio as ls
 from benchmarks.common import case_problem, median_seconds, print_table
 from layout_studio.core.shapes import Circle, Polygon
+from layout_studio.kinds.fair.access.floor import Floor
+from layout_studio.kinds.fair.access.fronts import facing_the_floor
+from layout_studio.kinds.fair.matrix.site import Site
 from layout_studio.kinds.fair.matrix.usable import kept_clear
 from layout_studio.kinds.fair.problem import Area
 from layout_studio.kinds.fair.scoring.ground import site_of
+from layout_studio.kinds.fair.strips.choosing import best_strips
 
-# In place of the walled hall's outline. Both keep its entrance, in the middle of the bottom wall.
-HALLS = {
-    "L-shaped": [(0, 0), (100, 0), (100, 30), (45, 30), (45, 60), (0, 60)],
-    "U-shaped": [(0, 0), (100, 0), (100, 60), (68, 60), (68, 25), (32, 25), (32, 60), (0, 60)],
-}
+# The width and length of a hall, then those of its wings. The base fills the rest of the length.
+L_HALLS = [
+    (60, 40, 30, 20),
+    (60, 60, 30, 30),
+    (80, 60, 40, 30),
+    (100, 60, 50, 30),
+    (120, 80, 60, 40),
+]
+U_HALLS = [
+    (60, 40, 20, 20),
+    (80, 50, 25, 30),
+    (90, 60, 30, 30),
+    (100, 60, 32, 35),
+    (120, 80, 40, 50),
+]
 
 
 def plain_solve(problem: ls.FairProblem) -> int:
@@ -97,27 +111,44 @@ def compare_angles(problem: ls.FairProblem) -> None:
     )
 
 
-def hall_row(name: str, problem: ls.FairProblem) -> tuple[object, ...]:
-    layout = ls.solve(problem)
-    assert layout.bound
-    stands = len(layout.placements)
-    return (
-        name,
-        stands,
-        int(layout.bound),
-        f"{stands / layout.bound:.1%}",
-        f"{layout.seconds:.1f} s",
+def bent_hall(walled: ls.FairProblem, size: tuple[int, ...], *, wings: int) -> ls.FairProblem:
+    """The walled hall's stands and passage, without pillars. The door is in the base's middle."""
+    width, length, wing_width, wing_length = size
+    last = width - wing_width if wings == 2 else width
+    outline = shapely.box(0, 0, width, length) - shapely.box(
+        wing_width, length - wing_length, last, length
+    )
+    return walled.replace(
+        areas=[Area(id="hall", shape=Polygon(points=outline.exterior.coords[:-1]))],
+        zones=[],
+        access=walled.access.replace(entrances=[(width / 2, 0)]),
     )
 
 
+def stands_facing_the_floor(hall: ls.FairProblem) -> int:
+    """The best strips that face no wall, before any passage is cut through them."""
+    site = Site.of(hall, hall.angle)
+    site = facing_the_floor(site, Floor.of(hall, site.grid, ()), mind_pillars=False)
+    return site.stands_in(best_strips(site))
+
+
+def hall_row(name: str, hall: ls.FairProblem) -> tuple[object, ...]:
+    layout = ls.solve(hall)
+    assert layout.bound
+    counts = len(layout.placements), stands_facing_the_floor(hall)
+    shares = (f"{count} ({count / layout.bound:.1%})" for count in counts)
+    return name, *shares, int(layout.bound), f"{layout.seconds:.1f} s"
+
+
 def compare_halls(walled: ls.FairProblem) -> None:
-    halls = {"walled": walled} | {
-        name: walled.replace(areas=[Area(id="hall", shape=Polygon(points=points))])
-        for name, points in HALLS.items()
+    halls = {"walled, 100 × 60 m": walled} | {
+        f"{letter}, {size[0]} × {size[1]} m": bent_hall(walled, size, wings=wings)
+        for letter, sizes, wings in (("L", L_HALLS, 1), ("U", U_HALLS, 2))
+        for size in sizes
     }
     print_table(
-        ("hall", "reachable stands", "bound", "share", "time"),
-        (hall_row(name, problem) for name, problem in halls.items()),
+        ("hall", "reachable stands", "without passages", "bound", "time"),
+        (hall_row(name, hall) for name, hall in halls.items()),
     )
 
 
