@@ -107,16 +107,18 @@ def polygons_in(geometry: Geometry) -> list[Geometry]:
     return [part for part in parts if part.geom_type == "Polygon" and not part.is_empty]
 
 
+def _closed_rings(geometry: Geometry) -> list[Geometry]:
+    return list(shapely.get_rings(np.array(polygons_in(geometry), dtype=object)))
+
+
 def rings_of(geometry: Geometry) -> list[Floats]:
     """All outlines and holes, each without its repeated last point."""
-    rings = shapely.get_rings(np.array(polygons_in(geometry), dtype=object))
-    return [shapely.get_coordinates(ring)[:-1] for ring in rings]
+    return [shapely.get_coordinates(ring)[:-1] for ring in _closed_rings(geometry)]
 
 
 def edges_of(geometry: Geometry) -> Floats:
     """Start and end of each edge, ring by ring, with shape (n, 2, 2)."""
-    rings = shapely.get_rings(np.array(polygons_in(geometry), dtype=object))
-    points, ring = shapely.get_coordinates(rings, return_index=True)
+    points, ring = shapely.get_coordinates(_closed_rings(geometry), return_index=True)
     edges: Floats = np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
     return edges
 
