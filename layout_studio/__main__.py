@@ -5,12 +5,12 @@ import sys
 from typing import NoReturn
 
 from layout_studio.cli import main
-from layout_studio.solving.clock import compiler
+from layout_studio.solving.parallel import abandoned_threads
 
 
 def launch() -> NoReturn:
     status = main()
-    if compiler.busy_for():  # For a solve that was stopped. A normal exit would wait for it.
+    if abandoned_threads():  # A normal exit would wait for the compiler.
         os._exit(status)
     sys.exit(status)
 

@@ -6,10 +6,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault("LAYOUT_STUDIO_STRICT", "1")
 
 from layout_studio.core.errors import InputError
 from layout_studio.rendering.qt_start import require_display
-from layout_studio.solving.clock import Clock
+from layout_studio.solving.parallel import abandoned_threads
 
 try:
     require_display()
@@ -53,9 +54,7 @@ def no_thread_left_behind():
     for thread in set(threading.enumerate()) - before:
         if thread.name.startswith("painter"):  # All canvases share it, for the life of the process.
             continue
-        clock = Clock()  # It stands still while a stopped solve finishes compiling.
-        while thread.is_alive() and clock.elapsed < 5:
-            thread.join(0.1)
+        thread.join(120 if abandoned_threads() else 5)  # A stopped solve may still be compiling.
         assert not thread.is_alive(), f"{thread} outlived its test"
 
 

@@ -49,3 +49,12 @@ def solved(problem, **fields):
 
 def messages(problem, *placements):
     return [str(v) for v in ls.score(problem, ls.Layout(placements=placements)).violations]
+
+
+def fault_path(name):
+    return Path(__file__).parent / "faults" / f"{name}.layout.json"
+
+
+def fault(name):
+    """A scenario that an earlier release got wrong."""
+    return ls.load(fault_path(name)).scenarios[0]

@@ -42,11 +42,8 @@ def add_solver_arguments(parser: argparse.ArgumentParser) -> None:
 
 def solver_options(options: argparse.Namespace, scenario: Scenario) -> dict[str, Any]:
     kind_of(scenario.problem).method(options.method)
-    start = scenario.layout
-    if start and options.fresh:
-        start = Layout(placements=start.locked)
-    names = "method", "time_limit", "seed", "threads"
-    return {name: getattr(options, name) for name in names} | {"start": start}
+    names = "method", "time_limit", "seed", "threads", "fresh"
+    return {name: getattr(options, name) for name in names} | {"start": scenario.layout}
 
 
 def run(options: argparse.Namespace) -> int:
@@ -86,6 +83,7 @@ def _solved(scenario: Scenario, options: argparse.Namespace) -> tuple[Layout, bo
 
     with ProgressLine() as progress:
         settings["on_progress"] = lambda best: progress.say(_state(best))
+        settings["on_compiling"] = progress.compiling
         return run_interruptibly(work, progress)
 
 

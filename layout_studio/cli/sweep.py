@@ -31,6 +31,7 @@ def run(options: argparse.Namespace) -> int:
     values = evenly_spaced(options.first, options.last, options.count)
     settings = solver_options(options, scenario)
     with ProgressLine() as progress:
+        settings["on_compiling"] = progress.compiling
         trials = run_interruptibly(
             lambda stop: sweep(
                 scenario.problem, options.field, values, None, progress.count, stop, **settings

@@ -8,8 +8,6 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Self, TypeVar
 
-from layout_studio.solving.clock import compiler
-
 Result = TypeVar("Result")
 
 
@@ -20,6 +18,7 @@ class ProgressLine:
         self._text = "Solving"
         self._started = time.perf_counter()
         self._width = 0
+        self._compiling = False
 
     def __enter__(self) -> Self:
         return self
@@ -35,8 +34,11 @@ class ProgressLine:
     def count(self, done: int, total: int) -> None:
         self.say(f"{done} of {total} solved")
 
+    def compiling(self, busy: bool) -> None:
+        self._compiling = busy
+
     def refresh(self) -> None:
-        text = "Compiling the solver, once" if compiler.busy_for() > 0.5 else self._text
+        text = "Compiling the solver, once" if self._compiling else self._text
         self._show(f"{time.perf_counter() - self._started:5.1f} s  {text}  (Ctrl+C stops)")
 
     def _show(self, line: str) -> None:

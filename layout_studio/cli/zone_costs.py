@@ -18,6 +18,7 @@ def run(options: argparse.Namespace) -> int:
     scenario = project.scenarios[index]
     settings = solver_options(options, scenario)
     with ProgressLine() as progress:
+        settings["on_compiling"] = progress.compiling
         costs = run_interruptibly(
             lambda stop: zone_costs(scenario.problem, None, progress.count, stop, **settings),
             progress,

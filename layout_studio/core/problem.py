@@ -55,6 +55,11 @@ class Problem(Value):
         return 1.0
 
     @property
+    def proof_scope(self) -> str:
+        """What its bounds are limited to, to follow "proved best". Empty if they hold for all."""
+        return ""
+
+    @property
     def dimensions(self) -> int:
         """The number of coordinates in a placement's centre."""
         raise NotImplementedError

@@ -12,6 +12,7 @@ from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.runner import Runner, Task
 from layout_studio.gui.solve_control import SolveControl
 from layout_studio.kinds.dispatch import solve
+from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Scenario
 
 
@@ -83,13 +84,23 @@ def _live_problem(scenario: Scenario) -> Problem | None:
 
 def _first_layout(draft: Scenario, method: str, time_limit: float, stop: Event) -> Layout:
     problem = _live_problem(draft) or draft.problem
-    # A kind that is this quick starts afresh, so only the locks are worth checking.
-    start = draft.layout and Layout(placements=draft.layout.locked)
-    layout = solve(
-        problem, method, time_limit, start=start, stop=stop, on_progress=lambda _: stop.set()
-    )
+    # A kind that is this quick starts afresh, or the first layout would be the old one.
+    options = {"start": draft.layout, "stop": stop, "on_progress": lambda _: stop.set()}
+    layout = solve(problem, method, time_limit, fresh=True, **options)  # type: ignore[arg-type]
+    if draft.layout and _still_as_good(draft.layout, layout, draft.problem):
+        return solve(draft.problem, method, time_limit, **options)  # type: ignore[arg-type]
     if problem is draft.problem:
         return layout
     # What was proved for the narrower problem does not hold for the whole.
     unproved = {"status": "feasible", "bound": None, "fingerprint": draft.problem.fingerprint()}
     return layout.model_copy(update=unproved)
+
+
+def _still_as_good(old: Layout, new: Layout, problem: Problem) -> bool:
+    """Whether the drag has left the old layout valid, and nothing would be gained by the new."""
+    kind = kind_of(problem)
+    if len(old.placements) < len(new.placements) or kind.outmoded(problem, old):
+        return False
+    before = kind.score(problem, old)
+    gain = (new.objective or 0) - before.objective
+    return not before.violations and (gain <= 0 if problem.maximises else gain >= 0)

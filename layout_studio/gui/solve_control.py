@@ -3,6 +3,7 @@
 from collections import deque
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
@@ -27,6 +28,7 @@ class Job:
     step: int
     baseline: float | None
     task: Task = field(init=False)
+    compiling: bool = False  # The solver's thread sets it.
 
 
 class SolveControl(QObject):
@@ -51,6 +53,10 @@ class SolveControl(QObject):
     @property
     def running(self) -> bool:
         return self._job is not None
+
+    @property
+    def compiling(self) -> bool:
+        return self._job is not None and self._job.compiling
 
     def method_for(self, problem: Problem) -> str:
         """The chosen method is one of the kind that is shown."""
@@ -77,7 +83,7 @@ class SolveControl(QObject):
         method = self.method_for(scenario.problem)
         job = self._job = Job(index, scenario, step, baseline)
         job.task = Task(
-            lambda task: _solve(task, scenario, method, time_limit),
+            lambda _: _solve(job, scenario, method, time_limit),
             on_done=self._finish,
             on_error=self._fail,
             on_progress=self._land,
@@ -144,9 +150,9 @@ class SolveControl(QObject):
         self._go_on()
 
 
-def _solve(task: Task, scenario: Scenario, method: str, time_limit: float) -> Analysis:
+def _solve(job: Job, scenario: Scenario, method: str, time_limit: float) -> Analysis:
     """This thread prepares layouts for the window while another one searches."""
-    problem = scenario.problem
+    problem, task = scenario.problem, job.task
     latest: deque[Layout] = deque(maxlen=1)
     with ThreadPoolExecutor(1) as executor:
         future = executor.submit(
@@ -156,6 +162,7 @@ def _solve(task: Task, scenario: Scenario, method: str, time_limit: float) -> An
             time_limit=time_limit,
             start=scenario.layout,
             on_progress=latest.append,
+            on_compiling=partial(setattr, job, "compiling"),
             stop=task.stop,
         )
         while not wait([future], timeout=_SECONDS_BETWEEN_REPORTS).done:

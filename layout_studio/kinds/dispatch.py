@@ -1,17 +1,17 @@
 """`solve` and `score`, for a problem of any kind."""
 
-import contextlib
 import math
 import os
 import threading
 from collections.abc import Callable
+from functools import partial
 
 from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.layout import Layout
 from layout_studio.core.problem import Problem
 from layout_studio.core.score import Score
 from layout_studio.kinds.registry import kind_of
-from layout_studio.solving.parallel import stoppably
+from layout_studio.solving.parallel import supervised
 from layout_studio.solving.run import Options, Run, Stopped
 
 DEFAULT_TIME_LIMIT = 10.0
@@ -33,14 +33,18 @@ def solve(
     on_progress: Callable[[Layout], object] | None = None,
     stop: threading.Event | Callable[[], bool] | None = None,
     steps: int | None = None,
+    fresh: bool = False,
+    on_compiling: Callable[[bool], object] | None = None,
 ) -> Layout:
     """The best layout found within `time_limit` seconds (None: no limit). It has passed `score`.
 
-    The locked placements of `start` stay where they are, and searches begin from it.
+    The locked placements of `start` stay where they are, and what was typed into it is kept.
+    Searches begin from it and never return less, unless `fresh` sets its unlocked part aside.
     `on_progress` gets the best layout whenever it or its bound improves, from a solver's thread.
     Once `stop` is set or returns true, the best layout so far is returned within a second.
     `threads` defaults to all cores. `steps` limits a search by work instead of time: on one
-    thread, the same seed and steps give the same layout.
+    thread, the same seed and steps give the same layout. `on_compiling` is told when the solve
+    begins and ceases to wait for the compiler, which the time limit does not count.
 
     Raises InputError if the problem or an option is unusable, and NoLayoutError if there is no
     valid layout or none was found in time.
@@ -57,6 +61,9 @@ def solve(
     kind.check(problem.active())
 
     solver = chosen.load()
+    carry_over = partial(kind.carry_over, problem, start) if start and kind.carry_over else None
+    if start and (fresh or kind.outmoded(problem, start)):
+        start = Layout(placements=start.locked)
     options = Options(
         method=method,
         time_limit=math.inf if time_limit is None else time_limit,
@@ -64,16 +71,32 @@ def solve(
         threads=min(threads or available_cores(), 4 * available_cores()),
         steps=steps,
         start=start,
+        carry_over=carry_over,
         on_progress=on_progress,
+        on_compiling=on_compiling,
         stop=getattr(stop, "is_set", stop),  # type: ignore[arg-type]
     )
     run = Run(problem, lambda layout: kind.judged(problem, layout), options)
-    with contextlib.suppress(Stopped):
-        stoppably(run, lambda: solver(problem.active(), run))
-    layout = run.result()
-    if layout is None:
-        raise NoLayoutError(_why_no_layout(run))
-    return layout
+    return _best_of(run, lambda: solver(problem.active(), run))
+
+
+def _best_of(run: Run, solver: Callable[[], None]) -> Layout:
+    start, failure = run.options.start, None
+    # Locks alone are seldom the answer, and should not be shown as the first one.
+    locks_only = start is not None and len(start.locked) == len(start.placements)
+    if not locks_only:
+        run.offer_start()
+    try:
+        supervised(run, solver)
+    except Stopped:
+        pass
+    except NoLayoutError as error:
+        failure = error
+    if locks_only and run.objective is None and not run.lost_work:
+        run.offer_start()
+    if layout := run.result():
+        return layout
+    raise run.lost_work or failure or NoLayoutError(_why_no_layout(run))
 
 
 def available_cores() -> int:

@@ -1,13 +1,13 @@
 """What a kind of problem provides to the rest of the program."""
 
 from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from layout_studio.core.drawing import Drawing, View
 from layout_studio.core.errors import InputError
-from layout_studio.core.layout import Layout
+from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.score import Score
 from layout_studio.core.shapes import Shape
@@ -30,6 +30,8 @@ class Kind(Generic[P]):
     `views` gives all the pictures that an export shows, where `draw` alone is not enough.
     `model_module` has a function `export_model(problem, locked)` that gives a PuLP model.
     `from_shape` makes an entry from a name and an outline, for each list that can be drawn.
+    `carry_over` gives new placements what the user typed into an earlier layout.
+    `outmoded` says that a layout, though valid, is not of the sort that the problem now asks for.
     """
 
     name: str
@@ -46,6 +48,8 @@ class Kind(Generic[P]):
     scene: Callable[[P, Layout], Scene | None] | None = None
     model_module: str | None = None
     from_shape: Mapping[str, Callable[[P, str, Shape], Value]] = field(default_factory=dict)
+    carry_over: Callable[[P, Layout, Sequence[Placement]], Sequence[Placement]] | None = None
+    outmoded: Callable[[P, Layout], bool] = lambda _problem, _layout: False
 
     def judged(self, problem: P, layout: Layout) -> Score:
         """The score, which is not worked out again for a layout that a solver has just offered."""

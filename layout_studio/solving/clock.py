@@ -1,49 +1,42 @@
-"""A stopwatch for solves that stands still while kernels compile."""
+"""A stopwatch for one solve, which stands still while that solve waits for the compiler."""
 
 import threading
 import time
-
-
-class _Compiler:
-    """Adds up the time during which any thread holds Numba's compiler."""
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._depth = 0
-        self._since = 0.0
-        self._total = 0.0
-
-    def enter(self) -> None:
-        with self._lock:
-            if self._depth == 0:
-                self._since = time.perf_counter()
-            self._depth += 1
-
-    def leave(self) -> None:
-        with self._lock:
-            self._depth -= 1
-            if self._depth == 0:
-                self._total += time.perf_counter() - self._since
-
-    def busy_for(self) -> float:
-        """Seconds since the compiler became busy; 0 if it is idle."""
-        with self._lock:
-            return time.perf_counter() - self._since if self._depth else 0.0
-
-    def time_outside(self) -> float:
-        with self._lock:
-            return (self._since if self._depth else time.perf_counter()) - self._total
-
-
-compiler = _Compiler()
+from contextvars import ContextVar
 
 
 class Clock:
-    """Seconds since it was made. Compiling happens once per machine, so no solve pays for it."""
+    """Seconds since it was made, less its pauses. Several threads may pause it at once."""
 
     def __init__(self) -> None:
-        self._start = compiler.time_outside()
+        self._lock = threading.Lock()
+        self._start = time.perf_counter()
+        self._pauses = 0
+        self._paused_at = 0.0
 
     @property
     def elapsed(self) -> float:
-        return max(0.0, compiler.time_outside() - self._start)
+        with self._lock:
+            return (self._paused_at if self._pauses else time.perf_counter()) - self._start
+
+    @property
+    def paused_for(self) -> float:
+        """Seconds since the present pause began; 0 while the clock runs."""
+        with self._lock:
+            return time.perf_counter() - self._paused_at if self._pauses else 0.0
+
+    def pause(self) -> None:
+        with self._lock:
+            if self._pauses == 0:
+                self._paused_at = time.perf_counter()
+            self._pauses += 1
+
+    def resume(self) -> None:
+        with self._lock:
+            self._pauses -= 1
+            if self._pauses == 0:
+                self._start += time.perf_counter() - self._paused_at
+
+
+# The clock of the solve that this thread works for. The compiler pauses that one alone.
+thread_clock: ContextVar[Clock | None] = ContextVar("thread_clock", default=None)

@@ -12,7 +12,7 @@ import numba
 import platformdirs
 from numba.core import event
 
-from layout_studio.solving.clock import compiler
+from layout_studio.solving.clock import thread_clock
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -50,10 +50,12 @@ def inner_kernel(function: Function) -> Function:
 
 class _CompilerListener(event.Listener):  # type: ignore[misc]
     def on_start(self, _: object) -> None:
-        compiler.enter()
+        if clock := thread_clock.get():
+            clock.pause()
 
     def on_end(self, _: object) -> None:
-        compiler.leave()
+        if clock := thread_clock.get():
+            clock.resume()
 
 
 event.register("numba:compiler_lock", _CompilerListener())

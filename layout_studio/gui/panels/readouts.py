@@ -15,7 +15,6 @@ from layout_studio.gui.panels.progress_plot import ProgressPlot
 from layout_studio.gui.solve_control import SolveControl
 from layout_studio.gui.widgets import emptied, filled, label, set_mood
 from layout_studio.gui.wording import capitalised
-from layout_studio.solving.clock import compiler
 
 _MARGIN = 12
 
@@ -106,7 +105,7 @@ class Readouts(QWidget):
     def _state(self) -> tuple[str, str]:
         scenario, score = self._document.scenario, self._document.analysis.score
         layout = scenario.layout
-        if self._solver.running and compiler.busy_for() > 0.5:
+        if self._solver.compiling:
             return "Preparing the solver. This happens only once.", "quiet"
         bound = ""
         if layout and score and layout.bound is not None and not scenario.out_of_date:

@@ -87,8 +87,8 @@ def _stands_of_open_piece(
 
 def _stands_of_hall(hall: FairProblem, fixed: Sequence[Placement], run: Run) -> list[Placement]:
     start = Layout(placements=tuple(fixed))
-    options = replace(run.options, time_limit=run.remaining, start=start, on_progress=None)
-    own_run = Run(hall, partial(score, hall), options)
+    options = replace(run.options, start=start, carry_over=None, on_progress=None)
+    own_run = Run(hall, partial(score, hall), options, run.clock)
     with contextlib.suppress(Stopped, NoLayoutError):  # A hall without an entrance stays empty.
         _turn_hall(hall, own_run)
     layout = own_run.result() or start

@@ -26,8 +26,6 @@ def solve(problem: LineProblem, run: Run) -> None:
 def scan_partitions(blocks: Blocks, effort: Effort, enough: float = math.inf) -> None:
     """Offer the best layouts. Returns early once it has taken `enough` steps and has a layout."""
     instance, run = effort.instance, effort.run
-    if run.options.start:
-        run.offer(run.options.start.placements)
     run.prove(_all_adjacent(instance))
     walk, centers = Walk.over(blocks), np.zeros(len(instance))
     if len(instance) == 0:

@@ -64,8 +64,6 @@ class _Center:
 
 
 def solve(problem: LineProblem, run: Run) -> None:
-    if run.options.start:
-        run.offer(run.options.start.placements)
     solve_instance(Instance.of(problem, run.locked), run)
 
 

@@ -27,11 +27,9 @@ def solve(problem: RacksProblem, run: Run) -> None:
 
 
 def opening(problem: RacksProblem, run: Run) -> Instance:
-    """Record the bound, and the layout to start from if it is still valid."""
+    """Prepare the problem and record its bound."""
     instance = Instance.of(problem, run.locked)
     run.prove(lower_bound(instance))
-    if run.options.start:
-        run.offer(run.options.start.placements)
     return instance
 
 

@@ -8,7 +8,6 @@ direction first gets a quick upper bound, and is counted exactly only if that be
 import contextlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -28,6 +27,7 @@ from layout_studio.kinds.fair.matrix.runs import usable_runs
 from layout_studio.kinds.fair.matrix.usable import CURVE_ERROR, usable_ground
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.stands import Stands
+from layout_studio.solving.parallel import thread_pool
 from layout_studio.solving.run import Stopped
 
 _MOST_WALLS = 90
@@ -133,7 +133,7 @@ class AngleSearch:
 
     def _try(self, angles: Sequence[float]) -> None:
         fresh = [angle for angle in dict.fromkeys(angles) if angle not in self.bounds]
-        with ThreadPoolExecutor(self.threads) as executor:
+        with thread_pool(self.threads) as executor:
             found = zip(fresh, executor.map(self._bound, fresh), strict=True)
             bounds = {angle: bound for angle, bound in found if bound is not None}
         self.bounds.update(bounds)

@@ -28,8 +28,6 @@ def solve(problem: LineProblem, run: Run) -> None:
 
 def settle_simple_cases(instance: Instance, run: Run) -> None:
     """Offer the start and give the quick bound. Raises Stopped if nothing is left to do."""
-    if run.options.start:
-        run.offer(run.options.start.placements)
     run.prove(lower_bound(instance))
     if len(instance):
         solve_simple_cases(instance, run)
