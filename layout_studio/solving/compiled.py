@@ -1,54 +1,82 @@
-"""How kernels are compiled. Importing this module loads Numba, so do it lazily."""
+"""Kernels: functions that Numba compiles on first use. Importing this loads Numba, so do it lazily.
 
-import hashlib
-import inspect
-import threading
+Left to itself, Numba optimises each function, turns it into machine code and wraps it for Python,
+and then does it all again for every function that calls it. Here only a kernel that Python calls
+gets that treatment. Those that it calls are merely translated and linked into it, which takes a
+fraction of the time.
+"""
+
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
+from functools import cached_property
+from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
-import numba
-import platformdirs
-from numba.core import event
+from numba.core import codegen, compiler, event, types
+from numba.core.registry import CPUDispatcher
 
 from layout_studio.solving.clock import thread_clock
+from layout_studio.solving.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_configuring = threading.Lock()
-
 
 def kernel(function: Function) -> Function:
-    """Compile on first use, keep the result on disk, and release the GIL while running."""
-    kind = next(p for p in Path(inspect.getfile(function)).parents if p.parent.name == "kinds")
-    with _configuring:
-        chosen = numba.config.CACHE_DIR
-        folder = Path(chosen or platformdirs.user_cache_path("layout-studio", False) / "kernels")
-        numba.config.CACHE_DIR = str(folder / f"{kind.name}-{_digest(kind)}")
-        try:
-            return cast(Function, numba.njit(nogil=True, cache=True)(function))
-        except RuntimeError:  # No folder can be written to.
-            return cast(Function, numba.njit(nogil=True)(function))
-        finally:
-            numba.config.CACHE_DIR = chosen
-
-
-@cache
-def _digest(package: Path) -> str:
-    """Numba watches only a kernel's own file, and would keep old copies of those that it calls."""
-    sources = b"".join(path.read_bytes() for path in sorted(package.rglob("*.py")))
-    return hashlib.sha256(sources).hexdigest()[:12]
+    """Compiled code that releases the GIL while it runs, and is kept on disk."""
+    return cast(Function, Kernel(function, _nrt=True))
 
 
 def inner_kernel(function: Function) -> Function:
-    """For kernels to call, never Python. It counts no references, and so cannot allocate."""
-    unwrapped = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
-    compile_ = numba.njit(fastmath=True, error_model="numpy", _nrt=False, **unwrapped)
-    return cast(Function, compile_(function))
+    """Arithmetic for a hot loop: always inlined, free to reorder sums, and unable to allocate."""
+    fast = {"fastmath": True, "error_model": "numpy", "forceinline": True}
+    return cast(Function, Kernel(function, _nrt=False, **fast))
 
 
-class _CompilerListener(event.Listener):  # type: ignore[misc]
+class Kernel(CPUDispatcher):  # type: ignore[misc]
+    """Other kernels link to this dispatcher's code. Python's calls go to `_entry` instead."""
+
+    def __init__(self, function: Callable[..., Any], **options: Any) -> None:
+        self.options = {"nopython": True, "no_cfunc_wrapper": True, **options}
+        unwrapped = {**self.options, "no_cpython_wrapper": True}
+        super().__init__(function, {}, unwrapped, pipeline_class=_LinkOnlyCompiler)
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return self._entry(*arguments, **named)
+
+    @cached_property
+    def _entry(self) -> Any:
+        entry = CPUDispatcher(self.py_func, {}, {**self.options, "nogil": True})
+        entry._cache = KernelCache(self)
+        return entry
+
+    def get_call_template(self, arguments: Any, named: Any) -> Any:
+        """Numba would compile a copy for each constant, such as 0 or True, that a caller passes."""
+        plain = {name: types.unliteral(one) for name, one in named.items()}
+        return super().get_call_template(tuple(map(types.unliteral, arguments)), plain)
+
+
+class _LinkOnlyLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
+    """LLVM code that is optimised and run only as a part of its callers."""
+
+    @property
+    def codegen(self) -> Any:
+        return SimpleNamespace(set_env=lambda _name, _env: None)  # No machine code to tell.
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class _LinkOnlyCompiler(compiler.Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Callable[..., Any]) -> Any:
+        self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), function.__name__)
+        return super().compile_extra(function)
+
+
+class _ClockPauser(event.Listener):  # type: ignore[misc]
+    """Compiling happens once on each computer, so no time limit counts it."""
+
     def on_start(self, _: object) -> None:
         if clock := thread_clock.get():
             clock.pause()
@@ -58,4 +86,4 @@ class _CompilerListener(event.Listener):  # type: ignore[misc]
             clock.resume()
 
 
-event.register("numba:compiler_lock", _CompilerListener())
+event.register("numba:compiler_lock", _ClockPauser())
