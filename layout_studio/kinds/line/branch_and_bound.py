@@ -7,13 +7,14 @@ A step is one node, of the search over partitions or within a block.
 
 import numpy as np
 
+from layout_studio.kinds.line.claims import prove
 from layout_studio.kinds.line.greedy import scan_partitions
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.kinds.line.paper.bounds import MOST_FOR_TRIPLES, Bound, partition_bound
 from layout_studio.kinds.line.paper.effort import Effort
 from layout_studio.kinds.line.paper.partitions import Blocks, Walk, advance
 from layout_studio.kinds.line.paper.row import Row, lay_out, row_of
-from layout_studio.kinds.line.paper.tree import Tree, explore, plant
+from layout_studio.kinds.line.paper.tree import TABLE_SIZE, Tree, explore, plant
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.solving.compiled import kernel
 from layout_studio.solving.run import Run
@@ -24,7 +25,8 @@ def solve(problem: LineProblem, run: Run, bound: Bound = Bound.BOTH_SIDES) -> No
     blocks, effort, n = Blocks.of(instance), Effort(instance, run), len(instance)
     scan_partitions(blocks, effort, enough=1)
     walk = Walk.over(blocks)
-    run.prove(instance.fixed_cost + partition_bound(blocks, walk, bound.value))
+    run.checkpoint()
+    prove(instance, run, instance.fixed_cost + partition_bound(blocks, walk, bound.value))
     work = n * n * (len(walk.room) + min(n, MOST_FOR_TRIPLES) // 6)
     more, deeper = True, True
     while more:
@@ -33,7 +35,7 @@ def solve(problem: LineProblem, run: Run, bound: Bound = Bound.BOTH_SIDES) -> No
         effort.spend(steps)
         if more and deeper and walk.depth[0] == n:
             _solve_partition(blocks, walk, bound.value, effort)
-    run.prove(effort.cutoff + instance.fixed_cost)
+    prove(instance, run, effort.best)
 
 
 @kernel
@@ -54,12 +56,15 @@ def _seek(
 
 
 def _solve_partition(blocks: Blocks, walk: Walk, way: int, effort: Effort) -> None:
-    rows = [row_of(blocks, walk, block) for block in range(len(walk.room))]
-    trees = [plant(row, way) for row in rows]
+    count, rows, trees = len(walk.room), [], []
+    for block in range(count):
+        effort.run.checkpoint()
+        rows.append(row_of(blocks, walk, block))
+        trees.append(plant(rows[-1], way, TABLE_SIZE // count))
     outside = sum(row.outside for row in rows)
     floor = outside + sum(tree.floor for tree in trees)
     if len(rows) == 1:  # There is no other partition.
-        effort.run.prove(effort.instance.fixed_cost + floor)
+        prove(effort.instance, effort.run, effort.instance.fixed_cost + floor)
     for row, tree in sorted(zip(rows, trees, strict=True), key=lambda pair: len(pair[0].members)):
         floor -= tree.floor
         while tree.level[0] >= 0:

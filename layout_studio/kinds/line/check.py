@@ -1,5 +1,7 @@
 """Reasons why a line problem cannot be solved."""
 
+import itertools
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -9,7 +11,7 @@ from layout_studio.core.ref import Ref
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.kinds.line.stretches import stretches_between
 
-MOST_ITEMS = 5000  # Solvers hold a cost for every pair.
+MOST_ITEMS = 5000  # A solver's steps take time for every pair, and must be short to obey a stop.
 
 
 def check(problem: LineProblem) -> None:
@@ -17,17 +19,22 @@ def check(problem: LineProblem) -> None:
         raise InputError("There are no objects to place. Draw, paste or import some first.")
     if len(problem.items) + len(problem.zones) > MOST_ITEMS:
         raise InputError(f"A line holds at most {MOST_ITEMS:,} objects and zones.")
-    text, slack = problem.length_text, 1e-9 * problem.length
+    text, slack = problem.length_text, problem.tolerance
     gaps = problem.gap_table()
-    special = {name for pair in gaps for name in pair}
-    usual = _rooms(problem, problem.clearance).max(initial=0)
+    index = {zone.id: at for at, zone in enumerate(problem.zones)}
+    zone_gaps: dict[str, dict[int, float]] = {}
+    for pair, distance in gaps.items():
+        for zone, name in itertools.permutations(pair):
+            if zone in index:
+                zone_gaps.setdefault(name, {})[index[zone]] = distance
+    edges = np.reshape([(zone.start, zone.end) for zone in problem.zones], (-1, 2))
+    usual = _rooms(problem, edges, problem.clearance).max(initial=0)
     for position, item in enumerate(problem.items):
         longest = usual
-        if item.id in special:
-            pairs = (frozenset((item.id, zone.id)) for zone in problem.zones)
-            longest = _rooms(problem, [gaps.get(p, problem.clearance) for p in pairs]).max(
-                initial=0
-            )
+        if own := zone_gaps.get(item.id):
+            margins = np.full(len(edges), problem.clearance)
+            margins[list(own)] = list(own.values())
+            longest = _rooms(problem, edges, margins).max(initial=0)
         if item.length > longest + slack:
             raise NoLayoutError(
                 f"{item.id} is {text(item.length)} long; "
@@ -36,7 +43,7 @@ def check(problem: LineProblem) -> None:
             )
 
     least = min([problem.clearance, *gaps.values()])
-    rooms = _rooms(problem, least)
+    rooms = _rooms(problem, edges, least)
     room = rooms.sum()
     between = least * max(0, len(problem.items) - len(rooms))
     needed = sum(item.length for item in problem.items) + between
@@ -47,9 +54,9 @@ def check(problem: LineProblem) -> None:
         )
 
 
-def _rooms(problem: LineProblem, margins: ArrayLike) -> Floats:
+def _rooms(problem: LineProblem, edges: Floats, margins: ArrayLike) -> Floats:
     """The lengths of the free stretches, if each zone keeps its margin."""
-    lows, highs = np.reshape([(zone.start, zone.end) for zone in problem.zones], (-1, 2)).T
+    lows, highs = edges.T
     starts, ends = stretches_between(lows - margins, highs + margins, 0, problem.length)
     rooms: Floats = (ends - starts)[ends > starts]
     return rooms

@@ -8,6 +8,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Layout
+from layout_studio.core.units import extra_decimals
 from layout_studio.kinds.line.problem import LineProblem
 
 
@@ -24,7 +25,7 @@ class Connections:
         placed = {placement.item: placement.center[0] for placement in layout.placements}
         centers = [placed.get(item.id, np.nan) for item in problem.items]
         centers += [zone.center if zone.enabled else np.nan for zone in problem.zones]
-        pairs, rates, depths = _link_arrays(_Same(problem))
+        pairs, rates, depths = link_arrays(problem)
         return cls(rates, np.array(centers)[pairs], depths)
 
     @property
@@ -45,7 +46,8 @@ class Connections:
         whole = ~np.isnan(self.ends).any(axis=1)
         points, places = np.unique(np.sort(self.ends[whole]).ravel(), return_inverse=True)
         steps = np.column_stack([self.rates[whole], -self.rates[whole]]).ravel()
-        return points, np.bincount(places, steps, len(points)).cumsum()[:-1].round(9)
+        loads = np.bincount(places, steps, len(points)).cumsum()[:-1]
+        return points, loads.round(9 + extra_decimals(self.rates.max(initial=0)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,13 +63,18 @@ class _Same:
         return isinstance(other, _Same) and other.problem is self.problem
 
 
+def link_arrays(problem: LineProblem) -> tuple[Ints, Floats, Floats]:
+    """For each link: the places of its ends among the problem's ids, its rate and their depths."""
+    return _link_arrays(_Same(problem))
+
+
 @lru_cache(maxsize=4)
 def _link_arrays(key: _Same) -> tuple[Ints, Floats, Floats]:
     problem = key.problem
     index = {name: at for at, name in enumerate(problem.ids())}
-    pairs = np.array([(index[k.source], index[k.target]) for k in problem.links], dtype=np.int64)
+    ends = [index[k.source] for k in problem.links], [index[k.target] for k in problem.links]
     depths = np.array([i.depth for i in problem.items] + [z.depth for z in problem.zones])
-    pairs = pairs.reshape(-1, 2)
+    pairs = np.column_stack(ends).astype(np.int64)
     on = np.array(
         [True] * len(problem.items) + [zone.enabled for zone in problem.zones], dtype=bool
     )

@@ -9,6 +9,7 @@ import numpy as np
 
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats
+from layout_studio.kinds.line.claims import prove
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.kinds.line.paper.effort import Effort
 from layout_studio.kinds.line.paper.partitions import NO_PARTITION, Blocks, Walk, advance
@@ -26,7 +27,7 @@ def solve(problem: LineProblem, run: Run) -> None:
 def scan_partitions(blocks: Blocks, effort: Effort, enough: float = math.inf) -> None:
     """Offer the best layouts. Returns early once it has taken `enough` steps and has a layout."""
     instance, run = effort.instance, effort.run
-    run.prove(_all_adjacent(instance))
+    prove(instance, run, instance.least_cost)
     walk, centers = Walk.over(blocks), np.zeros(len(instance))
     if len(instance) == 0:
         effort.offer(centers)
@@ -39,14 +40,9 @@ def scan_partitions(blocks: Blocks, effort: Effort, enough: float = math.inf) ->
         enough -= steps
         if improved:
             effort.offer(centers)
+            prove(instance, run, instance.least_cost)
     if effort.cutoff == math.inf:
         raise NoLayoutError(NO_PARTITION)
-
-
-def _all_adjacent(instance: Instance) -> float:
-    """The cost if every link were as short as it can be."""
-    among = (instance.weights * instance.separations).sum() / 2
-    return float(among + (instance.pulls * instance.anchor_separations).sum()) + instance.fixed_cost
 
 
 @kernel

@@ -7,7 +7,7 @@ object enters as a zone. The paper's constant C is the least that each constrain
 
 import contextlib
 import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +15,7 @@ import numpy as np
 from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Placement
+from layout_studio.kinds.line.claims import NO_PROOF, prove
 from layout_studio.kinds.line.fixed_order import best_centers
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.kinds.line.problem import LineProblem
@@ -34,6 +35,8 @@ from layout_studio.solving.linear import (
 from layout_studio.solving.run import Run, Stopped
 
 MOST_PAIRS = 6000  # Beyond this, HiGHS finds nothing and is slow to stop.
+# The tolerances of HiGHS hide a rate below this share of the greatest, or a length of the line's.
+FINEST_SHARE = 1e-5
 
 
 @dataclass(frozen=True)
@@ -71,23 +74,23 @@ def solve_instance(instance: Instance, run: Run) -> None:
     """`steps` counts the nodes of HiGHS."""
     if len(instance) == 0:
         run.offer(instance.placements(np.empty(0)))
-        run.prove(instance.fixed_cost)
+        prove(instance, run, instance.fixed_cost)
         return
-    program = build_model(instance)
-    run.prove(instance.fixed_cost)
+    program = build_model(instance, checkpoint=run.checkpoint)
+    prove(instance, run, instance.least_cost)
     program.model.setObjective(program.objective)
     outcome = solve_model(
         program.model,
         run,
         on_solution=lambda values: _offer(instance, program.centers(values), run),
-        on_bound=lambda bound: run.prove(program.cost(bound)),
+        on_bound=lambda bound: _prove(instance, program.cost(bound), run),
         mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
         **node_limit(run),
     )
     if outcome.values:
         _offer(instance, program.centers(outcome.values), run)
     if outcome.ending is not Ending.INFEASIBLE:
-        run.prove(program.cost(outcome.bound))
+        _prove(instance, program.cost(outcome.bound), run)
     elif run.objective is None:
         raise NoLayoutError(
             "The objects do not fit in any order, given the zones, locks and least distances."
@@ -101,17 +104,24 @@ def export_model(problem: LineProblem, locked: Sequence[Placement]) -> Model:
     return program.model
 
 
-def build_model(instance: Instance, *, scaled: bool = True) -> Program:
-    n, m = instance.pulls.shape
-    if (pairs := n * (n - 1) // 2 + n * m) > MOST_PAIRS:
+def pair_count(instance: Instance) -> int:
+    n = len(instance)
+    return n * (n - 1) // 2 + n * len(instance.anchor_centers)
+
+
+def build_model(
+    instance: Instance, *, scaled: bool = True, checkpoint: Callable[[], object] = lambda: None
+) -> Program:
+    n, m = len(instance), len(instance.anchor_centers)
+    if (pairs := pair_count(instance)) > MOST_PAIRS:
         raise InputError(
             f"The integer program would order {pairs:,} pairs of objects and zones, and takes at "
             f'most {MOST_PAIRS:,}. Use the method "search".'
         )
     unit = model_unit(instance.problem.length) if scaled else 1.0
-    rates = np.hstack((instance.weights, instance.pulls))
+    rates = instance.links.rows(n)
     rate_unit = model_unit(rates.max(initial=0.0)) if scaled else 1.0
-    apart = np.hstack((instance.separations, instance.anchor_separations)) / unit
+    apart = (instance.gaps.rows(n) + (instance.lengths[:, None] + instance.sizes) / 2) / unit
 
     model, centers, costs = new_model("line"), [], []
     for i, half in enumerate((instance.lengths / 2 / unit).tolist()):
@@ -121,6 +131,7 @@ def build_model(instance: Instance, *, scaled: bool = True) -> Program:
     centers += [_Center(b, b, b) for b in (instance.anchor_centers / unit).tolist()]
     for i, k in itertools.product(range(n), range(n + m)):
         if i < k:
+            checkpoint()
             pair = (model, f"{i}_{k}", centers[i], centers[k], float(apart[i, k]))
             _keep_apart(*pair)
             if rates[i, k] > 0:
@@ -147,9 +158,22 @@ def _distance(model: Model, name: str, one: _Center, other: _Center, apart: floa
     return distance
 
 
+def _prove(instance: Instance, bound: float, run: Run) -> None:
+    """Pass on as much of a bound as the tolerances of HiGHS support."""
+    links, length = instance.links, instance.problem.length
+    if instance.lengths.min() < FINEST_SHARE * length:
+        return
+    hidden = links.values < FINEST_SHARE * links.values.max(initial=0.0)
+    if hidden.any():  # HiGHS may have left these links at any length.
+        span = np.ptp(np.append(instance.anchor_centers, [0, length]))
+        bound = (bound - float(links.values[hidden].sum() * span) / 2) * (1 - NO_PROOF)
+    prove(instance, run, bound)
+
+
 def _offer(instance: Instance, centers: Floats, run: Run) -> None:
     """HiGHS may overlap objects within its tolerance, so the centres are worked out afresh."""
     polished = None
     with contextlib.suppress(Stopped):  # It must not unwind through HiGHS.
         polished = best_centers(instance, centers, run)
-    run.offer(instance.placements(centers if polished is None else polished))
+    # On a vast line, even the linear program's tolerance may exceed the score's.
+    run.offer(instance.placements(centers if polished is None else polished), tentative=True)

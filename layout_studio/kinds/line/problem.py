@@ -83,10 +83,19 @@ class LineProblem(Problem):
 
     @property
     def objective_scale(self) -> float:
-        """Less where costs or lengths are tiny, or else any layout would pass for optimal."""
-        dearest = max((link.cost for link in self.active().links), default=0)
-        shortest = min((item.length for item in self.items), default=0)
-        return min(1.0, dearest * shortest) or 1.0
+        """The cheapest link over the shortest object. A cost is 0, or at least half of that."""
+        cheapest = min((link.cost for link in self.links if link.cost), default=0)
+        return cheapest * self.shortest or 1.0
+
+    @property
+    def shortest(self) -> float:
+        """The length of the shortest object."""
+        return min((item.length for item in self.items), default=self.length)
+
+    @property
+    def tolerance(self) -> float:
+        """Faults below this length are rounding. On a vast line it is still small for an object."""
+        return max(min(1e-8 * self.length, 1e-3 * self.shortest), 1e-14 * self.length)
 
     def gap_table(self) -> dict[frozenset[str], float]:
         """The pairs that have a gap of their own. Of several for one pair, the widest holds."""

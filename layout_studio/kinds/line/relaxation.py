@@ -27,21 +27,42 @@ class Relaxation(NamedTuple):
 
 
 def relax(instance: Instance) -> Relaxation:
-    margins = instance.anchor_gaps.min(axis=0, initial=instance.problem.length)
-    widths = instance.anchor_lengths + 2 * margins
-    among = instance.gaps[~np.eye(len(instance), dtype=bool)]
+    """For a few items: it has a number for every pair, and for every item in every block."""
+    n, (lengths, starts, ends) = len(instance), grown(instance)
+    costs = [anchor_costs(instance, item, starts, ends) for item in range(n)]
+    slopes, bases = (np.array(part) for part in zip(*costs, strict=True))
+    weights = instance.links.rows(n)[:, :n].copy()
+    return Relaxation(lengths, weights, starts, ends, slopes, bases, instance.tolerance)
+
+
+def grown(instance: Instance) -> tuple[Floats, Floats, Floats]:
+    """The items' lengths, and the starts and ends of the blocks that can hold one."""
+    n = len(instance)
+    narrowest, _ = instance.gaps.extremes(n)
+    widths = instance.anchor_lengths + 2 * np.minimum(narrowest[n:], instance.problem.length)
     # A gap wider than an anchor would make the blocks on its two sides overlap.
-    gap = float(widths.min(initial=among.min() if among.size else 0.0))
+    gap = float(widths.min(initial=narrowest[:n].min() if n > 1 else 0.0))
     lengths = instance.lengths + gap
     centers, reach = instance.anchor_centers, (widths - gap) / 2
     last = instance.problem.length + gap / 2
     starts, ends = stretches_between(centers - reach, centers + reach, -gap / 2, last)
     usable = ends - starts >= lengths.min(initial=np.inf) - instance.tolerance
-    starts, ends = starts[usable], ends[usable]
-    sides = np.sign((starts + ends) / 2 - instance.anchor_centers[:, None])
-    slopes = instance.pulls @ sides
-    bases = -(instance.pulls * instance.anchor_centers) @ sides
-    return Relaxation(lengths, instance.weights, starts, ends, slopes, bases, instance.tolerance)
+    return lengths, starts[usable], ends[usable]
+
+
+def anchor_costs(
+    instance: Instance, item: int, starts: Floats, ends: Floats
+) -> tuple[Floats, Floats]:
+    """An item's slope and base in each block."""
+    others, rates = instance.links.partners(item)
+    pulls = others >= len(instance)
+    anchors, rates = instance.anchor_centers[others[pulls] - len(instance)], rates[pulls]
+    first_past, count = np.searchsorted((starts + ends) / 2, anchors), len(starts)
+    slopes, bases = (
+        2 * np.bincount(first_past, terms, count)[:count].cumsum() - terms.sum()
+        for terms in (rates, -rates * anchors)
+    )
+    return slopes, bases
 
 
 def mirrored(line: Relaxation) -> Relaxation:

@@ -15,8 +15,6 @@ from layout_studio.core.units import Measure, extra_decimals
 from layout_studio.kinds.line.connections import Connections
 from layout_studio.kinds.line.problem import LineProblem
 
-_ROUNDING = 1e-8  # Faults below this share of the line's length pass.
-
 
 class _Body(NamedTuple):
     """A placed item, or a zone."""
@@ -30,7 +28,7 @@ class _Body(NamedTuple):
 def score(problem: LineProblem, layout: Layout) -> Score:
     connections = Connections.of(problem, layout)
     along, across = float(connections.costs.sum()), connections.cost_across
-    along = round(along, 9 + extra_decimals(along))
+    along = float(f"{along:.14g}")
     figures = [
         Figure("cost_across", "Fixed cost across the line", across),
         Figure("total_cost", "Total cost", along + across),
@@ -55,15 +53,16 @@ def _placed_items(problem: LineProblem, layout: Layout) -> list[_Body]:
 
 
 def _overhangs(problem: LineProblem, placed: Sequence[_Body]) -> Iterator[Violation]:
+    tolerance = problem.tolerance
     for name, ref, center, length in placed:
         excess = max(length / 2 - center, center + length / 2 - problem.length)
-        if excess > _ROUNDING * problem.length:
+        if excess > tolerance:
             message = f"{name} runs {problem.length_text(excess)} past the end of the line"
             yield Violation(message, (ref,))
 
 
 def _clashes(problem: LineProblem, placed: Sequence[_Body]) -> Iterator[Violation]:
-    text, tolerance = problem.length_text, _ROUNDING * problem.length
+    text, tolerance = problem.length_text, problem.tolerance
     zones = [
         _Body(zone.id, Ref("zones", at), zone.center, zone.length)
         for at, zone in enumerate(problem.zones)
@@ -79,7 +78,8 @@ def _clashes(problem: LineProblem, placed: Sequence[_Body]) -> Iterator[Violatio
         if gap < -tolerance:
             yield Violation(f"{one.name} overlaps {other.name} by {text(-gap)}", subjects)
         elif gap < needed - tolerance:
-            fault = f"is {text(round(gap, 9))} from {other.name} and needs {text(needed)}"
+            gap = round(gap, 9 + extra_decimals(needed))
+            fault = f"is {text(gap)} from {other.name} and needs {text(needed)}"
             yield Violation(f"{one.name} {fault}", subjects)
 
 

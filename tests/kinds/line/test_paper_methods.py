@@ -13,6 +13,8 @@ from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.kinds.line import branch_and_bound
 from layout_studio.kinds.line.fixed_order import best_centers
 from layout_studio.kinds.line.instance import Instance
+from layout_studio.kinds.line.matrix import Matrix
+from layout_studio.kinds.line.pairs import Pairs
 from layout_studio.kinds.line.paper.bounds import Bound, root_bounds
 from layout_studio.kinds.line.paper.row import Row, algorithm_a, cost_in_order
 from layout_studio.solving.run import Options, Run, Stopped
@@ -93,7 +95,8 @@ def test_branch_and_bound_proves_the_small_case(bound):
 def test_without_inner_links_algorithm_a_and_the_second_bound_are_exact():
     lengths, left, right = np.random.default_rng(1).uniform(1, 9, (3, 6))
     left[-1] = right[-1] = 0
-    row = Row(np.arange(5), lengths, np.zeros((6, 6)), left, right, 0.0)
+    unlinked = Matrix.of(Pairs.of(6, np.empty((0, 2), np.int64), np.empty(0)))
+    row = Row(np.arange(6), lengths, unlinked, left, right, 0.0)
     least = min(cost_in_order(row, np.array(order)) for order in itertools.permutations(range(6)))
     first, second = (sum(root_bounds(row, bound.value)) for bound in Bound)
     assert cost_in_order(row, algorithm_a(row)) == pytest.approx(least)

@@ -7,6 +7,7 @@ gets the best layout that the search finds, and the quick bound.
 import numpy as np
 
 from layout_studio.kinds.line.bound import lower_bound
+from layout_studio.kinds.line.claims import prove
 from layout_studio.kinds.line.exact.structure import solve_simple_cases
 from layout_studio.kinds.line.exact.subsets import MOST_ITEMS, prove_by_subsets
 from layout_studio.kinds.line.instance import Instance
@@ -27,12 +28,13 @@ def solve(problem: LineProblem, run: Run) -> None:
 
 
 def settle_simple_cases(instance: Instance, run: Run) -> None:
-    """Offer the start and give the quick bound. Raises Stopped if nothing is left to do."""
-    run.prove(lower_bound(instance))
+    """Give the quick bound, and a layout if that is easy. Raises Stopped if nothing is left."""
     if len(instance):
         solve_simple_cases(instance, run)
     else:
         run.offer(instance.placements(np.empty(0)))
+    prove(instance, run, instance.least_cost)
+    prove(instance, run, lower_bound(instance, run.checkpoint))
     run.checkpoint()
 
 
@@ -49,6 +51,7 @@ def search_briefly(instance: Instance, run: Run, seconds: float | None = None) -
 def close_gaps(instance: Instance, run: Run) -> None:
     """Hand the problem to the integer program if gaps of single pairs have left it open."""
     if instance.problem.gaps and not run.over:
-        from layout_studio.kinds.line.milp import solve_instance
+        from layout_studio.kinds.line.milp import MOST_PAIRS, pair_count, solve_instance
 
-        solve_instance(instance, run)
+        if pair_count(instance) <= MOST_PAIRS:
+            solve_instance(instance, run)

@@ -8,60 +8,93 @@ the left against its left end and the others against its right. That is optimal 
 one block. With several, sharing out the items is as hard as bin packing.
 """
 
-import networkx as nx
+import itertools
+
 import numpy as np
 
+from layout_studio.core.geometry import Floats
+from layout_studio.kinds.line.claims import prove
 from layout_studio.kinds.line.instance import Instance
-from layout_studio.kinds.line.relaxation import Relaxation, relax
+from layout_studio.kinds.line.relaxation import grown
 from layout_studio.solving.run import Run
 
 
 def solve_simple_cases(instance: Instance, run: Run) -> None:
     """Offer a layout if the problem is one of the cases, and do nothing otherwise."""
-    if np.count_nonzero(instance.weights) >= 2 * len(instance):
-        return
-    graph = nx.Graph()
-    graph.add_nodes_from(range(len(instance)))
-    graph.add_edges_from(np.argwhere(instance.weights).tolist())
-    line = relax(instance)
-    if nx.is_empty(graph) and len(line.starts) == 1:
-        _fill_only_block(instance, line, run)
-    elif not instance.pulls.any() and (chains := _chains(graph)):
-        _lay_chains(instance, line, chains, run)
+    links, n = instance.links, len(instance)
+    pulls = links.one >= n
+    lengths, starts, ends = grown(instance)
+    if len(starts) == 1 and 2 * pulls.sum() == len(pulls):
+        _fill_only_block(instance, lengths, starts[0], ends[0], run)
+    elif not pulls.any() and (chains := _chains(instance)):
+        centers = _lay_chains(instance, chains, lengths, starts, ends)
+        if centers is not None:
+            _offer(instance, centers, run)
 
 
-def _chains(graph: nx.Graph) -> list[list[int]]:
+def _offer(instance: Instance, centers: Floats, run: Run) -> None:
+    """Both cases are laid out in the relaxation, and leave gaps of single pairs to the score."""
+    run.offer(instance.placements(centers), tentative=bool(instance.problem.gaps))
+
+
+def _chains(instance: Instance) -> list[list[int]]:
     """The items of each component from end to end; empty unless all components are paths."""
-    if max(degree for _, degree in graph.degree) > 2 or not nx.is_forest(graph):
+    n = len(instance)
+    degrees = np.diff(instance.links.starts[: n + 1])
+    if degrees.max() > 2:
         return []
-    ends = (min(sorted(part), key=graph.degree) for part in nx.connected_components(graph))
-    return [list(nx.dfs_preorder_nodes(graph, end)) for end in ends]
+    chains: list[list[int]] = []
+    seen: set[int] = set()
+    for end in np.flatnonzero(degrees < 2).tolist():
+        chain, onward = [], {end} - seen
+        while onward:
+            chain.append(item := onward.pop())
+            seen.add(item)
+            onward = set(instance.links.partners(item)[0].tolist()) - seen
+        if chain:
+            chains.append(chain)
+    return chains if len(seen) == n else []
 
 
-def _lay_chains(instance: Instance, line: Relaxation, chains: list[list[int]], run: Run) -> None:
+def _lay_chains(
+    instance: Instance, chains: list[list[int]], lengths: Floats, starts: Floats, ends: Floats
+) -> Floats | None:
     """Put each chain whole into the first block with room for it, the longest chain first."""
-    separations, reached = instance.separations, line.starts.copy()
-    centers = np.full(len(instance), -np.inf)
-    for chain in sorted(chains, key=lambda chain: -line.lengths[chain].sum()):
-        offsets = np.full(len(chain), line.lengths[chain[0]] / 2)
-        for at, item in enumerate(chain[1:], 1):
-            offsets[at] = (offsets[:at] + separations[item, chain[:at]]).max()
-        span = offsets[-1] + line.lengths[chain[-1]] / 2
-        roomy = np.flatnonzero(reached + span <= line.ends + line.tolerance)
+    centers, reached = np.empty(len(instance)), starts.copy()
+    for chain in sorted(chains, key=lambda chain: -lengths[chain].sum()):
+        offsets = _offsets(instance, chain) + lengths[chain[0]] / 2
+        span = offsets[-1] + lengths[chain[-1]] / 2
+        roomy = np.flatnonzero(reached + span <= ends + instance.tolerance)
         if not roomy.size:
-            return
+            return None
         centers[chain] = reached[roomy[0]] + offsets
         reached[roomy[0]] += span
-    run.offer(instance.placements(centers))
+    return centers
 
 
-def _fill_only_block(instance: Instance, line: Relaxation, run: Run) -> None:
-    slopes = line.slopes[:, 0]
-    spare = line.ends[0] - line.starts[0] - line.lengths.sum()
-    if spare < -line.tolerance:
+def _offsets(instance: Instance, chain: list[int]) -> Floats:
+    """The centres of a chain's items, counted from the first."""
+    sizes, offsets = instance.sizes, {chain[0]: 0.0}
+    for before, item in itertools.pairwise(chain):
+        others, distances = instance.gaps.partners(item)
+        gaps = {before: instance.gaps.usual} | dict(zip(others.tolist(), distances, strict=True))
+        edge = max(offsets[k] + sizes[k] / 2 + gap for k, gap in gaps.items() if k in offsets)
+        offsets[item] = edge + sizes[item] / 2
+    return np.array(list(offsets.values()))
+
+
+def _fill_only_block(
+    instance: Instance, lengths: Floats, start: float, end: float, run: Run
+) -> None:
+    spare = end - start - lengths.sum()
+    if spare < -instance.tolerance:
         return
-    order = np.argsort(-slopes / line.lengths, kind="stable")
-    centers = line.starts[0] - line.lengths / 2 + spare * (slopes < 0)
-    centers[order] += np.cumsum(line.lengths[order])
-    run.offer(instance.placements(centers))
-    run.prove(instance.cost(centers))
+    links, n = instance.links, len(instance)
+    pulls = links.one >= n
+    sides = np.sign((start + end) / 2 - instance.anchor_centers[links.one[pulls] - n])
+    slopes = np.bincount(links.other[pulls], sides * links.values[pulls], n)
+    order = np.argsort(-slopes / lengths, kind="stable")
+    centers = start - lengths / 2 + spare * (slopes < 0)
+    centers[order] += np.cumsum(lengths[order])
+    _offer(instance, centers, run)
+    prove(instance, run, instance.cost(centers))

@@ -12,6 +12,7 @@ import math
 import numpy as np
 
 from layout_studio.core.errors import NoLayoutError
+from layout_studio.kinds.line.claims import prove, slack
 from layout_studio.kinds.line.exact.subset_table import (
     DROPPED,
     Table,
@@ -63,7 +64,9 @@ class _Proof:
     @property
     def _limit(self) -> float:
         """What a layout must cost less than to count as better."""
-        return self.best * (1 - 1e-9) if self.best > 0 else -math.inf
+        if self.best == math.inf:
+            return math.inf
+        return self.best - slack(self.instance, self.best) if self.best > 0 else -math.inf
 
     def complete(self) -> None:
         table = self._next_table(self.line, _NO_TABLE)
@@ -116,7 +119,9 @@ class _Proof:
                 centers = centers_of(self.line, tree)
                 cost = self.instance.cost(centers) - self.instance.fixed_cost
                 self._found = min(self._found, cost)
-                self.run.offer(self.instance.placements(centers))
+                # Gaps of single pairs are relaxed here, and left to the score.
+                relaxed = bool(self.instance.problem.gaps)
+                self.run.offer(self.instance.placements(centers), tentative=relaxed)
                 depth -= 1
             elif depth == EXHAUSTED:
                 self.finished = True
@@ -127,4 +132,4 @@ class _Proof:
     def _prove(self, bound: float) -> None:
         """`bound` holds for the layouts that are better than the best known."""
         if (least := min(bound, self.best)) < math.inf:
-            self.run.prove(float(least) + self.instance.fixed_cost)
+            prove(self.instance, self.run, float(least) + self.instance.fixed_cost)

@@ -9,9 +9,10 @@ from enum import IntEnum
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.line.matrix import fetch
 from layout_studio.kinds.line.paper.partitions import Blocks, Walk
 from layout_studio.kinds.line.paper.row import Row, pulls_on, row_of
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import inner_kernel, kernel
 
 MOST_FOR_TRIPLES = 64  # Looking at all triples takes cubic time.
 
@@ -45,22 +46,27 @@ def zeta_2(lengths: Floats, left: Floats, right: Floats, unplaced: Ints, way: in
     return cost
 
 
-@kernel
+@inner_kernel
 def zeta_3_share(row: Row, item: int, others: Ints) -> float:
     """What an object adds to zeta 3 of the others.
 
     A link spans half of each of its ends, and of any three objects one lies between the others.
     """
-    lengths, weights, cost = row.lengths, row.weights, 0.0
+    lengths, members, rates, cost = row.lengths, row.members, row.weights.rows, 0.0
+    own = fetch(row.weights, members[item], 0)
     for at in range(len(others)):
         i = others[at]
-        cost += weights[item, i] * (lengths[item] + lengths[i]) / 2
-        for before in range(at if len(lengths) <= MOST_FOR_TRIPLES else 0):
+        rate = rates[own, members[i]]
+        cost += rate * (lengths[item] + lengths[i]) / 2
+        if len(lengths) > MOST_FOR_TRIPLES or rate == 0:
+            continue
+        second = fetch(row.weights, members[i], 1)
+        for before in range(at):
             k = others[before]
             cost += min(
-                weights[i, k] * lengths[item],
-                weights[item, k] * lengths[i],
-                weights[item, i] * lengths[k],
+                rates[second, members[k]] * lengths[item],
+                rates[own, members[k]] * lengths[i],
+                rate * lengths[k],
             )
     return cost
 
@@ -69,7 +75,7 @@ def zeta_3_share(row: Row, item: int, others: Ints) -> float:
 def root_bounds(row: Row, way: int) -> tuple[float, float]:
     """Zeta 2 and zeta 3 while nothing is placed."""
     everything, among = np.arange(len(row.lengths)), 0.0
-    for item in range(len(row.members)):
+    for item in range(len(row.members) - 1):
         among += zeta_3_share(row, item, everything[:item])
     return zeta_2(row.lengths, row.left, row.right, everything, way), among
 
@@ -96,11 +102,13 @@ def _least_for_newcomer(blocks: Blocks, walk: Walk, item: int) -> float:
     length, least = blocks.lengths[item], np.inf
     for block in range(len(walk.room)):
         if length <= walk.room[block] + blocks.tolerance:
-            left, right, between = pulls_on(blocks, walk, item, block)
+            left, right, anchored, between, beyond = pulls_on(blocks, walk, item, block)
             play = blocks.ends[block] - blocks.starts[block] - length
-            anchors = blocks.left[item, block] + blocks.right[item, block]
-            cost = blocks.beyond[item, block] + anchors * length / 2
+            cost = beyond + anchored * length / 2
             least = min(least, cost + between + min(left, right) * play)
-    for other in range(item):
-        least += blocks.weights[item, other] * (length + blocks.lengths[other]) / 2
+    weights = blocks.weights
+    for entry in range(weights.starts[item], weights.starts[item + 1]):
+        other = weights.other[entry]
+        if other < item:
+            least += weights.values[entry] * (length + blocks.lengths[other]) / 2
     return least

@@ -3,6 +3,7 @@
 import math
 
 from layout_studio.core.geometry import Floats
+from layout_studio.kinds.line.claims import slack
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.solving.run import Run, Stopped
 
@@ -18,10 +19,15 @@ class Effort:
         self._steps_left = run.options.steps or math.inf
 
     @property
+    def best(self) -> float:
+        return self._least if self.run.objective is None else min(self._least, self.run.objective)
+
+    @property
     def cutoff(self) -> float:
         """The cost to beat, less the fixed cost and a little for rounding."""
-        best = self._least if self.run.objective is None else min(self._least, self.run.objective)
-        return best * (1 - 1e-10) - self.instance.fixed_cost
+        if self.best == math.inf:
+            return math.inf
+        return self.best - slack(self.instance, self.best) - self.instance.fixed_cost
 
     def allowance(self, work_per_step: int) -> int:
         """The steps of the next slice. Raises Stopped if the run is over or has none left."""

@@ -13,6 +13,7 @@ import numpy as np
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.instance import Instance
+from layout_studio.kinds.line.matrix import Matrix
 from layout_studio.kinds.line.stretches import stretches_between
 from layout_studio.solving.compiled import kernel
 
@@ -23,43 +24,32 @@ NO_PARTITION = "The objects cannot be shared among the free stretches so that al
 class Blocks(NamedTuple):
     """The n objects and r blocks, both longest first. Object i is `items[i]` of the instance.
 
-    `left` and `right` (n, r) are the rates of an object's links to the anchors on either side of
-    a block, and `beyond` is what those links cost outside the block.
+    In `weights` the objects come first, then the `anchors`, and last a block's remainder.
     """
 
     items: Ints
     lengths: Floats
-    weights: Floats
+    weights: Matrix
+    anchors: Floats
     starts: Floats
     ends: Floats
-    left: Floats
-    right: Floats
-    beyond: Floats
     tolerance: float
 
     @classmethod
     def of(cls, instance: Instance) -> Self:
         clearance = instance.problem.clearance
-        if (instance.gaps != clearance).any() or (instance.anchor_gaps != clearance).any():
+        if len(instance.gaps.values):
             raise InputError(
                 "Greedy and branch and bound cannot keep gaps that are set for single pairs. "
                 'Use the method "search" or "milp".'
             )
         items = np.argsort(-instance.lengths, kind="stable").astype(np.int64)
         starts, ends = _stretches(instance)
-        anchors, pulls = instance.anchor_centers[:, None], instance.pulls[items]
-        on_left = anchors < (starts + ends) / 2
-        return cls(
-            items,
-            instance.lengths[items] + clearance,
-            np.ascontiguousarray(instance.weights[np.ix_(items, items)]),
-            starts,
-            ends,
-            left=pulls @ on_left,
-            right=pulls @ ~on_left,
-            beyond=pulls @ np.where(on_left, starts - anchors, anchors - ends),
-            tolerance=instance.tolerance,
-        )
+        size = instance.links.size
+        numbers = np.append(np.argsort(items), np.arange(len(items), size)).astype(np.int64)
+        weights = Matrix.of(instance.links.renumbered(numbers, size + 1))
+        lengths, anchors = instance.lengths[items] + clearance, instance.anchor_centers
+        return cls(items, lengths, weights, anchors, starts, ends, instance.tolerance)
 
 
 class Walk(NamedTuple):

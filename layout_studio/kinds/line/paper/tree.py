@@ -10,13 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.line.matrix import fetch
 from layout_studio.kinds.line.paper.bounds import root_bounds, zeta_2, zeta_3_share
 from layout_studio.kinds.line.paper.row import Row, algorithm_a, cost_in_order
 from layout_studio.solving.compiled import kernel
 
 RIGHT_LEVEL = 1
 MOST_REMEMBERED = 56  # A set of objects and one more object must fit into an integer.
-TABLE_SIZE = 1 << 20
+TABLE_SIZE = 1 << 20  # Slots for the groups reached, shared among the trees of a partition.
 
 
 class Tree(NamedTuple):
@@ -41,11 +42,11 @@ class Tree(NamedTuple):
 
 
 @kernel
-def plant(row: Row, way: int) -> Tree:
+def plant(row: Row, way: int, most_slots: int) -> Tree:
     """A search that starts from the order of Algorithm A."""
     size, best = len(row.lengths), algorithm_a(row)
     to_sides, among = root_bounds(row, way)
-    slots = min(TABLE_SIZE, 2 << min(size, 30)) - 1
+    slots = min(most_slots, 2 << min(size, 30)) - 1 if size <= MOST_REMEMBERED else 1
     tree = Tree(
         np.empty((size + 1, size), np.int64),
         np.empty((size + 1, size)),
@@ -104,10 +105,10 @@ def _glue_next(row: Row, tree: Tree, level: int) -> None:
     order[level], order[pick] = order[pick], order[level]
     item = order[level]
     near, far = (tree.right, tree.left) if level == RIGHT_LEVEL else (tree.left, tree.right)
-    length = row.lengths[item]
+    length, own = row.lengths[item], fetch(row.weights, row.members[item], 0)
     paid = (near[level, item] + far[level, item]) * length / 2
     for other in order[child:]:
-        rate = row.weights[item, other]
+        rate = row.weights.rows[own, row.members[other]]
         paid += (near[level, other] + rate / 2) * length + far[level, item] * row.lengths[other]
         near[child, other], far[child, other] = near[level, other] + rate, far[level, other]
     tree.paid[child] = tree.paid[level] + paid

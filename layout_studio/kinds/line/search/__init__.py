@@ -14,6 +14,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.instance import Instance
+from layout_studio.kinds.line.matrix import Matrix
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.kinds.line.search.annealer import Annealer
 from layout_studio.kinds.line.search.evolution import evolve
@@ -34,22 +35,15 @@ def improve(
     instance: Instance, run: Run, *, threads: int, until: Callable[[], bool] = lambda: False
 ) -> None:
     """Offer a first layout, then better ones until the run is over, `until()`, or out of steps."""
-    if run.options.start:
-        _offer_start(instance, run)
     if not len(instance):
         run.offer(instance.placements(np.empty(0)))
         return
-    track = track_of(instance)
+    track = track_of(instance, run.checkpoint)
     start = _first_sequence(instance, track, run)
     records = [Record(instance, track, run) for _ in range(threads)]
     records[0].offer(start)
+    run.checkpoint()
     side_by_side(run, [partial(_work, one, start, k, until) for k, one in enumerate(records)])
-
-
-def _offer_start(instance: Instance, run: Run) -> None:
-    centers = _start_centers(instance, run)
-    if not np.isnan(centers).any():
-        run.offer(instance.placements(centers))
 
 
 def _start_centers(instance: Instance, run: Run) -> Floats:
@@ -60,10 +54,12 @@ def _start_centers(instance: Instance, run: Run) -> Floats:
 
 
 def _first_sequence(instance: Instance, track: Track, run: Run) -> Ints:
-    order = np.arange(len(instance), dtype=np.int64)
-    descend(track.lengths, instance.weights, order)
-    centers = _start_centers(instance, run)
-    return sequence_at(track, np.where(np.isnan(centers), spread(track, order), centers))
+    n, centers = len(instance), _start_centers(instance, run)
+    if np.isnan(centers).any():
+        order = np.arange(n, dtype=np.int64)
+        descend(track.lengths, Matrix.of(instance.links.among(n)), order)
+        centers = np.where(np.isnan(centers), spread(track, order), centers)
+    return sequence_at(track, centers)
 
 
 def _work(record: Record, start: Ints, number: int, until: Callable[[], bool]) -> None:
@@ -73,7 +69,7 @@ def _work(record: Record, start: Ints, number: int, until: Callable[[], bool]) -
     bare = len(track.blocks) == 1 and not track.uneven
     steps = evolve(record, start, dice) if bare else Annealer(record, start, dice).steps()
     unlimited = run.options.steps is None and math.isinf(run.options.time_limit)
-    offer_every = 1 + n // 10  # Scoring a layout takes longer than a step.
+    offer_every = 1 + min(n // 10, 50)  # Scoring a layout takes longer than a step.
     for step, _ in enumerate(itertools.islice(steps, run.options.steps)):
         record.idle += 1
         if run.over or until() or (unlimited and record.idle > PATIENCE * n):

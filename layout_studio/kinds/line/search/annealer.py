@@ -12,6 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from layout_studio.core.geometry import Ints
+from layout_studio.kinds.line.search.best_fit import best_fit
 from layout_studio.kinds.line.search.packing import pack
 from layout_studio.kinds.line.search.record import Record
 from layout_studio.kinds.line.search.tempering import new_ladder, temper
@@ -28,6 +29,7 @@ STALE_STAGES = 0.5  # Per item: a ladder is replaced after so many without a bet
 
 TRADES_PER_STEP = 4000
 PACKING_STEPS = 12
+MOST_REPAIRED = 1000  # Items. With more, a walk is too slow to make an overfull sequence fit.
 
 
 class Annealer:
@@ -37,14 +39,16 @@ class Annealer:
         self.record, self.track, self.start, self.dice = record, record.track, start, dice
         self.packed = start
         self.n = n = len(record.instance)
-        self.rate = float(self.track.weights[:n].sum()) / n or 1.0
+        links = record.instance.links
+        self.rate = float(links.values[links.one < n].sum()) / n or 1.0
         self.typical = self.rate * float(record.instance.lengths.mean())
         work = 200_000 if self.track.uneven else 1_500_000
-        self.moves_per_step = max(200, work // (len(start) + 40))
+        self.moves_per_step = max(200 if n <= MOST_REPAIRED else 30, work // (len(start) + 40))
 
     def steps(self) -> Iterator[None]:
         yield from self._pack()
-        yield from self._cool(self.start, 2 * COLD, 500 * self.n)
+        first = self.start if self.n <= MOST_REPAIRED else self.packed
+        yield from self._cool(first, 2 * COLD, 500 * self.n)
         rounds = _round_lengths(self.n)
         yield from self._anneal(next(rounds))
         for moves in rounds:
@@ -60,14 +64,20 @@ class Annealer:
 
     def _pack(self) -> Iterator[None]:
         """Look for any valid sequence, unless one is known."""
+        if self.record.best is not None or self.record.offer(self.packed):
+            return
         track = self.track
         rooms, homes = track.blocks[:, 1].copy(), homes_of(track, self.start)
-        for _ in range(PACKING_STEPS if self.record.best is None else 0):
+        for _ in range(PACKING_STEPS):
             if pack(track.lengths, rooms, homes, track.tolerance, TRADES_PER_STEP, self._seed()):
                 self.packed = rehoused(track, self.start, homes)
-                self.record.offer(self.packed)
-                return
+                if self.record.offer(self.packed):
+                    return
+                break
             yield
+        if (centers := (yield from best_fit(self.record.instance, track))) is not None:
+            self.packed = sequence_at(track, centers)
+            self.record.offer(self.packed)
 
     def _anneal(self, moves: int) -> Iterator[None]:
         """A hot round looks for a new arrangement, and warm ones refine the best so far."""

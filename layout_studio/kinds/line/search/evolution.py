@@ -15,7 +15,7 @@ STALE_CHILDREN = 1500  # A population is replaced after so many children without
 
 
 def evolve(record: Record, start: Ints, dice: np.random.Generator) -> Iterator[None]:
-    lengths, weights = record.track.lengths, record.instance.weights
+    lengths, weights = record.track.lengths, record.track.weights
     n, row = len(lengths), start[1:-1]
     children = max(1, 300_000 // (n + 10) ** 2)
     for population in itertools.count():

@@ -9,7 +9,8 @@ and replace the worst of the population.
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.solving.compiled import kernel
+from layout_studio.kinds.line.matrix import Matrix, fetch
+from layout_studio.solving.compiled import inner_kernel, kernel
 
 DESCENT_WORK = 10_000_000  # Swaps priced in one descent at most, so that a stop is prompt.
 
@@ -20,39 +21,47 @@ def below(limit: int) -> int:
 
 
 @kernel
-def measure_leans(weights: Floats, order: Ints, lean: Floats) -> None:
+def measure_leans(weights: Matrix, order: Ints, lean: Floats) -> None:
+    """The order must hold everything that its entries are linked to."""
+    rank = np.empty(len(weights.starts), np.int64)
+    for at in range(len(order)):
+        rank[order[at]] = at
     for at in range(len(order)):
         total = 0.0
-        for other in range(len(order)):
-            weight = weights[order[at], order[other]]
-            total += weight if other < at else -weight
+        # Unsigned indices spare the test for negative ones.
+        first, end = np.uint64(weights.starts[order[at]]), np.uint64(weights.starts[order[at] + 1])
+        for entry in range(first, end):
+            on_left = rank[np.uint64(weights.other[entry])] < at
+            total += weights.values[entry] * (2 * on_left - 1)
         lean[at] = total
 
 
-@kernel
-def shift(weights: Floats, order: Ints, lean: Floats, source: int, target: int) -> None:
+@inner_kernel
+def shift(weights: Matrix, order: Ints, lean: Floats, source: int, target: int) -> None:
     """Move one entry of the order to another place, and keep the leans in step."""
     moved, own = order[source], lean[source]
+    row = fetch(weights, moved, 0)
     step = 1 if target > source else -1
     while source != target:
         passed = order[source + step]
-        change = 2 * step * weights[moved, passed]
+        change = 2 * step * weights.rows[row, passed]
         order[source], lean[source] = passed, lean[source + step] - change
         own += change
         source += step
     order[target], lean[target] = moved, own
 
 
-@kernel
+@inner_kernel
 def _best_place(
-    lengths: Floats, weights: Floats, order: Ints, lean: Floats, source: int, noise: float
+    lengths: Floats, weights: Matrix, order: Ints, lean: Floats, source: int, noise: float
 ) -> int:
     moved = order[source]
+    row = fetch(weights, moved, 0)
     length, best, target = lengths[moved], -noise, source
     for step in (1, -1):
         own, change = step * lean[source], 0.0
         for at in range(source + step, len(order) if step > 0 else -1, step):
-            weight = weights[moved, order[at]]
+            weight = weights.rows[row, order[at]]
             change += lengths[order[at]] * (own + weight) - length * (step * lean[at] - weight)
             own += 2 * weight
             if change < best:
@@ -70,7 +79,7 @@ def _cost(lengths: Floats, order: Ints, lean: Floats) -> float:
 
 
 @kernel
-def descend(lengths: Floats, weights: Floats, order: Ints) -> float:
+def descend(lengths: Floats, weights: Matrix, order: Ints) -> float:
     """Reinsert items at their best places until none moves, and return the cost."""
     n = len(order)
     lean = np.empty(n)
@@ -125,7 +134,7 @@ def _mutate(order: Ints) -> None:
 
 @kernel
 def breed(
-    lengths: Floats, weights: Floats, orders: Ints, costs: Floats, children: int, seed: int
+    lengths: Floats, weights: Matrix, orders: Ints, costs: Floats, children: int, seed: int
 ) -> None:
     """Improve a population. Members of infinite cost have yet to descend, and go first."""
     np.random.seed(seed)

@@ -12,12 +12,14 @@ from layout_studio.kinds.line.search.spacing import EXCESS, place
 from layout_studio.kinds.line.search.track import Track
 from layout_studio.solving.run import Run
 
+MOST_POLISHED = 1000  # Items. A larger linear program could not be stopped promptly.
+
 
 class Record:
     """`idle` counts the steps since `best` last changed."""
 
     def __init__(self, instance: Instance, track: Track, run: Run) -> None:
-        self.instance, self.track, self.run = instance, track, run
+        self.instance, self.track, self.run = instance, track.for_thread(), run
         self.best: Ints | None = None
         self.cost = math.inf
         self.idle = 0
@@ -34,15 +36,19 @@ class Record:
             self.offer(self._pending)
             self._pending = None
 
-    def offer(self, sequence: Ints) -> None:
-        self._offer_centers(self._centers(sequence))
+    def offer(self, sequence: Ints) -> bool:
+        """Returns whether the sequence fits."""
+        centers = self._centers(sequence)
+        self._offer_centers(centers)
+        return centers is not None
 
     def polish(self, sequence: Ints) -> None:
         """With uneven gaps, only a linear program finds the best positions for an order."""
-        if self.track.uneven:
+        if self.track.uneven and len(self.instance) <= MOST_POLISHED:
             self.flush()
             if (centers := self._centers(sequence)) is not None:
-                self._offer_centers(best_centers(self.instance, centers, self.run))
+                # On a vast line, the program's tolerance may exceed the score's.
+                self._offer_centers(best_centers(self.instance, centers, self.run), tentative=True)
 
     def _centers(self, sequence: Ints) -> Floats | None:
         """None if the sequence does not fit."""
@@ -54,6 +60,6 @@ class Record:
         fits = ledger[:, EXCESS].max() <= 2 * track.tolerance
         return places[np.argsort(sequence)[: len(self.instance)]] if fits else None
 
-    def _offer_centers(self, centers: Floats | None) -> None:
+    def _offer_centers(self, centers: Floats | None, *, tentative: bool = False) -> None:
         if centers is not None and self.run.improves(self.instance.cost(centers)):
-            self.run.offer(self.instance.placements(centers))
+            self.run.offer(self.instance.placements(centers), tentative=tentative)

@@ -10,8 +10,9 @@ crosses it is least. Uneven gaps get the same treatment, which is then valid but
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.line.matrix import fetch
 from layout_studio.kinds.line.search.track import Track
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import inner_kernel, kernel
 
 COST, EXCESS = range(2)
 
@@ -40,16 +41,24 @@ def price_blocks(
         ledger[block, COST], ledger[block, EXCESS] = cost, -slack
 
 
-@kernel
+@inner_kernel
+def _limits(track: Track, item: int, block: int) -> tuple[float, float]:
+    """The least and the greatest centre of an item in a block."""
+    row, half = track.limit_rows[item], track.sizes[item] / 2
+    return track.limits[row, block, 0] + half, track.limits[row, block, 1] - half
+
+
+@inner_kernel
 def _furthest(
     track: Track, order: Ints, centers: Floats, at: int, limit: float, side: int
 ) -> float:
     """How far towards `side` (-1 or 1) the items there, and `limit`, let an item go."""
     n, item = len(track.lengths), order[at]
-    other = at + side
+    other, row = at + side, fetch(track.gaps, item, 0)
     while 0 <= other < len(order):
         if order[other] < n:
-            reach = side * centers[other] - track.separations[item, order[other]]
+            halves = (track.sizes[item] + track.sizes[order[other]]) / 2
+            reach = side * centers[other] - track.gaps.rows[row, order[other]] - halves
             limit = side * min(side * limit, reach)
             if reach - track.lengths[item] >= side * limit:
                 break  # Those beyond are too far away for even the widest gap.
@@ -67,7 +76,7 @@ def _push_right(
         if item >= n:
             block -= 1
         elif lean[at] < 0 or not only_if_cheaper:
-            latest = _furthest(track, order, centers, at, track.limits[item, block, 1], 1)
+            latest = _furthest(track, order, centers, at, _limits(track, item, block)[1], 1)
             centers[at] = max(latest, centers[at] if only_if_cheaper else 0.0)
 
 
@@ -83,7 +92,7 @@ def place(track: Track, order: Ints, lean: Floats, ledger: Floats, centers: Floa
         at += 1
         split, total, peak, excess = at, 0.0, 0.0, 0.0
         while order[at] < n:
-            low, high = track.limits[order[at], block, 0], track.limits[order[at], block, 1]
+            low, high = _limits(track, order[at], block)
             earliest = _furthest(track, order, centers, at, low, -1)
             excess += max(earliest - high, 0.0)
             centers[at] = min(earliest, high)

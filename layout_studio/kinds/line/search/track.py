@@ -4,57 +4,72 @@ Entries below n are items, n + b is the anchor that opens block b, and the two e
 count as anchors. Anchors go by their centres, so blocks between overlapping ones have no room.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.instance import Instance
+from layout_studio.kinds.line.matrix import Matrix
 
 
 class Track(NamedTuple):
     """`lengths` include one gap: the common one, or the item's widest if they are `uneven`.
 
     `blocks` holds the start, the room and the opening anchor's centre of each block.
-    `limits` (n, blocks, 2) holds the least and the greatest centre of an item in a block.
+    `limits[limit_rows[item], block]` holds how far an item's edges may go to either side. Items
+    without gaps of their own to anchors share a row. `sizes` are the items' true lengths.
     """
 
     lengths: Floats
-    weights: Floats
+    weights: Matrix
     blocks: Floats
-    separations: Floats
+    sizes: Floats
+    gaps: Matrix
     limits: Floats
+    limit_rows: Ints
     uneven: bool
     tolerance: float
 
+    def for_thread(self) -> Self:
+        return self._replace(weights=self.weights.with_own_slots(), gaps=self.gaps.with_own_slots())
 
-def track_of(instance: Instance) -> Track:
-    n, length = len(instance), instance.problem.length
+
+def track_of(instance: Instance, checkpoint: Callable[[], object]) -> Track:
+    n, gaps = len(instance), instance.gaps
     by_center = np.argsort(instance.anchor_centers, kind="stable")
     centers = instance.anchor_centers[by_center]
-    weights = np.zeros((n + len(centers) + 2,) * 2)
-    weights[:n, :n] = instance.weights
-    weights[:n, n + 1 : -1] = instance.pulls[:, by_center]
-    weights[n:, :n] = weights[:n, n:].T
+    entries = np.append(np.arange(n), n + 1 + np.argsort(by_center)).astype(np.int64)
 
-    half, apart = instance.lengths[:, None] / 2, instance.anchor_separations[:, by_center]
-    lows = np.maximum.accumulate(np.hstack([half, centers + apart]), axis=1)
-    highs = np.minimum.accumulate(np.hstack([centers - apart, length - half])[:, ::-1], axis=1)
-    highs = highs[:, ::-1]
+    own = np.zeros(n, dtype=np.int64)
+    special = gaps.other[gaps.one >= n]
+    own[special] = special + 1
+    _, examples, limit_rows = np.unique(own, return_index=True, return_inverse=True)
+    limits = np.empty((len(examples), len(centers) + 1, 2))
+    for row, item in zip(limits, examples.tolist(), strict=True):
+        checkpoint()
+        reach = instance.anchor_reaches(item)[by_center]
+        row[:, 0] = np.maximum.accumulate(np.append(0.0, centers + reach))
+        highs = np.append(centers - reach, instance.problem.length)
+        row[::-1, 1] = np.minimum.accumulate(highs[::-1])
 
-    others = ~np.eye(n, dtype=bool)
-    widest = instance.gaps.max(axis=1, where=others, initial=0.0)
-    uneven = (instance.gaps != widest[0])[others].any()
-    uneven |= (instance.anchor_gaps != instance.anchor_gaps[0]).any()
-    lengths = instance.lengths + widest
-    starts = (lows - lengths[:, None] / 2).min(axis=0)
-    ends = (highs + lengths[:, None] / 2).max(axis=0)
+    narrowest, widest = gaps.extremes(n)
+    uneven = (narrowest < widest).any()
+    widest = np.maximum(widest[:n], 0.0)
+    margins = np.zeros(len(examples))
+    np.maximum.at(margins, limit_rows, widest / 2)
+    starts, ends = np.full((2, len(centers) + 1), [[np.inf], [-np.inf]])
+    for row, margin in zip(limits, margins, strict=True):
+        starts, ends = np.minimum(starts, row[:, 0] - margin), np.maximum(ends, row[:, 1] + margin)
     return Track(
-        lengths,
-        weights,
+        instance.lengths + widest,
+        Matrix.of(instance.links.renumbered(entries, gaps.size + 2)),
         np.column_stack([starts, np.maximum(ends - starts, 0), [0.0, *centers]]),
-        instance.separations,
-        np.ascontiguousarray(np.stack([lows, highs], axis=2)),
+        instance.lengths,
+        Matrix.of(gaps),
+        limits,
+        limit_rows.astype(np.int64),
         bool(uneven),
         instance.tolerance,
     )

@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.line.matrix import Matrix
 from layout_studio.kinds.line.search.ordering import below, measure_leans, shift
 from layout_studio.kinds.line.search.spacing import COST, EXCESS, place, price_blocks
 from layout_studio.kinds.line.search.track import Track
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import inner_kernel, kernel
 
 MOVES_PER_REVIEW = 100
 FINE_GROWTH = 0.03
@@ -50,8 +51,8 @@ def _pick(order: Ints, n: int) -> Move:
     return Move(left, left_end, right, right_end)
 
 
-@kernel
-def _exchange(weights: Floats, order: Ints, lean: Floats, move: Move) -> None:
+@inner_kernel
+def _exchange(weights: Matrix, order: Ints, lean: Floats, move: Move) -> None:
     arriving, flips = move.right_end - move.right, below(4)
     for k in range(arriving):
         shift(weights, order, lean, move.right + k, move.left + (k if flips & 1 else 0))
