@@ -1,11 +1,11 @@
 """The shapes of objects: solid, of even density, and upright.
 
 Each is described about its own centre of mass. Seen from above it is its `outline` (a single point
-for round ones) grown by its `rounding`. `spread` is the mean of the outer product of its points,
-from which its moments of inertia follow.
+for round ones) grown by its `rounding`.
 """
 
 import math
+from collections.abc import Sequence
 from typing import Annotated, Literal
 
 import numpy as np
@@ -30,10 +30,6 @@ class Cylinder(Value):
     def rounding(self) -> float:
         return self.radius
 
-    @property
-    def spread(self) -> Floats:
-        return np.diag([self.radius**2 / 4, self.radius**2 / 4, self.height**2 / 12])
-
 
 class Sphere(Value):
     type: Literal["sphere"] = "sphere"
@@ -50,10 +46,6 @@ class Sphere(Value):
     @property
     def rounding(self) -> float:
         return self.radius
-
-    @property
-    def spread(self) -> Floats:
-        return np.eye(3) * self.radius**2 / 5
 
 
 class Cuboid(Value):
@@ -73,10 +65,6 @@ class Cuboid(Value):
     def rounding(self) -> float:
         return 0.0
 
-    @property
-    def spread(self) -> Floats:
-        return np.diag([self.length**2 / 12, self.width**2 / 12, self.height**2 / 12])
-
 
 class Prism(Value):
     """`points` may lie anywhere and run either way round."""
@@ -87,35 +75,51 @@ class Prism(Value):
 
     @property
     def fault(self) -> str | None:
-        polygon = shapely.Polygon(self.points)
-        if polygon.convex_hull.area == 0:
-            return "has no area: its points lie on one line"
-        convex = polygon.is_valid and polygon.area >= polygon.convex_hull.area * (1 - 1e-9)
-        return None if convex else "is concave; a prism's outline must be convex"
+        return prism_faults([self])[0]
 
     @property
     def outline(self) -> Floats:
         """Anticlockwise, without repeated points."""
-        hull = shapely.MultiPoint(self.points).convex_hull
-        corners: Floats = shapely.get_coordinates(hull) - hull.centroid.coords[0]
-        return corners[:0:-1] if hull.area else np.array(self.points) - hull.centroid.coords[0]
+        return prism_outlines([self])[0]
 
     @property
     def rounding(self) -> float:
         return 0.0
 
-    @property
-    def spread(self) -> Floats:
-        """Summed over the triangles between the centre and each side."""
-        a, b = self.outline, np.roll(self.outline, -1, axis=0)
-        areas = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
-        spread = np.diag([0, 0, self.height**2 / 12])
-        for corners in (a, b, a + b) if areas.sum() else ():
-            spread[:2, :2] += (corners.T * areas) @ corners / (12 * areas.sum())
-        return spread
-
 
 Body = Annotated[Cylinder | Cuboid | Sphere | Prism, Field(discriminator="type")]
+
+
+def prism_faults(prisms: Sequence[Prism]) -> list[str | None]:
+    polygons = _polygons(prisms)
+    wholes = shapely.area(shapely.convex_hull(polygons))
+    convex = shapely.is_valid(polygons) & (shapely.area(polygons) >= wholes * (1 - 1e-9))
+    flat, concave = (
+        "has no area: its points lie on one line",
+        "is concave; a prism's outline must be convex",
+    )
+    return [
+        flat if not whole else None if sound else concave
+        for whole, sound in zip(wholes, convex, strict=True)
+    ]
+
+
+def prism_outlines(prisms: Sequence[Prism]) -> list[Floats]:
+    hulls = shapely.convex_hull(_polygons(prisms))
+    centers = shapely.get_coordinates(shapely.centroid(hulls))
+    rings = np.split(shapely.get_coordinates(hulls), shapely.get_num_coordinates(hulls).cumsum())
+    return [
+        (ring[:0:-1] if len(ring) > 3 else np.array(prism.points)) - center
+        for prism, ring, center in zip(prisms, rings[:-1], centers, strict=True)
+    ]
+
+
+def _polygons(prisms: Sequence[Prism]) -> np.ndarray:
+    if not prisms:
+        return np.empty(0, object)
+    points = [point for prism in prisms for point in (*prism.points, prism.points[0])]
+    owners = np.repeat(np.arange(len(prisms)), [len(prism.points) + 1 for prism in prisms])
+    return np.asarray(shapely.polygons(shapely.linearrings(points, indices=owners)))
 
 
 def footprint_area(body: Body) -> float:

@@ -15,12 +15,13 @@ import numpy as np
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.racks.instance import Instance
-from layout_studio.kinds.racks.sharing import MOST_TABULATED, Sharing
+from layout_studio.kinds.racks.sharing import MOST_TABULATED, Head, Sharing
 from layout_studio.solving.run import Run
 
 MOST_RACKS_MATCHED = 20
 FILLS_PROBED = np.linspace(0, 0.9, 19).tolist()
 HEADS_PER_PROBE = 3
+MOST_SUMS = 3_000_000
 
 
 def lower_bound(instance: Instance) -> float:
@@ -62,31 +63,42 @@ def _walk(
     sharing: Sharing, run: Run, comfort: float, most_nodes: int | None
 ) -> Iterator[Iterator[tuple[float, Ints]]]:
     """Depth first; for each full head, the partitions that begin with it."""
-    stack = [(0.0, sharing.root())]
+    stack: list[Iterator[Head]] = [iter([sharing.root()] if _promising(sharing, run, 0) else [])]
     for _ in islice(count(), most_nodes):
-        while stack and not _promising(run, stack[-1][0]):
+        while stack and (head := next(stack[-1], None)) is None:
             stack.pop()
-        if not stack:
+        if not stack or head is None:
             return
         run.checkpoint()
-        head = stack.pop()[1]
         if len(head.racks) < sharing.head_size:
-            stack += reversed(sharing.branches(head, comfort))
+            stack.append(_branches(sharing, run, head, comfort))
         else:
-            yield takewhile(lambda one: _promising(run, one[0]), sharing.completions(head, comfort))
+            completions = sharing.completions(head, comfort)
+            yield takewhile(lambda one: _promising(sharing, run, one[0]), completions)
 
 
-def _promising(run: Run, bound: float) -> bool:
+def _branches(sharing: Sharing, run: Run, head: Head, comfort: float) -> Iterator[Head]:
+    """Made as they are needed: a deep walk over many racks has half a million waiting."""
+    for bound, rack in zip(*sharing.branches(head, comfort), strict=True):
+        if _promising(sharing, run, bound):
+            yield sharing.dealt(head, rack)
+
+
+def _promising(sharing: Sharing, run: Run, bound: float) -> bool:
     """A partition that has met its bound but for rounding is not worth another try."""
-    return run.improves(bound + 1e-8 * max(1.0, bound))
+    return run.improves(bound + 1e-8 * max(sharing.scale, bound))
 
 
 def _least_miss(instance: Instance, sharing: Sharing) -> float:
     aim = instance.problem.target[2]
-    lowest, highest = _least_sum(instance, sharing.lifts), -_least_sum(instance, -sharing.lifts)
+    racks = len(instance.problem.racks)
+    if aim is None and instance.allowed.sum(axis=0).min() >= racks:  # Every rack can be used.
+        return 0.0
+    lowest = _least_sum(instance, sharing.lifts)
     if aim is None:
         return 0.0
-    options = [lifts[racks] for lifts, racks in zip(sharing.lifts, sharing.choices, strict=True)]
+    highest = -_least_sum(instance, -sharing.lifts)
+    options = [lifts[racks] for lifts, racks in zip(sharing.lifts, instance.allowed, strict=True)]
     return max(lowest - aim, aim - highest, _meet_in_the_middle(options, aim))
 
 
@@ -110,10 +122,11 @@ def _least_sum(instance: Instance, costs: Floats) -> float:
 
 def _meet_in_the_middle(options: list[Floats], aim: float) -> float:
     """The nearest to `aim` that a sum of one from each comes, or 0 if there are too many."""
-    halves = [np.zeros(1), np.zeros(1)]
+    halves, work = [np.zeros(1), np.zeros(1)], 0
     for values in sorted(options, key=len):
         halves.sort(key=len)
-        if len(halves[0]) * len(values) > MOST_TABULATED:
+        work += (size := len(halves[0]) * len(values))
+        if size > MOST_TABULATED or work > MOST_SUMS:
             return 0.0
         halves[0] = np.unique(np.add.outer(halves[0], values))
     wanted, sums = aim - halves[0], halves[1]

@@ -9,10 +9,9 @@ from layout_studio.core.geometry import shape_fault
 from layout_studio.core.ref import Ref
 from layout_studio.core.score import Violation
 from layout_studio.core.units import counted
-from layout_studio.kinds.racks.bodies import Body, Prism
 from layout_studio.kinds.racks.hulls import CylinderHull, DomeHull
-from layout_studio.kinds.racks.problem import RacksProblem, rack_name
-from layout_studio.kinds.racks.walls import least_extents, outline_limits, within_limits
+from layout_studio.kinds.racks.problem import Item, RacksProblem, rack_name
+from layout_studio.kinds.racks.walls import low_enough, narrow_enough, outline_limits, pinned_racks
 
 MOST_ITEMS = 5000
 
@@ -30,10 +29,13 @@ def check(problem: RacksProblem) -> None:
             f"{counted(len(problem.items), 'object')}, but every rack is to be used. "
             "Remove a rack, or allow empty ones."
         )
-    slack = problem.slack
-    for at, item in enumerate(problem.items):
-        if fault := _misfit(problem, item.shape, item.rack, slack):
-            raise NoLayoutError(f"{item.id} {fault}.", [Ref("items", at)])
+    low = pinned_racks(problem) & low_enough(problem)
+    fitting = low & narrow_enough(problem, outline_limits(problem))
+    for at in np.flatnonzero(~fitting.any(axis=1)).tolist():
+        item = problem.items[at]
+        raise NoLayoutError(
+            f"{item.id} {_misfit(problem, item, low[at].sum())}.", [Ref("items", at)]
+        )
 
 
 def unsound_parts(problem: RacksProblem) -> Iterator[Violation]:
@@ -47,9 +49,9 @@ def unsound_parts(problem: RacksProblem) -> Iterator[Violation]:
         if not 0 <= z < hull.height:
             where = f"outside the container, which is {text(hull.height)} high"
             yield Violation(f"{problem.rack_title(index)}, is {where}")
+    misshapen = problem.bodies.faults
     for at, item in enumerate(problem.items):
-        misshapen = item.shape.fault if isinstance(item.shape, Prism) else None
-        if fault := _missing_rack(problem, item.rack or 0) or misshapen:
+        if fault := _missing_rack(problem, item.rack or 0) or misshapen.get(at):
             yield Violation(f"{item.id} {fault}", (Ref("items", at),))
     for at, zone in enumerate(problem.zones):
         if zone.enabled and (fault := _missing_rack(problem, zone.rack) or shape_fault(zone.shape)):
@@ -62,18 +64,13 @@ def _missing_rack(problem: RacksProblem, rack: int) -> str | None:
     return f"is on {rack_name(rack)} (index {rack}), which does not exist"
 
 
-def _misfit(problem: RacksProblem, body: Body, pin: int | None, slack: float) -> str | None:
-    racks = range(len(problem.racks)) if pin is None else [pin]
-    which = "every rack" if pin is None else f"{rack_name(pin)}, to which it is pinned"
-    headroom = {rack: problem.ceiling(rack) - problem.racks[rack] for rack in racks}
-    high_enough = [rack for rack in racks if body.height <= headroom[rack] + slack]
-    if not high_enough:
-        height, most = map(problem.length_text, (body.height, max(headroom.values())))
-        return f"is too tall for {which}: it is {height} high, and there is room for {most}"
-    if problem.goal == "smallest":
-        return None
-    extents = least_extents(problem.container, body.outline)
-    limits = (outline_limits(problem, body, problem.racks[rack]) for rack in high_enough)
-    if any(within_limits(extents, np.array(limit), slack) for limit in limits):
-        return None
-    return f"is too wide for {which}" + (" with the headroom" * (len(high_enough) < len(racks)))
+def _misfit(problem: RacksProblem, item: Item, racks_with_headroom: int) -> str:
+    racks = range(len(problem.racks)) if item.rack is None else [item.rack]
+    which = "every rack" if item.rack is None else f"{rack_name(item.rack)}, to which it is pinned"
+    if racks_with_headroom:
+        return f"is too wide for {which}" + " with the headroom" * int(
+            racks_with_headroom < len(racks)
+        )
+    headroom = max(problem.ceiling(rack) - problem.racks[rack] for rack in racks)
+    height, most = map(problem.length_text, (item.shape.height, headroom))
+    return f"is too tall for {which}: it is {height} high, and there is room for {most}"

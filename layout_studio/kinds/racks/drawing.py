@@ -14,7 +14,7 @@ from layout_studio.kinds.racks.mass_properties import MassProperties
 from layout_studio.kinds.racks.plan import RackPlans, balance_marks, shown_hull, tone_of
 from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.kinds.racks.scene import scene
-from layout_studio.kinds.racks.standing import Standing, standing_objects
+from layout_studio.kinds.racks.standing import Placed, Standing
 
 
 def draw(problem: RacksProblem, layout: Layout) -> Drawing:
@@ -39,12 +39,12 @@ def views(problem: RacksProblem, layout: Layout) -> list[View]:
 
 def side_view(problem: RacksProblem, layout: Layout) -> Drawing:
     """Looking along y."""
-    objects = standing_objects(problem, layout)
-    hull = shown_hull(problem, objects)
+    placed = Placed(problem, layout)
+    objects, hull = placed.objects(), shown_hull(placed)
     right = np.array([(hull.radius_at(z), z) for z in profile_heights(hull)])
     shelves = np.array([[(side * hull.radius_at(z), z) for side in (-1, 1)] for z in problem.racks])
     outline = np.concatenate([right, right[::-1] * (-1, 1)])
-    whole = MassProperties.of(problem, objects)
+    whole = MassProperties.of(placed)
     return Drawing(
         [
             Region([outline], layer="Container", role=Role.AREA),

@@ -78,7 +78,9 @@ class ParaboloidHull(Value):
         for _ in range(60):
             gradient = 2 * bend * foot * (bend * foot**2 - below) + foot - out
             curvature = 6 * (bend * foot) ** 2 - 2 * bend * below + 1
-            foot = foot - gradient / np.maximum(curvature, 1e-12)
+            foot = foot - (step := gradient / np.maximum(curvature, 1e-12))
+            if (np.abs(step) <= 1e-14 * self.radius).all():
+                break
         distances: Floats = np.hypot(foot - out, bend * foot**2 - below)
         return np.where(bend * out**2 <= below, distances, -distances)
 

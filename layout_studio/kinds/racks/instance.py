@@ -7,14 +7,15 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
+import shapely
 
 from layout_studio.core.errors import NoLayoutError
-from layout_studio.core.geometry import Bools, Floats, Ints
-from layout_studio.core.layout import Placement
+from layout_studio.core.geometry import Bools, Floats, Ints, as_geometry
+from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import Ref
-from layout_studio.kinds.racks.bodies import footprint_area, reach
 from layout_studio.kinds.racks.problem import RacksProblem
-from layout_studio.kinds.racks.walls import least_extents, outline_limits, within_limits
+from layout_studio.kinds.racks.standing import Placed
+from layout_studio.kinds.racks.walls import low_enough, narrow_enough, outline_limits, pinned_racks
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,14 +35,14 @@ class Instance:
     @classmethod
     def of(cls, problem: RacksProblem, locked: Sequence[Placement] = ()) -> Self:
         by_id = {one.item: one for one in locked}
-        items = problem.items
+        items, bodies = problem.items, problem.bodies
         instance = cls(
             problem,
             {at: by_id[item.id] for at, item in enumerate(items) if item.id in by_id},
             np.array([item.mass for item in items], float),
-            np.array([item.shape.height for item in items], float),
-            np.array([footprint_area(item.shape) for item in items], float),
-            np.array([reach(item.shape) for item in items], float),
+            bodies.heights,
+            bodies.areas,
+            bodies.reaches,
         )
         for at in np.flatnonzero(~instance.allowed.any(axis=1)).tolist():
             fault = "is locked on a rack that cannot take it" if at in instance.locked else None
@@ -52,8 +53,18 @@ class Instance:
         return len(self.masses)
 
     @cached_property
-    def outlines(self) -> list[Floats]:
-        return [item.shape.outline for item in self.problem.items]
+    def held(self) -> Placed:
+        """The locked objects."""
+        return Placed(self.problem, Layout(placements=tuple(self.locked.values())))
+
+    @cached_property
+    def zoned(self) -> np.ndarray:
+        """For each rack, one geometry that covers its zones."""
+        parts: list[list[object]] = [[] for _ in self.problem.racks]
+        for zone in self.problem.zones:
+            error = (zone.shape.bounds[2] - zone.shape.bounds[0]) / 500
+            parts[zone.rack].append(as_geometry(zone.shape, error, outside=True))
+        return np.array([shapely.union_all(shapes) for shapes in parts], object)
 
     @cached_property
     def movable(self) -> Bools:
@@ -62,26 +73,15 @@ class Instance:
     @cached_property
     def limits(self) -> Floats:
         """Item x rack x 2: see `outline_limits`."""
-        problem = self.problem
-        return np.array(
-            [[outline_limits(problem, i.shape, z) for z in problem.racks] for i in problem.items]
-        ).reshape(len(self), len(problem.racks), 2)
+        return outline_limits(self.problem)
 
     @cached_property
     def allowed(self) -> Bools:
         """Item x rack: false only where height, width, a pin or a lock rules the rack out."""
-        problem, racks = self.problem, np.arange(len(self.problem.racks))
-        headroom = np.array([problem.ceiling(rack) - z for rack, z in enumerate(problem.racks)])
-        slack = problem.slack
-        allowed: Bools = self.heights[:, None] <= headroom + slack
-        for at, item in enumerate(problem.items):
-            if item.rack is not None:
-                allowed[at] &= racks == item.rack
-            if at in self.locked:
-                allowed[at] &= racks == (self.locked[at].rack or 0)
-            if problem.goal == "balance":
-                needs = least_extents(problem.container, self.outlines[at])
-                allowed[at] &= within_limits(needs, self.limits[at], slack)
+        problem, held = self.problem, self.held
+        allowed = pinned_racks(problem) & low_enough(problem)
+        allowed[self.movable] &= narrow_enough(problem, self.limits)[self.movable]
+        allowed[held.rows] &= held.racks[:, None] == np.arange(len(problem.racks))
         return allowed
 
     @cached_property
@@ -103,16 +103,14 @@ class Instance:
         return float(moment / self.masses.sum() - target)
 
     def placements(self, racks: Ints, poses: Floats) -> list[Placement]:
-        rows = zip(self.problem.items, racks.tolist(), poses.tolist(), strict=True)
+        problem = self.problem
+        level = np.where(np.abs(poses[:, :2]) < problem.noise / 1000, 0.0, poses[:, :2])
+        centers = np.column_stack([level, self.levels[np.arange(len(self)), racks]])
+        angles = np.degrees(poses[:, 2]).round(10) % 360 * (problem.bodies.roundings == 0)
+        rows = zip(problem.items, racks.tolist(), centers.tolist(), angles.tolist(), strict=True)
         return [
-            self.locked.get(at)
-            or Placement(
-                item=item.id,
-                rack=rack,
-                center=(x, y, float(self.levels[at, rack])),
-                angle=math.degrees(angle) % 360 if len(self.outlines[at]) > 1 else 0.0,
-            )
-            for at, (item, rack, (x, y, angle)) in enumerate(rows)
+            self.locked.get(at) or Placement(item=item.id, rack=rack, center=center, angle=angle)
+            for at, (item, rack, center, angle) in enumerate(rows)
         ]
 
     def read(self, placements: Sequence[Placement]) -> tuple[Ints, Floats]:
@@ -122,6 +120,8 @@ class Instance:
         for at, item in enumerate(self.problem.items):
             if one := by_id.get(item.id):
                 rack = one.rack or 0
-                racks[at] = rack if self.allowed[at, rack : rack + 1].any() else -1
+                racks[at] = (
+                    rack if rack < len(self.problem.racks) and self.allowed[at, rack] else -1
+                )
                 poses[at] = *one.center[:2], math.radians(one.angle)
         return racks, poses

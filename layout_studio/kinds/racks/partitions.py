@@ -8,11 +8,16 @@ nothing, so those that are left are tried again with more attempts. A step is on
 from collections.abc import Iterator
 from itertools import islice, repeat
 
+from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Ints
+from layout_studio.core.layout import Layout
+from layout_studio.core.ref import PLACEMENTS
 from layout_studio.kinds.racks.bound import best_partitions, lower_bound
+from layout_studio.kinds.racks.first import offer_first
 from layout_studio.kinds.racks.instance import Instance
 from layout_studio.kinds.racks.positioning import optimise
 from layout_studio.kinds.racks.problem import RacksProblem
+from layout_studio.kinds.racks.score import score
 from layout_studio.solving.run import Run
 
 ATTEMPTS_BY_ROUND = (1, 4, 16, 64, 256)
@@ -27,10 +32,23 @@ def solve(problem: RacksProblem, run: Run) -> None:
 
 
 def opening(problem: RacksProblem, run: Run) -> Instance:
-    """Prepare the problem and record its bound."""
+    """Prepare the problem, record its bound, and see that there is a layout to show."""
+    run.checkpoint()
     instance = Instance.of(problem, run.locked)
+    if run.locked and run.objective is None:
+        _require_sound_locks(problem, Layout(placements=run.locked))
+    run.checkpoint()
     run.prove(lower_bound(instance))
+    run.checkpoint()
+    if run.objective is None:
+        offer_first(instance, run)
     return instance
+
+
+def _require_sound_locks(problem: RacksProblem, locks: Layout) -> None:
+    for violation in score(problem, locks).violations:
+        if violation.subjects and violation.subjects[0].group == PLACEMENTS:
+            raise NoLayoutError(f"{violation}, but it is locked. Move or unlock it.")
 
 
 def _attempts(instance: Instance, run: Run) -> Iterator[Ints]:

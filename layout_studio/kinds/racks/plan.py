@@ -27,8 +27,7 @@ from layout_studio.kinds.racks.bodies import Body, footprint_area, reach
 from layout_studio.kinds.racks.hulls import CuboidHull, CylinderHull, Hull
 from layout_studio.kinds.racks.mass_properties import MassProperties
 from layout_studio.kinds.racks.problem import RacksProblem
-from layout_studio.kinds.racks.score import needed_radius
-from layout_studio.kinds.racks.standing import Standing, standing_objects
+from layout_studio.kinds.racks.standing import Placed, Standing
 
 CENTER_TONE, TARGET_TONE, _WAITING_TONE = 1, 2, 7
 _RACK_TONES = 0, 3, 6, 5, 4
@@ -38,11 +37,11 @@ def tone_of(one: Standing) -> int:
     return 1 if one.placement.locked else _RACK_TONES[one.rack % len(_RACK_TONES)]
 
 
-def shown_hull(problem: RacksProblem, objects: list[Standing]) -> Hull:
+def shown_hull(placed: Placed) -> Hull:
     """Where the goal is the smallest cylinder, the one that the layout needs."""
-    hull = problem.container
-    if problem.goal == "smallest" and objects and isinstance(hull, CylinderHull):
-        return hull.replace(radius=needed_radius(problem, objects))
+    hull = placed.problem.container
+    if placed.problem.goal == "smallest" and len(placed) and isinstance(hull, CylinderHull):
+        return hull.replace(radius=placed.needed_radius)
     return hull
 
 
@@ -61,8 +60,9 @@ class RackPlans:
         self, problem: RacksProblem, layout: Layout, racks: Sequence[int] | None = None
     ) -> None:
         self.problem = problem
-        self.objects = standing_objects(problem, layout)
-        self.hull = shown_hull(problem, self.objects)
+        self._placed = Placed(problem, layout)
+        self.objects = self._placed.objects()
+        self.hull = shown_hull(self._placed)
         self._shows_all = racks is None
         racks = range(len(problem.racks)) if racks is None else racks
         self.half = max(max(section(self.hull, z).bounds) for z in (0, self.hull.height))
@@ -110,7 +110,7 @@ class RackPlans:
                 yield shape_mark(zone.shape.moved(x, y), *zone_look(zone.enabled), Ref("zones", at))
 
     def _balance(self) -> Iterator[Mark]:
-        whole = MassProperties.of(self.problem, self.objects)
+        whole = MassProperties.of(self._placed)
         for origin in self.origins.values():
             center, aim = whole.center[:2] + origin, whole.aim[:2] + origin
             yield from balance_marks(center, aim, self.half, bool(self.objects))

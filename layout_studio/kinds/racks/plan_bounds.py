@@ -3,15 +3,11 @@
 import math
 
 import numpy as np
-import shapely
 
 from layout_studio.core.geometry import Floats
-from layout_studio.core.layout import Layout
-from layout_studio.kinds.racks.bodies import Body, Sphere
 from layout_studio.kinds.racks.hulls import CuboidHull
 from layout_studio.kinds.racks.instance import Instance
-from layout_studio.kinds.racks.sections import Sections, inner_radius
-from layout_studio.kinds.racks.standing import standing_objects
+from layout_studio.kinds.racks.sections import Sections
 
 
 def least_sideways_miss(instance: Instance) -> float:
@@ -23,41 +19,28 @@ def least_sideways_miss(instance: Instance) -> float:
     if not aim.any():
         return 0.0
     weights = shares * instance.movable
-    bodies = [item.shape for item in problem.items]
-    inset = weights @ [inner_radius(body) + problem.wall_clearance for body in bodies]
     if isinstance(hull, CuboidHull):
+        inset = weights @ (problem.bodies.inner_radii + problem.wall_clearance)
         furthest = weights.sum() * np.array([hull.length, hull.width]) / 2 - inset
         return float(np.linalg.norm(np.maximum(aim - furthest, 0)))
-    widest = [
-        max(_hull_radius(instance, body, rack) for rack in np.flatnonzero(racks).tolist())
-        for body, racks in zip(bodies, instance.allowed, strict=True)
-    ]
-    return max(0.0, float(np.linalg.norm(aim) - (weights @ widest - inset)))
+    # The wall's limit on an outline holds for the disc within it too.
+    reach = np.where(instance.allowed, instance.limits[..., 0], -np.inf).max(axis=1)
+    furthest = reach - problem.bodies.inner_radii + problem.bodies.roundings
+    return max(0.0, float(np.linalg.norm(aim) - weights @ furthest))
 
 
 def least_radius(instance: Instance, sections: Sections) -> float:
     """Room for the largest object, for the locked ones, and for those that have to share a rack."""
     problem, allowed = instance.problem, instance.allowed
-    needs = [_outer_radius(item.shape) for item in problem.items]
-    locked = Layout(placements=tuple(instance.locked.values()))
-    needs += [one.outer_radius for one in standing_objects(problem, locked)]
-    for racks in np.unique(np.vstack([allowed, allowed.any(axis=0)]), axis=0):
-        confined = ~allowed[:, ~racks].any(axis=1)
+    packed = np.packbits(allowed, axis=1)
+    needs = [float(problem.bodies.outer_radii.max())]
+    needs.append(instance.held.needed_radius - problem.wall_clearance)
+    for racks in {row.tobytes(): row for row in (*allowed, allowed.any(axis=0))}.values():
+        confined = ~(packed & np.packbits(~racks)).any(axis=1)
         count, margin = int(racks.sum()), problem.clearance / 2
         needs.append(math.sqrt(sections.areas[confined].sum() / (count * math.pi)))
         needs.append(_radius_for_discs(sections.radii[confined] + margin, count) - margin)
     return max(needs) + problem.wall_clearance
-
-
-def _hull_radius(instance: Instance, body: Body, rack: int) -> float:
-    """The least at the heights where the body is at its widest."""
-    rises = [body.radius] if isinstance(body, Sphere) else [0, body.height]
-    problem = instance.problem
-    return min(problem.container.radius_at(problem.racks[rack] + rise) for rise in rises)
-
-
-def _outer_radius(body: Body) -> float:
-    return body.rounding or float(shapely.minimum_bounding_radius(shapely.Polygon(body.outline)))
 
 
 def _radius_for_discs(radii: Floats, racks: int) -> float:

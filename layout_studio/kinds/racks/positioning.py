@@ -6,6 +6,7 @@ nothing, which leaves a local optimum without overlap.
 """
 
 import math
+import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -18,7 +19,7 @@ from layout_studio.kinds.racks.instance import Instance
 from layout_studio.kinds.racks.phi.descent import descend
 from layout_studio.kinds.racks.phi.model import Aim, Model, Piece, model_of, zone_pieces
 from layout_studio.kinds.racks.phi.penalty import scratch_for
-from layout_studio.solving.run import Run
+from layout_studio.solving.run import Run, Stopped
 
 SETTLED = 1e-20
 SQUEEZE = 0.05
@@ -60,9 +61,9 @@ def optimise(
 
 
 @lru_cache(maxsize=2)
-def _prepared(instance: Instance) -> tuple[Model, list[Piece], float]:
+def _prepared(instance: Instance) -> tuple[Model, list[Piece], float, threading.Lock]:
     unit, pieces = float(np.sqrt(np.mean(instance.reaches**2))), zone_pieces(instance)
-    return model_of(instance, pieces, unit), pieces, unit
+    return model_of(instance, pieces, unit), pieces, unit, threading.Lock()
 
 
 class Positioner:
@@ -70,12 +71,12 @@ class Positioner:
 
     def __init__(self, instance: Instance, run: Run, contacts: Sequence[tuple[int, int]] = ()):
         self.instance, self.run = instance, run
-        self.model, self._pieces, self.unit = _prepared(instance)
+        self.model, self._pieces, self.unit, self._offering = _prepared(instance)
         self.scratch = scratch_for(self.model, np.array(contacts, np.int64).reshape(-1, 2))
         self.shrinks = instance.problem.goal == "smallest"
         shares = self.model.masses[instance.movable]
         self._stiffness = 1 / max(float(shares @ shares), 1e-8)  # As stiff as one contact.
-        self._limited = bool(np.isfinite(self.model.inertia_limits).any())
+        self._limited = instance.problem.limits_inertia
         self._slice = max(8, 150_000 // len(self.model.corners))
 
     def state(self, racks: Ints, poses: Floats | None = None) -> State:
@@ -128,10 +129,11 @@ class Positioner:
         length = min(self._slice, limit)
         precision *= 0.03 if aim.squeeze else 1  # The radius makes up most of the penalty.
         for _ in range(limit // length):
+            self.run.checkpoint()
             state.energy, rests = descend(
                 self.model, aim, state.racks, state.point, self.scratch, length, precision
             )
-            if rests or self.run.over:
+            if rests:
                 break
         return state.energy
 
@@ -145,7 +147,7 @@ class Positioner:
             self.relax(state, self.aim(state, 0.0)._replace(room=1e-10))
         if state.energy > max(SETTLED, (problem.slack / self.unit / 4) ** 2):
             return False
-        if not self._keeps_rack_rules(state):
+        if not self._keeps_rules(state):
             return False
         if not self.run.improves(self._objective(state)):
             return True
@@ -153,10 +155,10 @@ class Positioner:
             return True
         return self._offer(state) or not self.run.improves(self._objective(state) * (1 + 1e-9))
 
-    def _keeps_rack_rules(self, state: State) -> bool:
+    def _keeps_rules(self, state: State) -> bool:
         problem, racks = self.instance.problem, state.racks[: len(self.instance)]
         most = problem.tolerance if self.shrinks else None
-        if most is not None and self.height_offset(state) > most + problem.slack / 10:
+        if most is not None and self._offset(state) > most + 0.9 * problem.noise:
             return False
         return not problem.every_rack_used or len(np.unique(racks)) == len(problem.racks)
 
@@ -165,7 +167,11 @@ class Positioner:
         low, high = 0.0, 1.0
         for _ in range(7):
             trial, room = state.copy(), (low + high) / 2
-            if self.relax(trial, self.aim(state)._replace(room=room), 1e-2, 600) < SETTLED:
+            try:
+                energy = self.relax(trial, self.aim(state)._replace(room=room), 1e-2, 600)
+            except Stopped:
+                break
+            if energy < SETTLED:
                 state, low = trial, room
             else:
                 high = room
@@ -174,6 +180,9 @@ class Positioner:
     def _objective(self, state: State) -> float:
         if self.shrinks:
             return float(state.point[-1, 0]) * self.unit + self.instance.problem.wall_clearance
+        return self._offset(state)
+
+    def _offset(self, state: State) -> float:
         center = self.model.masses @ state.point[: len(self.instance), :2]
         offset = np.nan_to_num(center - self.model.target) * self.unit
         return math.hypot(*offset, self.height_offset(state))
@@ -181,4 +190,9 @@ class Positioner:
     def _offer(self, state: State) -> bool:
         count = len(self.instance)
         poses = state.point[:count] * (self.unit, self.unit, 1)
-        return self.run.offer(self.instance.placements(state.racks[:count], poses))
+        with self._offering:  # One at a time, or at a stop every thread would have its own judged.
+            if not self.run.improves(self._objective(state)):
+                return False
+            placements = self.instance.placements(state.racks[:count], poses)
+            # The penalty is too blunt to tell whether a moment is just within its limit.
+            return self.run.offer(placements, tentative=self._limited)

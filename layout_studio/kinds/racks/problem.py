@@ -10,7 +10,7 @@ from layout_studio.core.layout import Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.shapes import Shape
-from layout_studio.core.units import METRES, Unit, round_step, without_noise
+from layout_studio.core.units import METRES, Unit, round_step
 from layout_studio.core.value import (
     Flag,
     Index,
@@ -22,7 +22,9 @@ from layout_studio.core.value import (
     optional,
 )
 from layout_studio.kinds.racks.bodies import Body
+from layout_studio.kinds.racks.body_table import BodyTable, table_of
 from layout_studio.kinds.racks.hulls import CylinderHull, Hull
+from layout_studio.kinds.racks.noise import denoised
 
 Limits = tuple[NonNegative | None, NonNegative | None, NonNegative | None]
 NO_LIMITS: Limits = (None, None, None)
@@ -92,9 +94,29 @@ class RacksProblem(Problem):
         return (self.inertia or Inertia()).limits
 
     @property
+    def limits_inertia(self) -> bool:
+        return any(limit is not None for limit in self.inertia_limits)
+
+    @property
+    def bodies(self) -> BodyTable:
+        return table_of(self.items)
+
+    @property
     def slack(self) -> float:
-        """Faults below this length are rounding. It looks at every item: keep it out of loops."""
-        return 1e-7 * max((item.shape.height for item in self.items), default=1) + 1e-9
+        """Faults below this length are rounding."""
+        bodies = self.bodies
+        return float(1e-7 * bodies.heights.max() + 1e-9 * bodies.reaches.max()) if self.items else 0
+
+    @property
+    def noise(self) -> float:
+        """A centre that is off by less than this is in place."""
+        return self.slack / 10
+
+    @property
+    def objective_scale(self) -> float:
+        """Large enough that no layout beats a bound just by using the `slack`."""
+        bodies = self.bodies
+        return 2 * float(max(bodies.heights.max(), bodies.reaches.max())) if self.items else 1.0
 
     def ceiling(self, rack: int) -> float:
         return min([*self.racks[rack + 1 : rack + 2], self.container.height])
@@ -108,7 +130,7 @@ class RacksProblem(Problem):
 
         def on_its_rack(one: Placement) -> Placement:
             rack = min(one.rack or 0, len(self.racks) - 1)
-            z = without_noise(self.racks[rack] + heights[one.item] / 2)
+            z = denoised(self.racks[rack] + heights[one.item] / 2, slack / 100)
             stays = rack == one.rack and abs(z - one.center[2]) <= slack
             return one if stays else one.replace(rack=rack, center=(*one.center[:2], z))
 

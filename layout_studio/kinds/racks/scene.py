@@ -16,7 +16,7 @@ from layout_studio.kinds.racks.hulls import profile_heights
 from layout_studio.kinds.racks.mass_properties import MassProperties
 from layout_studio.kinds.racks.plan import CENTER_TONE, TARGET_TONE, section, shown_hull, tone_of
 from layout_studio.kinds.racks.problem import RacksProblem, rack_name
-from layout_studio.kinds.racks.standing import Standing, standing_objects
+from layout_studio.kinds.racks.standing import Placed, Standing
 
 _SIDES = 24
 _HULL_SIDES = 48
@@ -26,8 +26,8 @@ Mesh = tuple[Form, Floats]
 
 def scene(problem: RacksProblem, layout: Layout, apart: float = 0) -> Scene:
     """`apart` lifts each rack by that much more than the one below, and takes the hull off."""
-    objects = standing_objects(problem, layout)
-    hull = shown_hull(problem, objects)
+    placed = Placed(problem, layout)
+    objects, hull = placed.objects(), shown_hull(placed)
     solids = []
     if not apart:
         heights = profile_heights(hull)
@@ -44,7 +44,7 @@ def scene(problem: RacksProblem, layout: Layout, apart: float = 0) -> Scene:
         )
     solids += _zones(problem, apart)
     if objects and not apart:
-        solids += _balance(problem, objects, max(section(hull, 0).bounds))
+        solids += _balance(placed, max(section(hull, 0).bounds))
     return Scene(solids)
 
 
@@ -98,9 +98,9 @@ def _convex_parts(shape: Shape) -> list[Floats]:
     return [shapely.get_coordinates(shapely.orient_polygons(part))[:-1] for part in parts]
 
 
-def _balance(problem: RacksProblem, objects: list[Standing], size: float) -> Iterator[Solid]:
+def _balance(placed: Placed, size: float) -> Iterator[Solid]:
     """A ball at the centre of mass. The target is a rod, as long as its height is free."""
-    whole = MassProperties.of(problem, objects)
+    problem, whole = placed.problem, MassProperties.of(placed)
     x, y, z = whole.aim.tolist()
     free = problem.target[2] is None
     ring = _ring(Circle(center=(x, y), radius=size * (0.008 if free else 0.07)))

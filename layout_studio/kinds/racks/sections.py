@@ -9,10 +9,8 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-import shapely
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.racks.bodies import Body, Sphere, footprint_area
 from layout_studio.kinds.racks.hulls import CuboidHull
 from layout_studio.kinds.racks.problem import RacksProblem
 
@@ -27,22 +25,12 @@ class Sections:
 
     @classmethod
     def of(cls, problem: RacksProblem) -> Self:
-        bodies = [item.shape for item in problem.items]
-        level = min(body.radius if isinstance(body, Sphere) else body.height for body in bodies)
-        areas, radii = np.array([_cut(body, level) for body in bodies]).T
+        bodies = problem.bodies
+        level = float(np.where(bodies.balls, bodies.roundings, bodies.heights).min())
+        squared = level * (bodies.heights - level)  # The radius of the cut through a ball.
+        areas = np.where(bodies.balls, math.pi * squared, bodies.areas)
+        radii = np.where(bodies.balls, np.sqrt(squared), bodies.inner_radii)
         return cls(areas, radii, np.array([_room(problem, z + level) for z in problem.racks]))
-
-
-def inner_radius(body: Body) -> float:
-    """Of the largest disc about its centre that its footprint holds."""
-    return body.rounding or float(shapely.LinearRing(body.outline).distance(shapely.Point(0, 0)))
-
-
-def _cut(body: Body, level: float) -> tuple[float, float]:
-    if isinstance(body, Sphere):
-        squared = level * (body.height - level)
-        return math.pi * squared, math.sqrt(squared)
-    return footprint_area(body), inner_radius(body)
 
 
 def _room(problem: RacksProblem, z: float) -> float:

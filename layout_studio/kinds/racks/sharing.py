@@ -24,7 +24,7 @@ TAIL_OF_A_WALK = 5_000
 class Head:
     """The racks of the first objects to be dealt, with their lift and the area on each rack."""
 
-    racks: tuple[int, ...]
+    racks: bytes
     lift: float
     loads: Floats
 
@@ -41,8 +41,9 @@ class Tail:
 class Sharing:
     def __init__(self, instance: Instance):
         problem = self.problem = instance.problem
+        self.scale = problem.objective_scale
         self.sections = Sections.of(problem)
-        self.choices = [np.flatnonzero(racks) for racks in instance.allowed]
+        self._allowed = instance.allowed
         weights = instance.masses / instance.masses.sum()
         self.lifts = instance.lifts
         self.plan_bound = (
@@ -64,21 +65,29 @@ class Sharing:
 
     def root(self) -> Head:
         """The objects that have no choice of rack."""
-        head = Head((), 0.0, np.zeros(len(self.problem.racks)))
-        for item in self.order:
-            if len(self.choices[item]) == 1:
-                head = self._dealt(head, item, int(self.choices[item][0]))
-        return head
+        allowed = self._allowed
+        items = self.order[allowed.sum(axis=1)[self.order] == 1]
+        racks = allowed[items].argmax(axis=1)
+        loads = np.bincount(racks, self.sections.areas[items], allowed.shape[1]).astype(float)
+        return Head(bytes(racks.tolist()), float(self.lifts[items, racks].sum()), loads)
 
-    def branches(self, head: Head, comfort: float) -> list[tuple[float, Head]]:
-        """The ways to deal the next object, each with its bound, in the order of `_ranked`."""
+    def branches(self, head: Head, comfort: float) -> tuple[Floats, Ints]:
+        """The bounds of the ways to deal the next object, and its racks, as `_ranked`."""
         item, depth = self.order[len(head.racks)], len(head.racks) + 1
-        heads = [self._dealt(head, item, rack) for rack in self.choices[item].tolist()]
-        lifts, loads = np.array([h.lift for h in heads]), np.array([h.loads for h in heads])
+        racks = self._choices(item)
+        ways = np.arange(len(racks))
+        lifts, loads = head.lift + self.lifts[item, racks], np.tile(head.loads, (len(racks), 1))
+        loads[ways, racks] += self.sections.areas[item]
         misses = self.miss(lifts + self._least_to_come[depth], lifts + self._most_to_come[depth])
         bounds = self._bounds(misses, loads, to_come=len(self.order) - depth)
-        fills = self._fills(loads)[np.arange(len(heads)), self.choices[item]]
-        return [(float(bounds[at]), heads[at]) for at in _ranked(bounds, fills, comfort)]
+        ranked = _ranked(bounds, self._fills(loads)[ways, racks], comfort)
+        return bounds[ranked], racks[ranked]
+
+    def dealt(self, head: Head, rack: int) -> Head:
+        """With the next object on that rack."""
+        item, loads = self.order[len(head.racks)], head.loads.copy()
+        loads[rack] += self.sections.areas[item]
+        return Head(head.racks + bytes([rack]), head.lift + self.lifts[item, rack], loads)
 
     def completions(self, head: Head, comfort: float) -> Iterator[tuple[float, Ints]]:
         """The partitions that begin with a full head, with their bounds, as `_ranked`."""
@@ -120,18 +129,16 @@ class Sharing:
         fills: Floats = loads / (self.sections.areas.sum() if free else self.sections.room)
         return fills
 
-    def _dealt(self, head: Head, item: int, rack: int) -> Head:
-        loads = head.loads.copy()
-        loads[rack] += self.sections.areas[item]
-        return Head((*head.racks, rack), head.lift + self.lifts[item, rack], loads)
+    def _choices(self, item: int) -> Ints:
+        return np.flatnonzero(self._allowed[item])
 
     def _tabulate(self, items: Ints) -> Tail:
-        shape = [len(self.choices[item]) for item in items]
+        shape = [len(self._choices(item)) for item in items]
         ways = math.prod(shape)
         racks = np.indices(shape).reshape(len(items), ways)
         lifts, loads = np.zeros(ways), np.zeros((ways, len(self.problem.racks)))
         for item, row in zip(items, racks, strict=True):
-            row[:] = self.choices[item][row]
+            row[:] = self._choices(item)[row]
             lifts += self.lifts[item, row]
             loads[np.arange(ways), row] += self.sections.areas[item]
         return Tail(racks.T, lifts, loads)

@@ -2,23 +2,28 @@
 
 from layout_studio.core.layout import Layout
 from layout_studio.core.table import Cell, Table
-from layout_studio.core.units import without_noise
 from layout_studio.kinds.racks.mass_properties import MOMENTS, MassProperties
+from layout_studio.kinds.racks.noise import denoised
 from layout_studio.kinds.racks.problem import RacksProblem, rack_name
-from layout_studio.kinds.racks.standing import Standing, standing_objects
+from layout_studio.kinds.racks.standing import Placed, Standing
 
 
 def tables(problem: RacksProblem, layout: Layout) -> list[Table]:
-    objects = sorted(standing_objects(problem, layout), key=lambda one: one.rack)
-    whole = MassProperties.of(problem, objects)
+    placed = Placed(problem, layout)
+    objects = sorted(placed.objects(), key=lambda one: one.rack)
+    whole = MassProperties.of(placed)
     return [_objects(problem, objects), _mass_properties(problem, whole)]
 
 
 def _objects(problem: RacksProblem, objects: list[Standing]) -> Table:
     axes = [f"{axis} ({problem.units})" for axis in "xyz"]
     rows: list[tuple[Cell, ...]] = []
+    noise = problem.noise
     for one in objects:
-        pose = *one.placement.center, one.placement.angle
+        pose = (
+            *(denoised(x, noise) for x in one.placement.center),
+            denoised(one.placement.angle, 1e-6),
+        )
         rows.append((one.item.id, one.body.type, one.rack + 1, *pose, one.item.mass))
     return Table("Objects", ("Object", "Shape", "Rack", *axes, "Angle (deg)", "Mass (kg)"), rows)
 
@@ -35,7 +40,7 @@ def _mass_properties(problem: RacksProblem, whole: MassProperties) -> Table:
     for name, value, limit in zip(MOMENTS, moments, problem.inertia_limits, strict=True):
         entries.append((name, value, limit, f"kg·{unit}²"))
     rows: list[tuple[Cell, ...]] = [
-        (name, without_noise(value), "" if aim is None else aim, measure)
+        (name, float(f"{value:.12g}"), "" if aim is None else aim, measure)
         for name, value, aim, measure in entries
     ]
     return Table("Mass properties", ("Property", "Value", "Target or limit", "Unit"), rows)

@@ -1,5 +1,7 @@
 """Racks problems with every shape of object."""
 
+import numpy as np
+
 import layout_studio as ls
 
 HULLS = {
@@ -29,3 +31,52 @@ ZONES = [
 def module(count, container=HULLS["cylinder"], **fields):
     items = [{"id": f"Unit {n}", "shape": SHAPES[n % 4], "mass": 1 + n} for n in range(count)]
     return ls.RacksProblem(**{"container": container, "racks": (0, 1.2), "items": items, **fields})
+
+
+def random_module(seed):
+    """A few objects under a random choice of rules."""
+    dice = np.random.default_rng(seed)
+
+    def pick(*options):
+        return options[dice.integers(len(options))]
+
+    racks, goal = pick((0,), (0, 1.2), (0, 1.2, 2.4)), pick("balance", "smallest")
+    shapes = pick(SHAPES, SHAPES, SHAPES[:1], SHAPES[2:3], SHAPES[:2])
+    items = [
+        {
+            "id": f"Unit {n}",
+            "shape": _times(pick(*shapes), dice.uniform(0.4, 1.08)),
+            "mass": dice.uniform(0.1, 9),
+            "rack": pick(None, None, None, None, n % len(racks)),
+        }
+        for n in range(dice.integers(len(racks), 7))
+    ]
+    return ls.RacksProblem(
+        container=pick(*HULLS.values()) if goal == "balance" else HULLS["cylinder"],
+        racks=racks,
+        goal=goal,
+        items=items,
+        every_rack_used=pick(True, False),
+        target=(pick(0, 0.5, 5, None), pick(0, -3, None), pick(None, None, 0.8)),
+        tolerance=pick(None, 0, 0.6),
+        inertia=pick(None, None, {"axial": (None, None, 40), "products": (0, 1, None)}),
+        clearance=pick(0, 0.2),
+        wall_clearance=pick(0, 0.15),
+        zones=pick([], [], ZONES),
+    )
+
+
+def scaled(problem, length, mass=1):
+    data = problem.model_dump()
+    data = _times(data, length) | {"inertia": _times(data["inertia"], mass * length**2)}
+    for item, old in zip(data["items"], problem.items, strict=True):
+        item["mass"] = old.mass * mass
+    return ls.RacksProblem(**data)
+
+
+def _times(value, factor):
+    if isinstance(value, dict):
+        return {key: one if key == "rack" else _times(one, factor) for key, one in value.items()}
+    if isinstance(value, list | tuple):
+        return [_times(one, factor) for one in value]
+    return float(value * factor) if type(value) in (int, float) else value

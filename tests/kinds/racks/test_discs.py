@@ -1,4 +1,5 @@
 import math
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
@@ -6,11 +7,11 @@ import pytest
 
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.racks import discs
-from layout_studio.kinds.racks.bound import lower_bound
 from layout_studio.kinds.racks.instance import Instance
+from layout_studio.kinds.racks.partitions import opening
 from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.kinds.racks.score import score
-from layout_studio.solving.run import Options, Run
+from layout_studio.solving.run import Options, Run, Stopped
 
 
 def problem_of(radii, **changes):
@@ -23,10 +24,10 @@ def problem_of(radii, **changes):
 
 def packed(problem, steps=1000, threads=1, **options):
     run = Run(problem, partial(score, problem), Options(steps=steps, **options))
-    instance = Instance.of(problem, ())
-    assert discs.suits(instance)
-    run.prove(lower_bound(instance))
-    discs.improve(instance, run, threads=threads)
+    with suppress(Stopped):
+        instance = opening(problem, run)
+        assert discs.suits(instance)
+        discs.improve(instance, run, threads=threads)
     assert run.last_refusal is None
     return run.result()
 
@@ -38,7 +39,7 @@ def packed(problem, steps=1000, threads=1, **options):
 @pytest.mark.parametrize("unit", [1e-3, 1, 1e6])
 def test_known_optima(radii, radius, unit):
     layout = packed(problem_of([r * unit for r in radii]))
-    assert layout.objective == pytest.approx(radius * unit, rel=1e-6, abs=1e-7)
+    assert layout.objective == pytest.approx(radius * unit, rel=1e-6)
 
 
 def test_twenty_discs_come_near_the_record():
@@ -60,8 +61,11 @@ def test_balance_is_kept(target):
     assert packed(problem_of(range(1, 11), tolerance=0.1, target=target)).objective < 24
 
 
-def test_a_stopped_run_has_a_layout():
-    assert packed(problem_of(np.linspace(1, 2, 200)), stop=lambda: True)
+def test_a_run_that_stops_at_its_first_layout_keeps_it():
+    seen = []
+    problem = problem_of(np.linspace(1, 2, 200))
+    assert packed(problem, on_progress=seen.append, stop=lambda: bool(seen)) is not None
+    assert len(seen) == 1
 
 
 def test_runs_repeat():

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
+from layout_studio.kinds.racks.gaps import gaps_between, near_pairs
 from layout_studio.kinds.racks.hulls import ParaboloidHull
-from layout_studio.kinds.racks.standing import gap_between, near_pairs, standing_objects
+from layout_studio.kinds.racks.standing import Placed
 from tests.kinds.racks import modules
 from tests.support import box, messages
 
@@ -155,9 +156,12 @@ def test_a_faulty_zone_does_not_count_while_it_is_switched_off(flaw):
 def test_near_pairs_are_those_of_a_full_comparison(spread, within):
     problem, dice = modules.module(24), np.random.default_rng(spread)
     places = [(*dice.uniform(-spread, spread, 2), 15 * n, n % 3 // 2) for n in range(24)]
-    objects = standing_objects(problem, ls.Layout(placements=at(problem, *places)))
-    gaps = [gap_between(a, b) for a, b in itertools.combinations(objects, 2) if a.rack == b.rack]
-    found = [gap for *_, gap in near_pairs(objects, within)]
+    placed = Placed(problem, ls.Layout(placements=at(problem, *places)))
+    pairs = [
+        (a, b) for a, b in itertools.combinations(range(24), 2) if places[a][3] == places[b][3]
+    ]
+    gaps = gaps_between(placed, *np.transpose(pairs))
+    found = [gap for *_, batch in near_pairs(placed, within) for gap in batch]
     assert min(found) == min(gaps)
     assert sorted(g for g in found if g < within) == sorted(g for g in gaps if g < within)
 

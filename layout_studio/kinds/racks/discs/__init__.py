@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from layout_studio.core.layout import Layout
 from layout_studio.kinds.racks.bodies import Cylinder
 from layout_studio.kinds.racks.discs.annealing import Annealer
 from layout_studio.kinds.racks.discs.table import Table, height_offset
@@ -18,18 +19,14 @@ def suits(instance: Instance) -> bool:
         and all(isinstance(item.shape, Cylinder) for item in problem.items)
         and not problem.zones
         and not instance.locked
-        and all(limit is None for limit in problem.inertia_limits)
+        and not problem.limits_inertia
         and (problem.tolerance is None or abs(height_offset(instance)) <= problem.tolerance)
     )
 
 
 def improve(instance: Instance, run: Run, *, threads: int) -> None:
-    """Offer a first layout, then better ones until the run is over or out of steps."""
-    table = Table.of(instance)
-    start = table.in_rows()
-    table.offer(run, start)
-    if run.options.start:
-        start = table.state_of(run.options.start)
-        table.offer(run, start)
+    """Offer better layouts until the run is over or out of steps."""
+    table, given = Table.of(instance), run.options.start
+    start = table.state_of(given if given and given.placements else run.result() or Layout())
     if not run.over:
         side_by_side(run, [partial(Annealer(table, run, k).search, start) for k in range(threads)])

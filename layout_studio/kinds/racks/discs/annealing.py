@@ -93,7 +93,7 @@ class Annealer:
         state = start + self._random.normal(0, 1e-6, len(start))
         missing = np.isnan(state)
         state[missing] = self._random.uniform(-0.7, 0.7, missing.sum()) * self._radius
-        settle(self._all, state, FINISHING.pressure * self._radius, math.inf, 1000)
+        self._settle(state, FINISHING.pressure, 1000)
         return state
 
     def _filled(self, large: Floats) -> Floats:
@@ -105,10 +105,19 @@ class Annealer:
 
     def _harden(self, state: Floats) -> None:
         for pressure in HARDENING:
-            settle(self._all, state, pressure * self._radius, math.inf, 2000)
-            if self._run.over:
-                break
+            self._settle(state, pressure, 2000)
         self._table.offer(self._run, state)
+
+    def _settle(self, state: Floats, pressure: float, iterations: int) -> None:
+        """In slices where there are many discs, so that a stop is seen."""
+        length, value = min(iterations, max(50, 500_000 // self._count)), math.inf
+        pressure *= self._radius
+        for _ in range(iterations // length):
+            if self._run.over:
+                return
+            earlier, value = value, settle(self._all, state, pressure, math.inf, length)
+            if earlier - value < 1e-6 * pressure**2:
+                return
 
     def _seed(self) -> int:
         return int(self._random.integers(2**31))

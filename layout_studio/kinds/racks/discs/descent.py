@@ -25,6 +25,7 @@ from layout_studio.solving.compiled import inner_kernel, kernel
 
 WINDOW = 4  # Iterations between two looks at the progress.
 PATIENCE = 6.0  # A descent is given up if this many more windows like the last would not do.
+MOST_COMPARED = 30_000_000  # Pairs of discs. With thousands of discs, it keeps a descent short.
 
 
 @kernel
@@ -34,11 +35,14 @@ def settle(discs: Discs, state: Floats, pressure: float, bar: float, iterations:
     curvatures, weights = np.empty(MEMORY), np.empty(MEMORY)
     for k in range(len(state)):
         work[HERE, k] = state[k]
-    listed = stored = 0
+    listed = stored = compared = 0
     scale, length, descent = 0.25, 0.0, 0.0
     value = earlier = math.inf
     for iteration in range(iterations):
         if iteration == 0 or has_drifted(work):
+            compared += len(radii) ** 2 // 2
+            if iteration and compared > MOST_COMPARED:
+                break
             listed = list_near_pairs(radii, work, pairs)
         trial = wall(radii, work, pressure) + overlaps(radii, work, pairs, listed)
         if balance.hold_x or balance.hold_y:

@@ -71,6 +71,19 @@ def list_near_pairs(radii: Floats, work: Floats, pairs: NDArray[np.uint32]) -> i
 
 
 @kernel
+def least_apart(radii: Floats, state: Floats) -> float:
+    """The least distance between two centres, as a share of that at which their discs touch."""
+    least = math.inf
+    for i in range(len(radii)):
+        for j in range(i):
+            dx, dy = state[2 * i] - state[2 * j], state[2 * i + 1] - state[2 * j + 1]
+            touching = (radii[i] + radii[j]) ** 2
+            if dx * dx + dy * dy < least * touching:
+                least = (dx * dx + dy * dy) / touching
+    return math.sqrt(least)
+
+
+@kernel
 def wall(radii: Floats, work: Floats, pressure: float) -> float:
     """Starts the slope afresh; the other terms add to it."""
     last = 2 * len(radii)

@@ -8,7 +8,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Layout
-from layout_studio.kinds.racks.discs.squeeze import Balance, Discs, discs_of
+from layout_studio.kinds.racks.discs.squeeze import Balance, Discs, discs_of, least_apart
 from layout_studio.kinds.racks.instance import Instance
 from layout_studio.solving.run import Run
 
@@ -56,18 +56,6 @@ class Table:
             matters |= np.cumsum(amount[::-1])[::-1] > FILLER_SHARE * amount.sum()
         return int(matters.sum())
 
-    def in_rows(self) -> Floats:
-        """A state without overlap, roughly square."""
-        centers = np.empty((len(self.radii), 2))
-        width = 2 * math.sqrt(len(self.radii))
-        x, y, height = 0.0, 0.0, 2 * self.radii[0]
-        for at, radius in enumerate(self.radii):
-            if x > width:
-                x, y, height = 0.0, y + height, 2 * radius
-            centers[at] = x + radius, y + height / 2
-            x += 2 * radius
-        return self._state(centers - centers.mean(axis=0))
-
     def state_of(self, layout: Layout) -> Floats:
         """NaN for the discs that the layout lacks."""
         racks, poses = self.instance.read(layout.placements)
@@ -77,11 +65,9 @@ class Table:
     def offer(self, run: Run, state: Floats) -> None:
         """Offer the state, spread until no overlap is left and shifted into balance."""
         centers = state[:-1].reshape(-1, 2)
-        i, j = np.triu_indices(len(centers), 1)
-        apart = np.hypot(*(centers[i] - centers[j]).T) / (self.radii[i] + self.radii[j])
-        if not (np.isfinite(centers).all() and apart.all()):
+        if not (np.isfinite(centers).all() and (apart := least_apart(self.radii, state))):
             return
-        centers = self._balanced(centers / (apart.min() if len(apart) else 1))
+        centers = self._balanced(centers / (apart if len(centers) > 1 else 1))
         if run.improves(self._needed_radius(self._state(centers)[-1])):
             poses = np.zeros((len(centers), 3))
             poses[self.order, :2] = centers * self.unit

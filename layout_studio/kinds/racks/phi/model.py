@@ -11,7 +11,7 @@ import shapely
 
 from layout_studio.core.geometry import Bools, Floats, Geometry, Ints, polygon_geometry
 from layout_studio.core.shapes import Circle, Shape
-from layout_studio.kinds.racks.bodies import Sphere
+from layout_studio.kinds.racks.body_table import Outlines
 from layout_studio.kinds.racks.hulls import CuboidHull
 from layout_studio.kinds.racks.instance import Instance
 
@@ -60,21 +60,24 @@ def zone_pieces(instance: Instance) -> list[Piece]:
 
 def model_of(instance: Instance, pieces: list[Piece], unit: float) -> Model:
     problem, mass = instance.problem, instance.masses.sum()
-    bodies = [item.shape for item in problem.items]
-    outlines = [one / unit for one in instance.outlines + [piece.outline for piece in pieces]]
-    roundings = np.array([b.rounding for b in bodies] + [p.rounding for p in pieces]) / unit
+    bodies = problem.bodies
+    outlines = Outlines(
+        np.vstack([bodies.outlines.corners, *(piece.outline for piece in pieces)]) / unit,
+        np.append(bodies.outlines.counts, [len(piece.outline) for piece in pieces]).astype(int),
+    )
+    roundings = np.append(bodies.roundings, [piece.rounding for piece in pieces]) / unit
     limits = [np.inf if limit is None else limit for limit in problem.inertia_limits]
     wall = BOX if isinstance(problem.container, CuboidHull) else ROUND
     return Model(
-        corners=np.vstack([_with_normals(outline) for outline in outlines]),
-        firsts=np.cumsum([0, *map(len, outlines)]),
+        corners=_with_normals(outlines),
+        firsts=np.append(outlines.firsts, len(outlines.corners)),
         roundings=roundings,
-        reaches=roundings + [np.linalg.norm(outline, axis=1).max() for outline in outlines],
+        reaches=roundings + outlines.radii,
         movable=np.pad(instance.movable, (0, len(pieces))),
-        balls=np.array([isinstance(body, Sphere) for body in bodies]),
+        balls=bodies.balls,
         heights=instance.heights / unit,
         masses=instance.masses / mass,
-        spreads=np.array([body.spread[(0, 1, 0, 2), (0, 1, 1, 2)] for body in bodies]) / unit**2,
+        spreads=np.ascontiguousarray(bodies.spreads[:, (0, 1, 0, 2), (0, 1, 1, 2)]) / unit**2,
         levels=instance.levels / unit,
         limits=instance.limits / unit,
         target=np.array(problem.target[:2], float) / unit,
@@ -84,10 +87,10 @@ def model_of(instance: Instance, pieces: list[Piece], unit: float) -> Model:
     )
 
 
-def _with_normals(outline: Floats) -> Floats:
-    sides = np.roll(outline, -1, axis=0) - outline
+def _with_normals(outlines: Outlines) -> Floats:
+    sides = outlines.following - outlines.corners
     lengths = np.maximum(np.linalg.norm(sides, axis=1, keepdims=True), 1e-300)
-    return np.hstack([outline, sides[:, ::-1] * (1, -1) / lengths])
+    return np.hstack([outlines.corners, sides[:, ::-1] * (1, -1) / lengths])
 
 
 def _pieces(rack: int, shape: Shape) -> list[Piece]:

@@ -20,7 +20,7 @@ def improve(instance: Instance, run: Run) -> None:
     run.checkpoint()
     threads = run.options.threads
     if not instance.movable.any():
-        run.offer(instance.locked.values())
+        run.offer(instance.locked.values(), tentative=True)  # The user's, and maybe invalid.
     elif discs.suits(instance):
         discs.improve(instance, run, threads=threads)
     else:

@@ -12,8 +12,8 @@ import numpy as np
 
 from layout_studio.core.geometry import Ints
 from layout_studio.kinds.racks.instance import Instance
+from layout_studio.kinds.racks.loading import Loader
 from layout_studio.kinds.racks.positioning import SETTLED, SQUEEZE, Positioner, State
-from layout_studio.kinds.racks.search.loading import Loader
 from layout_studio.kinds.racks.search.moves import Mover
 from layout_studio.solving.run import Run, Stopped
 
@@ -23,6 +23,7 @@ MOST_PATIENCE = 600
 FEW_ITEMS = 10
 DEALS_PER_ROUND = 80
 RESCUES = 25
+MOST_RELOCATED = 500  # Each looks at all others on its rack, so more are just scattered.
 
 
 class Walker:
@@ -30,7 +31,7 @@ class Walker:
         self.instance, self.run = instance, run
         self.dice = run.dice(number)
         self.positioner = Positioner(instance, run)
-        self.loader = Loader(instance, self.dice)
+        self.loader = Loader(instance, run, self.dice)
         self.mover = Mover(self.positioner, self.dice)
         problem = instance.problem
         self._height_counts = problem.target[2] is not None and (
@@ -38,10 +39,13 @@ class Walker:
         )
         self._steps_left = run.options.steps or math.inf
         self._valid: State | None = None
+        # Until it has a layout of its own, it goes for an easy one, whatever the run holds.
+        self._succeeded = False
         # A target out of reach presses objects into each other, and so misleads at full weight.
         self._weights = (1, 1, 0.1) if self.positioner.shrinks else (1, 0.1, 0.01)
 
     def search(self) -> None:
+        self.run.checkpoint()
         state, patience = self._first(), LEAST_PATIENCE
         while True:
             self._round(state, patience)
@@ -61,9 +65,12 @@ class Walker:
             return self._fresh()
         given, poses = self.instance.read(start.placements)
         state = self.positioner.state(self.loader.completed(given), poses)
-        for item in np.flatnonzero(given != self._racks(state)).tolist():
-            self.run.checkpoint()
-            self.mover.relocate(state, item)
+        lacking = np.flatnonzero(given != self._racks(state))
+        if len(lacking) > MOST_RELOCATED:
+            state.point[lacking, :2] = self.positioner.spots(state, lacking, self.dice)
+        else:
+            for item in lacking.tolist():
+                self.mover.relocate(state, item)
         free = np.flatnonzero(self.instance.movable)
         state.point[free] += self.dice.normal(0, 1e-6, (len(free), 3))  # Parts stacked objects.
         return state
@@ -71,9 +78,9 @@ class Walker:
     def _fresh(self) -> State:
         racks = self.loader.completed(np.full(len(self.instance), -1))
         if self._height_counts:
-            easy = self.run.objective is None and self.dice.random() < 0.7
+            easy = not self._succeeded and self.dice.random() < 0.7
             fill = self.dice.uniform(0.3, EASY_FILL) if easy else self.dice.uniform(EASY_FILL, 0.9)
-            racks = self.loader.levelled(racks, fill, 100, self.run)
+            racks = self.loader.levelled(racks, fill, 100)
         return self._scattered(racks)
 
     def _deal_at_random(self) -> None:
@@ -95,7 +102,7 @@ class Walker:
             shaken = self._racks(self.mover.hop(valid, np.zeros(len(racks))))
             racks = shaken if self.loader.permits(shaken) else racks
         fill = max(EASY_FILL, self.loader.fills(racks).max() + self.dice.exponential(0.02))
-        racks = self.loader.levelled(racks, fill, int(self.dice.integers(1, 12)), self.run)
+        racks = self.loader.levelled(racks, fill, int(self.dice.integers(1, 12)))
         state, moved = valid.copy(), np.flatnonzero(racks != self._racks(valid))
         state.racks[: len(racks)] = racks
         for item in moved.tolist():
@@ -104,14 +111,14 @@ class Walker:
 
     def _round(self, state: State, patience: int) -> None:
         self._count_step()
-        if not self.run.improves(self._least_objective(state)):
+        if self._succeeded and not self.run.improves(self._least_objective(state)):
             return
-        weight = 1.0 if self.run.objective is None else float(self.dice.choice(self._weights))
+        weight = float(self.dice.choice(self._weights)) if self._succeeded else 1.0
         cost, failures = self._relax(state, weight), 0
         strains = self.positioner.scratch.strains.copy()
-        if self.run.objective is None and state.energy >= SETTLED:
+        if not self._succeeded and state.energy >= SETTLED:
             self._finish(state)
-            if self.run.objective is None and (self.instance.locked or self.instance.problem.zones):
+            if not self._succeeded and (self.instance.locked or self.instance.problem.zones):
                 self._rescue(state.copy())
         while cost >= SETTLED and failures < patience and self._steps_left > 0:
             self._count_step()
@@ -143,14 +150,16 @@ class Walker:
         energy = positioner.relax(state, positioner.aim(state, weight), 3e-3)
         if not (positioner.shrinks and self._height_counts):
             return energy
-        excess = positioner.height_offset(state) - (problem.tolerance or 0) - problem.slack / 10
+        excess = positioner.height_offset(state) - (problem.tolerance or 0) - problem.noise
         return energy + (excess > 0) * (1 + excess / positioner.unit)
 
     def _worth_trying(self, trial: State, state: State) -> bool:
         if np.array_equal(trial.racks, state.racks):
             return True
         permitted = self.loader.permits(self._racks(trial))
-        return permitted and self.run.improves(self._least_objective(trial))
+        return permitted and (
+            not self._succeeded or self.run.improves(self._least_objective(trial))
+        )
 
     def _least_objective(self, state: State) -> float:
         return 0.0 if self.positioner.shrinks else self.positioner.height_offset(state)
@@ -162,7 +171,9 @@ class Walker:
         return self.positioner.shrinks and self.run.improves(radius * 1.002 + margin)
 
     def _finish(self, state: State) -> None:
-        if self.positioner.finish(state) and self._height_counts:
+        valid = self.positioner.finish(state)
+        self._succeeded |= valid
+        if valid and self._height_counts:
             offset, last = self.positioner.height_offset, self._valid
             if last is None or offset(state) <= offset(last) or self.positioner.shrinks:
                 self._valid = state

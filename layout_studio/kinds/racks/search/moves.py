@@ -23,7 +23,7 @@ class Mover:
         trial, item, draw = state.copy(), self._pick(strains), self.dice.random()
         if draw < 0.5 and len(self._free) > 1:
             self._swap(trial, item)
-        elif draw < 0.65 and len(self.instance.outlines[item]) > 1:
+        elif draw < 0.65 and not self.positioner.model.roundings[item]:
             trial.point[item, 2] += math.pi / 2 * self.dice.integers(1, 4)
         elif draw < 0.92:
             if self.dice.random() < 0.5:
@@ -36,6 +36,7 @@ class Mover:
     def relocate(self, state: State, item: int) -> None:
         """To the roomiest of some random spots on its rack."""
         positioner, model = self.positioner, self.positioner.model
+        positioner.run.checkpoint()
         spots = positioner.spots(state, np.full(SPOTS_TRIED, item), self.dice)
         others = np.flatnonzero(state.racks == state.racks[item])
         others = others[others != item]

@@ -10,21 +10,20 @@ import math
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Floats, Ints, as_geometry
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.racks.hulls import CuboidHull
 from layout_studio.kinds.racks.instance import Instance
 from layout_studio.solving.run import Run
 
 SAMPLED_CHANGES = 3000
 PAIRS_TRIED = 30
-CLOSE_ENOUGH = 1e-9
 
 
 class Loader:
-    def __init__(self, instance: Instance, dice: np.random.Generator):
-        self.instance, self.dice = instance, dice
+    def __init__(self, instance: Instance, run: Run, dice: np.random.Generator):
+        self.instance, self.run, self.dice = instance, run, dice
         problem = instance.problem
-        roundings = np.array([item.shape.rounding for item in problem.items])
+        roundings = problem.bodies.roundings
         rounded = roundings > 0
         grown = (1 + problem.clearance / 2 / instance.reaches / np.where(rounded, 1, 0.7)) ** 2
         self._areas = instance.areas * grown
@@ -40,7 +39,9 @@ class Loader:
         racks, allowed = given.copy(), self.instance.allowed
         loads = np.bincount(racks[racks >= 0], self._areas[racks >= 0], len(self._capacities)) * 1.0
         sizes = self._areas * self.dice.uniform(0.6, 1.4, len(racks))
-        for item in np.lexsort((-sizes, allowed.sum(axis=1))).tolist():
+        for dealt, item in enumerate(np.lexsort((-sizes, allowed.sum(axis=1))).tolist(), 1):
+            if dealt % 500 == 0:
+                self.run.checkpoint()
             if racks[item] < 0:
                 fills = (loads + self._areas[item]) / self._capacities
                 racks[item] = np.where(allowed[item], fills, np.inf).argmin()
@@ -59,12 +60,12 @@ class Loader:
         allowed = self.instance.allowed[np.arange(len(racks)), racks]
         return bool(allowed.all() and counts.min() >= self._fewest)
 
-    def levelled(self, racks: Ints, most_fill: float, changes: int, run: Run) -> Ints:
+    def levelled(self, racks: Ints, most_fill: float, changes: int, enough: float = 0.0) -> Ints:
         """Nearer the target's height, by at most so many pairs of changes that overfill no rack."""
         caps = np.maximum(self.fills(racks), most_fill) + 1e-12
         for _ in range(changes):
             miss = self.instance.height_offset(racks)
-            if abs(miss) < CLOSE_ENOUGH or run.over:
+            if abs(miss) < max(enough, self.instance.problem.noise / 10) or self.run.over:
                 break
             if (nearer := self._nearer(racks, miss, caps)) is None:
                 break
@@ -136,12 +137,10 @@ def _capacities(instance: Instance, roundings: Floats, total: float) -> Floats:
 def _zoned_area(instance: Instance, rack: int, area: float) -> float:
     """What zones take of a rack of this area. They may overlap, and reach beyond the wall."""
     hull, radius = instance.problem.container, math.sqrt(area / math.pi)
-    shapes = [zone.shape for zone in instance.problem.zones if zone.rack == rack]
-    if not (shapes and area):
+    if instance.zoned[rack].is_empty or not area:
         return 0.0
     if isinstance(hull, CuboidHull):
         floor = shapely.box(-hull.length / 2, -hull.width / 2, hull.length / 2, hull.width / 2)
     else:
         floor = shapely.Point(0, 0).buffer(radius)
-    zones = shapely.union_all([as_geometry(one, radius / 1000, outside=False) for one in shapes])
-    return float(zones.intersection(floor).area)
+    return float(instance.zoned[rack].intersection(floor).area)
