@@ -1,20 +1,24 @@
 """Chooses the pictures that suit a problem's axes."""
 
+import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from layout_studio.core.composite import Composite, waiting_view, without_captions
-from layout_studio.core.drawing import Drawing, Labels, Role, Segments, View
+from layout_studio.core.drawing import Drawing, Labels, Mark, Region, Role, Segments, View
+from layout_studio.core.geometry import Floats
 from layout_studio.core.isometric import isometric
 from layout_studio.core.layout import Layout
 from layout_studio.core.units import format_number, round_step
 from layout_studio.kinds.boxes.gantt import Gantt
-from layout_studio.kinds.boxes.parts import parts
+from layout_studio.kinds.boxes.loads import by_load
+from layout_studio.kinds.boxes.parts import Part, parts
 from layout_studio.kinds.boxes.plan import Plan
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.scene import scene
+from layout_studio.kinds.boxes.scene import plain_scene
 from layout_studio.kinds.boxes.slots import has_timeline, shown_axes
 
 _Picture = Callable[[BoxesProblem, Layout], Drawing]
@@ -24,49 +28,74 @@ def draw(problem: BoxesProblem, layout: Layout) -> Drawing:
     axes = shown_axes(problem)
     if len(axes) == 1:
         return Gantt(problem, layout, 0).drawing()
-    return Plan(problem, layout, (axes[0], axes[1])).drawing()
+    shown = _shown(problem, layout)
+    return shown.in_whole(Plan(shown.problem, shown.layout, (axes[0], axes[1])).drawing())
 
 
 def views(problem: BoxesProblem, layout: Layout) -> list[View]:
     axes = shown_axes(problem)
     if len(axes) == 1:
         return [_schedule(Gantt(problem, layout, 0), to_scale=problem.time_axis is None)]
-    found, moment, when = [], None, ""
+    found, shown = [], _shown(problem, layout)
     if has_timeline(problem):
         assert problem.time_axis is not None
-        gantt = Gantt(problem, layout, problem.time_axis)
-        found.append(_schedule(gantt, to_scale=False))
-        moment, when = 1e-9 * gantt.span, " at the start"
+        found.append(_schedule(Gantt(problem, layout, problem.time_axis), to_scale=False))
 
     def add(title: str, picture: _Picture, whole: Drawing, *, to_scale: bool = True) -> None:
         def one_by_one() -> Iterator[View]:
-            for part in parts(problem, layout):
+            for part in parts(shown.problem, shown.layout):
                 drawing = part.in_whole(without_captions(picture(part.problem, part.layout)))
-                yield View(f"{title}{when}: {part.name}", drawing, to_scale)
+                yield View(f"{title}: {part.name}", shown.in_whole(drawing), to_scale)
             yield waiting_view(whole, len(problem.items))
 
-        found.append(View(title + when, Composite(whole.marks, parts=one_by_one), to_scale))
+        found.append(View(title, Composite(whole.marks, parts=one_by_one), to_scale))
 
-    solid = partial(_solid, moment)
-    plan, side = partial(_flat, moment, 1), partial(_flat, moment, 2)
+    plan, side = partial(_flat, 1), partial(_flat, 2)
     if len(axes) == 3:
-        add("Isometric view", solid, solid(problem, layout), to_scale=False)
-    lengths = problem.time_axis not in axes[:2]
-    with_tray = Plan(problem, layout, (axes[0], axes[1]), moment).drawing()
-    add("Plan", plan, with_tray, to_scale=lengths)
+        solids = (_solids_apart if has_timeline(problem) else _solid)(shown.problem, shown.layout)
+        add("Isometric view", _solid, shown.in_whole(solids), to_scale=False)
+    add("Plan", plan, draw(problem, layout), to_scale=problem.time_axis not in axes[:2])
     if len(axes) == 3:
-        add("Side view", side, side(problem, layout))
+        add("Side view", side, shown.in_whole(side(shown.problem, shown.layout)))
     return found
 
 
-def _solid(moment: float | None, problem: BoxesProblem, layout: Layout) -> Drawing:
-    solids = scene(problem, layout, moment)
-    return isometric(solids) if solids else Drawing()
+def _shown(problem: BoxesProblem, layout: Layout) -> Part:
+    """Pieces that follow each other in time would overlap in one picture."""
+    return by_load(problem, layout) if has_timeline(problem) else Part("", problem, layout, {})
 
 
-def _flat(moment: float | None, upwards: int, problem: BoxesProblem, layout: Layout) -> Drawing:
+def _solid(problem: BoxesProblem, layout: Layout) -> Drawing:
+    return isometric(plain_scene(problem, layout))
+
+
+def _solids_apart(problem: BoxesProblem, layout: Layout) -> Drawing:
+    """Each container under its name, in rows, so that none hides another."""
+    pictures = [
+        (part.name, part.in_whole(_solid(part.problem, part.layout)))
+        for part in parts(problem, layout)
+    ]
+    bounds = np.array([picture.bounds for _, picture in pictures]).reshape(-1, 2, 2)
+    size = (bounds[:, 1] - bounds[:, 0]).max(axis=0, initial=0)
+    columns, marks = math.ceil(math.sqrt(2.5 * len(pictures))), list[Mark]()
+    for at, (name, picture) in enumerate(pictures):
+        corner = size * (1.1 * (at % columns), -1.2 * (at // columns))
+        marks += [_moved(mark, corner - bounds[at, 0]) for mark in picture]
+        center, room = corner + size * (0.5, 1.06), size * (1, 0.1)
+        marks.append(Labels([name], center[None], room[None], layer="Labels", role=Role.GUIDE))
+    return Drawing(marks)
+
+
+def _moved(mark: Mark, offset: Floats) -> Mark:
+    if isinstance(mark, Region):
+        return replace(mark, rings=[ring + offset for ring in mark.rings])
+    assert isinstance(mark, Segments)
+    return replace(mark, ends=mark.ends + offset)
+
+
+def _flat(upwards: int, problem: BoxesProblem, layout: Layout) -> Drawing:
     axes = shown_axes(problem)
-    return Plan(problem, layout, (axes[0], axes[upwards]), moment).drawing(with_tray=False)
+    return Plan(problem, layout, (axes[0], axes[upwards])).drawing(with_tray=False)
 
 
 def _schedule(gantt: Gantt, *, to_scale: bool) -> View:

@@ -14,7 +14,7 @@ from layout_studio.kinds.boxes.slots import shown_bins
 
 
 class Part(NamedTuple):
-    """A container and its load as a problem of their own. `refs` leads back to the whole."""
+    """Something to draw, such as one container, as a problem. `refs` leads back to the whole."""
 
     name: str
     problem: BoxesProblem
@@ -22,7 +22,7 @@ class Part(NamedTuple):
     refs: dict[Ref, Ref]
 
     def in_whole(self, drawing: Drawing) -> Drawing:
-        return Drawing([self._pointing_back(mark) for mark in drawing])
+        return Drawing([self._pointing_back(mark) for mark in drawing]) if self.refs else drawing
 
     def _pointing_back(self, mark: Mark) -> Mark:
         if isinstance(mark, Rectangles | Labels):

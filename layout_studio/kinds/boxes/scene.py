@@ -1,22 +1,43 @@
 """A boxes layout in 3D."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from layout_studio.core.drawing import Role
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.solids import BOX, Scene, Solid, box_vertices
+from layout_studio.kinds.boxes.loads import by_load
 from layout_studio.kinds.boxes.placed import bin_name
 from layout_studio.kinds.boxes.plan import Plan, present, tones_of
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.slots import shown_axes
+from layout_studio.kinds.boxes.slots import has_timeline, shown_axes
 
 
 def scene(problem: BoxesProblem, layout: Layout, moment: float | None = None) -> Scene | None:
-    """None unless the problem has three axes of space. The containers stand as in the plan."""
-    axes = shown_axes(problem)
-    if len(axes) < 3:
+    """None unless the problem has three axes of space. The containers stand as in the plan.
+
+    Where the layout changes with time, it shows the `moment`, or else each load by itself.
+    """
+    if len(shown_axes(problem)) < 3:
         return None
+    if moment is not None or not has_timeline(problem):
+        return plain_scene(problem, layout, moment)
+    loads = by_load(problem, layout)
+
+    def in_whole(solid: Solid) -> Solid:
+        assert solid.ref is not None
+        name = solid.name
+        if solid.role is Role.ITEM:
+            name += f" in {loads.layout.placements[solid.ref.position].container}"
+        return replace(solid, name=name, ref=loads.refs[solid.ref])
+
+    return Scene([in_whole(solid) for solid in plain_scene(loads.problem, loads.layout)])
+
+
+def plain_scene(problem: BoxesProblem, layout: Layout, moment: float | None = None) -> Scene:
+    axes = shown_axes(problem)
     plan = Plan(problem, layout, (axes[0], axes[1]))
     solids = []
     for slot in plan.slots:
