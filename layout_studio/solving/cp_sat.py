@@ -12,8 +12,8 @@ from layout_studio.solving.run import Run
 
 Values = Callable[[cp_model.LinearExprT], int]
 
-# Each worker has its own strategy. With fewer, those that prove bounds are left out.
-FEWEST_WORKERS = 8
+# Each worker has its own strategy. Given few, CP-SAT leaves out those that prove layouts best.
+_PROVERS = "no_lp", "default_lp", "core", "quick_restart_no_lp", "max_lp"
 STEPS_PER_WORK_UNIT = 10_000  # CP-SAT's unit of work is about a second.
 _POLL_SECONDS = 0.02
 _REST_PER_REPORT = 10  # Solutions may come much faster than they can be scored.
@@ -25,6 +25,14 @@ class Outcome:
 
     finished: bool
     found: bool
+
+
+def provers(run: Run) -> dict[str, object]:
+    """Parameters that put all workers on the proof, unless there are enough for CP-SAT's mix."""
+    workers = run.options.threads
+    if not 1 < workers <= len(_PROVERS):
+        return {}
+    return {"subsolvers": list(_PROVERS[:workers]), "num_full_subsolvers": workers}
 
 
 def solve_model(
@@ -43,7 +51,10 @@ def solve_model(
     run.checkpoint()
     solver = _solver_for(run, seconds)
     for name, value in parameters.items():
-        setattr(solver.parameters, name, value)
+        if isinstance(value, list):
+            getattr(solver.parameters, name).extend(value)
+        else:
+            setattr(solver.parameters, name, value)
     listener = _Listener(on_solution, on_bound, may_skip=run.options.steps is None)
     solver.best_bound_callback = listener.on_bound
     with ThreadPoolExecutor(1) as executor:
@@ -72,13 +83,11 @@ def _solver_for(run: Run, seconds: float) -> cp_model.CpSolver:
     parameters = solver.parameters
     parameters.random_seed = options.seed % 2**31
     parameters.catch_sigint_signal = False  # Ctrl+C is the caller's.
-    parameters.num_workers = max(options.threads, FEWEST_WORKERS)
+    parameters.num_workers = options.threads
     if options.steps is None:
         parameters.max_time_in_seconds = max(seconds, 0)
     else:
         parameters.max_deterministic_time = 1 + options.steps / STEPS_PER_WORK_UNIT
-        if options.threads == 1:
-            parameters.num_workers = 1
     return solver
 
 

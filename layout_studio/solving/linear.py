@@ -14,6 +14,7 @@ from typing import Any, TypeAlias
 import highspy
 import pulp
 
+from layout_studio.solving.highs import one_thread
 from layout_studio.solving.run import Run
 
 Model: TypeAlias = Any
@@ -83,9 +84,13 @@ def solve_model(
     *,
     on_solution: Callable[[Values], object] | None = None,
     on_bound: Callable[[float], object] | None = None,
+    seconds: float = math.inf,
     **highs_options: object,
 ) -> Outcome:
-    """Solve until done or until the run is over, reporting a MILP's solutions and bounds."""
+    """Solve until done, for `seconds` or until the run is over, reporting solutions and bounds.
+
+    A run's `steps` take the place of `seconds`.
+    """
     columns = {variable.name: index for index, variable in enumerate(model.variables())}
     best_bound = -math.inf
 
@@ -105,17 +110,18 @@ def solve_model(
         reply.user_interrupt = run.over
 
     run.checkpoint()
+    limit = run.remaining if run.options.steps else min(seconds, run.remaining)
     _solve(
         model,
         pulp.HiGHS(
             msg=False,
             gapRel=0,
             gapAbs=1e-8,
-            timeLimit=run.remaining if math.isfinite(run.remaining) else None,
+            timeLimit=limit if math.isfinite(limit) else None,
             callbackTuple=(listen, None),
             callbacksToActivate=[*_INTERRUPTS, _Event.kCallbackMipImprovingSolution],
             random_seed=run.options.seed % 2**31,
-            **highs_options,
+            **one_thread() | highs_options,
         ),
     )
     highs = model.solverModel

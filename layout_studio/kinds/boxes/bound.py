@@ -6,6 +6,7 @@ from collections import defaultdict
 import numpy as np
 
 from layout_studio.core.geometry import Floats
+from layout_studio.kinds.boxes.claims import claimable
 from layout_studio.kinds.boxes.fleet_bound import least_fleet_cost, poured
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.supply import turn_rows
@@ -17,8 +18,9 @@ def quick_bound(instance: Instance) -> float:
     """No layout is worth more than this (goal "fill"), or costs less."""
     relaxed = _Relaxation(instance)
     if instance.problem.goal == "fill":
-        return relaxed.value()
-    return least_fleet_cost(instance) + relaxed.extent_cost() + relaxed.distance_costs()
+        return claimable(instance.problem, relaxed.value())
+    cost = least_fleet_cost(instance) + relaxed.extent_cost() + relaxed.distance_costs()
+    return claimable(instance.problem, cost)
 
 
 class _Relaxation:
@@ -74,7 +76,9 @@ class _Relaxation:
         by_volume = []
         for prices in (rates * room).T / capacities:
             order = np.argsort(prices)
-            by_volume.append(poured(volume, (capacities * self.copies)[order]) @ prices[order])
+            taken = poured(volume, (capacities * self.copies)[order])
+            # Rounding must not spill a drop into a container that costs a fortune.
+            by_volume.append(np.where(taken > (_SLACK - 1) * volume, taken, 0) @ prices[order])
         by_length = self._cheapest(rates * np.nan_to_num(self.shortest, posinf=0)).max(axis=0)
         return float(np.maximum(by_volume, by_length).sum())
 

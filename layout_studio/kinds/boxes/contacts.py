@@ -1,5 +1,6 @@
 """Which placed items are near each other, and which rest on which."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -22,18 +23,24 @@ def tolerance_of(problem: BoxesProblem) -> float:
     """Faults below this length are rounding."""
     smallest = min((min(item.size) for item in problem.items), default=1)
     largest = max((max(container.size) for container in problem.containers), default=1)
-    return max(1e-6 * smallest, 1e-12 * largest, 1e-9)
+    return max(1e-6 * smallest, 1e-12 * largest, min(1e-9, 1e-4 * smallest))
+
+
+def decimals_of(problem: BoxesProblem) -> int:
+    """Positions are rounded to so many, so that files read 0.3; tiny items need more."""
+    smallest = min((min(item.size) for item in problem.items), default=1)
+    return max(10, 8 - math.floor(math.log10(smallest)))
 
 
 def neighbours(placed: Placed, within: float) -> tuple[Ints, Ints]:
     """Pairs in one bin that are this near each other on the two axes that part them best."""
     problem, tolerance = placed.problem, tolerance_of(placed.problem)
-    spans = placed.high.max(axis=0, initial=1e-9) - placed.low.min(axis=0, initial=0)
+    spans = placed.high.max(axis=0, initial=tolerance) - placed.low.min(axis=0, initial=0)
     axes = (np.argsort((placed.sizes + within).sum(axis=0) / spans).tolist() * 2)[:2]
     low, high = placed.low[:, axes] - within / 2, placed.high[:, axes] + within / 2
     # Items that only touch at their sides are no neighbours, but one that carries another is.
     inset = np.array([-tolerance if axis == problem.up_axis else tolerance / 4 for axis in axes])
-    aside = np.outer(placed.bin_of, (2 * (high.max(initial=1) - low.min(initial=0)), 0))
+    aside = np.outer(placed.bin_of, (2 * (high.max(initial=tolerance) - low.min(initial=0)), 0))
     boxes = shapely.box(*(low + aside + inset).T, *(high + aside - inset).T)
     one, other = shapely.STRtree(boxes).query(boxes)
     return one[one < other], other[one < other]
@@ -68,7 +75,7 @@ def masses_above(placed: Placed, contacts: Contacts) -> Floats:
 
 def loading_order(placed: Placed) -> Ints:
     """The rows, bin by bin and from the far wall at 0, each after all that it rests on."""
-    problem, low = placed.problem, placed.low.round(9)
+    problem, low = placed.problem, placed.low.round(decimals_of(placed.problem) - 1)
     top, under, _ = contacts_among(placed, *neighbours(placed, 0))
     depths, heights = low[:, problem.base_axes[0]].copy(), low[:, problem.up_axis]
     for at in np.argsort(heights[top], kind="stable").tolist():

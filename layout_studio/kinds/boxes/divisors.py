@@ -8,6 +8,8 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats
 
+_MOST_PARTS = 10**9
+
 
 def common_unit(numbers: Iterable[float], finest: float, noise: float) -> float | None:
     """The largest number, if any from `finest` up, of which all are multiples to within `noise`."""
@@ -23,10 +25,18 @@ def common_unit(numbers: Iterable[float], finest: float, noise: float) -> float 
     return sizes[0] / parts
 
 
-def decimal_unit(values: Floats) -> float | None:
-    """The largest number that all values are multiples of, if they have at most four decimals."""
-    scaled = values * 1e4
-    whole = scaled.round()
-    if not 0 < whole.max() < 2**50 or not np.allclose(scaled, whole, rtol=1e-12, atol=0):
+def exact_unit(values: Floats) -> float | None:
+    """Like `common_unit`, but each value is a multiple to its own last digits, at any scale."""
+    if not (positive := values[values > 0]).size:
         return None
-    return float(np.gcd.reduce(whole.astype(np.int64))) / 1e4
+    least, parts = float(positive.min()), 1
+    while parts <= _MOST_PARTS:
+        multiples = positive / least * parts
+        odd = multiples[np.abs(multiples - multiples.round()) > 1e-13 * multiples]
+        if not odd.size:
+            return least / parts
+        finer = Fraction(odd.min()).limit_denominator(10**6).denominator
+        if finer == 1:
+            break
+        parts *= finer
+    return None

@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.divisors import decimal_unit
+from layout_studio.kinds.boxes.divisors import exact_unit
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.shares import ROUNDING, shares_of
 from layout_studio.kinds.boxes.supply import sorts_of
@@ -15,6 +15,7 @@ _MOST_FLEETS = 20_000
 _MOST_PRODUCTS = 1_000_000
 _MOST_COLUMNS = 3000
 _WAYS_IN_PROGRAM = 8
+_WIDEST_SPREAD = 1e12  # Of the costs that HiGHS is given.
 
 
 def least_fleet_cost(instance: Instance) -> float:
@@ -69,23 +70,40 @@ class _Fleet:
 
     def _by_linear_program(self) -> float:
         """Deals each sort out to kinds of container, which must suffice in every way."""
-        import highspy
+        from layout_studio.solving.highs import new_highs
 
-        highs, sorts = highspy.Highs(), len(self.counts)
-        highs.silent()
+        highs, sorts = new_highs(), len(self.counts)
+        unit = max(self.costs[self.costs > 0].min(), self.costs.max() / _WIDEST_SPREAD)
         highs.addRows(sorts, self.counts, self.counts, 0, [], [], [])
+        rows_of = []
         for table, fits, cost, copies in zip(
-            self.shares, self.fits, self.costs / self.costs.max(), self.copies, strict=True
+            self.shares, self.fits, self.costs / unit, self.copies, strict=True
         ):
             ways = table[:_WAYS_IN_PROGRAM]
             rows = highs.getNumRow() + np.arange(len(ways))
+            rows_of.append(rows)
             highs.addRows(len(ways), np.zeros(len(ways)), np.full(len(ways), np.inf), 0, [], [], [])
             highs.addCol(cost, 0, copies, len(ways), rows, np.ones(len(ways)))
             for sort in np.flatnonzero(fits):
                 highs.addCol(0, 0, np.inf, len(ways) + 1, [sort, *rows], [1, *-ways[:, sort]])
         highs.run()
-        solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        return float(highs.getObjectiveValue() * self.costs.max()) if solved else 0.0
+        if not (solution := highs.getSolution()).dual_valid:
+            return 0.0
+        duals = np.array(solution.row_dual).clip(0) * unit
+        return self._by_prices([duals[rows] for rows in rows_of])
+
+    def _by_prices(self, prices: list[Floats]) -> float:
+        """Each piece pays for its shares where that is least, less what containers would gain.
+
+        This Lagrangian bound holds for any prices, and so whatever the tolerances of HiGHS hide.
+        """
+        charges = [
+            np.where(fits, ways @ np.where(fits, table[: len(ways)], 0), math.inf)
+            for ways, table, fits in zip(prices, self.shares, self.fits, strict=True)
+        ]
+        paid = float(np.min(charges, axis=0) @ self.counts)
+        gains = (np.array([ways.sum() for ways in prices]) - self.costs).clip(0)
+        return max(0.0, paid * (1 - ROUNDING) - float(gains @ self.copies))
 
     def rounded_up(self, cost: float) -> float:
         """The least that whole containers can cost, given that they cost this much or more."""
@@ -95,7 +113,7 @@ class _Fleet:
         cheapest = np.argsort(self.costs)
         taken = poured(self.wanted or self._fewest(), self.copies[cheapest])
         cost = max(cost, float(taken @ self.costs[cheapest]))
-        unit = self.costs[0] if len(self.costs) == 1 else decimal_unit(self.costs)
+        unit = self.costs[0] if len(self.costs) == 1 else exact_unit(self.costs)
         return float(unit * math.ceil(cost / unit * (1 - 1e-12))) if unit else cost
 
     def _cheapest_listed(self, cost: float) -> float:

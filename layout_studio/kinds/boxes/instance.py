@@ -11,8 +11,7 @@ import numpy as np
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Layout, Placement
-from layout_studio.core.units import without_noise
-from layout_studio.kinds.boxes.contacts import tolerance_of
+from layout_studio.kinds.boxes.contacts import decimals_of, tolerance_of
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.kinds.boxes.problem import BoxesProblem, Zone
 from layout_studio.kinds.boxes.rules import Rules
@@ -72,9 +71,9 @@ class Instance:
     def of(cls, problem: BoxesProblem, locked: Sequence[Placement] = ()) -> Self:
         """Raises NoLayoutError if the locked items break a rule that no other item could mend."""
         layout = Layout(placements=tuple(locked))
-        alone = problem.model_copy(update={"goal": "fill", "support": 0.0, "containers_used": None})
+        alone = problem.model_copy(update={"goal": "fill", "containers_used": None})
         rules = Rules(alone, layout, Placed.of(alone, layout))
-        for fault in rules.violations():
+        for fault in rules.violations(with_support=False):
             raise NoLayoutError(f"A locked item breaks a rule: {fault}. Move or unlock it.")
         fixed = pieces_of(problem, layout)
         items = {item.id: at for at, item in enumerate(problem.items)}
@@ -132,7 +131,7 @@ class Instance:
 
     def placements(self, pieces: Iterable[Piece]) -> list[Placement]:
         """The pieces, which may include the locked ones, and the locked ones as they were given."""
-        problem = self.problem
+        problem, decimals = self.problem, decimals_of(self.problem)
         return [
             self.originals.get(piece)
             or Placement(
@@ -140,7 +139,7 @@ class Instance:
                 container=problem.containers[piece.container].id,
                 container_copy=int(piece.copy),
                 center=tuple(
-                    without_noise(float(low + side / 2))
+                    round(float(low + side / 2), decimals) + 0.0
                     for low, side in zip(piece.corner, piece.size, strict=True)
                 ),
                 size=tuple(map(float, piece.size)),
@@ -156,7 +155,7 @@ def pieces_of(problem: BoxesProblem, layout: Layout) -> list[Piece]:
         [layout.placements[at] for at in placed.positions.tolist()],
         placed.items.tolist(),
         [placed.bins[at] for at in placed.bin_of.tolist()],
-        placed.low.round(10).tolist(),
+        placed.low.round(decimals_of(problem)).tolist(),
         strict=True,
     )
     return [

@@ -1,21 +1,26 @@
 """The paper's mixed-integer program, solved by HiGHS. Its parts are in `linear_model`.
 
 Where the `support` rule is not linear, a strict model finds layouts, and a lenient one then gives
-the bound and any better layouts that happen to be valid.
+the bound and any better layouts that happen to be valid. So it is with the rule of resting, which
+the lenient model leaves out.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.layout import Placement
+from layout_studio.kinds.boxes.claims import claimable
 from layout_studio.kinds.boxes.instance import Instance, pieces_of
 from layout_studio.kinds.boxes.linear_model.costs import total_cost
 from layout_studio.kinds.boxes.linear_model.frame import Frame
 from layout_studio.kinds.boxes.linear_model.polish import polished
+from layout_studio.kinds.boxes.linear_model.resting import require_resting
 from layout_studio.kinds.boxes.linear_model.separation import Separation
 from layout_studio.kinds.boxes.linear_model.support import is_linear, require_support
 from layout_studio.kinds.boxes.linear_model.symmetry import break_symmetry
+from layout_studio.kinds.boxes.linear_model.tiers import Tier, tiers_of
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.settling import offer_settled
 from layout_studio.solving.linear import (
@@ -23,7 +28,6 @@ from layout_studio.solving.linear import (
     Expression,
     Model,
     Values,
-    model_unit,
     node_limit,
     solve_model,
     state_objective,
@@ -42,36 +46,51 @@ class Program:
 
 def solve(problem: BoxesProblem, run: Run) -> None:
     instance = Instance.of(problem, run.locked)
-    if run.options.start:
-        offer_settled(instance, run, pieces_of(problem, run.options.start))
+    if run.options.start:  # It may be out of date.
+        offer_settled(instance, run, pieces_of(problem, run.options.start), tentative=True)
     solve_instance(instance, run)
 
 
 def solve_instance(instance: Instance, run: Run, *, symmetry_breaking: bool = True) -> None:
     """`steps` counts the nodes of HiGHS."""
-    if instance.problem.maximises:
-        offer_settled(instance, run, [])
-    for strict in (False,) if is_linear(instance.problem) else (True, False):
+    problem = instance.problem
+    if problem.maximises:
+        offer_settled(instance, run, [], tentative=True)  # The locks alone may not be valid.
+    # Without the rule of resting, the model is the quicker one, and often enough.
+    order = (False,) if _is_exact(problem) else (True, False) if problem.support else (False, True)
+    endings = []
+    for strict in order:
         program = build_model(
             instance, run.checkpoint, symmetry_breaking=symmetry_breaking, strict=strict
         )
-        ending = _solve_program(program, run, proves=not strict)
-    if run.objective is not None:
-        return
-    if ending is Ending.INFEASIBLE:
-        raise NoLayoutError(
-            "The items cannot be placed so that every rule holds. "
-            "Add or enlarge a container, or ease the gaps, zones, locks or support."
-        )
-    if ending is Ending.OPTIMAL and not is_linear(instance.problem):
+        share = 1.0 if strict is order[-1] else 0.75 if strict else 0.25
+        endings.append(_solve_program(program, run, strict=strict, share=share))
+        trusted = program.frame.resolves_items and not strict
+        if trusted and endings[-1] is Ending.INFEASIBLE and run.objective is None:
+            raise NoLayoutError(
+                "The items cannot be placed so that every rule holds. "
+                "Add or enlarge a container, or ease the gaps, zones, locks or support."
+            )
+    if run.objective is None and Ending.STOPPED not in endings:
+        rough = "how items rest on each other"
+        if not program.frame.resolves_items:
+            rough = "items that are so small beside their containers"
         raise InputError(
-            "The integer program can only approximate the support of a base with several sides, "
-            'and found no layout that way. Use the method "cp-sat".'
+            f"The integer program can only approximate {rough}, "
+            'and found no layout that way. Use the method "auto".'
         )
+
+
+def _is_exact(problem: BoxesProblem) -> bool:
+    """Whether one model states all of the rules."""
+    return is_linear(problem) and not (problem.must_rest and not problem.support)
 
 
 def export_model(problem: BoxesProblem, locked: Sequence[Placement]) -> Model:
-    """The model in the problem's units. The goal "fill" minimises minus the value loaded."""
+    """The model in the problem's units. The goal "fill" minimises minus the value loaded.
+
+    Like the paper's, it leaves out the rule of resting; the objective's name then says so.
+    """
     if not is_linear(problem):
         raise InputError(
             "The support of a base with several sides is not linear, so no linear model states "
@@ -79,6 +98,7 @@ def export_model(problem: BoxesProblem, locked: Sequence[Placement]) -> Model:
         )
     program = build_model(Instance.of(problem, locked), for_export=True)
     name = "minus_value_loaded" if problem.maximises else "total_cost"
+    name += "" if _is_exact(problem) else "_if_items_may_float"
     state_objective(program.frame.model, name, program.cost)
     return program.frame.model
 
@@ -97,36 +117,48 @@ def build_model(
     frame = Frame(instance, for_export=for_export)
     separation = Separation(frame, checkpoint)
     require_support(frame, separation, checkpoint, strict=strict)
+    if strict and not instance.problem.support and frame.boxes:
+        require_resting(frame, checkpoint)
     if symmetry_breaking:
         break_symmetry(frame, separation)
     return Program(frame, total_cost(frame, separation))
 
 
-def _solve_program(program: Program, run: Run, *, proves: bool) -> Ending:
-    frame, instance = program.frame, program.frame.instance
-    rates = [(variable, rate) for variable, rate in program.cost.items() if rate]
-    unit = model_unit(max((abs(rate) for _, rate in rates), default=1.0))
-    terms = [(variable, rate / unit) for variable, rate in rates]
-    frame.model += weighted_sum(terms or [(frame.real("nothing", 0, 0), 1.0)])
-    sign = -1 if instance.problem.maximises else 1
+def _solve_program(program: Program, run: Run, *, strict: bool, share: float) -> Ending:
+    """Takes at most that `share` of the time left."""
+    tiers, end = tiers_of(program.cost), run.clock.elapsed + share * run.remaining
+    for at, tier in enumerate(tiers):
+        seconds = max(0.0, end - run.clock.elapsed) / (len(tiers) - at)
+        ending = _solve_tier(program.frame, tier, run, strict=strict, seconds=seconds)
+        if ending is Ending.INFEASIBLE:
+            break
+    return ending
+
+
+def _solve_tier(frame: Frame, tier: Tier, run: Run, *, strict: bool, seconds: float) -> Ending:
+    instance, problem = frame.instance, frame.problem
+    frame.model.setObjective(weighted_sum(tier.terms or [(frame.real("nothing", 0, 0), 1.0)]))
+    sign = -1 if problem.maximises else 1
+    # The score judges what a lenient model leaves out, and what HiGHS cannot resolve.
+    tentative = not frame.resolves_items or not (strict or _is_exact(problem))
 
     def offer(values: Values) -> None:
-        offer_settled(instance, run, polished(instance, frame.pieces(values)))
+        offer_settled(instance, run, polished(instance, frame.pieces(values)), tentative=tentative)
 
-    def prove(bound: float) -> None:
-        if proves:
-            run.prove(sign * (bound * unit + program.cost.constant))
+    def prove(least_sum: float) -> None:
+        if frame.resolves_items and not strict and math.isfinite(least_sum):
+            run.prove(claimable(problem, sign * tier.bound(least_sum)))
 
     outcome = solve_model(
         frame.model,
         run,
         on_solution=offer,
         on_bound=prove,
+        seconds=seconds,
         mip_feasibility_tolerance=1e-8,  # Big-M magnifies whatever a binary is off by.
         **node_limit(run),
     )
     if outcome.values:
         offer(outcome.values)
-    if outcome.ending is not Ending.INFEASIBLE:
-        prove(outcome.bound)
+    prove(outcome.bound)
     return outcome.ending

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import operator
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Annotated, Any, ClassVar, Literal, Self
@@ -147,9 +148,20 @@ class BoxesProblem(Problem):
 
     @property
     def objective_scale(self) -> float:
-        """Less where items are worth very little, as small parts are in cubic metres."""
-        worths = (item.worth for item in self.items if item.worth and self.maximises)
-        return min(1.0, min(worths, default=1.0))
+        """The least of its values or costs, where a rate counts for the shortest item."""
+        items = [item for item in self.items if item.quantity]
+        if self.maximises or not items:
+            return min((item.worth for item in items if item.worth), default=1.0)
+        containers, links = [one for one in self.containers if one.quantity], self.active().links
+        costs = [one.cost for one in containers] + [link.split_cost for link in links]
+        shortest = [min(sides) for sides in zip(*(item.size for item in items), strict=True)]
+        for rates in {
+            *(one.extent_cost for one in containers),
+            *(item.position_cost for item in items),
+            *(link.cost for link in links),
+        }:
+            costs += map(operator.mul, self.per_axis(rates), shortest)
+        return min((abs(cost) for cost in costs if cost), default=1.0)
 
     @property
     def dimensions(self) -> int:
@@ -178,6 +190,11 @@ class BoxesProblem(Problem):
     def may_stack(self) -> bool:
         """Whether items that have no gap may rest on each other."""
         return self.up_axis is not None and not self.clearances[self.up_axis]
+
+    @property
+    def must_rest(self) -> bool:
+        """Whether an item off the floor needs something under it at every moment of its stay."""
+        return self.up_axis is not None and self.time_axis is not None
 
     @property
     def limits_stacking(self) -> bool:

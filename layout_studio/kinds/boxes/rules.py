@@ -19,6 +19,7 @@ from layout_studio.kinds.boxes.contacts import (
 )
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.boxes.resting import times_in_the_air
 
 _MOST_CLASHES = 10_000  # A heap of thousands of items has millions, and nobody reads those.
 
@@ -34,7 +35,7 @@ class Rules:
             pair = index[gap.before], index[gap.after]
             self.gaps[pair] = np.maximum(problem.per_axis(gap.distance), self.gaps.get(pair, 0))
 
-    def violations(self) -> Iterator[Violation]:
+    def violations(self, *, with_support: bool = True) -> Iterator[Violation]:
         quantities = {item.id: item.quantity for item in self.problem.items}
         yield from roll_call(quantities, self.layout, all_needed=self.problem.goal == "place_all")
         yield from self._containers_exist()
@@ -45,7 +46,8 @@ class Rules:
             yield from self._inside_containers()
             yield from self._clear_of_zones()
             yield from islice(self._apart(*pairs), _MOST_CLASHES)
-            yield from self._supported(*pairs)
+            if with_support:
+                yield from self._supported(*pairs)
             yield from self._not_crushed(*pairs)
             yield from self._light_enough()
 
@@ -113,6 +115,18 @@ class Rules:
             yield self._fault(one[at], fault, self._ref(other[at]))
 
     def _supported(self, one: Ints, other: Ints) -> Iterator[Violation]:
+        """An item that has too little support is not also said to hang in the air."""
+        faults = dict([*self._in_the_air(one, other), *self._short_of_support(one, other)])
+        return (self._fault(row, fault) for row, fault in sorted(faults.items()))
+
+    def _in_the_air(self, one: Ints, other: Ints) -> Iterator[tuple[int, str]]:
+        if self.problem.must_rest:
+            top, under = np.concatenate([one, other]), np.concatenate([other, one])
+            for row, *span in times_in_the_air(self.placed, top, under, self._needed(under, top)):
+                start, end = map(format_number, span)
+                yield row, f"hangs in the air from time {start} to {end}"
+
+    def _short_of_support(self, one: Ints, other: Ints) -> Iterator[tuple[int, str]]:
         problem, low = self.problem, self.low
         if (up := problem.up_axis) is None or not problem.support:
             return
@@ -122,7 +136,7 @@ class Rules:
         needs = Measure.SHARE.text(problem.support, problem.units)
         for row in np.flatnonzero(unsteady).tolist():
             has = Measure.SHARE.text(shares[row], problem.units)
-            yield self._fault(row, f"rests on {has} of its base and needs {needs}")
+            yield row, f"rests on {has} of its base and needs {needs}"
 
     def _not_crushed(self, one: Ints, other: Ints) -> Iterator[Violation]:
         problem, placed = self.problem, self.placed

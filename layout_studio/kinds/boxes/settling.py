@@ -2,7 +2,8 @@
 
 In each bin the unlocked pieces fall, lowest first, until they meet the floor, a zone or a piece
 from which no other axis parts them. Such pairs keep their order, so a valid layout stays valid.
-A piece that has its `support` touches something already, and stays where it is.
+A piece that has its `support` touches something already, and stays where it is. So does one that
+rests on something for all of its time; but falling need not bring a piece to such a rest.
 
 A bin stays as it is if falling would put more on a piece than its `max_mass_above`.
 
@@ -25,9 +26,11 @@ from layout_studio.solving.run import Run
 _ZONE, _WITHOUT_GAPS = 0, 1  # The first two sorts in the table of gaps.
 
 
-def offer_settled(instance: Instance, run: Run, pieces: Iterable[Piece]) -> bool:
+def offer_settled(
+    instance: Instance, run: Run, pieces: Iterable[Piece], *, tentative: bool = False
+) -> bool:
     """Offer the pieces, which may include the locked ones, once they have settled."""
-    return run.offer(instance.placements(settled(instance, pieces)))
+    return run.offer(instance.placements(settled(instance, pieces)), tentative=tentative)
 
 
 def settled(instance: Instance, pieces: Iterable[Piece]) -> list[Piece]:

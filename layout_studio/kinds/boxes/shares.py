@@ -13,7 +13,7 @@ from itertools import islice
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.divisors import decimal_unit
+from layout_studio.kinds.boxes.divisors import exact_unit
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.supply import turn_rows
 
@@ -51,7 +51,7 @@ def shares_of(instance: Instance, items: Ints, counts: Floats, container: int, w
 def _reach(sides: Floats, length: float) -> float:
     """The longest row of the sides that fits the length."""
     sides = np.unique(sides)
-    unit = decimal_unit(sides)
+    unit = exact_unit(sides)
     if unit is None or length / unit > _MOST_UNITS:
         return length
     most = int(length / unit * (1 + ROUNDING))

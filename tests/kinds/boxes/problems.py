@@ -135,3 +135,70 @@ def _start(rng, problem):
     start = ls.Layout(placements=(lock,))
     alone = problem.replace(goal="fill", containers_used=None)
     return None if ls.score(alone, start).violations else start
+
+
+def rescaled(problem, start=None, *, costs=1.0, lengths=1.0):
+    """The problem and start in other units, in which every objective is `costs` times as much."""
+
+    def times(values, factor):
+        return tuple(value * factor for value in problem.per_axis(values))
+
+    rate, above = costs / lengths, problem.vertical_clearance
+    changed = problem.replace(
+        clearance=problem.clearance * lengths,
+        vertical_clearance=above and above * lengths,
+        containers=[
+            one.replace(
+                size=times(one.size, lengths),
+                cost=one.cost * costs,
+                extent_cost=times(one.extent_cost, rate),
+            )
+            for one in problem.containers
+        ],
+        items=[
+            one.replace(
+                size=times(one.size, lengths),
+                value=one.worth * costs,
+                position_cost=times(one.position_cost, rate),
+            )
+            for one in problem.items
+        ],
+        zones=[
+            one.replace(corner=times(one.corner, lengths), size=times(one.size, lengths))
+            for one in problem.zones
+        ],
+        links=[
+            one.replace(cost=times(one.cost, rate), split_cost=one.split_cost * costs)
+            for one in problem.links
+        ],
+        gaps=[one.replace(distance=times(one.distance, lengths)) for one in problem.gaps],
+    )
+    placements = [
+        one.replace(center=times(one.center, lengths), size=times(one.size, lengths))
+        for one in (start.placements if start else ())
+    ]
+    return changed, start and ls.Layout(placements=placements)
+
+
+def of_mixed_magnitudes(seed):
+    """A random problem in which some costs and values are up to 1e11 times more or less."""
+    rng = random.Random(seed)
+    problem, start = random_problem(seed)
+
+    def odd(value):
+        factor = 10.0 ** rng.choice([-9, -4, 4, 7, 9, 11]) if rng.random() < 0.25 else 1
+        return tuple(one * factor for one in value) if isinstance(value, tuple) else value * factor
+
+    return problem.replace(
+        containers=[
+            one.replace(cost=odd(one.cost), extent_cost=odd(one.extent_cost))
+            for one in problem.containers
+        ],
+        items=[
+            one.replace(value=odd(one.worth), position_cost=odd(one.position_cost))
+            for one in problem.items
+        ],
+        links=[
+            one.replace(cost=odd(one.cost), split_cost=odd(one.split_cost)) for one in problem.links
+        ],
+    ), start

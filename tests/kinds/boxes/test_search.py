@@ -47,14 +47,14 @@ def test_it_builds_only_valid_layouts_and_prices_them_as_the_score_does(seed, mo
         claims.append(objective)
         return improves(run, objective)
 
-    def check_offer(run, placements):
+    def check_offer(run, placements, **how):
         if start is None or placements is not start.placements:
             score = ls.score(problem, ls.Layout(placements=tuple(placements)))
             assert not score.violations
             assert score.objective <= claims[-1] + 1e-6
             if problem.up_axis is None or problem.maximises:
                 assert score.objective == pytest.approx(claims[-1])
-        return offer(run, placements)
+        return offer(run, placements, **how)
 
     monkeypatch.setattr(Run, "improves", note_claim)
     monkeypatch.setattr(Run, "offer", check_offer)

@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from layout_studio.kinds.boxes.constraint_model.grid import paid_ties
 from layout_studio.kinds.boxes.constraint_model.rules import Sides
 from layout_studio.kinds.boxes.constraint_model.variables import Box, Variable, Variables
-from layout_studio.kinds.boxes.divisors import common_unit
+from layout_studio.kinds.boxes.divisors import exact_unit
 from layout_studio.kinds.boxes.instance import Tie
 
 _LARGEST_TOTAL = 2**46
@@ -24,25 +26,38 @@ class Term(NamedTuple):
 
 @dataclass(frozen=True)
 class Objective:
-    """`total` is minimised. Times `unit`, it is the problem's objective to within `error`."""
+    """`total` is minimised. Times `unit`, it is the problem's objective to within `error`.
+
+    Where no two terms cancel, it is also within the share `drift`, which a huge rate that goes
+    unpaid does not swell.
+    """
 
     total: Variable
     unit: float
     error: float
+    drift: float | None
 
     def bound(self, least_total: float) -> float:
-        return least_total * self.unit + (self.error if self.unit < 0 else -self.error)
+        objective, error = least_total * self.unit, self.error
+        if self.drift is not None:
+            error = min(error, self.drift * abs(objective))
+        return objective + (error if self.unit < 0 else -error)
 
 
 def add_objective(v: Variables, sides: Sides) -> Objective:
     terms = [t for t in (_values(v) if v.problem.maximises else _costs(v, sides)) if t.rate]
     finest = sum(abs(term.rate) * term.most for term in terms) / _LARGEST_TOTAL or 1.0
-    noise = 1e-13 * max((abs(term.rate) for term in terms), default=0)
-    unit = common_unit((term.rate for term in terms), finest, noise) or finest
-    total = sum(round(term.rate / unit) * term.amount for term in terms)
-    error = sum(abs(round(term.rate / unit) * unit - term.rate) * term.most for term in terms)
+    rates = np.array([term.rate for term in terms])
+    exact = exact_unit(np.abs(rates))
+    unit = exact if exact and exact >= finest else finest
+    weights = (rates / unit).round()
+    total = sum(int(weight) * term.amount for weight, term in zip(weights, terms, strict=True))
+    slips = np.abs(weights * unit - rates)
+    alike = weights.all() and ((rates > 0).all() or (rates < 0).all())
+    drift = float((slips / np.abs(weights * unit)).max(initial=0)) if alike else None
+    error = float(slips @ [term.most for term in terms])
     v.model.minimize(total)
-    return Objective(total, -unit if v.problem.maximises else unit, error)
+    return Objective(total, -unit if v.problem.maximises else unit, error, drift)
 
 
 def _values(v: Variables) -> Iterator[Term]:

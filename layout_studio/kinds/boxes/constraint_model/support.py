@@ -1,4 +1,4 @@
-"""The support rule. With a share of 0, a piece still rests on something.
+"""The support rule, for a share above 0.
 
 With few pieces, the areas that carry each are added up. With many, a piece stands wholly on one
 other. Only the first loses no layout, and only if the whole base must be carried: a share may
@@ -35,7 +35,7 @@ def add_support(v: Variables, run: Run, *, generous: bool) -> bool:
             for box, does in carriers.items():
                 for axis in base:
                     _cover(v, box, top, axis, does)
-    return (by_area and (generous or v.problem.support == 1)) if base else v.problem.support > 0
+    return (by_area and (generous or v.problem.support == 1)) or not base
 
 
 def _carries(v: Variables, under: Box, top: Box, up: int) -> Variable:

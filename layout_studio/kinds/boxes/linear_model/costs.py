@@ -14,13 +14,23 @@ def total_cost(frame: Frame, separation: Separation) -> Expression:
     """In the problem's units. For the goal "fill" it is minus the value loaded."""
     problem = frame.problem
     if problem.maximises:
-        return pulp.lpSum(-problem.items[box.item].worth * box.placed for box in frame.boxes)
+        return pulp.lpSum(
+            -problem.items[box.item].worth * _share(frame, f"loaded_{box.name}", box.placed)
+            for box in frame.boxes
+        )
     terms = [*_bin_costs(frame), *_position_costs(frame)]
     boxes = {box.item: box for box in frame.boxes}
     for index, tie in enumerate(frame.instance.ties):
         if tie.item in boxes and (tie.zone is not None or tie.other_item in boxes):
             terms += _link_costs(frame, separation, boxes, tie, index)
     return pulp.lpSum(terms)
+
+
+def _share(frame: Frame, name: str, amount: Expression) -> Expression:
+    """One variable for an amount from 0 to 1, so that its rate stands in the objective once."""
+    share = frame.real(name, 0, 1)
+    frame.require(share == amount)
+    return share
 
 
 def _bin_costs(frame: Frame) -> Iterator[Expression]:
@@ -62,7 +72,8 @@ def _link_costs(
         parting = separation.of_pair(box, other)
         ends, floor, ceiling = other.center, other.floor, other.ceiling
         _together_only_in_one_bin(frame, box, other, parting)
-    yield tie.split_cost * (1 - parting.together)
+    if tie.split_cost:
+        yield tie.split_cost * _share(frame, f"split_{index}", 1 - parting.together)
     for a, rate in enumerate(tie.rates):
         if rate:
             big = max(box.ceiling[a] - floor[a], ceiling[a] - box.floor[a])

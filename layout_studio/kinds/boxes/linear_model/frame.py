@@ -21,6 +21,7 @@ from layout_studio.solving.linear import Expression, Values, Variable, model_uni
 
 MOST_ROWS = 18_000  # Beyond this, HiGHS finds nothing and is slow to stop.
 MOST_EXPORTED_ROWS = 200_000
+_SHORTEST_SIDE = 1e-3  # Where the longest container is about 100.
 Sides = tuple[float, ...]
 
 
@@ -80,6 +81,11 @@ class Frame:
         """Whether all pieces are sure to lie in the same bin."""
         alone = len(self.bins) == 1 or self.problem.containers_used == 1
         return alone and not self.problem.maximises
+
+    @property
+    def resolves_items(self) -> bool:
+        """Whether each side is long enough, beside the containers, for the tolerances of HiGHS."""
+        return all(side >= _SHORTEST_SIDE for box in self.boxes for side in box.shortest)
 
     def scale(self, lengths: Iterable[float]) -> list[float]:
         return [float(length / unit) for length, unit in zip(lengths, self.units, strict=True)]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.divisors import decimal_unit
+from layout_studio.kinds.boxes.divisors import exact_unit
 from layout_studio.kinds.boxes.instance import Instance, Piece
 from layout_studio.kinds.boxes.problem import Item
 from layout_studio.kinds.boxes.search.blocks.loader import Loader
@@ -66,7 +66,7 @@ class Depot:
         self._sunk_cost, self._costs = costs[paid].sum(), np.where(paid, 0, costs)
         dearest = costs.max() or 1
         self.prices = np.maximum(self._costs / dearest, _TOKEN_PRICE)
-        self.least_saving = 0.99 * (decimal_unit(costs) or 1e-6) / dearest
+        self.least_saving = 0.99 * max((exact_unit(costs) or 0) / dearest, 1e-9)
 
         volumes, masses = np.array([(sort.volume, sort.mass) for sort in sorts]).T
         limits = [one.payload for one in containers]

@@ -9,6 +9,7 @@ import numpy as np
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.fleet.depot import Depot
 from layout_studio.kinds.boxes.search.fleet.plan import Load, Plan
+from layout_studio.solving.highs import new_highs
 
 _LEFT_OUT_PRICE = 10.0  # For each piece. No vehicle costs more than 1.
 _MOST_COLUMNS = 300
@@ -87,8 +88,7 @@ class Pool:
         return [(load, times) for load, times in zip(loads, uses, strict=True) if times]
 
     def _program(self) -> highspy.Highs:
-        highs, rows = highspy.Highs(), len(self._depot.demand) + len(self._depot.copies)
-        highs.silent()
+        highs, rows = new_highs(), len(self._depot.demand) + len(self._depot.copies)
         highs.addRows(rows, np.zeros(rows), np.zeros(rows), 0, [], [], [])
         return highs
 

@@ -19,6 +19,7 @@ from layout_studio.kinds.boxes.search.plant.site import (
     ROOM,
     Site,
 )
+from layout_studio.solving.highs import new_highs
 
 NEAR = 0.4  # In usual lengths.
 INERTIA = 1e-5  # In usual forces: a unit that gains nothing by moving stays.
@@ -67,8 +68,7 @@ class _Program:
     def __init__(self, site: Site, state: Floats) -> None:
         self.site, self.state = site, state
         self.floors = state[FLOOR].astype(np.int64)
-        self.highs = highspy.Highs()
-        self.highs.setOptionValue("output_flag", False)
+        self.highs = new_highs()
         self.highs.setOptionValue("presolve", "off")
         self.highs.setOptionValue("simplex_iteration_limit", ITERATIONS_PER_STEP)
         self._add_moves()

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.contacts import decimals_of
 from layout_studio.kinds.boxes.instance import Instance, Piece
 from layout_studio.kinds.boxes.search.plant.site import (
     CENTER,
@@ -166,7 +167,7 @@ class Survey:
 
     def pieces(self, state: Floats) -> list[Piece]:
         centers, sizes, floors = (array[: self.units] for array in self._boxes(state))
-        corners = (centers - sizes / 2).round(10).tolist()
+        corners = (centers - sizes / 2).round(decimals_of(self.instance.problem)).tolist()
         homes = [self.homes[floor] for floor in floors]
         rows = zip(self.items.tolist(), homes, corners, sizes.tolist(), strict=False)
         return self.instance.locked + [

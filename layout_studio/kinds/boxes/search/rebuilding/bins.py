@@ -13,8 +13,10 @@ from layout_studio.kinds.boxes.search.rebuilding.cargo import (
     WORK,
     Cargo,
     Load,
+    gap_row,
     level_at,
 )
+from layout_studio.kinds.boxes.search.rebuilding.resting import MOST_RESTS, rests_under, time_in_air
 from layout_studio.kinds.boxes.search.rebuilding.spaces import carve, copy_box
 from layout_studio.solving.compiled import kernel
 
@@ -72,15 +74,6 @@ def put(cargo: Cargo, load: Load, piece: int, home: int) -> None:
 
 
 @kernel
-def _gap_row(cargo: Cargo, before: int, after: int) -> int:
-    key, first, last = before * len(cargo.masses) + after, 0, len(cargo.gap_keys) - 1
-    while first < last:
-        middle = (first + last) // 2
-        first, last = (middle + 1, last) if cargo.gap_keys[middle] < key else (first, middle)
-    return first if cargo.gap_keys[first] == key else len(cargo.gap_keys) - 1
-
-
-@kernel
 def spaces_for(cargo: Cargo, load: Load, item: int, home: int) -> Floats:
     """The bin's spaces, less the gaps that this item keeps beyond what every item does."""
     count = load.space_counts[home]
@@ -95,7 +88,7 @@ def spaces_for(cargo: Cargo, load: Load, item: int, home: int) -> Floats:
         other, wider = cargo.items[piece], False
         if cargo.has_gaps[other]:
             for side in range(2):
-                row = _gap_row(cargo, other if side else item, item if side else other)
+                row = gap_row(cargo, other if side else item, item if side else other)
                 for axis in range(taken.shape[1]):
                     gap = cargo.gaps[row, axis]
                     wider |= gap > cargo.margins[other, side, axis]
@@ -123,8 +116,11 @@ def shared_base(box: Floats, others: Floats, row: int, up: int, time: int, slack
 
 
 @kernel
-def support_lacking(cargo: Cargo, load: Load, box: Floats, home: int) -> float:
+def support_lacking(cargo: Cargo, load: Load, item: int, box: Floats, home: int) -> float:
     floor, slack = box[LOW, cargo.up], cargo.tolerance
+    if cargo.must_rest and floor > slack:
+        rests = np.empty((MOST_RESTS, 2, box.shape[1]))
+        return time_in_air(cargo, box, rests[: rests_under(cargo, load, item, box, home, rests)])
     if cargo.support == 0 or floor <= slack:
         return 0.0
     lacking = cargo.support - 1e-7

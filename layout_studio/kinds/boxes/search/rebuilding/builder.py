@@ -61,7 +61,7 @@ class Builder:
         cargo, load = self.cargo, self.load
         placing.clear(cargo, load)
         load.tally[WORK] += _OVERHEAD + len(cargo.items)
-        if cargo.support or cargo.limits_stacking:
+        if cargo.support or cargo.must_rest or cargo.limits_stacking:
             kept = kept[np.argsort(old.boxes[kept, LOW, cargo.up], kind="stable")]
         homes = np.full(len(old.containers), NONE)
         keep = partial(placing.keep, cargo, load, old, homes)
@@ -97,7 +97,7 @@ class Builder:
         else:
             faults += float(self.volumes[out].sum() / self.capacities.max())
         fills = 1 - self.load.spare_volume[: len(containers)] / self.capacities[containers]
-        return Merit(faults, float(f"{cost:.12g}"), -round(float(fills @ fills), 9))
+        return Merit(faults, float(f"{cost:.13g}"), -round(float(fills @ fills), 9))
 
     def arrangement_of(self, pieces: Sequence[Piece]) -> Arrangement:
         """The locked pieces, and as many of these as there are, each in its nearest turn."""

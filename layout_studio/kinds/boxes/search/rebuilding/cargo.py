@@ -18,6 +18,7 @@ from layout_studio.solving.compiled import kernel
 LOW, HIGH = 0, 1
 NONE = -1
 LEVELS = 127  # Lists per bin, over which its pieces are spread by the height of their tops.
+_LEAST_SUPPORT = 1e-5  # A smaller share would be lost in rounding, and leave pieces in the air.
 
 
 class Cargo(NamedTuple):
@@ -51,6 +52,7 @@ class Cargo(NamedTuple):
     zones: Floats
     bins_wanted: int
     support: float
+    must_rest: bool  # On something at every moment, where no share of support sees to that.
     up: int
     time: int
     tolerance: float
@@ -87,6 +89,15 @@ def level_at(height: float, tolerance: float) -> int:
     return int(height / (97.31 * tolerance) + 0.37) % LEVELS
 
 
+@kernel
+def gap_row(cargo: Cargo, before: int, after: int) -> int:
+    key, first, last = before * len(cargo.masses) + after, 0, len(cargo.gap_keys) - 1
+    while first < last:
+        middle = (first + last) // 2
+        first, last = (middle + 1, last) if cargo.gap_keys[middle] < key else (first, middle)
+    return first if cargo.gap_keys[first] == key else len(cargo.gap_keys) - 1
+
+
 def cargo_of(instance: Instance) -> Cargo:
     problem = instance.problem
     count = len(problem.items)
@@ -98,6 +109,7 @@ def cargo_of(instance: Instance) -> Cargo:
         [*(gap for _, gap in sorted(instance.gaps.items())), problem.clearances],
         float,
     )
+    supported = problem.up_axis is not None and problem.support
     priced = float(problem.goal == "place_all")
     above = [math.inf if i.max_mass_above is None else i.max_mass_above for i in problem.items]
     zones = [(zone.corner, np.add(zone.corner, zone.size)) for zone in problem.zones]
@@ -125,7 +137,8 @@ def cargo_of(instance: Instance) -> Cargo:
         zone_homes=np.array(instance.zone_homes, np.int64),
         zones=np.array(zones, float).reshape(-1, 2, problem.dimensions),
         bins_wanted=problem.containers_used or 0,
-        support=0.0 if problem.up_axis is None else float(problem.support),
+        support=max(problem.support, _LEAST_SUPPORT) if supported else 0.0,
+        must_rest=problem.must_rest and not problem.support,
         up=NONE if problem.up_axis is None else problem.up_axis,
         time=NONE if problem.time_axis is None else problem.time_axis,
         tolerance=instance.tolerance,

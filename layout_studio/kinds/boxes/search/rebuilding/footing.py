@@ -2,7 +2,7 @@
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.rebuilding.bins import shared_base, support_lacking
-from layout_studio.kinds.boxes.search.rebuilding.cargo import HIGH, LOW, NONE, Cargo, Load
+from layout_studio.kinds.boxes.search.rebuilding.cargo import HIGH, LOW, NONE, Cargo, Load, gap_row
 from layout_studio.kinds.boxes.search.rebuilding.spaces import fit
 from layout_studio.solving.compiled import kernel
 
@@ -42,18 +42,23 @@ def find_footing(
 
 @kernel
 def hanging_piece(cargo: Cargo, load: Load, home: int) -> int:
-    for piece in range(cargo.locked if cargo.support > 0 else 0):
-        if load.bins[piece] == home and support_lacking(cargo, load, load.boxes[piece], home) > 0:
+    for piece in range(cargo.locked if cargo.support > 0 or cargo.must_rest else 0):
+        item, box = cargo.items[piece], load.boxes[piece]
+        if load.bins[piece] == home and support_lacking(cargo, load, item, box, home) > 0:
             return piece
     return NONE
 
 
 @kernel
-def propping(cargo: Cargo, load: Load, hanging: int, box: Floats) -> float:
+def propping(cargo: Cargo, load: Load, hanging: int, item: int, box: Floats) -> float:
     """Best is to carry the piece; next, to leave room under it for one that does."""
     up, slack, above = cargo.up, cargo.tolerance, load.boxes[hanging]
-    share = shared_base(above, box.reshape(1, 2, box.shape[1]), 0, up, cargo.time, slack)
-    between = above[LOW, up] - box[HIGH, up]
+    # Where it need only rest, some of its time counts, and so does a piece at the gap below it.
+    time, gap = cargo.time, 0.0
+    if cargo.must_rest:
+        time, gap = NONE, cargo.gaps[gap_row(cargo, item, cargo.items[hanging]), up]
+    share = shared_base(above, box.reshape(1, 2, box.shape[1]), 0, up, time, slack)
+    between = above[LOW, up] - box[HIGH, up] - gap
     if abs(between) <= slack:
         return 2 * share
     return share if between >= cargo.smallest[up] else -share * (between > 0)

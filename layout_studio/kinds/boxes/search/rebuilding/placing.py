@@ -68,7 +68,7 @@ def keep(
         if piece >= cargo.locked and not (
             (home != container or may_open(cargo, load, container))
             and cargo.masses[item] <= load.spare_mass[home]
-            and support_lacking(cargo, load, box, home) == 0
+            and support_lacking(cargo, load, item, box, home) == 0
             and (not cargo.limits_stacking or may_stand(cargo, load, item, box, home))
             and (trusted or _is_free(spaces_for(cargo, load, item, home), box, cargo.tolerance))
         ):
@@ -156,7 +156,7 @@ def _place(cargo: Cargo, load: Load, taste: Taste, piece: int, turn: int) -> flo
         elif rank[:2] < old[:2]:
             old, old_home, old_turn = rank, home, tried
             copy_box(boxes, 2, boxes, 0)
-            if rank[1] == 0 and cargo.locked * cargo.support == 0:
+            if rank[1] == 0 and cargo.locked * (cargo.support + cargo.must_rest) == 0:
                 break
     opens = new_home != NONE and (must_open or new[:2] < old[:2])
     if not opens and old_home == NONE:
@@ -172,7 +172,8 @@ def faults(cargo: Cargo, load: Load) -> float:
     """The support that locked pieces lack, and the bins that are too few or too many."""
     total = 0.0
     for piece in range(cargo.locked):
-        total += support_lacking(cargo, load, load.boxes[piece], load.bins[piece])
+        item, box = cargo.items[piece], load.boxes[piece]
+        total += support_lacking(cargo, load, item, box, load.bins[piece])
     if cargo.bins_wanted:
         total += abs(load.tally[BINS] - len(cargo.room) - cargo.bins_wanted)
     return total

@@ -31,6 +31,7 @@ from layout_studio.kinds.boxes.search.rebuilding.pricing import (
     best_center,
     gather_pulls,
 )
+from layout_studio.kinds.boxes.search.rebuilding.resting import MOST_RESTS, find_rest, rests_under
 from layout_studio.kinds.boxes.search.rebuilding.spaces import fit
 from layout_studio.solving.compiled import kernel
 
@@ -65,6 +66,7 @@ def best_spot(
     box, aim = np.empty((2, axes)), np.empty(axes)
     boxes, chain, levels = load.boxes, load.next_on_level, load.last_on_level[home]
     under, allowance = np.empty(_MOST_CARRIERS, np.int64), _LOOKS_FOR_SUPPORT / len(boxes) ** 3
+    rests = np.empty((MOST_RESTS * cargo.must_rest, 2, axes))
     best, best_turn = NOWHERE, NONE
     for tried in range(cargo.first_turn[item], cargo.first_turn[item + 1]):
         if turn != NONE and turn != tried:
@@ -93,8 +95,13 @@ def best_spot(
                 spent += 5 + looks + count * count
                 if not find_footing(cargo, boxes, under[:count], spaces, row, size, box):
                     continue
+            if cargo.must_rest and box[LOW, up] > slack:
+                count = rests_under(cargo, load, item, spaces[row], home, rests)
+                spent += count * count
+                if not find_rest(cargo, rests[:count], spaces, row, size, box):
+                    continue
             rank = (
-                0.0 if hanging == NONE else -propping(cargo, load, hanging, box),
+                0.0 if hanging == NONE else -propping(cargo, load, hanging, item, box),
                 split_cost + added_cost(box, pulls, rates, extent_rates, reach),
                 _depth(box, depth_rates),
                 -_tiles(spaces, row, size, slack),

@@ -38,6 +38,7 @@ def _only_sizes_matter(instance: Instance) -> bool:
         or instance.gaps
         or problem.zones
         or problem.limits_stacking
+        or problem.must_rest
         or (problem.support and problem.up_axis is not None)
         or problem.limits_mass
         or (not problem.maximises and (instance.ties or instance.position_rates.any()))
