@@ -1,5 +1,6 @@
 """The seafront at 5 cm cells beside a plain version, its best angle, and halls with one door."""
 
+import threading
 import time
 
 import numpy as np
@@ -11,8 +12,8 @@ from layout_studio.core.shapes import Circle, Polygon
 from layout_studio.kinds.fair.access.floor import Floor
 from layout_studio.kinds.fair.access.fronts import facing_the_floor
 from layout_studio.kinds.fair.matrix.site import Site
-from layout_studio.kinds.fair.matrix.usable import kept_clear
-from layout_studio.kinds.fair.problem import Area
+from layout_studio.kinds.fair.matrix.usable import kept_clear, usable_ground
+from layout_studio.kinds.fair.problem import Area, Zone
 from layout_studio.kinds.fair.scoring.ground import site_of
 from layout_studio.kinds.fair.strips.choosing import best_strips
 
@@ -76,6 +77,7 @@ def plain_solve(problem: ls.FairProblem) -> int:
 
 def solve_from_geometry(problem: ls.FairProblem, method: str) -> int:
     kept_clear.cache_clear()
+    usable_ground.cache_clear()
     site_of.cache_clear()
     return len(ls.solve(problem, method, time_limit=None).placements)
 
@@ -152,6 +154,29 @@ def compare_halls(walled: ls.FairProblem) -> None:
     )
 
 
+def pillared_hall(scale: float) -> ls.FairProblem:
+    """500 m by 300 m with 500 pillars, or that many times the area."""
+    width, length = np.multiply((500, 300), scale**0.5).tolist()
+    outline = [(0, 0), (width, 0), (width, 0.8 * length), (width / 2, length), (0, length)]
+    pillars = np.random.default_rng(0).uniform(5, (width - 5, length - 5), (int(500 * scale), 2))
+    return ls.FairProblem.blank().replace(
+        areas=[Area(id="hall", shape=Polygon(points=outline))],
+        zones=[
+            Zone(id=f"Pillar {n}", shape=Circle(center=center, radius=1), clearance=0.5)
+            for n, center in enumerate(pillars.tolist(), 1)
+        ],
+        cell=0.25,
+        access={"passage": 3, "entrances": [(width / 2, 0)]},
+    )
+
+
+def first_layout_row(scale: float) -> tuple[object, ...]:
+    hall, found = pillared_hall(scale), threading.Event()
+    started = time.perf_counter()
+    layout = ls.solve(hall, time_limit=None, on_progress=lambda _: found.set(), stop=found)
+    return len(hall.zones), len(layout.placements), f"{time.perf_counter() - started:.1f} s"
+
+
 def main() -> None:
     seafront, hall = case_problem("fair-seafront"), case_problem("fair-walled-hall")
     assert isinstance(seafront, ls.FairProblem)
@@ -159,6 +184,7 @@ def main() -> None:
     compare_methods(seafront)
     compare_angles(seafront)
     compare_halls(hall)
+    print_table(("pillars", "stands", "first layout"), map(first_layout_row, (0.25, 1, 4)))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 """Stands in strips, after Fernandes Muritiba, Iori, Martello and Negreiros Gomes."""
 
 from layout_studio.kinds.fair.check import check
+from layout_studio.kinds.fair.direction import outmoded
 from layout_studio.kinds.fair.drawing import draw
+from layout_studio.kinds.fair.numbering import carry_over
 from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
 from layout_studio.kinds.fair.score import score
 from layout_studio.kinds.fair.tables import tables
@@ -23,6 +25,8 @@ FAIR = Kind(
         "areas": lambda _, name, shape: Area(id=name, shape=shape),
         "zones": lambda _, name, shape: Zone(id=name, shape=shape),
     },
+    carry_over=carry_over,
+    outmoded=outmoded,
     methods=(
         Method(
             "auto",

@@ -11,7 +11,7 @@ from layout_studio.core.score import Violation
 from layout_studio.core.units import format_number
 from layout_studio.core.value import Point
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.scoring.ground import body_of, site_of, tolerance_of
+from layout_studio.kinds.fair.scoring.ground import body_of, is_near, site_of, tolerance_of
 
 
 def check(problem: FairProblem) -> None:
@@ -35,7 +35,7 @@ def _check_entrance(problem: FairProblem, passage: float, number: int, point: Po
             "Move it onto a wall or inside."
         )
     for index, zone in enumerate(problem.zones):
-        if zone.enabled and not zone.walkable:
+        if zone.enabled and not zone.walkable and is_near(point, zone.shape, 0):
             body = body_of(zone.shape, tolerance)
             if body.contains(place) and body.boundary.distance(place) > tolerance:
                 raise InputError(

@@ -9,13 +9,14 @@ column on which a strip can start has one; the other columns' follow from these.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.matrix.site import Site, Strip
 from layout_studio.kinds.fair.method import solve_with
+from layout_studio.kinds.fair.offering import Checkpoint, carry_on
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.strips.angles import AngleSearch
 from layout_studio.solving.linear import (
@@ -48,7 +49,7 @@ def export_model(problem: FairProblem, locked: Sequence[Placement]) -> Model:
 
 
 def build_model(
-    site: Site, checkpoint: Callable[[], None] = lambda: None
+    site: Site, checkpoint: Checkpoint = carry_on
 ) -> tuple[Model, dict[Strip, Variable]]:
     """The constraints and the variables. Strips that hold no stand get no variable."""
     model = new_model("FLOP1" if site.problem.strips == "single" else "FLOP2")

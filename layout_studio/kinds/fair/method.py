@@ -7,37 +7,50 @@ from functools import partial
 
 from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.layout import Layout, Placement
-from layout_studio.kinds.fair.matrix.free_ground import most_new_stands
-from layout_studio.kinds.fair.matrix.grid import MOST_STANDS
+from layout_studio.kinds.fair.matrix.bound import has_curves, most_stands
+from layout_studio.kinds.fair.matrix.grid import MOST_STANDS, Grid
+from layout_studio.kinds.fair.matrix.refining import is_exact, refined
 from layout_studio.kinds.fair.matrix.site import Site, Strip
+from layout_studio.kinds.fair.matrix.usable import CURVE_ERROR
+from layout_studio.kinds.fair.offering import MANY_STANDS, offer
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.score import score
 from layout_studio.kinds.fair.strips.angles import AngleSearch
 from layout_studio.kinds.fair.strips.choosing import best_strips
 from layout_studio.kinds.fair.strips.pieces import turn_each_piece
-from layout_studio.kinds.fair.strips.placing import place_stands
+from layout_studio.kinds.fair.strips.placing import numbered, stands_of
 from layout_studio.kinds.fair.strips.spreading import spread
 from layout_studio.solving.run import Run, Stopped
 
 StripChooser = Callable[[Site, Run], list[Strip]]
 
+# Where a stand nearly fits beside a curve, the bound takes a closer look.
+_FINE_CURVE_ERROR = CURVE_ERROR / 16
+
 
 def solve_with(choose: StripChooser, problem: FairProblem, run: Run) -> None:
     """`choose` must return optimal strips, from left to right."""
     _require_valid_locks(problem, run)
+    problem = refined(problem, run.locked)
     if problem.angle == "best":
         _solve_at_best_angle(choose, problem, run)
         return
     site = Site.of(problem, problem.angle, run.locked)
     strips = choose(site, run)
     stands = _checked_count(site, strips, run)
-    if problem.cross_aisles:
-        stands = most_new_stands(problem, site.grid, run.locked) + len(run.locked)
-    run.prove(stands)
+    _prove(problem, site.grid, run, CURVE_ERROR)
     if problem.access:
         _open_passages(problem, [problem.angle], run)
-    else:
-        run.offer(_laid_out(site, strips, run))
+    elif run.improves(stands):
+        offer(run, _laid_out(site, strips, run))
+    if has_curves(problem) and run.bound is not None and run.bound > stands and not run.over:
+        _prove(problem, site.grid, run, _FINE_CURVE_ERROR)
+
+
+def _prove(problem: FairProblem, grid: Grid, run: Run, curve_error: float) -> None:
+    """A refined grid holds the one that the user chose, so its bound holds for that one too."""
+    if is_exact(problem, grid, run.locked):
+        run.prove(most_stands(problem, grid, run.locked, curve_error))
 
 
 def _solve_at_best_angle(choose: StripChooser, problem: FairProblem, run: Run) -> None:
@@ -53,18 +66,27 @@ def _solve_at_best_angle(choose: StripChooser, problem: FairProblem, run: Run) -
 
 def _turn_open_site(choose: StripChooser, problem: FairProblem, run: Run) -> None:
     search = AngleSearch(problem, run.locked, run.checkpoint, run.options.threads)
+    offered = None
     for angle, stands in search.improvements():
         if stands and run.improves(stands):
             site = Site.of(problem, angle, run.locked)
-            run.offer(_laid_out(site, best_strips(site), run))
+            offered = angle, best_strips(site)
+            offer(run, _laid_out(site, offered[1], run))
+    run.checkpoint()
     site = Site.of(problem, search.leader, run.locked)
-    run.offer(_laid_out(site, choose(site, run), run), on_tie=True)
+    if (search.leader, strips := choose(site, run)) != offered:
+        offer(run, _laid_out(site, strips, run), on_tie=True)
 
 
 def _turn_hall(problem: FairProblem, run: Run) -> None:
     """The search takes half of the time at most, since only the passages give a layout."""
     search = AngleSearch(problem, run.locked, run.checkpoint, run.options.threads)
     time_to_keep = run.remaining / 2
+    angle, stands = next(search.improvements(), (0.0, 0))
+    if MANY_STANDS < stands <= MOST_STANDS and run.objective is None:
+        from layout_studio.kinds.fair.access import draft
+
+        draft(problem, angle, run)
 
     def checkpoint() -> None:
         if run.over or run.remaining < time_to_keep:
@@ -82,7 +104,7 @@ def _stands_of_open_piece(
 ) -> list[Placement]:
     angle = AngleSearch(piece, fixed, run.checkpoint, run.options.threads).best()
     site = Site.of(piece, angle, fixed)
-    return place_stands(site, spread(site, best_strips(site)), ())
+    return numbered(stands_of(site, spread(site, best_strips(site))), (), run.checkpoint)
 
 
 def _stands_of_hall(hall: FairProblem, fixed: Sequence[Placement], run: Run) -> list[Placement]:
@@ -103,7 +125,7 @@ def _open_passages(problem: FairProblem, angles: Sequence[float], run: Run) -> N
 
 def _laid_out(site: Site, strips: list[Strip], run: Run) -> list[Placement]:
     _checked_count(site, strips, run)
-    return place_stands(site, spread(site, strips), run.locked)
+    return numbered(stands_of(site, spread(site, strips)), run.locked, run.checkpoint)
 
 
 def _checked_count(site: Site, strips: list[Strip], run: Run) -> int:

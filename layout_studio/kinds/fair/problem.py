@@ -6,7 +6,7 @@ from pydantic import ValidationError, ValidatorFunctionWrapHandler, field_valida
 
 from layout_studio.core.problem import Problem
 from layout_studio.core.shapes import Shape
-from layout_studio.core.units import Unit
+from layout_studio.core.units import Unit, format_number
 from layout_studio.core.value import (
     Count,
     Flag,
@@ -97,6 +97,11 @@ class FairProblem(Problem):
     @property
     def maximises(self) -> bool:
         return True
+
+    @property
+    def proof_scope(self) -> str:
+        turn = "in one direction" if self.angle == "best" else f"at {format_number(self.angle)}°"
+        return f"for full-length strips {turn} on a grid of {self.length_text(self.cell)}"
 
     @property
     def dimensions(self) -> int:

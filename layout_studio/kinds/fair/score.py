@@ -8,6 +8,7 @@ from layout_studio.core.layout import Layout
 from layout_studio.core.score import Figure, Score
 from layout_studio.core.units import Measure
 from layout_studio.kinds.fair.check import faulty_shapes
+from layout_studio.kinds.fair.offering import take_checkpoint
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.scoring.corners import corner_stands
 from layout_studio.kinds.fair.scoring.rows import count_strips
@@ -15,7 +16,7 @@ from layout_studio.kinds.fair.scoring.rules import Rules
 
 
 def score(problem: FairProblem, layout: Layout) -> Score:
-    rules = Rules(problem, layout)
+    rules = Rules(problem, layout, take_checkpoint())
     return Score(
         Figure("stands", "Stands", len(rules.stands)),
         list(_figures(rules)),
@@ -28,6 +29,7 @@ def _figures(rules: Rules) -> Iterator[Figure]:
     site_area = rules.site.area
     yield Figure("strips", "Strips", count_strips(rules.stands, rules.tolerance))
     yield Figure("area_used", "Area used", rented / site_area if site_area else 0, Measure.SHARE)
+    rules.checkpoint()
     corners = corner_stands(rules.problem, rules.rows, rules.walker)
     yield Figure("rentable_area", "Rentable area", rented, Measure.AREA)
     yield Figure("corner_stands", "Corner stands", int(corners.sum()))

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
+from operator import attrgetter
 from typing import Self
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats, direction, rectangle_corners
+from layout_studio.core.geometry import Bools, Floats, direction, rectangle_corners
 from layout_studio.core.layout import Placement
 
 
@@ -22,12 +23,16 @@ class Stands:
 
     @classmethod
     def of(cls, placements: Sequence[Placement]) -> Self:
-        numbers = chain.from_iterable((*p.center, *p.size, p.angle) for p in placements)
-        rows = np.fromiter(numbers, float).reshape(-1, 5)
-        return cls(rows[:, :2], rows[:, 2:4], rows[:, 4])
+        centers = np.fromiter(chain.from_iterable(map(attrgetter("center"), placements)), float)
+        sizes = np.fromiter(chain.from_iterable(map(attrgetter("size"), placements)), float)
+        angles = np.fromiter(map(attrgetter("angle"), placements), float)
+        return cls(centers.reshape(-1, 2), sizes.reshape(-1, 2), angles)
 
     def __len__(self) -> int:
         return len(self.angles)
+
+    def where(self, chosen: Bools) -> Self:
+        return type(self)(self.centers[chosen], self.sizes[chosen], self.angles[chosen])
 
     @cached_property
     def facing(self) -> Floats:

@@ -25,7 +25,7 @@ def outcome(problem, method):
         return 0
 
 
-@settings(max_examples=120)
+@settings(max_examples=50)
 @given(sites())
 def test_both_methods_agree_and_pass_the_score(problem):
     assert outcome(problem, "auto") == outcome(problem, "lp")

@@ -5,6 +5,6 @@ fronts open onto that floor. `search` tries choices of strips. For each, `passag
 through the strips until the pieces of floor between them, the `courts`, are joined.
 """
 
-from layout_studio.kinds.fair.access.search import improve
+from layout_studio.kinds.fair.access.search import draft, improve
 
-__all__ = ["improve"]
+__all__ = ["draft", "improve"]

@@ -9,6 +9,7 @@ import shapely
 from layout_studio.core.geometry import Bools, Floats, Geometry, Ints, polygons_in
 from layout_studio.kinds.fair.access.floor import Floor, places_in_front
 from layout_studio.kinds.fair.matrix.site import Site
+from layout_studio.kinds.fair.offering import Checkpoint
 from layout_studio.kinds.fair.stands import Stands
 
 NOWHERE = -1
@@ -28,9 +29,14 @@ class Courts:
     of_locked: Ints
 
     @classmethod
-    def between(cls, stands: Stands, site: Site, floor: Floor) -> Self:
-        free = floor.centres.difference(shapely.union_all(_barriers(stands, site, floor)))
+    def between(cls, stands: Stands, site: Site, floor: Floor, checkpoint: Checkpoint) -> Self:
+        checkpoint()
+        barriers = shapely.union_all(_barriers(stands, site, floor))
+        checkpoint()
+        free = floor.centres.difference(barriers)
+        checkpoint()
         tree = shapely.STRtree(polygons_in(free))
+        shapely.prepare(tree.geometries)
         fronts = site.grid.to_cells(places_in_front(stands, 2 * floor.radius * site.grid.cell))
         return cls(
             tree,

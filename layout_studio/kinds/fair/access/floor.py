@@ -12,6 +12,7 @@ from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats, Geometry, as_geometry, polygons_in
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.matrix.grid import SNAP, Grid
+from layout_studio.kinds.fair.offering import Checkpoint, carry_on
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.stands import Stands
 
@@ -37,17 +38,26 @@ class Floor:
     locked_fronts: Floats
 
     @classmethod
-    def of(cls, problem: FairProblem, grid: Grid, locked: Sequence[Placement]) -> Self:
+    def of(
+        cls,
+        problem: FairProblem,
+        grid: Grid,
+        locked: Sequence[Placement],
+        checkpoint: Checkpoint = carry_on,
+    ) -> Self:
         """Raises NoLayoutError if no entrance is usable or a locked stand is out of reach."""
         assert problem.access
         radius = problem.access.passage / grid.cell / 2
         play = min(2e-7 * max(grid.depth, grid.frontage), radius / 1000)
         stands = Stands.of(locked)
         areas, zones = _areas_and_barriers(problem, grid.angle)
+        checkpoint()
         obstacles = shapely.union_all([zones, *shapely.polygons(stands.corners)])
         obstacles = shapely.transform(obstacles, grid.to_cells)
         free = shapely.transform(areas, grid.to_cells).difference(obstacles)
+        checkpoint()
         centres = free.buffer(play - radius, **_BEVEL)
+        checkpoint()
         solid = obstacles.buffer(-play)  # An entrance may touch an obstacle.
         doors = shapely.points(grid.to_cells(problem.access.entrances))
         found = (_way_in(door, centres, solid, 2 * radius) for door in doors)

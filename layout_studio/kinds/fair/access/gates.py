@@ -2,16 +2,18 @@
 
 import itertools
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Geometry, Ints, polygons_in
+from layout_studio.core.geometry import Floats, Geometry, Ints
 from layout_studio.kinds.fair.access.courts import Courts
 from layout_studio.kinds.fair.access.floor import Floor
 from layout_studio.kinds.fair.access.plan import Plan
 from layout_studio.kinds.fair.matrix.site import Strip
+from layout_studio.kinds.fair.offering import Checkpoint
 
 
 class Gate(NamedTuple):
@@ -24,24 +26,33 @@ class Gate(NamedTuple):
     courts: tuple[int, int]
 
 
-def gates_of(plan: Plan, courts: Courts, floor: Floor) -> Iterator[Gate]:
+def gates_of(plan: Plan, courts: Courts, floor: Floor, checkpoint: Checkpoint) -> Iterator[Gate]:
+    """For each strip and each pair of courts beside it, the cheapest gates."""
     width, frontage = floor.passage, plan.site.grid.frontage
     places = np.concatenate([floor.starts, floor.locked_fronts])[:, 1]
     in_line = np.floor(places - floor.radius + 2 * floor.play).astype(np.int64)
-    for strip, sides in plan.sides.items():
+    depth, strips = plan.site.grid.depth, list(plan.sides)
+    starts = [*(strip.column for strip in strips[1:]), np.inf]
+    ends = [-np.inf, *(strip.column + strip.rows * depth for strip in strips)]
+    for (strip, sides), before, after in zip(plan.sides.items(), ends, starts, strict=False):
+        checkpoint()
         runs = np.concatenate([plan.runs(side) for side in sides])
         if not len(runs):
             continue
         firsts = np.union1d(in_line, _flush_with_stands(runs, frontage, width))
         costs = _costs(runs, firsts, frontage, width)
         low, high = _cleared(runs, firsts, frontage, width)
-        # The disc's centre crosses each gate inside a box that reaches into both aisles.
+        # The disc's centre crosses each gate inside a box that reaches into both aisles,
+        # but keeps off the next strips, or a way round a pillar could seem to lead through them.
         reach, inset = floor.radius + 1, floor.radius - floor.play
-        left, right = strip.column - reach, strip.column + strip.rows * plan.site.grid.depth + reach
+        left = max(strip.column - reach, before + inset)
+        right = min(strip.column + strip.rows * depth + reach, after - inset)
         crossings = shapely.box(left, low + inset, right, high - inset)
-        for index, pair in _joined(crossings, courts, floor):
-            first = int(firsts[index])
-            yield Gate(int(costs[index]), strip, first, first + width, pair)
+        cheapest: dict[tuple[int, int], int] = {}
+        for cost, index, pair in sorted(_joined(crossings, costs, courts, floor)):
+            if cost == cheapest.setdefault(pair, cost):
+                first = int(firsts[index])
+                yield Gate(cost, strip, first, first + width, pair)
 
 
 def _flush_with_stands(runs: Ints, frontage: int, width: int) -> Ints:
@@ -77,17 +88,51 @@ def _cleared(runs: Ints, firsts: Ints, frontage: int, width: int) -> tuple[Ints,
 
 
 def _joined(
-    crossings: Geometry, courts: Courts, floor: Floor
-) -> Iterator[tuple[int, tuple[int, int]]]:
-    """Each crossing's index, with each pair of courts that no wall or zone parts inside it."""
-    index, court = shapely.STRtree(crossings).query(courts.tree.geometries, "intersects")[::-1]
-    clear = shapely.covers(floor.centres, crossings)
-    for at in np.flatnonzero(np.bincount(index) > 1).tolist():
-        if clear[at]:
-            groups = [court[index == at]]
-        else:
-            pieces = polygons_in(floor.centres.intersection(crossings[at]))
-            groups = [courts.tree.query(piece, "intersects") for piece in pieces]
-        for group in groups:
-            for pair in itertools.combinations(group.tolist(), 2):
-                yield at, pair
+    crossings: Geometry, costs: Ints, courts: Courts, floor: Floor
+) -> Iterator[tuple[int, int, tuple[int, int]]]:
+    """Each crossing's cost and index, with each pair of courts that no wall or zone parts in it.
+
+    It may leave out those that cost more than another for the same pair.
+    """
+    index, court = _touching(crossings, courts)
+    clear = np.bincount(index, minlength=len(crossings)) > 1
+    clear[clear] = shapely.covers(floor.centres, crossings[clear])
+    cheapest: dict[tuple[int, int], int] = {}
+    doubtful = set()
+    meetings = [(int(costs[at]), not clear[at], at, pair) for at, pair in _pairs(index, court)]
+    for cost, obstructed, at, pair in sorted(meetings):
+        if cost <= cheapest.get(pair, cost):
+            if obstructed:
+                doubtful.add(at)
+            else:
+                cheapest[pair] = cost
+                yield cost, at, pair
+    if doubtful:
+        parted = np.array(sorted(doubtful))
+        # Cutting the whole floor for each crossing would take quadratic time.
+        band = _clipped(floor.centres, shapely.total_bounds(crossings[parted]))
+        pieces, owners = shapely.get_parts(band.intersection(crossings[parted]), return_index=True)
+        solid = shapely.area(pieces) > 0
+        owners = parted[owners[solid]].tolist()
+        for piece, pair in _pairs(*_touching(pieces[solid], courts)):
+            yield int(costs[owners[piece]]), owners[piece], pair
+
+
+def _clipped(geometry: Geometry, bounds: Floats) -> Geometry:
+    quick = shapely.clip_by_rect(geometry, *bounds + np.array([-1, -1, 1, 1]))
+    return quick if quick.is_valid else geometry.intersection(shapely.box(*bounds))
+
+
+def _touching(shapes: Geometry, courts: Courts) -> tuple[Ints, Ints]:
+    """The indices of the shapes and courts that meet, sorted by both."""
+    index, court = courts.tree.query(shapes)
+    meet = shapely.intersects(courts.tree.geometries[court], shapes[index])
+    order = np.lexsort((court[meet], index[meet]))
+    return index[meet][order], court[meet][order]
+
+
+def _pairs(index: Ints, court: Ints) -> Iterator[tuple[int, tuple[int, int]]]:
+    meetings = zip(index.tolist(), court.tolist(), strict=True)
+    for at, group in itertools.groupby(meetings, key=itemgetter(0)):
+        for pair in itertools.combinations(map(itemgetter(1), group), 2):
+            yield at, pair

@@ -1,19 +1,18 @@
 """From a choice of strips to stands that can all be reached."""
 
-import itertools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Ints
-from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.access.courts import NOWHERE, Courts
 from layout_studio.kinds.fair.access.floor import Floor
-from layout_studio.kinds.fair.access.gates import gates_of
+from layout_studio.kinds.fair.access.gates import Gate, gates_of
 from layout_studio.kinds.fair.access.network import gates_worth_opening
 from layout_studio.kinds.fair.access.plan import Plan
 from layout_studio.kinds.fair.matrix.site import Site, Strip
+from layout_studio.kinds.fair.offering import MANY_STANDS
 from layout_studio.kinds.fair.stands import Stands
 from layout_studio.solving.run import Run
 
@@ -21,30 +20,59 @@ from layout_studio.solving.run import Run
 _MOST_ROUNDS = 5
 # How many stands are taken out in vain before the courts beyond them are given up.
 _PATIENCE = 5
+# Where fewer of the stands can be reached, gates are opened without closing up.
+_FAIR_SHARE = 0.85
+_PLUGS_AT_ONCE = 32
 
 
 def reachable_stands(
     site: Site, strips: Sequence[Strip], floor: Floor, run: Run
-) -> list[Placement]:
-    """The new stands. They leave the way to the locked ones open."""
+) -> Iterator[Stands]:
+    """The new stands, after a draft if a large hall has no layout yet.
+
+    They leave the way to the locked ones open.
+    """
     plan = Plan(site, strips)
-    for rounds_left in reversed(range(_MOST_ROUNDS)):
+    for round_ in range(1, _MOST_ROUNDS + 1):
         run.checkpoint()
-        stands = plan.stands(run.locked)
-        courts = Courts.between(Stands.of(stands), site, floor)
-        if not rounds_left or not _cut_off(courts).size:
+        stands = plan.stands()
+        courts = Courts.between(stands, site, floor, run.checkpoint)
+        if not _cut_off(courts).size:
             break
-        run.checkpoint()
-        gates = gates_worth_opening(gates_of(plan, courts, floor), courts, floor)
-        if not gates:
+        draft_is_due = round_ > 1 and run.objective is None and len(stands) > MANY_STANDS
+        if draft_is_due or round_ == _MOST_ROUNDS:
+            opened, between = _mostly_open(plan, stands, courts, floor, run)
+            if draft_is_due and between.entered(between.of_locked).all():
+                yield opened.where(between.entered(between.of_stands))
+            if round_ == _MOST_ROUNDS:
+                stands, courts = opened, between
+                break
+        if not (gates := _gates(plan, courts, floor, run)):
             break
         for gate in gates:
             plan.cut(gate.strip, gate.first, gate.end)
-    kept = _break_through(stands, courts, site, floor, run)
-    return [
-        stand if stand is numbered else stand.replace(item=numbered.item)
-        for stand, numbered in zip(kept, stands, strict=False)
-    ]
+    yield _break_through(stands, courts, site, floor, run)
+
+
+def _gates(plan: Plan, courts: Courts, floor: Floor, run: Run) -> list[Gate]:
+    return gates_worth_opening(gates_of(plan, courts, floor, run.checkpoint), courts, floor)
+
+
+def _mostly_open(
+    plan: Plan, stands: Stands, courts: Courts, floor: Floor, run: Run
+) -> tuple[Stands, Courts]:
+    """Takes out the stands in the gates, if many are cut off. None moves, so no way is shut."""
+    if not stands or courts.entered(courts.of_stands).mean() >= _FAIR_SHARE:
+        return stands, courts
+    grid = plan.site.grid
+    across, along = grid.to_cells(stands.centers).T
+    half = plan.site.problem.stand.frontage / grid.cell / 2 - floor.play / 2
+    kept = np.ones(len(stands), dtype=np.bool_)
+    for _, (column, rows), first, end, _ in _gates(plan, courts, floor, run):
+        in_strip = (column < across) & (across < column + rows * grid.depth)
+        kept &= ~(in_strip & (first - half < along) & (along < end + half))
+    left = stands.where(kept)
+    return left, Courts.between(left, plan.site, floor, run.checkpoint)
 
 
 def _cut_off(courts: Courts) -> Ints:
@@ -53,32 +81,29 @@ def _cut_off(courts: Courts) -> Ints:
     return fronts[~courts.entered(fronts)]
 
 
-def _break_through(
-    stands: list[Placement], courts: Courts, site: Site, floor: Floor, run: Run
-) -> list[Placement]:
+def _break_through(stands: Stands, courts: Courts, site: Site, floor: Floor, run: Run) -> Stands:
     """The stands that can be reached, once those that plug a way which no gate fits are gone.
 
     That goes on while it could still gain stands, and in any case until the locked ones are free.
     """
-    best: list[Placement] | None = None
+    best: Stands | None = None
     patience = _PATIENCE
     while True:
         reached = courts.entered(courts.of_stands)
         if courts.entered(courts.of_locked).all():
             if best is None or reached.sum() > len(best):
-                best, patience = list(itertools.compress(stands, reached)), _PATIENCE
+                best, patience = stands.where(reached), _PATIENCE
             patience -= 1
             if not patience or reached.sum() + len(_cut_off(courts)) <= len(best) + 1:
                 return best
         if not stands:
-            return best or []
+            return best or stands
         run.checkpoint()
-        stands = stands.copy()
-        del stands[_plug(stands, courts, site, floor)]
-        courts = Courts.between(Stands.of(stands), site, floor)
+        stands = stands.where(np.arange(len(stands)) != _plug(stands, courts, site, floor, run))
+        courts = Courts.between(stands, site, floor, run.checkpoint)
 
 
-def _plug(stands: list[Placement], courts: Courts, site: Site, floor: Floor) -> int:
+def _plug(stands: Stands, courts: Courts, site: Site, floor: Floor, run: Run) -> int:
     """The stand that lies most nearly between the entrances' courts and the one most wanted."""
     shapes = courts.tree.geometries
     entered = shapes[courts.of_starts[courts.of_starts != NOWHERE]]
@@ -89,5 +114,15 @@ def _plug(stands: list[Placement], courts: Courts, site: Site, floor: Floor) -> 
         if len(shut_in)
         else shapes[np.bincount(_cut_off(courts)).argmax()]
     )
-    centers = shapely.points(site.grid.to_cells(Stands.of(stands).centers))
-    return int(np.argmin(2 * shapely.distance(centers, here) + shapely.distance(centers, there)))
+    centers = shapely.points(site.grid.to_cells(stands.centers))
+    # Distances to a court are slow, so stands are tried from the nearest until none can win.
+    at_least = shapely.distance(centers, there.envelope)
+    order, costs = np.argsort(at_least), np.full(len(stands), np.inf)
+    for first in range(0, len(order), _PLUGS_AT_ONCE):
+        if at_least[order[first]] > costs.min():
+            break
+        run.checkpoint()
+        some = order[first : first + _PLUGS_AT_ONCE]
+        costs[some] = 2 * shapely.distance(centers[some], here)
+        costs[some] += shapely.distance(centers[some], there)
+    return int(costs.argmin())

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Ints
-from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.matrix.capacity import runs_of
 from layout_studio.kinds.fair.matrix.site import Facing, Site, Strip
-from layout_studio.kinds.fair.strips.placing import place_stands
+from layout_studio.kinds.fair.stands import Stands
+from layout_studio.kinds.fair.strips.placing import stands_of
 
 
 class Side(NamedTuple):
@@ -38,8 +38,8 @@ class Plan:
         for column, facing in self.sides[strip]:
             self.site.matrices[facing][column, max(first, 0) : max(end, 0)] = False
 
-    def stands(self, locked: Sequence[Placement]) -> list[Placement]:
-        """The new stands, in walking order, with numbers that the locked ones leave free."""
+    def stands(self) -> Stands:
+        """The new stands, in walking order."""
         # Only the chosen sides have any capacity, which settles the way a single row faces.
         capacities = {facing: np.zeros_like(v) for facing, v in self.site.capacities.items()}
         strips = []
@@ -49,9 +49,7 @@ class Plan:
                 capacities[facing][column] = self.site.capacities[facing][column]
             if filled:
                 strips.append(Strip(filled[0].column, len(filled)))
-        stands = place_stands(replace(self.site, capacities=capacities), strips, locked)
-        taken = {stand.item for stand in locked}
-        return [stand for stand in stands if stand.item not in taken]
+        return stands_of(replace(self.site, capacities=capacities), strips)
 
 
 def _sides_of(strip: Strip, site: Site) -> list[Side]:

@@ -10,9 +10,11 @@ from layout_studio.kinds.fair.access.floor import Floor
 from layout_studio.kinds.fair.access.fronts import facing_the_floor
 from layout_studio.kinds.fair.access.passages import reachable_stands
 from layout_studio.kinds.fair.matrix.site import Site, Strip
+from layout_studio.kinds.fair.offering import offer
 from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.stands import Stands
 from layout_studio.kinds.fair.strips.choosing import best_strips
-from layout_studio.kinds.fair.strips.placing import in_number_order
+from layout_studio.kinds.fair.strips.placing import numbered
 from layout_studio.kinds.fair.strips.spreading import spread
 from layout_studio.solving.run import Run
 
@@ -27,10 +29,9 @@ def improve(problem: FairProblem, angles: Sequence[float], run: Run) -> None:
     """Offer layouts, at these angles, in which every stand can be reached. Proves nothing."""
     assert problem.access
     passage = problem.access.passage
-    widened = problem.replace(aisle=max(problem.aisle, passage))
     searches = []
     for angle in angles:
-        searches.append(_Search(widened, angle, run))
+        searches.append(_Search(problem, angle, run))
         searches[-1].start()
         # Only the leaders are kept, since each holds its grid.
         searches = sorted(searches, key=lambda search: -search.most)[:2]
@@ -47,21 +48,35 @@ def improve(problem: FairProblem, angles: Sequence[float], run: Run) -> None:
         )
 
 
+def draft(problem: FairProblem, angle: float, run: Run) -> None:
+    """Offer one layout, as soon as possible."""
+    _Search(problem, angle, run).draft()
+
+
 class _Search:
     """The search at one angle. `most` counts the new stands in its best layout."""
 
     def __init__(self, problem: FairProblem, angle: float, run: Run) -> None:
         run.checkpoint()
+        assert problem.access
+        problem = problem.replace(aisle=max(problem.aisle, problem.access.passage))
         self.run = run
         self.whole_site = Site.of(problem, angle, run.locked)
-        self.floor = Floor.of(problem, self.whole_site.grid, run.locked)
+        run.checkpoint()
+        self.floor = Floor.of(problem, self.whole_site.grid, run.locked, run.checkpoint)
         self.sites: list[Site] = []
         self.tried: set[tuple[Site, tuple[Strip, ...]]] = set()
         self.most = -1
         self.best: list[Strip] = []
 
+    def draft(self) -> None:
+        site = facing_the_floor(self.whole_site, self.floor, mind_pillars=True)
+        strips = spread(site, best_strips(site))
+        self._offer(next(reachable_stands(site, strips, self.floor, self.run)))
+
     def start(self) -> None:
         for mind_pillars in (True, False):
+            self.run.checkpoint()
             site = facing_the_floor(self.whole_site, self.floor, mind_pillars=mind_pillars)
             if not any(np.array_equal(site.values, other.values) for other in self.sites):
                 self.sites.append(site)
@@ -79,13 +94,16 @@ class _Search:
         if key in self.tried or site.stands_in(strips) <= self.most:
             return
         self.tried.add(key)
-        stands = reachable_stands(site, strips, self.floor, self.run)
-        layout = in_number_order([*self.run.locked, *stands])
-        if len(stands) <= self.most:
-            return
-        if layout and self.run.improves(len(layout)) and not self.run.offer(layout):
-            return
-        self.most, self.best = len(stands), strips
+        for stands in reachable_stands(site, strips, self.floor, self.run):
+            if len(stands) > self.most and self._offer(stands):
+                self.most, self.best = len(stands), strips
+
+    def _offer(self, stands: Stands) -> bool:
+        """Offers the stands if they beat the run's best. False if they are refused."""
+        run, count = self.run, len(stands) + len(self.run.locked)
+        if not (count and run.improves(count)):
+            return True
+        return offer(run, numbered(stands, run.locked, run.checkpoint))
 
 
 def _perturbed(site: Site, favourites: list[Strip], dice: np.random.Generator) -> Site:

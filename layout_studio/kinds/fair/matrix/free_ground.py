@@ -9,11 +9,11 @@ import shapely
 from layout_studio.core.geometry import Bools, Geometry, Ints, direction, edges_of
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.direction import degrees_apart
-from layout_studio.kinds.fair.matrix.counting import stands_by_phase, stands_out_of_line
+from layout_studio.kinds.fair.matrix.counting import stands_by_phase
 from layout_studio.kinds.fair.matrix.cross_aisles import Blocks
 from layout_studio.kinds.fair.matrix.grid import Grid
 from layout_studio.kinds.fair.matrix.runs import usable_runs
-from layout_studio.kinds.fair.matrix.usable import usable_ground
+from layout_studio.kinds.fair.matrix.usable import CURVE_ERROR, usable_ground
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.stands import Stands
 
@@ -29,9 +29,14 @@ class FreeGround(NamedTuple):
     stands: int
 
 
-def free_grounds(problem: FairProblem, angle: float, locked: Sequence[Placement]) -> list[Geometry]:
+def free_grounds(
+    problem: FairProblem,
+    angle: float,
+    locked: Sequence[Placement],
+    curve_error: float = CURVE_ERROR,
+) -> list[Geometry]:
     """The ground for stands that face left and for those that face right, or one for both."""
-    ground = usable_ground(problem, angle)
+    ground = usable_ground(problem, angle, curve_error)
     if not locked:
         return [ground]
     stands, step = Stands.of(locked), direction(angle) * problem.aisle
@@ -71,12 +76,6 @@ def best_ground(problem: FairProblem, grid: Grid, locked: Sequence[Placement]) -
     joined = with_best_phase(grounds, blocks.phases_around(in_line, problem.cross_aisles.every))
     apart = with_best_phase([ground - shapely.union_all(sides) for ground in grounds])
     return joined if joined.stands >= apart.stands else apart
-
-
-def most_new_stands(problem: FairProblem, grid: Grid, locked: Sequence[Placement]) -> int:
-    """A bound on this grid that holds wherever the cross aisles go."""
-    runs = _runs(free_grounds(problem, grid.angle, locked), grid)
-    return stands_out_of_line(runs, Blocks.of(problem, grid), double=problem.strips == "double")
 
 
 def _runs(grounds: Sequence[Geometry], grid: Grid) -> list[Ints]:

@@ -11,9 +11,10 @@ from layout_studio.kinds.fair.problem import FairProblem, Zone
 CURVE_ERROR = 0.01
 
 
-def usable_ground(problem: FairProblem, angle: float) -> Geometry:
+@lru_cache(maxsize=2)
+def usable_ground(problem: FairProblem, angle: float, curve_error: float = CURVE_ERROR) -> Geometry:
     """Never more than the true ground, and exact along straight edges square to `angle`."""
-    error = CURVE_ERROR * problem.cell
+    error = curve_error * problem.cell
     areas = [as_geometry(area.shape, error, outside=False, angle=angle) for area in problem.areas]
     zones = [kept_clear(zone, error, angle) for zone in problem.zones]
     return shapely.difference(shapely.union_all(areas), shapely.union_all(zones))

@@ -6,6 +6,7 @@ import shapely
 
 from layout_studio.core.geometry import Geometry, as_geometry, shape_fault
 from layout_studio.core.shapes import Shape
+from layout_studio.core.value import Point
 from layout_studio.kinds.fair.problem import Area, FairProblem
 
 
@@ -24,6 +25,12 @@ def barriers_of(problem: FairProblem) -> list[Shape]:
     """The shapes of the zones that visitors cannot cross."""
     shapes = (zone.shape for zone in problem.zones if zone.enabled and not zone.walkable)
     return [shape for shape in shapes if _is_sound(shape)]
+
+
+def is_near(point: Point, shape: Shape, reach: float) -> bool:
+    """A quick test, by the shape's bounding box."""
+    left, bottom, right, top = shape.bounds
+    return left - reach <= point[0] <= right + reach and bottom - reach <= point[1] <= top + reach
 
 
 @lru_cache(maxsize=4096)

@@ -20,6 +20,7 @@ from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.score import Violation
 from layout_studio.core.shapes import Circle
+from layout_studio.kinds.fair.offering import Checkpoint, carry_on
 from layout_studio.kinds.fair.problem import FairProblem, Zone
 from layout_studio.kinds.fair.scoring.ground import site_of, tolerance_of
 from layout_studio.kinds.fair.scoring.rows import Rows
@@ -30,29 +31,39 @@ from layout_studio.kinds.fair.stands import Stands
 class Rules:
     """Each rule yields its violations. Faults below `tolerance` are rounding, and pass."""
 
-    def __init__(self, problem: FairProblem, layout: Layout) -> None:
-        self.problem = problem
+    def __init__(
+        self, problem: FairProblem, layout: Layout, checkpoint: Checkpoint = carry_on
+    ) -> None:
+        self.problem, self.checkpoint = problem, checkpoint
         self.names = [placement.item for placement in layout.placements]
         self.stands = Stands.of(layout.placements)
         self.tolerance = tolerance_of(problem)
         # A copy, because threads that share a prepared geometry can crash.
         self.site = copy.copy(site_of(problem.areas, self.tolerance))
         shapely.prepare(self.site)
+        checkpoint()
         self.bodies = self._shrunk(self.stands)
         self.tree = shapely.STRtree(self.bodies)
+        checkpoint()
         self.rows = Rows.of(self.stands, self.tolerance)
-        self.walker = Walker(problem, problem.access, self.rows) if problem.access else None
+        self.walker = (
+            Walker(problem, problem.access, self.rows, checkpoint) if problem.access else None
+        )
 
     def violations(self) -> Iterator[Violation]:
         if not self.names:
             return
-        yield from self._numbers_differ()
-        yield from self._sizes_match()
-        yield from self._inside_the_areas()
-        yield from self._clear_of_zones()
-        yield from self._apart()
-        yield from self._cross_aisles()
-        yield from self._within_reach()
+        for rule in (
+            self._numbers_differ,
+            self._sizes_match,
+            self._inside_the_areas,
+            self._clear_of_zones,
+            self._apart,
+            self._cross_aisles,
+            self._within_reach,
+        ):
+            self.checkpoint()
+            yield from rule()
 
     def _numbers_differ(self) -> Iterator[Violation]:
         if len(set(self.names)) == len(self.names):
@@ -111,6 +122,7 @@ class Rules:
         if self.problem.aisle <= 2 * self.tolerance:
             return
         for behind in (False, True) if self.problem.strips == "single" else (False,):
+            self.checkpoint()
             aisles = self.stands.aisles(self.problem.aisle, behind=behind)
             for owner, intruder, depth in self._clashes(aisles, self._shrunk(aisles)):
                 pair = min(owner, intruder), max(owner, intruder)

@@ -13,6 +13,7 @@ import math
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Geometry, Ints
+from layout_studio.kinds.fair.offering import Checkpoint, carry_on
 from layout_studio.kinds.fair.scoring.floor_mesh import FloorMesh, Points, as_complex
 
 _ROUNDING = 1e-9
@@ -23,15 +24,23 @@ _OVERLAP = cmath.rect(1, 1e-3)  # Turns a beam's edge a little, so that no dark 
 Beam = tuple[complex, float, complex, complex]
 
 
-def shortest_walks(floor: Geometry, starts: Floats, head_starts: Floats, ends: Floats) -> Floats:
+def shortest_walks(
+    floor: Geometry,
+    starts: Floats,
+    head_starts: Floats,
+    ends: Floats,
+    checkpoint: Checkpoint = carry_on,
+) -> Floats:
     """The shortest walk to each end from any start, counting the way already gone to that start."""
+    checkpoint()
     mesh = FloorMesh(floor)
+    checkpoint()
     flood = _Flood(mesh)
     for triangle, start, gone in zip(
         mesh.triangles_at(starts).tolist(), as_complex(starts).tolist(), head_starts, strict=True
     ):
         flood.start(triangle, start, float(gone))
-    flood.spread()
+    flood.spread(checkpoint)
     return flood.walks_to(as_complex(ends), mesh.triangles_at(ends))
 
 
@@ -65,12 +74,13 @@ class _Flood:
         for side in range(3 * triangle, 3 * triangle + 3):
             self._leave(side, (point, gone, *self._look_at(side, point, gone)))
 
-    def spread(self) -> None:
+    def spread(self, checkpoint: Checkpoint) -> None:
         while self.queue:
             walk, _, place, beam = heapq.heappop(self.queue)
             if beam:
                 self._cross(place, beam)
             elif walk == self.walks[place]:
+                checkpoint()
                 self._round(place)
 
     def walks_to(self, ends: Points, triangles: Ints) -> Floats:

@@ -13,9 +13,16 @@ import shapely
 from layout_studio.core.geometry import Bools, Floats, Geometry, edges_of, polygons_in
 from layout_studio.core.layout import Layout
 from layout_studio.core.shapes import Circle, Shape
+from layout_studio.kinds.fair.offering import Checkpoint, carry_on
 from layout_studio.kinds.fair.problem import Access, Area, FairProblem
 from layout_studio.kinds.fair.scoring.floor_mesh import coarsened
-from layout_studio.kinds.fair.scoring.ground import barriers_of, body_of, site_of, tolerance_of
+from layout_studio.kinds.fair.scoring.ground import (
+    barriers_of,
+    body_of,
+    is_near,
+    site_of,
+    tolerance_of,
+)
 from layout_studio.kinds.fair.scoring.rows import Rows
 from layout_studio.kinds.fair.scoring.shortest_walks import shortest_walks
 from layout_studio.kinds.fair.stands import Stands
@@ -45,17 +52,26 @@ def walkable_floor(problem: FairProblem, layout: Layout) -> Geometry:
 class Walker:
     """The disc, in one layout."""
 
-    def __init__(self, problem: FairProblem, access: Access, rows: Rows) -> None:
+    def __init__(
+        self, problem: FairProblem, access: Access, rows: Rows, checkpoint: Checkpoint = carry_on
+    ) -> None:
+        self.checkpoint = checkpoint
         self.access, self.stands, self.tolerance = access, rows.stands, rows.tolerance
         self.radius = radius = access.passage / 2
         self.site = site_of(problem.areas, _CURVE_ERROR * radius)
         blocks, barriers = rows.blocks, barriers_of(problem)
-        zones = [body_of(shape, _CURVE_ERROR * radius) for shape in barriers]
+        self.obstacle_count = len(blocks) + len(barriers)
+        # Only the ways in are tested against the obstacles themselves.
+        by_doors = (shape for shape in barriers if _is_near_an_entrance(shape, access))
+        zones = [body_of(shape, _CURVE_ERROR * radius) for shape in by_doors]
         self.obstacles = shapely.STRtree([*blocks, *zones])
-        too_near = [*_widened(blocks, radius), *(_near_zone(shape, radius) for shape in barriers)]
-        self.room = _off_the_walls(problem.areas, radius).difference(
-            shapely.disjoint_subset_union_all(too_near)
-        )
+        too_near = list(_widened(blocks, radius))
+        for shape in barriers:
+            checkpoint()
+            too_near.append(_near_zone(shape, radius))
+        taken = shapely.disjoint_subset_union_all(too_near)
+        checkpoint()
+        self.room = _off_the_walls(problem.areas, radius).difference(taken)
 
     @cached_property
     def doorways(self) -> Floats:
@@ -90,12 +106,14 @@ class Walker:
         """The shortest way from an entrance to each stand's front; infinite if there is none."""
         walks = np.full(len(self.stands), np.inf)
         if self.reached.any():
+            self.checkpoint()
             entrances, starts = self.doorways[:, 0], self.doorways[:, 1]
             walks[self.reached] = self.radius + shortest_walks(
                 coarsened(self.territory, self._curve_step()),
                 starts,
                 np.hypot(*(starts - entrances).T),
                 self.stops[self.reached],
+                self.checkpoint,
             )
         return walks
 
@@ -104,7 +122,7 @@ class Walker:
 
     def _curve_step(self) -> float:
         """Three vertices round a corner, or one where obstacles are many and walks are long."""
-        return self.radius * (0.6 if len(self.obstacles) < _MANY_OBSTACLES else 1.6)
+        return self.radius * (0.6 if self.obstacle_count < _MANY_OBSTACLES else 1.6)
 
     def _ways_in(self, entrance: Floats) -> Iterator[Floats]:
         """Straight, clear lines to places within a passage of the entrance, shortest first."""
@@ -126,6 +144,10 @@ class Walker:
         if len(self.obstacles.query(line, predicate="dwithin", distance=self.tolerance)):
             return False
         return bool(shapely.get_num_geometries(self.site.intersection(line)) == 1)
+
+
+def _is_near_an_entrance(shape: Shape, access: Access) -> bool:
+    return any(is_near(point, shape, 2 * access.passage) for point in access.entrances)
 
 
 def _nearest_points(edges: Floats, point: Floats) -> Floats:

@@ -23,6 +23,7 @@ from layout_studio.kinds.fair.matrix.counting import stands_by_phase
 from layout_studio.kinds.fair.matrix.cross_aisles import Blocks
 from layout_studio.kinds.fair.matrix.free_ground import aisles_of, best_ground
 from layout_studio.kinds.fair.matrix.grid import Grid
+from layout_studio.kinds.fair.matrix.refining import refined
 from layout_studio.kinds.fair.matrix.runs import usable_runs
 from layout_studio.kinds.fair.matrix.usable import CURVE_ERROR, usable_ground
 from layout_studio.kinds.fair.problem import FairProblem
@@ -49,7 +50,9 @@ def stands_by_angle(
         if stop():
             raise Stopped
 
-    search = AngleSearch(problem.active(), locked, checkpoint)
+    search = AngleSearch(
+        refined(problem.active().replace(angle="best"), locked), locked, checkpoint
+    )
     with contextlib.suppress(Stopped):
         for angle in (*map(float, range(180)), *search.walls):
             search.count(angle)

@@ -13,9 +13,10 @@ import shapely
 from layout_studio.core.geometry import Geometry, as_geometry, polygons_in
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.matrix.usable import CURVE_ERROR
+from layout_studio.kinds.fair.offering import offer
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.stands import Stands
-from layout_studio.kinds.fair.strips.placing import free_numbers, in_number_order
+from layout_studio.kinds.fair.strips.placing import numbered
 from layout_studio.solving.run import Run
 
 # The new stands of a piece, around some fixed ones.
@@ -28,16 +29,22 @@ def turn_each_piece(
     pieces = _pieces(problem)
     if len(pieces) < 2:
         return
-    locked = set(run.locked)
-    free = [stand for stand in shared if stand not in locked]
-    groups = [_within(0, outline, free) for outline, _ in pieces]
-    run.offer(_numbered(groups, run.locked), on_tie=True)
+    free = [stand for stand in shared if not stand.locked]
+    centers = shapely.points(Stands.of(free).centers)
+    groups = [_within(0, outline, free, centers) for outline, _ in pieces]
+    run.checkpoint()
+    offer(run, _numbered(groups, run), on_tie=True)
     for index, (outline, piece) in enumerate(pieces):
-        others = [stand for group in groups if group is not groups[index] for stand in group]
-        neighbours = _within(_reach(problem), outline, [*run.locked, *others])
+        run.checkpoint()
+        others = [
+            *run.locked,
+            *(s for group in groups if group is not groups[index] for s in group),
+        ]
+        centers = shapely.points(Stands.of(others).centers)
         turned = groups.copy()
+        neighbours = _within(_reach(problem), outline, others, centers)
         turned[index] = list(solve_piece(piece, neighbours, run))
-        if len(turned[index]) > len(groups[index]) and run.offer(_numbered(turned, run.locked)):
+        if len(turned[index]) > len(groups[index]) and offer(run, _numbered(turned, run)):
             groups = turned
 
 
@@ -62,12 +69,14 @@ def _reach(problem: FairProblem) -> float:
     return math.hypot(problem.stand.depth, problem.stand.frontage) + max(problem.aisle, gap)
 
 
-def _within(distance: float, outline: Geometry, stands: Sequence[Placement]) -> list[Placement]:
-    near = shapely.dwithin(outline, shapely.points(Stands.of(stands).centers), distance)
+def _within(
+    distance: float, outline: Geometry, stands: Sequence[Placement], centers: Geometry
+) -> list[Placement]:
+    shapely.prepare(outline)
+    near = shapely.dwithin(outline, centers, distance)
     return [stands[index] for index in np.flatnonzero(near).tolist()]
 
 
-def _numbered(groups: list[list[Placement]], locked: Sequence[Placement]) -> list[Placement]:
-    numbers = free_numbers(locked)
-    new = [stand.model_copy(update={"item": next(numbers)}) for group in groups for stand in group]
-    return in_number_order([*locked, *new])
+def _numbered(groups: list[list[Placement]], run: Run) -> list[Placement]:
+    stands = Stands.of([stand for group in groups for stand in group])
+    return numbered(stands, run.locked, run.checkpoint)

@@ -1,6 +1,6 @@
 """From chosen strips to numbered stands."""
 
-import itertools
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -10,6 +10,9 @@ import numpy as np
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.matrix.capacity import runs_of
 from layout_studio.kinds.fair.matrix.site import Facing, Site, Strip
+from layout_studio.kinds.fair.numbering import free_numbers, in_number_order
+from layout_studio.kinds.fair.offering import MANY_STANDS, Checkpoint
+from layout_studio.kinds.fair.stands import Stands
 
 Runs = list[tuple[int, int]]  # Each from its first row to one past its last.
 
@@ -23,30 +26,36 @@ class Row:
     facing: Facing
 
 
-def place_stands(site: Site, strips: list[Strip], locked: Sequence[Placement]) -> list[Placement]:
-    """Stands in walking order, up one row and down the next. Locked ones keep their numbers."""
+def stands_of(site: Site, strips: list[Strip]) -> Stands:
+    """The stands in walking order, up one row and down the next."""
     problem, grid = site.problem, site.grid
-    size = problem.stand.depth, problem.stand.frontage
-    cells, angles = [], []
+    across, along, angles = [], [], []
     for index, row in enumerate(_rows(site, strips)):
-        cells += [(row.across, along) for along in row.along[:: -1 if index % 2 else 1]]
+        across += [row.across] * len(row.along)
+        along += row.along[:: -1 if index % 2 else 1]
         angle = round((grid.angle + (180 if row.facing is Facing.LEFT else 0)) % 360, 10)
         angles += [angle] * len(row.along)
-    centers = (grid.to_world(np.reshape(cells, (-1, 2))).round(10) + 0.0).tolist()
-    stands = [
-        Placement(item=number, center=center, size=size, angle=angle)
-        for center, angle, number in zip(centers, angles, free_numbers(locked), strict=False)
-    ]
-    return in_number_order([*locked, *stands]) if locked else stands
+    # Enough decimals that a stand which is locked later still lies on the grid.
+    decimals = max(10, 8 - math.floor(math.log10(grid.cell)))
+    centers = grid.to_world(np.column_stack([across, along])).round(decimals) + 0.0
+    sizes = np.full_like(centers, (problem.stand.depth, problem.stand.frontage))
+    return Stands(centers, sizes, np.array(angles))
 
 
-def free_numbers(locked: Sequence[Placement]) -> Iterator[str]:
-    taken = {stand.item for stand in locked}
-    return (name for name in map(str, itertools.count(1)) if name not in taken)
-
-
-def in_number_order(stands: Sequence[Placement]) -> list[Placement]:
-    return sorted(stands, key=lambda stand: (len(stand.item), stand.item))
+def numbered(
+    stands: Stands, locked: Sequence[Placement], checkpoint: Checkpoint
+) -> list[Placement]:
+    """All placements, by number. The locked ones keep theirs."""
+    numbers = free_numbers({stand.item for stand in locked})
+    centers, sizes = (
+        zip(*pairs.T.tolist(), strict=True) for pairs in (stands.centers, stands.sizes)
+    )
+    new = []
+    for center, size, angle in zip(centers, sizes, stands.angles.tolist(), strict=True):
+        new.append(Placement(item=next(numbers), center=center, size=size, angle=angle))
+        if len(new) % MANY_STANDS == 0:
+            checkpoint()
+    return in_number_order([*locked, *new]) if locked else new
 
 
 def _rows(site: Site, strips: list[Strip]) -> Iterator[Row]:
