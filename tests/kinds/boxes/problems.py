@@ -14,6 +14,8 @@ AXES = [
     ("x", "z"),
     ("z", "x", "time"),
 ]
+# Of the first 70 seeds, these have no valid layout. Tests must judge all of the others.
+IMPOSSIBLE = {2, 18, 36, 40, 47, 50, 57, 59, 61}
 
 
 def random_problem(seed, *, priced_height=False):

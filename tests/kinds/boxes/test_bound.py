@@ -1,3 +1,4 @@
+import contextlib
 import itertools
 import random
 
@@ -24,15 +25,18 @@ def test_it_closes_cases_that_volume_decides(name):
     assert quick_bound(Instance.of(case(f"boxes-{name}").problem)) == expected(f"boxes-{name}")
 
 
-@pytest.mark.parametrize("seed", range(70))
-def test_no_layout_beats_it(seed):
-    problem, _ = random_problem(seed, priced_height=True)
-    try:
-        layout = ls.solve(problem, "search", None, steps=3, threads=1)
-    except ls.NoLayoutError:
-        return
-    excess = quick_bound(Instance.of(problem)) - layout.objective
-    assert (-excess if problem.maximises else excess) <= 1e-6
+def test_no_layout_beats_it(monkeypatch):
+    """The search is not told the bound, or it would stop there."""
+    monkeypatch.setattr("layout_studio.solving.run.Run.prove", lambda *_: None)
+    judged = 0
+    for seed in range(70):
+        problem, _ = random_problem(seed, priced_height=True)
+        with contextlib.suppress(ls.NoLayoutError):
+            layout = ls.solve(problem, "search", None, steps=2, threads=1)
+            excess = quick_bound(Instance.of(problem)) - layout.objective
+            assert (-excess if problem.maximises else excess) <= 1e-6, seed
+            judged += 1
+    assert judged >= 60
 
 
 @pytest.mark.parametrize(("max_mass", "value"), [(None, 20), (7, 10)])

@@ -11,7 +11,7 @@ from layout_studio.kinds.boxes.cp_sat import solve_instance
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.solving.run import Options, Run, Stopped
-from tests.kinds.boxes.problems import random_problem
+from tests.kinds.boxes.problems import IMPOSSIBLE, random_problem
 from tests.kinds.boxes.variants import shuffled_and_scaled
 from tests.support import case
 
@@ -51,7 +51,9 @@ def test_symmetry_breaking_keeps_the_optimum(seed):
         except NoLayoutError:
             return math.inf
 
-    assert bound(True) == pytest.approx(bound(False))
+    with_it = bound(True)
+    assert with_it == pytest.approx(bound(False))
+    assert math.isinf(with_it) == (seed in IMPOSSIBLE)
 
 
 def test_five_axes():

@@ -9,7 +9,7 @@ from layout_studio.kinds.boxes import cp_sat, milp
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.linear_model.support import is_linear
 from layout_studio.solving.run import Options, Run, Stopped
-from tests.kinds.boxes.problems import random_problem
+from tests.kinds.boxes.problems import IMPOSSIBLE, random_problem
 
 
 def finished(method, problem, start, symmetry_breaking):
@@ -25,7 +25,7 @@ def test_the_methods_agree_with_and_without_symmetry_breaking(seed):
     problem, start = random_problem(seed)
     runs = [finished(m, problem, start, on) for m in (milp, cp_sat) for on in (True, False)]
     objectives = [run.objective for run in runs]
-    if None in objectives:
+    if seed in IMPOSSIBLE:
         assert objectives == [None] * 4
         return
     sign = -1 if problem.maximises else 1

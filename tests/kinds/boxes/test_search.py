@@ -4,7 +4,7 @@ import pytest
 import layout_studio as ls
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.solving.run import Run
-from tests.kinds.boxes.problems import random_problem, random_stack
+from tests.kinds.boxes.problems import IMPOSSIBLE, random_problem, random_stack
 from tests.support import case, expected
 
 XYZ = ["x", "y", "z"]
@@ -61,6 +61,7 @@ def test_it_builds_only_valid_layouts_and_prices_them_as_the_score_does(seed, mo
     try:
         search(problem, start=start)
     except ls.NoLayoutError:
+        assert seed in IMPOSSIBLE
         monkeypatch.undo()
         with pytest.raises(ls.NoLayoutError):
             ls.solve(problem, "cp-sat", None, start=start, threads=1)
