@@ -6,6 +6,7 @@ from layout_studio.kinds.boxes.constraint_model.size import model_pieces, pairs_
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.search import improve, specialists
+from layout_studio.kinds.boxes.search.first_layout import offer_first_layout
 from layout_studio.solving.run import Run
 
 MOST_PIECES_FOR_A_PROOF = 24
@@ -28,6 +29,9 @@ def solve(problem: BoxesProblem, run: Run) -> None:
 def _search_and_prove(instance: Instance, run: Run) -> bool:
     """Small problems give CP-SAT most of the time; others a quarter, or with a specialist 10%."""
     small = model_pieces(instance) <= MOST_PIECES_FOR_A_PROOF
+    if not small:
+        offer_first_layout(instance, run)  # Before the specialists load.
+        run.checkpoint()
     share = 0.9 if not small and specialists(instance) else 0.5
     first = min(share * run.remaining, SECONDS_FOR_A_HINT if small else SECONDS_BEFORE_A_TRY)
     search_for(instance, run, first)

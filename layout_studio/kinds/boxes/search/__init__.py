@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from layout_studio.kinds.boxes.bound import quick_bound
-from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.instance import Instance, pieces_of
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.search import rebuilding
+from layout_studio.kinds.boxes.search import first_layout
 from layout_studio.kinds.boxes.search.record import Record
 from layout_studio.solving.parallel import side_by_side
 from layout_studio.solving.run import Run
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 PATIENCE = 1500  # Steps without a better layout, after which an unlimited search ends.
 FEW_PIECES = 40  # Up to so many, `rebuilding` takes turns with a specialised algorithm.
 STEPS_PER_TURN = 4
+GREEDY_STEPS = 100  # Where a greedy layout takes longer, the time is better spent on improving.
 REST_PER_OFFER = 15  # Scoring a large layout takes much longer than a step.
 
 
@@ -38,16 +39,30 @@ def improve(
     instance: Instance, run: Run, *, threads: int, until: Callable[[], bool] = lambda: False
 ) -> None:
     """Offer a first layout, then better ones until the run is over, `until()`, or out of steps."""
-    record = Record(instance, run)
-    for _ in rebuilding.first_layout(instance, record):
-        if run.over or until():
-            break
-    record.offer()
+    first_layout.offer_first_layout(instance, run)
+    if run.over:
+        return
+    _rebuild_start(instance, run, until)
     if run.over or until():
         return
-    suited = specialists(instance)
+    record, suited = Record(instance, run), specialists(instance)
     searches = [_steps(suited, instance, record, run.dice(number)) for number in range(threads)]
     side_by_side(run, [partial(_follow, steps, record, run, until) for steps in searches])
+    record.offer()
+
+
+def _rebuild_start(instance: Instance, run: Run, until: Callable[[], bool]) -> None:
+    """The greedy layout of `rebuilding` heeds every cost, and may succeed where the first fails."""
+    run.clock.pause()  # Loading Numba counts as compiling.
+    try:
+        from layout_studio.kinds.boxes.search import rebuilding
+    finally:
+        run.clock.resume()
+    record, start = Record(instance, run), run.options.start
+    record.pieces = pieces_of(instance.problem, start) if start else []
+    for step, _ in enumerate(rebuilding.first_layout(instance, record)):
+        if run.over or until() or (step >= GREEDY_STEPS and run.objective is not None):
+            break
     record.offer()
 
 
@@ -62,6 +77,8 @@ def _steps(
     suited: list["Algorithm"], instance: Instance, record: Record, dice: np.random.Generator
 ) -> Iterator[None]:
     """A specialist may be unable to express the best layout, which matters most if it is small."""
+    from layout_studio.kinds.boxes.search import rebuilding
+
     general = rebuilding.steps(instance, record, dice)
     few = instance.free.sum() <= FEW_PIECES
     for algorithm in suited:

@@ -5,7 +5,6 @@ import threading
 from collections.abc import Callable
 
 from layout_studio.kinds.boxes.instance import Instance, Piece, pieces_of
-from layout_studio.kinds.boxes.settling import offer_settled
 from layout_studio.solving.run import Run
 
 
@@ -21,9 +20,9 @@ class Record:
         self._sign = -1 if instance.problem.maximises else 1
         self._lock = threading.Lock()
         self._pending: Callable[[], list[Piece]] | None = None
-        if (start := run.options.start) and start.placements:
-            run.offer(start.placements)
-        start = run.result() or start
+        if run.objective is None:
+            run.offer_start()
+        start = run.result() or run.options.start
         self.pieces = pieces_of(instance.problem, start) if start else []
         self.cost = self._cost_of_run()
 
@@ -43,6 +42,9 @@ class Record:
             pending, self._pending, cost = self._pending, None, self.cost
         if pending is None or not self._run.improves(self._sign * cost):
             return False
+        # Settling loads Numba, which the first layout should not wait for.
+        from layout_studio.kinds.boxes.settling import offer_settled
+
         pieces = pending()
         if offer_settled(self._instance, self._run, pieces):
             self.pieces = pieces
