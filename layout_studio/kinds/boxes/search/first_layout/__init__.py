@@ -11,6 +11,7 @@ bounded number of items, so the time grows linearly with the pieces.
 
 from collections import Counter
 from collections.abc import Generator, Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -44,9 +45,10 @@ def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iter
     if _standing(instance, instance.locked) is None:
         return
     goods = Goods(instance)
-    while True:
-        packing = Packing(goods, instance.locked, style.random_style(dice, 0), dice)
-        if (yield from packing.run()):
+    for _ in range(style.RESTARTS):
+        packing = Packing(goods, instance.locked, style.at_leisure(dice), dice)
+        yield from islice(packing.run(), 0, None, style.BLOCKS_IN_A_STEP)
+        if packing.complete:
             record.note(_cost(instance, packing.pieces), packing.pieces.copy)
         yield
 
@@ -66,9 +68,10 @@ def _completed(goods: Goods, fixed: list[Piece]) -> Generator[None, None, list[P
     dice, handled = np.random.default_rng(0), 0
     for number in range(style.MOST_TRIES):
         packing = Packing(
-            goods, fixed, style.random_style(dice, 1) if number else style.Style(), dice
+            goods, fixed, style.after_a_failure(dice) if number else style.Style(), dice
         )
-        if (yield from packing.run()):
+        yield from packing.run()
+        if packing.complete:
             return packing.pieces
         handled += len(packing.pieces)
         if number and handled > style.PIECES_TO_TRY:

@@ -1,13 +1,14 @@
 """The items at hand for one kind of container, and which of them suits a space best."""
 
+from operator import add, sub
 from typing import NamedTuple
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.geometry import Bools, Floats, Ints
 from layout_studio.kinds.boxes.search.first_layout.goods import Goods
 from layout_studio.kinds.boxes.search.first_layout.spaces import Space
-from layout_studio.kinds.boxes.search.first_layout.style import RESTOCK_AT, Style
+from layout_studio.kinds.boxes.search.first_layout.style import NARROW, RESTOCK_AFTER, Style
 
 
 class Block(NamedTuple):
@@ -37,7 +38,7 @@ class Dock:
     ) -> None:
         self.goods, self.container, self.left = goods, container, left
         self.size, self.style, self.dice = size, style, dice
-        self.ready = np.zeros(len(left))
+        self.ready, self.waited = np.zeros((2, len(left)))
         instance = goods.instance
         self.walls = instance.room[container].tolist()
         self.slack = [clearance + instance.tolerance for clearance in goods.clearances]
@@ -54,62 +55,90 @@ class Dock:
 
     def best_block(self, space: Space, payload: float, most: int) -> Block | None:
         """The block of at most so many pieces that is large and leaves little room unusable."""
-        goods, style, pitches = self.goods, self.style, self.pitches
-        sides = [b - a + c for a, b, c in zip(space.low, space.high, self.slack, strict=True)]
-        room = np.array(sides)[:, None]
-        needs = pitches
-        if goods.line:
-            waits = (self.ready[self.owners] - space.low[0]).clip(0)
-            needs = pitches + waits
-        elif goods.instance.gaps:  # No gap is kept towards a wall.
-            needs = pitches - self.extras * np.equal(space.high, self.walls)[:, None]
-        fit = (needs <= room).all(axis=0)
-        if payload < self.heaviest:
-            fit &= self.masses <= payload
-        if goods.limits_stacking:
-            fit &= self.pressures <= space.strength
-        if not len(at := fit.nonzero()[0]):
+        goods, style, needs = self.goods, self.style, self._needs(space)
+        room = np.array([*map(add, map(sub, space.high, space.low), self.slack)])[:, None]
+        at, strengths = self._fitting(space, (needs <= room).all(axis=0), payload)
+        if not len(at):
             return None
         reach, merits, counts = needs.take(at, axis=1), self.pulls[at], None
-        if self.priced and space.high[along := self.axes[-1]] == self.walls[along]:
-            merits *= reach[along] ** style.length_power
+        if self.opens_shelf(space, self.axes[-1]):
+            merits *= reach[self.axes[-1]] ** style.length_pull
         if self.several:
-            spare = room + (pitches.take(at, axis=1) - reach)
-            counts = self._counts(at, spare, space.strength, payload, most)
-            reach += (counts - 1) * pitches.take(at, axis=1)
-            merits *= counts.prod(axis=0) ** style.size_power
-        lost = np.minimum(room - reach, self.slivers)
+            pitches = self.pitches.take(at, axis=1)
+            counts = self._counts(space, at, (room - reach) / pitches + 1, strengths, payload, most)
+            reach += (counts - 1) * pitches
+            merits *= counts.prod(axis=0) ** style.size_pull
+        rest = room - reach
+        lost = np.minimum(rest, self.slivers)
         if goods.limits_stacking and (up := goods.up) is not None:
+            # Room above what a block can bear is lost, and strength beyond the ceiling is wasted.
             loads = self.pressures[at] * (1 if counts is None else counts[up])
-            bears = np.minimum(self.strengths[at] + self.pressures[at], space.strength) - loads
-            lost[up] = np.maximum(lost[up], room[up] - reach[up] - bears.clip(0) / self.density)
+            spare = np.minimum(self.strengths[at] + self.pressures[at], strengths) - loads
+            lost[up] = np.maximum(lost[up], rest[up] - np.maximum(spare, 0) / self.density)
+            wasted = np.maximum(self.heights_borne[at] - rest[up], 0) / self.walls[up]
+            merits /= (0.5 + wasted) ** style.frailty_pull
         merits *= (room - lost).prod(axis=0)
-        best = (np.lexsort((-merits, waits[at]))[0]) if goods.line else merits.argmax()
-        column = at[best]
-        shape = [1] * len(sides) if counts is None else counts[:, best].astype(int).tolist()
-        return Block(
-            int(self.owners[column]), self.turns[column], shape, pitches[:, column].tolist()
-        )
+        if goods.line:  # The shortest set-up comes first.
+            waits = np.maximum(self.ready[self.owners[at]], space.low[0])
+            merits[waits > waits.min()] = -1
+        column = at[best := merits.argmax()]
+        shape = [1] * len(room) if counts is None else counts[:, best].astype(int).tolist()
+        pitch = self.pitches[:, column].tolist()
+        return Block(int(self.owners[column]), int(self.turns[column]), shape, pitch)
+
+    def opens_shelf(self, space: Space, axis: int) -> bool:
+        """Whether a block in this space sets how far its neighbours reach along a priced axis."""
+        return self.priced and axis == self.axes[-1] and space.high[axis] == self.walls[axis]
 
     def take(self, item: int, count: int) -> None:
         self.left[item] -= count
         if not self.left[item]:
-            self.pitches[0, self.owners == item] = np.inf
+            self.pitches[0][self.owners == item] = np.inf
             self.gone += 1
-            if self.gone > (1 - RESTOCK_AT) * len(self.items):
+            if self.gone > RESTOCK_AFTER * len(self.items):
                 self._restock()
 
-    def _counts(self, at: Ints, room: Floats, strength: float, payload: float, most: int) -> Floats:
-        """By axis, how many pieces the block of each of these turns has."""
-        counts = np.floor(room / self.pitches.take(at, axis=1))
-        if (up := self.goods.up) is not None:
+    def _needs(self, space: Space) -> Floats:
+        """The room that one piece takes in the space. It keeps no gap towards a wall."""
+        needs: Floats = self.pitches
+        if self.goods.line:
+            needs = needs + np.maximum(self.ready[self.owners] - space.low[0], 0)
+        elif self.goods.instance.gaps:
+            needs = needs - self.extras * np.equal(space.high, self.walls)[:, None]
+        return needs
+
+    def _fitting(self, space: Space, small: Bools, payload: float) -> tuple[Ints, Floats]:
+        """The small turns that are light and steady enough, and the pressure each may exert."""
+        if payload < self.heaviest:
+            small &= self.masses <= payload
+        at = small.nonzero()[0]
+        if space.edge:
+            firm = np.array([*map(sub, space.edge, space.low)])[:, None]
+            shares = np.minimum(firm / self.sizes.take(at, axis=1), 1).prod(axis=0)
+            steady = shares >= self.goods.support
+            at, strengths = at[steady], space.strength * shares[steady]
+        else:
+            strengths = np.full(len(at), space.strength)
+        if self.goods.limits_stacking:
+            borne = self.pressures[at] <= strengths
+            return at[borne], strengths[borne]
+        return at, strengths
+
+    def _counts(
+        self, space: Space, at: Ints, counts: Floats, strengths: Floats, payload: float, most: int
+    ) -> Floats:
+        """By axis, the pieces in the block of each of these turns, of `counts` that have room."""
+        if space.edge:
+            firm = (np.subtract(space.edge, space.low) + self.slack)[:, None]
+            counts = np.minimum(counts, firm / self.pitches.take(at, axis=1))
+        if self.goods.limits_stacking and (up := self.goods.up) is not None:
             pressures = self.pressures[at]
-            borne = np.minimum(self.strengths[at].clip(0) + pressures, strength) / pressures
-            counts[up] = np.minimum(counts[up], np.floor(borne))
+            borne = np.minimum(np.maximum(self.strengths[at], 0) + pressures, strengths) / pressures
+            counts[up] = np.minimum(counts[up] - 1, borne)  # The top layer is left to frail items.
         pieces = np.minimum(self.left[self.owners[at]], payload / (self.masses[at] + 1e-100))
         pieces = np.minimum(pieces, most)
         for axis in self.axes:
-            counts[axis] = np.maximum(np.minimum(counts[axis], np.floor(pieces)), 1)
+            counts[axis] = np.maximum(np.floor(np.minimum(counts[axis], pieces)), 1)
             pieces /= counts[axis]
         return counts
 
@@ -134,15 +163,18 @@ class Dock:
         sizes = goods.sizes[self.turns]
         self.extras = ((goods.gaps_after[owners] - goods.clearances) * (not goods.line)).T.copy()
         self.pitches = (sizes + goods.clearances).T.copy() + self.extras
+        self.sizes = sizes.T.copy()
         self.masses, self.pressures = goods.masses[owners], goods.pressures[self.turns]
         self.strengths = goods.strengths[self.turns]
         self.heaviest = self.masses.max(initial=0)
         self.several = not goods.line and self.left[self.items].max(initial=0) > 1
-        self.pulls = goods.pulls[owners] * goods.volumes[owners] ** style.size_power
+        self.pulls = goods.pulls[owners] * goods.volumes[owners] ** style.size_pull
+        self.waited[self.items] += 1
+        self.pulls *= self.waited[owners] ** style.age_pull
         self.pulls *= self.dice.lognormal(0, style.noise, len(owners))
         if len(owners):
-            narrow = np.partition(self.pitches, len(owners) // 5, axis=1)[:, len(owners) // 5]
-            self.slivers = style.sliver * narrow[:, None]
-            if goods.up is not None:
-                self.density = (self.pressures / sizes[:, goods.up]).mean()
-                self.pulls *= sizes[:, goods.up] ** -style.flat_power
+            narrow = int(NARROW * len(owners))
+            self.slivers = style.sliver * np.partition(self.pitches, narrow)[:, [narrow]]
+            if goods.limits_stacking and (up := goods.up) is not None:
+                self.density = (self.pressures / self.sizes[up]).mean()
+                self.heights_borne = np.minimum(self.strengths / self.density, self.walls[up])

@@ -3,13 +3,18 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from operator import ge, sub
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.instance import Instance
-from layout_studio.kinds.boxes.search.first_layout.style import DENSITY_POWER, VALUE_POWER
-from layout_studio.kinds.boxes.supply import fit_table, turn_rows
+from layout_studio.kinds.boxes.search.first_layout.style import (
+    DENSITY_PULL,
+    LEAST_SUPPORT,
+    VALUE_PULL,
+)
+from layout_studio.kinds.boxes.supply import fit_table, most_pieces, turn_rows
 
 BEARS_NOTHING = -1.0  # A limit of 0 would let items without a mass stand on it.
 _ROUNDING = 1 + 1e-10
@@ -25,6 +30,7 @@ class Goods:
         self.instance, problem = instance, instance.problem
         self.up, self.time = problem.up_axis, problem.time_axis
         self.clearances, self.limits_stacking = problem.clearances, problem.limits_stacking
+        self.support = max(problem.support, LEAST_SUPPORT)
         self.level_axes = [axis for axis in range(problem.dimensions) if axis != self.up]
         self.owners, self.sizes = turn_rows(instance, range(len(problem.items)))
         self.first_turns = np.cumsum([0, *map(len, instance.turns)])
@@ -48,11 +54,11 @@ class Goods:
         areas = self.sizes[:, self.level_axes].prod(axis=1)
         self.pressures = self.masses[self.owners] / areas + 1e-100  # Never 0: it is divided by.
         self.strengths = self.limits[self.owners] / areas
-        self.pulls = self._pulls()
+        self.pulls, self.most_pieces = self._pulls(), most_pieces(instance)
 
     def may_fit(self, low: Sequence[float], high: Sequence[float]) -> bool:
         """False if a space is too narrow for every item."""
-        return all(b - a >= side for a, b, side in zip(low, high, self.shortest, strict=True))
+        return all(map(ge, map(sub, high, low), self.shortest))
 
     def _limits(self) -> Floats:
         """The mass that each item bears."""
@@ -71,10 +77,10 @@ class Goods:
     def _pulls(self) -> Floats:
         """How much each item is preferred, whatever the space."""
         densities = self.masses / self.volumes
-        pulls: Floats = (0.1 + densities / (densities.mean() or 1)) ** DENSITY_POWER
+        pulls: Floats = (0.1 + densities / (densities.mean() or 1)) ** DENSITY_PULL
         if self.instance.problem.maximises:
             by_volume = self.volumes / self.instance.room.prod(axis=1).max()
             takes = np.maximum(by_volume, self.masses / (self.payloads.max() or 1))
             gains = self.worths / takes
-            pulls *= (gains / (gains.max() or 1) + 1e-9) ** VALUE_POWER
+            pulls *= (gains / (gains.max() or 1) + 1e-9) ** VALUE_PULL
         return pulls

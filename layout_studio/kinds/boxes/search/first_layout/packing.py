@@ -4,7 +4,8 @@ import heapq
 import itertools
 import math
 from collections import Counter, defaultdict
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from operator import lt
 
 import numpy as np
 
@@ -19,7 +20,6 @@ from layout_studio.kinds.boxes.search.first_layout.style import (
     USUAL_FILL,
     Style,
 )
-from layout_studio.kinds.boxes.supply import most_pieces
 
 
 class Packing:
@@ -35,11 +35,13 @@ class Packing:
         self.left = self.instance.free - np.bincount(kept, minlength=len(goods.volumes))
         placeable = self.left[goods.fits.any(axis=0)].sum(dtype=float)
         self.most = len(fixed) + int(min(placeable, MOST_PIECES))
-        self.dock_size = max(SMALLEST_DOCK, int(DOCK_WORK / (1 + most_pieces(self.instance))))
+        usual = max(SMALLEST_DOCK, DOCK_WORK / (1 + goods.most_pieces))
+        self.dock_size = int(style.choice * usual)
         self.dock: Dock | None = None
+        self.complete = False
 
-    def run(self) -> Generator[None, None, bool]:
-        """Yields after each block. Returns whether `pieces` is a complete layout."""
+    def run(self) -> Iterator[None]:
+        """Yields after each block. In the end, `complete` says whether `pieces` is a layout."""
         loads: dict[Home, list[Piece]] = defaultdict(list)
         for piece in self.pieces:
             loads[piece.home].append(piece)
@@ -55,7 +57,7 @@ class Packing:
             yield from self._fill((container, copy), [], wanted - used - 1 if wanted else 0)
             opened = len(self.pieces) > before
             used, spare[container] = used + opened, spare[container] - 1 if opened else 0
-        return wanted in (None, used) and (self.problem.maximises or not self.left.any())
+        self.complete = wanted in (None, used) and (self.problem.maximises or not self.left.any())
 
     def _next_container(self, spare: list[int]) -> int:
         """The kind in which all that is left would cost least, or else the largest."""
@@ -92,8 +94,7 @@ class Packing:
             if block := dock.best_block(space, payload, most - len(self.pieces)):
                 payload -= math.prod(block.counts) * goods.masses[block.item]
                 for part in self._place(dock, home, space, block):
-                    if goods.may_fit(part.low, part.high):
-                        heapq.heappush(spaces, ([part.low[axis] for axis in order], part))
+                    heapq.heappush(spaces, ([part.low[axis] for axis in order], part))
                 yield
 
     def _place(self, dock: Dock, home: Home, space: Space, block: Block) -> Iterator[Space]:
@@ -105,35 +106,51 @@ class Packing:
             for follower, gap in goods.followers[item].items():
                 dock.ready[follower] = max(dock.ready[follower], space.low[0] + size[0] + gap)
         starts = [
-            [low + step * n for n in range(count)]
+            [low + step * n for n in range(count)] if count > 1 else [low]
             for low, step, count in zip(space.low, pitch, counts, strict=True)
         ]
         self.pieces += [Piece(item, *home, corner, size) for corner in itertools.product(*starts)]
         dock.take(item, math.prod(counts))
         ends = [along[-1] + step for along, step in zip(starts, pitch, strict=True)]
-
-        def share_left(axis: int) -> float:
-            if dock.priced and axis == dock.axes[-1] and space.high[axis] == dock.walls[axis]:
-                return math.inf  # A new shelf, across the whole space.
-            return (space.high[axis] - ends[axis]) / (space.high[axis] - space.low[axis])
-
-        for axis in sorted(goods.level_axes, key=share_left, reverse=True):
-            yield space.beyond(axis, ends[axis])
-            space = space.until(axis, ends[axis] - goods.clearances[axis])
+        slabs = [
+            (rest / (space.high[axis] - space.low[axis]) + dock.opens_shelf(space, axis), axis)
+            for axis in goods.level_axes
+            if (rest := space.high[axis] - ends[axis]) >= goods.shortest[axis]
+        ]
+        for _, axis in sorted(slabs, reverse=True):  # The largest stays in one piece.
+            if not space.edge or space.edge[axis] > ends[axis]:
+                yield space.beyond(axis, ends[axis])
+                space = space.until(axis, ends[axis] - goods.clearances[axis])
         if (up := goods.up) is not None and space.high[up] - ends[up] >= goods.shortest[up]:
-            pressure = goods.pressures[turn]
-            borne = min(space.strength - pressure, goods.strengths[turn])
-            if (strength := borne - (counts[up] - 1) * pressure) > 0:
-                # Neighbours that touch make one top, but not those that follow in time.
-                spans = [
-                    [(along[0], along[-1] + side)]
-                    if step == side and axis != goods.time
-                    else [(start, start + side) for start in along]
-                    for axis, (along, side, step) in enumerate(
-                        zip(starts, size, pitch, strict=True)
-                    )
-                ]
-                spans[up] = [(ends[up], math.inf)]
-                for top in itertools.product(*spans):
-                    low, high = zip(*top, strict=True)
-                    yield Space(low, tuple(map(min, high, space.high)), strength)
+            yield from self._tops(space, block, starts, up)
+
+    def _tops(
+        self, space: Space, block: Block, starts: list[list[float]], up: int
+    ) -> Iterator[Space]:
+        """The spaces on a block. They take in what is left of `space`, which was too narrow."""
+        goods, (_, turn, counts, pitch) = self.goods, block
+        size = goods.sizes[turn].tolist()
+        strength, pressure = space.strength, float(goods.pressures[turn])
+        if space.edge and goods.limits_stacking:
+            firm = zip(space.low, space.edge, size, strict=True)
+            strength *= math.prod(min((edge - low) / side, 1) for low, edge, side in firm)
+        strength = min(strength - pressure, goods.strengths[turn]) - (counts[up] - 1) * pressure
+        if strength <= 0:
+            return
+        spans = []  # For each axis and top: where it begins, where its space ends, and its edge.
+        for axis, (along, side, step) in enumerate(zip(starts, size, pitch, strict=True)):
+            wall, edge = space.high[axis], along[-1] + side
+            if axis == up:
+                spans.append([(along[-1] + step, wall, math.inf)])
+                continue
+            overhangs = axis != goods.time and goods.support < 1
+            end = wall if overhangs else min(wall, edge)
+            if step == side and axis != goods.time:  # Neighbours that touch make one top.
+                spans.append([(along[0], end, edge)])
+            else:
+                spans.append(
+                    [*((a, a + side, a + side) for a in along[:-1]), (along[-1], end, edge)]
+                )
+        for top in itertools.product(*spans):
+            low, high, edges = zip(*top, strict=True)
+            yield Space(low, high, strength, edges if any(map(lt, edges, high)) else None)

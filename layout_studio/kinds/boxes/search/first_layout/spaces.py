@@ -14,19 +14,23 @@ Point = tuple[float, ...]
 
 
 class Space(NamedTuple):
-    """Its floor bears `strength` per unit of area. Spaces keep the clearance from each other."""
+    """Spaces keep the clearance from each other.
+
+    The floor bears `strength` per unit of area. If it ends before the space does, `edge` says where.
+    """
 
     low: Point
     high: Point
     strength: float = math.inf
+    edge: Point | None = None
 
     def until(self, axis: int, end: float) -> "Space":
-        low, high, strength = self
-        return Space(low, (*high[:axis], min(end, high[axis]), *high[axis + 1 :]), strength)
+        low, high, strength, edge = self
+        return Space(low, (*high[:axis], min(end, high[axis]), *high[axis + 1 :]), strength, edge)
 
     def beyond(self, axis: int, start: float) -> "Space":
-        low, high, strength = self
-        return Space((*low[:axis], max(start, low[axis]), *low[axis + 1 :]), high, strength)
+        low, high, strength, edge = self
+        return Space((*low[:axis], max(start, low[axis]), *low[axis + 1 :]), high, strength, edge)
 
 
 class _Obstacle(NamedTuple):

@@ -1,4 +1,7 @@
-"""The numbers that tune the first layout. None of them affects whether it is valid."""
+"""The numbers that tune the first layout. None of them affects whether it is valid.
+
+A pull is the power to which a factor is raised in the merit of a block.
+"""
 
 from typing import NamedTuple
 
@@ -8,27 +11,41 @@ import numpy as np
 # densely, and takes longer for each piece.
 DOCK_WORK = 1_500_000
 SMALLEST_DOCK = 200
-RESTOCK_AT = 0.85  # The share of the dock that is left when it is topped up.
+RESTOCK_AFTER = 0.15  # The share of the dock that is used up when it is topped up.
+NARROW = 0.2  # A side is narrow if this share of those in the dock are shorter.
+LEAST_SUPPORT = 0.75  # Even where less is asked for, so that stacks look steady.
 USUAL_FILL = 0.7  # What a container is expected to hold, when choosing one.
-VALUE_POWER = 3.0  # For "fill", the pull of an item's value for the room or mass that it takes.
-DENSITY_POWER = 0.05  # The pull of heavy items, which then go in first and lie low.
+VALUE_PULL = 3.0  # For "fill", of an item's value for the room or the mass that it takes.
+DENSITY_PULL = 0.05  # Of heavy items, which then go in first and lie low.
 # Without a layout, other styles are tried until so many pieces have been handled.
 PIECES_TO_TRY = 2500
 MOST_TRIES = 60
 MENDING_ROUNDS = 12  # Taking a piece out of a stale start may leave the next without support.
+RESTARTS = 12  # By the search, where `rebuilding` is too slow.
+BLOCKS_IN_A_STEP = 50  # A few milliseconds' worth.
 
 
 class Style(NamedTuple):
-    """What differs from one try to the next."""
+    """What differs from one try to the next. The defaults did best on mixed random loads."""
 
-    size_power: float = 0.3  # The pull of large blocks, against that of a close fit.
-    length_power: float = 0.5  # The pull of long pieces to begin a shelf, whose depth they set.
-    sliver: float = 1.0  # Room narrower than so many usual sides counts as lost.
-    noise: float = 0.0  # The spread of random factors on turns and containers.
+    size_pull: float = 0.15  # Of large blocks, against a close fit.
+    length_pull: float = 0.25  # Of long pieces to begin a shelf, whose depth they set.
+    age_pull: float = 0.3  # Of items that have waited long, which would clog the dock.
+    frailty_pull: float = 0.5  # Of frail items where no strength is needed.
+    sliver: float = 0.6  # Room of less than so many narrow sides counts as lost.
+    choice: float = 1.0  # A factor on the size of the dock.
+    noise: float = 0.0  # The spread of random factors on the merits of turns and containers.
     largest_first: bool = False  # Of containers, instead of the cheapest.
-    flat_power: float = 0.15  # The pull of lying flat, which leaves a wide top to build on.
+
+    def varied(self, dice: np.random.Generator, spread: float) -> "Style":
+        """With random factors on the pulls and the sliver."""
+        size, length, age, frailty, sliver = (self[:5] * dice.lognormal(0, spread, 5)).tolist()
+        return Style(size, length, age, frailty, sliver, *self[5:])
 
 
-def random_style(dice: np.random.Generator, noise: float) -> Style:
-    size, length, sliver, spread, largest = dice.random(5).tolist()
-    return Style(0.05 + size**2, length, 0.3 + 1.2 * sliver, noise * spread, largest < 0.5)
+def after_a_failure(dice: np.random.Generator) -> Style:
+    return Style(noise=dice.random() ** 2, largest_first=dice.random() < 0.5).varied(dice, 0.8)
+
+
+def at_leisure(dice: np.random.Generator) -> Style:
+    return Style(choice=4.0, largest_first=dice.random() < 0.2).varied(dice, 0.5)
