@@ -1,6 +1,7 @@
 """The `search` method: a first layout at once, then an algorithm on every thread.
 
 The specialists are listed in `algorithms`. Where none suits, or all have ended, `rebuilding` runs.
+Nothing that has kernels is imported until the first layout has been offered.
 """
 
 import itertools
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 PATIENCE = 1500  # Steps without a better layout, after which an unlimited search ends.
 FEW_PIECES = 40  # Up to so many, `rebuilding` takes turns with a specialised algorithm.
 STEPS_PER_TURN = 4
-GREEDY_STEPS = 100  # Where a greedy layout takes longer, the time is better spent on improving.
+GREEDY_STEPS = 40  # What the greedy layout may take where the first one is likely to be better.
 REST_PER_OFFER = 15  # Scoring a large layout takes much longer than a step.
 
 
@@ -46,6 +47,8 @@ def improve(
     if run.over or until():
         return
     record, suited = Record(instance, run), specialists(instance)
+    if not suited and first_layout.suits(instance):
+        suited = [first_layout]
     searches = [_steps(suited, instance, record, run.dice(number)) for number in range(threads)]
     side_by_side(run, [partial(_follow, steps, record, run, until) for steps in searches])
     record.offer()
@@ -60,8 +63,10 @@ def _rebuild_start(instance: Instance, run: Run, until: Callable[[], bool]) -> N
         run.clock.resume()
     record, start = Record(instance, run), run.options.start
     record.pieces = pieces_of(instance.problem, start) if start else []
-    for step, _ in enumerate(rebuilding.first_layout(instance, record)):
-        if run.over or until() or (step >= GREEDY_STEPS and run.objective is not None):
+    needless = run.objective is not None and first_layout.suits(instance)
+    greedy = rebuilding.first_layout(instance, record)
+    for _ in itertools.islice(greedy, GREEDY_STEPS if needless else None):
+        if run.over or until():
             break
     record.offer()
 

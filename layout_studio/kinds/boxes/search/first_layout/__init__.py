@@ -24,6 +24,7 @@ from layout_studio.kinds.boxes.search.first_layout import style
 from layout_studio.kinds.boxes.search.first_layout.goods import Goods
 from layout_studio.kinds.boxes.search.first_layout.packing import Packing
 from layout_studio.kinds.boxes.search.record import Record
+from layout_studio.kinds.boxes.supply import most_pieces
 from layout_studio.solving.run import Run
 
 
@@ -40,8 +41,16 @@ def offer_first_layout(instance: Instance, run: Run) -> None:
             return
 
 
+def suits(instance: Instance) -> bool:
+    """Whether it does better than the greedy layout of `rebuilding`: only density matters."""
+    by_distance = not instance.problem.maximises and (
+        instance.ties or instance.position_rates.any()
+    )
+    return not by_distance and most_pieces(instance) >= style.MANY_PIECES
+
+
 def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
-    """Builds the layout in one style after another, for problems too large for other searches."""
+    """Builds the layout in one style after another, with a wider choice of items."""
     if _standing(instance, instance.locked) is None:
         return
     goods = Goods(instance)

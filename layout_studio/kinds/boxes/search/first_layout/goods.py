@@ -29,7 +29,7 @@ class Goods:
     def __init__(self, instance: Instance) -> None:
         self.instance, problem = instance, instance.problem
         self.up, self.time = problem.up_axis, problem.time_axis
-        self.clearances, self.limits_stacking = problem.clearances, problem.limits_stacking
+        self.clearances = problem.clearances
         self.support = max(problem.support, LEAST_SUPPORT)
         self.level_axes = [axis for axis in range(problem.dimensions) if axis != self.up]
         self.owners, self.sizes = turn_rows(instance, range(len(problem.items)))
@@ -50,10 +50,11 @@ class Goods:
             np.maximum.at(self.gaps_before, after, gaps)
         for (one, other), (gap, *_) in instance.gaps.items() if self.line else ():
             self.followers[one][other] = gap
-        self.limits = self._limits()
+        limits = self._limits()
+        self.limits_stacking = bool(np.isfinite(limits).any())
         areas = self.sizes[:, self.level_axes].prod(axis=1)
         self.pressures = self.masses[self.owners] / areas + 1e-100  # Never 0: it is divided by.
-        self.strengths = self.limits[self.owners] / areas
+        self.strengths = limits[self.owners] / areas
         self.pulls, self.most_pieces = self._pulls(), most_pieces(instance)
 
     def may_fit(self, low: Sequence[float], high: Sequence[float]) -> bool:

@@ -16,7 +16,7 @@ Point = tuple[float, ...]
 class Space(NamedTuple):
     """Spaces keep the clearance from each other.
 
-    The floor bears `strength` per unit of area. If it ends before the space does, `edge` says where.
+    The floor bears `strength` per unit of area. If the space overhangs it, it ends at `edge`.
     """
 
     low: Point
@@ -96,7 +96,7 @@ def _around(goods: Goods, piece: Piece) -> _Obstacle:
     start, top = low - goods.gaps_before[piece.item], None
     if (up := goods.up) is not None:
         start[up] = -math.inf
-        if goods.limits[piece.item] > 0 and not goods.limits_stacking:
+        if not goods.limits_stacking:  # How much more it bears is not known.
             top = _top(goods, low, high, goods.clearances[up])
     return _Obstacle(start, high + goods.gaps_after[piece.item], top)
 

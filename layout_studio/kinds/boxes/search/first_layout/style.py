@@ -21,7 +21,9 @@ DENSITY_PULL = 0.05  # Of heavy items, which then go in first and lie low.
 PIECES_TO_TRY = 2500
 MOST_TRIES = 60
 MENDING_ROUNDS = 12  # Taking a piece out of a stale start may leave the next without support.
-RESTARTS = 12  # By the search, where `rebuilding` is too slow.
+# From so many pieces on, the search tries RESTARTS more styles before it turns to `rebuilding`.
+MANY_PIECES = 300
+RESTARTS = 12
 BLOCKS_IN_A_STEP = 50  # A few milliseconds' worth.
 
 
