@@ -57,7 +57,7 @@ class Dock:
         """The block of at most so many pieces that is large and leaves little room unusable."""
         goods, style, needs = self.goods, self.style, self._needs(space)
         room = np.array([*map(add, map(sub, space.high, space.low), self.slack)])[:, None]
-        at, strengths = self._fitting(space, (needs <= room).all(axis=0), payload)
+        at, strengths = self._fitting(space, np.logical_and.reduce(needs <= room), payload)
         if not len(at):
             return None
         reach, merits, counts = needs.take(at, axis=1), self.pulls[at], None
