@@ -79,7 +79,7 @@ def _inner_radii(hull: Hull, z: Floats, margin: Floats | float) -> Floats:
         return np.asarray(np.minimum(hull.radius - margin, under_cap))
     if isinstance(hull, ParaboloidHull):
         return _inside_parabola(hull.height / hull.radius**2, hull.height - z, margin)
-    return np.full(z.shape, hull.radius_at(0)) - margin
+    return np.asarray(np.full(z.shape, hull.radius_at(0)) - margin)
 
 
 def _inside_parabola(bend: float, depths: Floats, margin: Floats | float) -> Floats:
