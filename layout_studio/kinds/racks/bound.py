@@ -67,6 +67,7 @@ def _walk(
     for _ in islice(count(), most_nodes):
         while stack and (head := next(stack[-1], None)) is None:
             stack.pop()
+            run.checkpoint()
         if not stack or head is None:
             return
         run.checkpoint()
