@@ -47,6 +47,29 @@ def random_line(items: int, zones: int, seed: int) -> ls.LineProblem:
     )
 
 
+def long_line(items: int, zones: int = 0, gaps: int = 0) -> ls.LineProblem:
+    """Three links for each object, a clearance, and a fifth of the line to spare."""
+    dice = random.Random(items)
+    names, lengths = [f"U{n}" for n in range(items)], [dice.randint(2, 12) for _ in range(items)]
+    length = round(1.25 * (sum(lengths) + items + 5 * zones + 10 * gaps))
+    starts = [length * (n + 1) // (zones + 1) for n in range(zones)]
+
+    def pairs(count: int, field: str) -> list[dict[str, object]]:
+        ends = (dice.sample(names, 2) for _ in range(count))
+        return [{"from": a, "to": b, field: dice.randint(1, 9)} for a, b in ends]
+
+    return ls.LineProblem.model_validate(
+        {
+            "length": length,
+            "clearance": 1,
+            "items": [{"id": n, "length": size} for n, size in zip(names, lengths, strict=True)],
+            "zones": [{"id": f"Z{n}", "start": x, "end": x + 4} for n, x in enumerate(starts)],
+            "links": pairs(3 * items, "cost"),
+            "gaps": pairs(gaps, "distance"),
+        }
+    )
+
+
 def single_row(path: Path) -> ls.LineProblem:
     count, *numbers = map(float, re.findall(r"[\d.]+", path.read_text()))
     n = int(count)
@@ -120,6 +143,7 @@ def main() -> None:
     folder = parser.parse_args().folder
     for method in METHODS:
         ls.solve(case_problem("line-8x2"), method, time_limit=1)
+    print("First layout of 4,900 objects:", first_layout(long_line(4900, zones=90, gaps=1000)))
     if folder:
         print(
             "First layout of 500 objects:", first_layout(single_row(next(folder.glob("AKV500*"))))

@@ -8,6 +8,7 @@ object enters as a zone. The paper's constant C is the least that each constrain
 import contextlib
 import itertools
 from collections.abc import Callable, Sequence
+from concurrent.futures import wait
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,6 +24,7 @@ from layout_studio.solving.linear import (
     Ending,
     Expression,
     Model,
+    Outcome,
     Values,
     Variable,
     model_unit,
@@ -32,11 +34,14 @@ from layout_studio.solving.linear import (
     state_objective,
     weighted_sum,
 )
+from layout_studio.solving.parallel import thread_pool
 from layout_studio.solving.run import Run, Stopped
 
 MOST_PAIRS = 6000  # Beyond this, HiGHS finds nothing and is slow to stop.
 # The tolerances of HiGHS hide a rate below this share of the greatest, or a length of the line's.
 FINEST_SHARE = 1e-5
+MOST_ANCHORS_FOR_PRESOLVE = 100  # With thousands it takes minutes, and cannot be interrupted.
+GRACE_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
@@ -79,14 +84,7 @@ def solve_instance(instance: Instance, run: Run) -> None:
     program = build_model(instance, checkpoint=run.checkpoint)
     prove(instance, run, instance.least_cost)
     program.model.setObjective(program.objective)
-    outcome = solve_model(
-        program.model,
-        run,
-        on_solution=lambda values: _offer(instance, program.centers(values), run),
-        on_bound=lambda bound: _prove(instance, program.cost(bound), run),
-        mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
-        **node_limit(run),
-    )
+    outcome = _solve_promptly(instance, program, run)
     if outcome.values:
         _offer(instance, program.centers(outcome.values), run)
     if outcome.ending is not Ending.INFEASIBLE:
@@ -95,6 +93,36 @@ def solve_instance(instance: Instance, run: Run) -> None:
         raise NoLayoutError(
             "The objects do not fit in any order, given the zones, locks and least distances."
         )
+
+
+def _solve_promptly(instance: Instance, program: Program, run: Run) -> Outcome:
+    """HiGHS may not look up for seconds. Once the run is over, it is left to end by itself."""
+    crowded = len(instance.anchor_centers) > MOST_ANCHORS_FOR_PRESOLVE
+
+    def solve() -> Outcome:
+        return solve_model(
+            program.model,
+            run,
+            on_solution=lambda values: _offer(instance, program.centers(values), run),
+            on_bound=lambda bound: _prove(instance, program.cost(bound), run),
+            mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
+            presolve="off" if crowded else "choose",
+            **node_limit(run),
+        )
+
+    executor = thread_pool(1)
+    search = executor.submit(solve)
+    try:
+        while True:
+            over = run.over
+            if wait([search], GRACE_SECONDS).done:
+                return search.result()
+            if over:
+                raise Stopped
+    finally:
+        if not search.done():
+            run.abort()  # Nothing that it finds from now on is reported.
+        executor.shutdown(wait=search.done())
 
 
 def export_model(problem: LineProblem, locked: Sequence[Placement]) -> Model:

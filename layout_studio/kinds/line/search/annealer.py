@@ -7,7 +7,7 @@ rounds of growing length. Heats are temperatures in units of a typical move's co
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 
 import numpy as np
 
@@ -66,18 +66,23 @@ class Annealer:
         """Look for any valid sequence, unless one is known."""
         if self.record.best is not None or self.record.offer(self.packed):
             return
-        track = self.track
-        rooms, homes = track.blocks[:, 1].copy(), homes_of(track, self.start)
-        for _ in range(PACKING_STEPS):
+        if (yield from self._share_out(homes_of(self.track, self.start), PACKING_STEPS)):
+            return
+        centers, homes = yield from best_fit(self.record.instance, self.track)
+        if self.record.offer(fitted := sequence_at(self.track, centers)):
+            self.packed = fitted
+        elif self.n > MOST_REPAIRED:
+            yield from self._share_out(homes, self.n // 4)
+
+    def _share_out(self, homes: Ints, steps: int) -> Generator[None, None, bool]:
+        """Go on packing from `homes`, and return whether that gave a valid sequence."""
+        track, rooms = self.track, self.track.blocks[:, 1].copy()
+        for _ in range(steps):
             if pack(track.lengths, rooms, homes, track.tolerance, TRADES_PER_STEP, self._seed()):
                 self.packed = rehoused(track, self.start, homes)
-                if self.record.offer(self.packed):
-                    return
-                break
+                return self.record.offer(self.packed)
             yield
-        if (centers := (yield from best_fit(self.record.instance, track))) is not None:
-            self.packed = sequence_at(track, centers)
-            self.record.offer(self.packed)
+        return False
 
     def _anneal(self, moves: int) -> Iterator[None]:
         """A hot round looks for a new arrangement, and warm ones refine the best so far."""

@@ -4,17 +4,18 @@ from collections.abc import Generator
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.kinds.line.search.track import Track
 
 ITEMS_PER_STEP = 200
 
 
-def best_fit(instance: Instance, track: Track) -> Generator[None, None, Floats | None]:
-    """Add each item to the block that it fills best. Returns the centres, or None if one is left.
+def best_fit(instance: Instance, track: Track) -> Generator[None, None, tuple[Floats, Ints]]:
+    """Add each item to the block that it fills best. Returns the centres and the blocks.
 
     Of equally long items, those with gaps of their own go first, while they have a choice.
+    One that fits nowhere overfills the roomiest block.
     """
     n, lengths = len(instance), instance.lengths
     centers, homes = np.zeros(n), np.full(instance.gaps.size, -1)
@@ -31,9 +32,9 @@ def best_fit(instance: Instance, track: Track) -> Generator[None, None, Floats |
         spare = ends - starts - lengths[item]
         block = np.where(spare >= -track.tolerance, spare, np.inf).argmin()
         if spare[block] < -track.tolerance:
-            return None
+            block = spare.argmax()
         homes[item], centers[item] = block, starts[block] + lengths[item] / 2
         reached[block] = starts[block] + lengths[item] + instance.problem.clearance
         if count % ITEMS_PER_STEP == 0:
             yield
-    return centers
+    return centers, homes[:n]

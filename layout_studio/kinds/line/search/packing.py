@@ -11,6 +11,7 @@ from layout_studio.kinds.line.search.ordering import below
 from layout_studio.solving.compiled import kernel
 
 POOL = 8  # The most items pooled; all their splits are tried.
+NONE = -1
 
 
 @kernel
@@ -20,8 +21,11 @@ def pack(
     """Change `homes`, the block of each item, and return whether everything fits."""
     np.random.seed(seed)
     spare, pool = rooms.copy(), np.empty(POOL, np.int64)
+    # Each block's items form a list: the first is in `heads`, and each one's next in `nexts`.
+    heads, nexts = np.full(len(rooms), NONE), np.empty(len(lengths), np.int64)
     for item in range(len(lengths)):
         spare[homes[item]] -= lengths[item]
+        nexts[item], heads[homes[item]] = heads[homes[item]], item
     for _ in range(trades):
         one, other = _overfull_block(spare, tolerance), below(len(rooms))
         if one < 0:
@@ -29,8 +33,10 @@ def pack(
         if below(2):
             one = below(len(rooms))
         if one != other:
-            size = _draw_pool(homes, one, other, pool)
+            size = _draw_pool(heads, nexts, one, other, pool)
             _trade(lengths, homes, spare, pool[:size], one, other, tolerance)
+            for item in pool[:size]:
+                nexts[item], heads[homes[item]] = heads[homes[item]], item
     return False
 
 
@@ -45,16 +51,24 @@ def _overfull_block(spare: Floats, tolerance: float) -> int:
 
 
 @kernel
-def _draw_pool(homes: Ints, one: int, other: int, pool: Ints) -> int:
-    """Fill the pool with a random sample of the two blocks' items, and return its size."""
-    seen = 0
-    for item in range(len(homes)):
-        if homes[item] == one or homes[item] == other:
-            slot = seen if seen < POOL else below(seen + 1)
-            if slot < POOL:
-                pool[slot] = item
-            seen += 1
-    return min(seen, POOL)
+def _draw_pool(heads: Ints, nexts: Ints, one: int, other: int, pool: Ints) -> int:
+    """Move a random sample of two blocks' items from their lists to the pool; return its size."""
+    left = size = 0
+    for block in (one, other):
+        item = heads[block]
+        while item != NONE:
+            left, item = left + 1, nexts[item]
+    for block in (one, other):
+        item, heads[block] = heads[block], NONE
+        while item != NONE:
+            following = nexts[item]
+            if below(left) < POOL - size:
+                pool[size] = item
+                size += 1
+            else:
+                nexts[item], heads[block] = heads[block], item
+            left, item = left - 1, following
+    return size
 
 
 @kernel
