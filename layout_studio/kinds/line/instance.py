@@ -107,7 +107,8 @@ class Instance:
         others, distances = self.gaps.partners(item)
         gaps = np.full(self.gaps.size, self.gaps.usual)
         gaps[others] = distances
-        return gaps[len(self) :] + self.anchor_lengths / 2
+        reaches: Floats = gaps[len(self) :] + self.anchor_lengths / 2
+        return reaches
 
     def cost(self, centers: Floats) -> float:
         links, at = self.links, np.append(centers, self.anchor_centers)

@@ -7,6 +7,7 @@ object enters as a zone. The paper's constant C is the least that each constrain
 
 import contextlib
 import itertools
+from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import wait
 from dataclasses import dataclass
@@ -96,14 +97,18 @@ def solve_instance(instance: Instance, run: Run) -> None:
 
 
 def _solve_promptly(instance: Instance, program: Program, run: Run) -> Outcome:
-    """HiGHS may not look up for seconds. Once the run is over, it is left to end by itself."""
+    """HiGHS may not look up for seconds. Once the run is over, it is left to end by itself.
+
+    Its solutions are offered from this thread, since that takes a run of HiGHS too.
+    """
+    found: deque[Floats] = deque()
     crowded = len(instance.anchor_centers) > MOST_ANCHORS_FOR_PRESOLVE
 
     def solve() -> Outcome:
         return solve_model(
             program.model,
             run,
-            on_solution=lambda values: _offer(instance, program.centers(values), run),
+            on_solution=lambda values: found.append(program.centers(values)),
             on_bound=lambda bound: _prove(instance, program.cost(bound), run),
             mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
             presolve="off" if crowded else "choose",
@@ -115,7 +120,10 @@ def _solve_promptly(instance: Instance, program: Program, run: Run) -> Outcome:
     try:
         while True:
             over = run.over
-            if wait([search], GRACE_SECONDS).done:
+            done = wait([search], GRACE_SECONDS).done
+            while found:
+                _offer(instance, found.popleft(), run)
+            if done:
                 return search.result()
             if over:
                 raise Stopped
@@ -201,7 +209,7 @@ def _prove(instance: Instance, bound: float, run: Run) -> None:
 def _offer(instance: Instance, centers: Floats, run: Run) -> None:
     """HiGHS may overlap objects within its tolerance, so the centres are worked out afresh."""
     polished = None
-    with contextlib.suppress(Stopped):  # It must not unwind through HiGHS.
+    with contextlib.suppress(Stopped):  # A solution still counts once the run is over.
         polished = best_centers(instance, centers, run)
     # On a vast line, even the linear program's tolerance may exceed the score's.
     run.offer(instance.placements(centers if polished is None else polished), tentative=True)
