@@ -76,8 +76,8 @@ def solve(problem: LineProblem, run: Run) -> None:
     solve_instance(Instance.of(problem, run.locked), run)
 
 
-def solve_instance(instance: Instance, run: Run) -> None:
-    """`steps` counts the nodes of HiGHS."""
+def solve_instance(instance: Instance, run: Run, fewest_nodes: int = 1) -> None:
+    """`steps` counts the nodes of HiGHS, and leaves it `fewest_nodes` at least."""
     if len(instance) == 0:
         run.offer(instance.placements(np.empty(0)))
         prove(instance, run, instance.fixed_cost)
@@ -85,7 +85,7 @@ def solve_instance(instance: Instance, run: Run) -> None:
     program = build_model(instance, checkpoint=run.checkpoint)
     prove(instance, run, instance.least_cost)
     program.model.setObjective(program.objective)
-    outcome = _solve_promptly(instance, program, run)
+    outcome = _solve_promptly(instance, program, run, fewest_nodes)
     if outcome.values:
         _offer(instance, program.centers(outcome.values), run)
     if outcome.ending is not Ending.INFEASIBLE:
@@ -96,7 +96,7 @@ def solve_instance(instance: Instance, run: Run) -> None:
         )
 
 
-def _solve_promptly(instance: Instance, program: Program, run: Run) -> Outcome:
+def _solve_promptly(instance: Instance, program: Program, run: Run, fewest_nodes: int) -> Outcome:
     """HiGHS may not look up for seconds. Once the run is over, it is left to end by itself.
 
     Its solutions are offered from this thread, since that takes a run of HiGHS too.
@@ -112,7 +112,7 @@ def _solve_promptly(instance: Instance, program: Program, run: Run) -> Outcome:
             on_bound=lambda bound: _prove(instance, program.cost(bound), run),
             mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
             presolve="off" if crowded else "choose",
-            **node_limit(run),
+            **{option: max(nodes, fewest_nodes) for option, nodes in node_limit(run).items()},
         )
 
     executor = thread_pool(1)
@@ -211,5 +211,7 @@ def _offer(instance: Instance, centers: Floats, run: Run) -> None:
     polished = None
     with contextlib.suppress(Stopped):  # A solution still counts once the run is over.
         polished = best_centers(instance, centers, run)
+    if polished is None and not run.improves(instance.cost(centers) * (1 + NO_PROOF)):
+        return  # Its overlaps may be all that it gains.
     # On a vast line, even the linear program's tolerance may exceed the score's.
     run.offer(instance.placements(centers if polished is None else polished), tentative=True)

@@ -15,6 +15,8 @@ from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.kinds.line.search import improve
 from layout_studio.solving.run import Run
 
+FEWEST_NODES = 200  # What a budget of steps leaves to the integer program.
+
 
 def solve(problem: LineProblem, run: Run) -> None:
     instance = Instance.of(problem, run.locked)
@@ -54,4 +56,4 @@ def close_gaps(instance: Instance, run: Run) -> None:
         from layout_studio.kinds.line.milp import MOST_PAIRS, pair_count, solve_instance
 
         if pair_count(instance) <= MOST_PAIRS:
-            solve_instance(instance, run)
+            solve_instance(instance, run, FEWEST_NODES)
