@@ -2,7 +2,7 @@
 
 Where the `support` rule is not linear, a strict model finds layouts, and a lenient one then gives
 the bound and any better layouts that happen to be valid. So it is with the rule of resting, which
-the lenient model leaves out.
+the lenient model leaves out; its layouts are mended to keep it.
 """
 
 import math
@@ -12,7 +12,8 @@ from dataclasses import dataclass
 from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.boxes.claims import claimable
-from layout_studio.kinds.boxes.instance import Instance, pieces_of
+from layout_studio.kinds.boxes.constraint_model.size import model_pieces
+from layout_studio.kinds.boxes.instance import Instance, Piece, pieces_of
 from layout_studio.kinds.boxes.linear_model.costs import total_cost
 from layout_studio.kinds.boxes.linear_model.frame import Frame
 from layout_studio.kinds.boxes.linear_model.polish import polished
@@ -22,7 +23,9 @@ from layout_studio.kinds.boxes.linear_model.support import is_linear, require_su
 from layout_studio.kinds.boxes.linear_model.symmetry import break_symmetry
 from layout_studio.kinds.boxes.linear_model.tiers import Tier, tiers_of
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.settling import offer_settled
+from layout_studio.kinds.boxes.search import rebuilding
+from layout_studio.kinds.boxes.search.record import Record
+from layout_studio.kinds.boxes.settling import offer_settled, settled
 from layout_studio.solving.linear import (
     Ending,
     Expression,
@@ -34,6 +37,8 @@ from layout_studio.solving.linear import (
     weighted_sum,
 )
 from layout_studio.solving.run import Run
+
+MOST_PIECES_TO_REST = 24  # With more, the strict model finds nothing and is slow to stop.
 
 
 @dataclass(frozen=True)
@@ -56,14 +61,14 @@ def solve_instance(instance: Instance, run: Run, *, symmetry_breaking: bool = Tr
     problem = instance.problem
     if problem.maximises:
         offer_settled(instance, run, [], tentative=True)  # The locks alone may not be valid.
-    # Without the rule of resting, the model is the quicker one, and often enough.
-    order = (False,) if _is_exact(problem) else (True, False) if problem.support else (False, True)
-    endings = []
+    order, endings = _strictness(instance), list[Ending]()
     for strict in order:
         program = build_model(
             instance, run.checkpoint, symmetry_breaking=symmetry_breaking, strict=strict
         )
-        share = 1.0 if strict is order[-1] else 0.75 if strict else 0.25
+        if problem.must_rest and not (endings or _is_exact(problem)):
+            _mend(instance, run, [])  # So that a stop finds a layout.
+        share = 1.0 if strict is order[-1] else 0.75
         endings.append(_solve_program(program, run, strict=strict, share=share))
         trusted = program.frame.resolves_items and not strict
         if trusted and endings[-1] is Ending.INFEASIBLE and run.objective is None:
@@ -79,6 +84,15 @@ def solve_instance(instance: Instance, run: Run, *, symmetry_breaking: bool = Tr
             f"The integer program can only approximate {rough}, "
             'and found no layout that way. Use the method "auto".'
         )
+
+
+def _strictness(instance: Instance) -> tuple[bool, ...]:
+    """For each model to solve, in order, whether it is the strict one."""
+    if not is_linear(instance.problem):
+        return True, False
+    if _is_exact(instance.problem) or model_pieces(instance) > MOST_PIECES_TO_REST:
+        return (False,)
+    return False, True  # Without the rule of resting the model is quicker, and often enough.
 
 
 def _is_exact(problem: BoxesProblem) -> bool:
@@ -142,8 +156,11 @@ def _solve_tier(frame: Frame, tier: Tier, run: Run, *, strict: bool, seconds: fl
     # The score judges what a lenient model leaves out, and what HiGHS cannot resolve.
     tentative = not frame.resolves_items or not (strict or _is_exact(problem))
 
+    found: list[list[Piece]] = []
+
     def offer(values: Values) -> None:
-        offer_settled(instance, run, polished(instance, frame.pieces(values)), tentative=tentative)
+        found.append(polished(instance, frame.pieces(values)))
+        offer_settled(instance, run, found[-1], tentative=tentative)
 
     def prove(least_sum: float) -> None:
         if frame.resolves_items and not strict and math.isfinite(least_sum):
@@ -161,4 +178,17 @@ def _solve_tier(frame: Frame, tier: Tier, run: Run, *, strict: bool, seconds: fl
     if outcome.values:
         offer(outcome.values)
     prove(outcome.bound)
+    if problem.must_rest and tentative:
+        for pieces in reversed(found):
+            _mend(instance, run, pieces)
     return outcome.ending
+
+
+def _mend(instance: Instance, run: Run, pieces: list[Piece]) -> None:
+    """Those that float are placed anew. Beyond a few pieces, the strict model finds no layout."""
+    run.checkpoint()
+    record = Record(instance, run)
+    record.pieces = settled(instance, pieces)
+    for _ in rebuilding.first_layout(instance, record):
+        run.checkpoint()
+    record.offer()

@@ -5,7 +5,7 @@ import pytest
 import layout_studio as ls
 from layout_studio.kinds.boxes.milp import export_model
 from tests.kinds.boxes.test_cp_sat import alone
-from tests.support import fault, messages
+from tests.support import case, fault, messages
 
 METHODS = ["auto", "search", "cp-sat", "milp"]
 
@@ -94,7 +94,7 @@ def test_a_locked_part_in_the_air_gets_a_carrier(method):
     assert [one.center[1] for one in layout.placements] == [1.5, 0.5]
 
 
-@pytest.mark.parametrize("method", ["auto", "search", "cp-sat"])
+@pytest.mark.parametrize("method", METHODS)
 def test_short_carriers_take_turns_under_a_locked_part(method):
     layout = solved(oven(4, 2, 2), method, at("A", 1, 0, 4, locked=True))
     assert sorted(one.center[1:] for one in layout.placements) == [(0.5, 1), (0.5, 3), (1.5, 2)]
@@ -121,6 +121,13 @@ def test_the_integer_program_keeps_the_floating_optimum_as_its_bound():
     layout = solved(short_part_dear_on_top(), "milp")
     assert (layout.status, layout.objective) == ("feasible", 4 + 6 * 1.5)
     assert layout.bound == pytest.approx(4 + 6 * 0.5)
+
+
+def test_the_integer_program_has_a_layout_for_an_oven_at_once():
+    shown = []
+    problem = case("boxes-oven-1").problem
+    layout = ls.solve(problem, "milp", None, on_progress=shown.append, stop=lambda: bool(shown))
+    assert len(layout.placements) == 16
 
 
 def test_the_exported_model_says_what_it_leaves_out():
