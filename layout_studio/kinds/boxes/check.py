@@ -1,6 +1,7 @@
 """Reasons why a boxes problem cannot be solved."""
 
 import math
+import operator
 
 from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.ref import Ref
@@ -48,13 +49,7 @@ def _misfit(problem: BoxesProblem, item: Item, containers: list[Container]) -> s
     turns = problem.turns(item)
     if not turns:
         return "cannot stand: none of the sides that may be upright can be turned along z"
-    roomy = [
-        container
-        for container in containers
-        if any(
-            all(a <= b * _ROUNDING for a, b in zip(t, container.size, strict=True)) for t in turns
-        )
-    ]
+    roomy = [container for container in containers if _holds(container, turns)]
     if not roomy:
         largest = max(containers, key=lambda container: math.prod(container.size))
         size, room = (" × ".join(map(format_number, one.size)) for one in (item, largest))
@@ -64,6 +59,11 @@ def _misfit(problem: BoxesProblem, item: Item, containers: list[Container]) -> s
         mass, limit = (Measure.MASS.text(kg, problem.units) for kg in (item.mass, strongest))
         return f"weighs {mass}; no container that it fits carries more than {limit}"
     return None
+
+
+def _holds(container: Container, turns: tuple[tuple[float, ...], ...]) -> bool:
+    room = [side * _ROUNDING for side in container.size]
+    return any(all(map(operator.le, turn, room)) for turn in turns)
 
 
 def _check_totals(problem: BoxesProblem, containers: list[Container]) -> None:

@@ -193,5 +193,5 @@ def test_a_lock_that_needs_support_is_left_to_the_search():
 
 def test_a_stop_is_heeded_between_blocks():
     asked = iter(range(10**6))
-    assert first(parcels(300), stop=lambda: next(asked) >= 20) is None
-    assert next(asked) == 21
+    assert first(parcels(300), stop=lambda: next(asked) >= 3) is None
+    assert next(asked) == 4

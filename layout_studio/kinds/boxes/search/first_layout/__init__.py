@@ -11,7 +11,6 @@ bounded number of items, so the time grows linearly with the pieces.
 
 from collections import Counter
 from collections.abc import Generator, Iterator
-from itertools import islice
 
 import numpy as np
 
@@ -56,7 +55,7 @@ def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iter
     goods = Goods(instance)
     for _ in range(style.RESTARTS):
         packing = Packing(goods, instance.locked, style.at_leisure(dice), dice)
-        yield from islice(packing.run(), 0, None, style.BLOCKS_IN_A_STEP)
+        yield from packing.steps()
         if packing.complete:
             record.note(_cost(instance, packing.pieces), packing.pieces.copy)
         yield
@@ -79,7 +78,7 @@ def _completed(goods: Goods, fixed: list[Piece]) -> Generator[None, None, list[P
         packing = Packing(
             goods, fixed, style.after_a_failure(dice) if number else style.Style(), dice
         )
-        yield from packing.run()
+        yield from packing.steps()
         if packing.complete:
             return packing.pieces
         handled += len(packing.pieces)

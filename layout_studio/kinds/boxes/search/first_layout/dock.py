@@ -118,7 +118,7 @@ class Dock:
             steady = shares >= self.goods.support
             at, strengths = at[steady], space.strength * shares[steady]
         else:
-            strengths = np.full(len(at), space.strength)
+            strengths = self.ones[: len(at)] * space.strength
         if self.goods.limits_stacking:
             borne = self.pressures[at] <= strengths
             return at[borne], strengths[borne]
@@ -163,7 +163,7 @@ class Dock:
         sizes = goods.sizes[self.turns]
         self.extras = ((goods.gaps_after[owners] - goods.clearances) * (not goods.line)).T.copy()
         self.pitches = (sizes + goods.clearances).T.copy() + self.extras
-        self.sizes = sizes.T.copy()
+        self.sizes, self.ones = sizes.T.copy(), np.ones(len(sizes))
         self.masses, self.pressures = goods.masses[owners], goods.pressures[self.turns]
         self.strengths = goods.strengths[self.turns]
         self.heaviest = self.masses.max(initial=0)
@@ -171,7 +171,8 @@ class Dock:
         self.pulls = goods.pulls[owners] * goods.volumes[owners] ** style.size_pull
         self.waited[self.items] += 1
         self.pulls *= self.waited[owners] ** style.age_pull
-        self.pulls *= self.dice.lognormal(0, style.noise, len(owners))
+        if style.noise:
+            self.pulls *= self.dice.lognormal(0, style.noise, len(owners))
         if len(owners):
             narrow = int(NARROW * len(owners))
             self.slivers = style.sliver * np.partition(self.pitches, narrow)[:, [narrow]]

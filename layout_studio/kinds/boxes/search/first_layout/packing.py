@@ -5,7 +5,7 @@ import itertools
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from operator import lt
+from operator import itemgetter, lt
 
 import numpy as np
 
@@ -13,8 +13,9 @@ from layout_studio.kinds.boxes.check import MOST_PIECES
 from layout_studio.kinds.boxes.instance import Home, Piece
 from layout_studio.kinds.boxes.search.first_layout.dock import Block, Dock
 from layout_studio.kinds.boxes.search.first_layout.goods import Goods
-from layout_studio.kinds.boxes.search.first_layout.spaces import Space, free_spaces
+from layout_studio.kinds.boxes.search.first_layout.spaces import Point, Space, free_spaces
 from layout_studio.kinds.boxes.search.first_layout.style import (
+    BLOCKS_IN_A_STEP,
     DOCK_WORK,
     SMALLEST_DOCK,
     USUAL_FILL,
@@ -40,8 +41,11 @@ class Packing:
         self.dock: Dock | None = None
         self.complete = False
 
-    def run(self) -> Iterator[None]:
-        """Yields after each block. In the end, `complete` says whether `pieces` is a layout."""
+    def steps(self) -> Iterator[None]:
+        """In the end, `complete` says whether `pieces` is a layout."""
+        return itertools.islice(self._blocks(), 0, None, BLOCKS_IN_A_STEP)
+
+    def _blocks(self) -> Iterator[None]:
         loads: dict[Home, list[Piece]] = defaultdict(list)
         for piece in self.pieces:
             loads[piece.home].append(piece)
@@ -81,20 +85,20 @@ class Packing:
         if self.dock is None or self.dock.container != container:
             self.dock = Dock(goods, container, self.left, self.dock_size, self.style, self.dice)
         dock = self.dock
-        spaces: list[tuple[list[float], Space]] = []
+        spaces: list[tuple[Point, Space]] = []
         if goods.line:
             dock.ready[:] = 0
-        payload = goods.payloads[container] - sum(goods.masses[piece.item] for piece in fixed)
-        order = dock.axes[::-1]
+        payload = float(goods.payloads[container] - sum(goods.masses[p.item] for p in fixed))
+        depth = itemgetter(*reversed(dock.axes))
         for space in free_spaces(goods, container, fixed):
-            heapq.heappush(spaces, ([space.low[axis] for axis in order], space))
+            heapq.heappush(spaces, (depth(space.low), space))
             yield
         while spaces and len(self.pieces) < most:
             _, space = heapq.heappop(spaces)
             if block := dock.best_block(space, payload, most - len(self.pieces)):
-                payload -= math.prod(block.counts) * goods.masses[block.item]
+                payload -= math.prod(block.counts) * float(goods.masses[block.item])
                 for part in self._place(dock, home, space, block):
-                    heapq.heappush(spaces, ([part.low[axis] for axis in order], part))
+                    heapq.heappush(spaces, (depth(part.low), part))
                 yield
 
     def _place(self, dock: Dock, home: Home, space: Space, block: Block) -> Iterator[Space]:

@@ -10,8 +10,8 @@ import numpy as np
 # The dock holds DOCK_WORK / pieces items, and at least SMALLEST_DOCK. More choice packs more
 # densely, and takes longer for each piece.
 DOCK_WORK = 1_500_000
-SMALLEST_DOCK = 200
-RESTOCK_AFTER = 0.15  # The share of the dock that is used up when it is topped up.
+SMALLEST_DOCK = 160
+RESTOCK_AFTER = 0.2  # The share of the dock that is used up when it is topped up.
 NARROW = 0.2  # A side is narrow if this share of those in the dock are shorter.
 LEAST_SUPPORT = 0.75  # Even where less is asked for, so that stacks look steady.
 USUAL_FILL = 0.7  # What a container is expected to hold, when choosing one.
