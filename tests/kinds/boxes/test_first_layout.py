@@ -158,11 +158,17 @@ def test_the_work_grows_linearly(monkeypatch):
     assert looks[1] < 6 * looks[0]
 
 
-def test_heavy_and_sturdy_pieces_lie_low():
-    cube = {"size": [1, 1, 1]}
-    items = [{**cube, "mass": 30, "max_mass_above": 0}, {**cube, "mass": 1}, {**cube, "mass": 20}]
-    layout = first(boxes(XYZ, {"size": [1, 1, 3]}, items))
-    assert [one.item for one in sorted(layout.placements, key=lambda p: p.center)] == list("210")
+@pytest.mark.parametrize(
+    ("items", "upwards"),
+    [
+        ([{"mass": 1}, {"mass": 30}, {"mass": 20}], "120"),
+        ([{"mass": 30, "max_mass_above": 0}, {"mass": 9, "max_mass_above": 30}, {}], "210"),
+    ],
+)
+def test_heavy_pieces_lie_low_unless_they_are_frail(items, upwards):
+    cubes = [{"size": [1, 1, 1], "mass": 5, **item} for item in items]
+    layout = first(boxes(XYZ, {"size": [1, 1, 3]}, cubes))
+    assert "".join(p.item for p in sorted(layout.placements, key=lambda p: p.center)) == upwards
 
 
 def test_jobs_follow_each_other_with_their_own_set_ups():
