@@ -2,19 +2,17 @@
 
 import contextlib
 import os
-import secrets
-import shutil
-import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
 from layout_studio.core.errors import InputError
+from layout_studio.files.replacing import replace_file
 
 PathLike = str | os.PathLike[str]
 
 MEGABYTE = 1_000_000
-_PAUSES = 0.02, 0.1, 0.4  # Seconds
 
 
 @dataclass(frozen=True)
@@ -55,23 +53,18 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
 
 def write_atomically(path: Path, data: bytes) -> None:
     """Whatever happens, the file holds either its old content or all of `data`."""
-    target = Path(os.path.realpath(path))  # A link keeps pointing at the file.
-    draft = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.tmp")
     require_writable(path)
+    with writing(path):
+        replace_file(Path(os.path.realpath(path)), data)  # A link keeps pointing at the file.
+
+
+@contextlib.contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Turns the system's errors, such as a full disk, into plain words."""
     try:
-        with draft.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        with contextlib.suppress(OSError):  # It may be new, or on a drive without permissions.
-            shutil.copymode(target, draft)
-        _replace(draft, target)
-        _flush_folder(target.parent)
+        yield
     except OSError as error:
         raise InputError(f"Cannot write {path}: {_reason(error)}. Nothing was changed.") from None
-    finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()
 
 
 def require_writable(path: Path) -> None:
@@ -91,27 +84,6 @@ def require_writable(path: Path) -> None:
     except OSError as error:
         fault = _reason(error)
     raise InputError(f"Cannot write {path}: {fault}. Nothing was changed.")
-
-
-def _replace(draft: Path, target: Path) -> None:
-    """Windows refuses while a virus scanner or an indexer has either file open."""
-    for pause in _PAUSES:
-        try:
-            draft.replace(target)
-            return
-        except PermissionError:
-            time.sleep(pause)
-    draft.replace(target)
-
-
-def _flush_folder(folder: Path) -> None:
-    """Or a power cut could undo the replacing, after the recovery copy has gone."""
-    with contextlib.suppress(OSError):  # Windows cannot open a folder.
-        handle = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(handle)
-        finally:
-            os.close(handle)
 
 
 def _reason(error: OSError) -> str:

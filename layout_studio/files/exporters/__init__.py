@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from layout_studio.core.errors import InputError
-from layout_studio.files.disk import PathLike, require_writable, write_atomically
+from layout_studio.files.disk import PathLike, require_writable, write_atomically, writing
 from layout_studio.files.exporters.plan import USUAL_PAPER, Plan
 from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Project
@@ -91,5 +91,6 @@ def export(
         raise InputError(f"Cannot tell the format of {path.name}. End it with one of: {endings}.")
     require_writable(path)
     plan = Plan(project, project.scenarios[project.scenario_index(scenario)], paper, scale, table)
-    write_atomically(path, chosen.encode(plan))
+    with writing(path):  # Some libraries work in temporary files.
+        write_atomically(path, chosen.encode(plan))
     return plan.warnings if chosen.shows_layout else []

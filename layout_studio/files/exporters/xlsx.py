@@ -3,11 +3,14 @@
 import io
 from collections.abc import Iterable
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._writer import WorksheetWriter
+from openpyxl.writer.excel import ExcelWriter
 
 from layout_studio.core.table import Cell, Table
 from layout_studio.core.units import Measure
@@ -17,6 +20,18 @@ from layout_studio.files.exporters.plan import Plan
 _ROWS_MEASURED = 200
 _WIDEST_COLUMN = 60
 _BOLD = Font(bold=True)
+
+
+class _SheetInMemory(WorksheetWriter):  # type: ignore[misc]
+    """openpyxl would use a temporary file, and on a full disk leave it and print tracebacks."""
+
+    def cleanup(self) -> None:
+        pass
+
+
+class _Archive(ZipFile):
+    def write(self, sheet: io.BytesIO, name: str) -> None:  # type: ignore[override]
+        self.writestr(name, sheet.getvalue())
 
 
 def encode(plan: Plan) -> bytes:
@@ -29,11 +44,13 @@ def encode(plan: Plan) -> bytes:
             width = max(len(cell if isinstance(cell, str) else f"{cell:.8g}") for cell in cells)
             column = sheet.column_dimensions[get_column_letter(number)]
             column.width = min(width + 3, _WIDEST_COLUMN)
+        sheet._writer = _SheetInMemory(sheet, io.BytesIO())
+        sheet._writer.write_top()
         sheet.append(_cells(sheet, table.headers, _BOLD))
         for row in table.rows:
             sheet.append(_cells(sheet, row))
     data = io.BytesIO()
-    book.save(data)
+    ExcelWriter(book, _Archive(data, "w", ZIP_DEFLATED)).save()
     return data.getvalue()
 
 
