@@ -22,7 +22,8 @@ def schema() -> dict[str, Any]:
     blank = {"properties": {"kind": {"enum": list(KINDS)}}, "additionalProperties": False}
     definitions["Problem"] = {"type": "object", "required": ["kind"], "anyOf": [*problems, blank]}
     project = definitions.pop("Project")
-    project["properties"] |= {"format": {"const": FORMAT}, "version": {"const": CURRENT_VERSION}}
+    versions = list(range(1, CURRENT_VERSION + 1))
+    project["properties"] |= {"format": {"const": FORMAT}, "version": {"enum": versions}}
     project["required"] += ["format", "version"]
     draft = "https://json-schema.org/draft/2020-12/schema"
     return {"$schema": draft, **project, "title": "Layout Studio project", "$defs": definitions}

@@ -26,16 +26,19 @@ def comparison(project: Project) -> Table:
 
 
 def standing(scenario: Scenario, verdict: Score | None) -> str:
-    """How far the scenario's layout can be trusted, in a few words."""
+    """How far the scenario's layout can be trusted, in a few words.
+
+    One that was placed or changed by hand is not out of date as long as it is valid.
+    """
     if scenario.layout is None or verdict is None:
         return "not solved"
     faults = [counted(len(verdict.violations), "violation")] if verdict.violations else []
-    if scenario.out_of_date:
+    if scenario.out_of_date and (faults or scenario.layout.method):
         faults.append("out of date")
     if faults:
         return ", ".join(faults)
     claimed = scenario.layout.objective
-    if scenario.layout.status != "optimal" or claimed is None:
+    if scenario.layout.status != "optimal" or claimed is None or scenario.out_of_date:
         return "valid"
     unchanged = abs(claimed - verdict.objective) <= 1e-6 * (1 + abs(claimed))
-    return "proved best" if unchanged else "valid"
+    return f"proved best {scenario.problem.proof_scope}".strip() if unchanged else "valid"

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
@@ -29,9 +30,9 @@ def exists(scenario: Scenario, ref: Ref) -> bool:
 
 
 def with_problem(scenario: Scenario, problem: Problem) -> Scenario:
-    """The layout stays, and is out of date from now on if the problem differs."""
+    """The layout stays. If a solver made it, it is out of date while the problem differs."""
     layout = scenario.layout
-    if layout and layout.fingerprint is None:
+    if layout and layout.fingerprint is None and (layout.method or layout.status):
         layout = layout.model_copy(update={"fingerprint": scenario.problem.fingerprint()})
     if layout and (seated := tuple(problem.seated(layout.placements))) != layout.placements:
         layout = layout.edited(seated)
@@ -117,12 +118,30 @@ def with_hidden(scenario: Scenario, refs: Iterable[Ref], hidden: bool) -> Scenar
     return _with_mark(scenario, "hidden", with_counterparts(scenario, refs), hidden)
 
 
-def is_locked(scenario: Scenario, refs: Iterable[Ref]) -> bool:
-    """Whether any of these things is locked."""
-    things = (entry(scenario, ref) for ref in with_counterparts(scenario, refs))
-    return any(
-        getattr(t, "locked", False) or getattr(t, "id", "") in scenario.locked for t in things
-    )
+def locked_among(scenario: Scenario, refs: Iterable[Ref]) -> set[Ref]:
+    """Those that are locked. An item is, if any of its placements is."""
+    placed = (one.item for one in entries(scenario, PLACEMENTS) if one.locked)
+    ids = {*scenario.locked, *(placed if entries(scenario, "items") else ())}
+    things = {ref: entry(scenario, ref) for ref in refs if exists(scenario, ref)}
+    return {
+        ref
+        for ref, thing in things.items()
+        if getattr(thing, "locked", False) or getattr(thing, "id", None) in ids
+    }
+
+
+def lockable(scenario: Scenario, refs: Iterable[Ref]) -> set[Ref]:
+    """What locking these things acts on. An item stands for its placements."""
+    groups = {PLACEMENTS, *scenario.problem.named_groups} - {"items"}
+    return {ref for ref in with_counterparts(scenario, refs) if ref.group in groups}
+
+
+def require_locks_kept(before: Scenario, after: Scenario) -> None:
+    """For an edit that may reach further than what was selected, as deleting a container does."""
+    kept = set(after.layout.locked if after.layout else ())
+    lost = [one.item for one in entries(before, PLACEMENTS) if one.locked and one not in kept]
+    if lost := lost or sorted(set(before.locked) - set(after.locked)):
+        raise InputError(f"That would take {lost[0]} with it, which is locked. Unlock it first.")
 
 
 def with_locked(scenario: Scenario, refs: Iterable[Ref], locked: bool) -> Scenario:

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from layout_studio.cli import check, compare, export, importing, new, solve, sweep, zone_costs
-from layout_studio.cli.common import DONE, NO_VALID_LAYOUT, UNUSABLE_INPUT, Parser, tell
+from layout_studio.cli.common import DONE, UNUSABLE_INPUT, Parser, status_for, tell
 from layout_studio.core.bundled import version
-from layout_studio.core.errors import InputError, LayoutStudioError, NoLayoutError
+from layout_studio.core.errors import InputError, LayoutStudioError
 from layout_studio.files.error_log import report_unexpected
 from layout_studio.rendering.qt_start import require_display
 
@@ -37,7 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except LayoutStudioError as error:
         tell(str(error))
-        return NO_VALID_LAYOUT if isinstance(error, NoLayoutError) else UNUSABLE_INPUT
+        return status_for(error)
     except KeyboardInterrupt:
         tell("Interrupted.")
         return _INTERRUPTED

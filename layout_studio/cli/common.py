@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import NoReturn
 
-from layout_studio.core.errors import InputError
+from layout_studio.core.errors import InputError, LayoutStudioError, NoLayoutError
 from layout_studio.core.score import Score
 from layout_studio.core.table import Table
 from layout_studio.core.units import Unit
@@ -20,6 +20,10 @@ UNUSABLE_INPUT = 2
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message[:1].upper()}{message[1:]}. See: {self.prog} --help")
+
+
+def status_for(error: LayoutStudioError) -> int:
+    return NO_VALID_LAYOUT if isinstance(error, NoLayoutError) else UNUSABLE_INPUT
 
 
 def add_project_arguments(parser: argparse.ArgumentParser) -> None:

@@ -6,8 +6,16 @@ import threading
 from pathlib import Path
 from typing import Any
 
-from layout_studio.cli.common import DONE, add_project_arguments, load_scenario, print_figures, tell
+from layout_studio.cli.common import (
+    DONE,
+    add_project_arguments,
+    load_scenario,
+    print_figures,
+    status_for,
+    tell,
+)
 from layout_studio.cli.waiting import ProgressLine, run_interruptibly
+from layout_studio.core.errors import LayoutStudioError
 from layout_studio.core.layout import Layout
 from layout_studio.core.units import format_number
 from layout_studio.files.disk import Origin, require_writable
@@ -51,11 +59,25 @@ def run(options: argparse.Namespace) -> int:
     project, chosen = load_scenario(options)
     output: Path = options.output or options.project
     require_writable(output)
+    if not options.all:
+        project.scenarios[chosen].require_unfrozen()
+    status = DONE
     for index in range(len(project.scenarios)) if options.all else [chosen]:
         scenario = project.scenarios[index]
         if options.all:
-            print(f"{scenario.name}:")
-        layout, interrupted = _solved(scenario, options)
+            print(f"{scenario.name}:", flush=True)
+        if scenario.frozen:
+            print("Frozen, so it is left as it is.")
+            continue
+        stop = threading.Event()
+        try:
+            layout = _solved(scenario, options, stop)
+        except LayoutStudioError as error:
+            if not options.all or stop.is_set():
+                raise
+            tell(f"{scenario.name}: {error}")
+            status = max(status, status_for(error))
+            continue
         project = project.with_scenario(index, scenario.replace(layout=layout))
         if origin.overwritten_by(output):
             tell(f"{output} changed on disk during the solve, so it is left as it is.")
@@ -63,10 +85,11 @@ def run(options: argparse.Namespace) -> int:
         save(project, output)
         origin = Origin.of(output)
         print_figures(score(scenario.problem, layout), project.units)
-        print(f"{_state(layout)}, in {layout.seconds:.2f} s. Saved to {output}.")
-        if interrupted:
+        state = _state(layout, scenario.problem.proof_scope)
+        print(f"{state}, in {layout.seconds:.2f} s. Saved to {output}.")
+        if stop.is_set():
             break
-    return DONE
+    return status
 
 
 def _unused_beside(path: Path) -> Path:
@@ -74,21 +97,18 @@ def _unused_beside(path: Path) -> Path:
     return next(other for other in map(path.with_name, names) if not other.exists())
 
 
-def _solved(scenario: Scenario, options: argparse.Namespace) -> tuple[Layout, bool]:
-    """The layout, and whether Ctrl+C was pressed."""
+def _solved(scenario: Scenario, options: argparse.Namespace, stop: threading.Event) -> Layout:
     settings = solver_options(options, scenario)
-
-    def work(stop: threading.Event) -> tuple[Layout, bool]:
-        return solve(scenario.problem, stop=stop, **settings), stop.is_set()
-
     with ProgressLine() as progress:
         settings["on_progress"] = lambda best: progress.say(_state(best))
         settings["on_compiling"] = progress.compiling
-        return run_interruptibly(work, progress)
+        return run_interruptibly(
+            lambda stop: solve(scenario.problem, stop=stop, **settings), progress, stop
+        )
 
 
-def _state(layout: Layout) -> str:
+def _state(layout: Layout, scope: str = "") -> str:
     if layout.status == "optimal":
-        return "Proved best"
-    bound = "" if layout.bound is None else f", bound {format_number(layout.bound)}"
-    return f"Best found {format_number(layout.objective or 0)}{bound}"
+        return f"Proved best {scope}".strip()
+    bound = "" if layout.bound is None else f", bound {format_number(layout.bound)} {scope}"
+    return f"Best found {format_number(layout.objective or 0)}{bound}".strip()

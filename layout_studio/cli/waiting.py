@@ -47,9 +47,13 @@ class ProgressLine:
             self._width = len(line)
 
 
-def run_interruptibly(work: Callable[[threading.Event], Result], progress: ProgressLine) -> Result:
+def run_interruptibly(
+    work: Callable[[threading.Event], Result],
+    progress: ProgressLine,
+    stop: threading.Event | None = None,
+) -> Result:
     """Run `work` in a thread, since Python sees signals only between its own instructions."""
-    stop = threading.Event()
+    stop = stop or threading.Event()
     in_charge = threading.current_thread() is threading.main_thread()
     previous = signal.signal(signal.SIGINT, lambda *_: stop.set()) if in_charge else None
     try:

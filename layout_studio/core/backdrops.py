@@ -6,7 +6,13 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from layout_studio.core.value import Name, Point, Positive, Value
+from layout_studio.core.value import (
+    Length,
+    Name,
+    Number,
+    Point,
+    Value,
+)
 
 
 def _require_base64(text: str) -> str:
@@ -31,7 +37,7 @@ class ImageUnderlay(Value):
     type: Literal["image"] = "image"
     name: Name
     corner: Point = (0.0, 0.0)
-    size: tuple[Positive, Positive]
+    size: tuple[Length, Length]
     data: Annotated[str, AfterValidator(_require_base64)]
 
 
@@ -42,4 +48,4 @@ class Georeference(Value):
     """The project's (0, 0) lies at `origin` in `crs`, a flat reference system in true metres."""
 
     crs: Name
-    origin: Point
+    origin: tuple[Number, Number]

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from layout_studio.core.value import (
+    LENGTH_PER_AXIS,
     Flag,
     Index,
     Name,
@@ -24,8 +25,8 @@ class Placement(Value):
     container: Name | None = None
     container_copy: Index = 0
     rack: Index | None = None
-    center: Annotated[tuple[Number, ...], Field(min_length=1)]
-    size: tuple[Positive, ...] = ()
+    center: Annotated[tuple[Number, ...], Field(min_length=1), LENGTH_PER_AXIS]
+    size: Annotated[tuple[Positive, ...], LENGTH_PER_AXIS] = ()
     angle: Number = 0.0
     label: str = optional("")
     locked: Flag = optional(False)

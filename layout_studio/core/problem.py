@@ -8,6 +8,7 @@ from pydantic import PrivateAttr, model_validator
 
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS
+from layout_studio.core.scaling import scaled
 from layout_studio.core.units import Unit, format_length
 from layout_studio.core.value import Value, require_unique
 
@@ -40,6 +41,14 @@ class Problem(Value):
         copy = self.model_copy()
         copy._units = units
         return copy
+
+    def scaled(self, factor: float) -> Self:
+        """With every length multiplied, and every cost per length divided, by the factor."""
+        return scaled(self, factor, self.axis_factors(factor))
+
+    def axis_factors(self, factor: float) -> tuple[float, ...]:
+        """What scaling by the factor does along each axis of a placement."""
+        return (factor,) * self.dimensions
 
     def length_text(self, value: float) -> str:
         return format_length(value, self._units)

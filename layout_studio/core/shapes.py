@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field
 
 from layout_studio.core.units import without_noise
-from layout_studio.core.value import Point, Positive, Value, optional
+from layout_studio.core.value import Length, Point, Value, optional
 
 MOST_VERTICES = 1_000_000
 
@@ -74,7 +74,7 @@ class Circle(Value):
 
     type: Literal["circle"] = "circle"
     center: Point
-    radius: Positive
+    radius: Length
 
     @property
     def bounds(self) -> Bounds:

@@ -1,8 +1,9 @@
 """Immutable, validated values: the base of everything that a project file holds."""
 
 import re
-from collections.abc import Iterable
-from typing import Annotated, Any, Self
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Annotated, Any, ClassVar, Self, get_args
 
 from pydantic import (
     AfterValidator,
@@ -26,6 +27,24 @@ def _refuse_blank(text: str) -> str:
     return text
 
 
+@dataclass(frozen=True)
+class LengthPower:
+    """Marks numbers that change with the unit of length: 1 for lengths, -1 for costs per length.
+
+    With `per_axis`, a list has one number for each of the problem's axes.
+    """
+
+    exponent: int
+    per_axis: bool = False
+
+
+@dataclass(frozen=True)
+class Since:
+    """Marks a field that this version of the project file was the first to have."""
+
+    version: int
+
+
 Real = Annotated[float, Field(strict=True, allow_inf_nan=False)]
 Number = Annotated[Real, Field(ge=-LARGEST, le=LARGEST)]
 Positive = Annotated[Real, Field(gt=0, le=LARGEST)]
@@ -34,12 +53,23 @@ Index = Annotated[int, Field(strict=True, ge=0, le=int(LARGEST))]
 Count = Annotated[int, Field(strict=True, ge=1, le=int(LARGEST))]
 Flag = Annotated[bool, Field(strict=True)]
 Name = Annotated[str, Field(min_length=1), AfterValidator(_refuse_blank)]
-Point = tuple[Number, Number]
+Length = Annotated[Positive, LengthPower(1)]
+Distance = Annotated[NonNegative, LengthPower(1)]
+Coordinate = Annotated[Number, LengthPower(1)]
+Point = tuple[Coordinate, Coordinate]
+LENGTH_PER_AXIS = LengthPower(1, per_axis=True)
 
 
 def optional(default: Any) -> Any:
     """A field that files leave out while it holds its default."""
     return Field(default=default, exclude_if=lambda value: value == default)
+
+
+def parts_of_type(annotation: Any) -> Iterator[Any]:
+    """The type, and every type and mark inside it."""
+    yield annotation
+    for part in get_args(annotation):
+        yield from parts_of_type(part)
 
 
 def _fail_fast(schema: Any) -> None:
@@ -57,6 +87,7 @@ class Value(BaseModel):
     model_config = ConfigDict(
         frozen=True, extra="forbid", validate_by_name=True, serialize_by_alias=True
     )
+    since: ClassVar[int] = 1  # The first version of the project file that had this class.
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:

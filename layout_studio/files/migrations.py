@@ -6,7 +6,9 @@ from typing import Any
 Content = dict[str, Any]
 
 # Entry n turns a file of version n + 1 into one of version n + 2.
-MIGRATIONS: list[Callable[[Content], Content]] = []
+MIGRATIONS: list[Callable[[Content], Content]] = [
+    lambda content: content,  # Version 2 only adds fields, each with a default.
+]
 
 CURRENT_VERSION = len(MIGRATIONS) + 1
 

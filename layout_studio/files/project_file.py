@@ -8,9 +8,11 @@ from pydantic import ValidationError
 from layout_studio.core.errors import InputError
 from layout_studio.core.problem import KIND_SPECIFIC_FIELDS
 from layout_studio.core.value import explain
+from layout_studio.core.versions import version_needed
 from layout_studio.files.disk import MEGABYTE, PathLike, read_bytes, write_atomically
 from layout_studio.files.json_text import format_json, parse_json, too_many_values
 from layout_studio.files.migrations import CURRENT_VERSION, migrated
+from layout_studio.files.replacing import remove_abandoned_drafts
 from layout_studio.project import Project
 
 FORMAT = "layout-studio"
@@ -22,6 +24,7 @@ def load(path: PathLike) -> Project:
     """Read a project. Raises InputError, naming the field at fault, if the file is malformed."""
     path = Path(path)
     content = parse_json(read_bytes(path, MOST_MEGABYTES), path.name)
+    remove_abandoned_drafts(path)
     try:
         return from_content(content)
     except InputError as error:
@@ -64,6 +67,7 @@ def from_content(content: Any) -> Project:
 
 
 def to_content(project: Project) -> dict[str, Any]:
+    """In the lowest version that holds it, so that older installations open all that they can."""
     foreign_fields = {
         index: {
             "layout": {
@@ -73,4 +77,4 @@ def to_content(project: Project) -> dict[str, Any]:
         for index, scenario in enumerate(project.scenarios)
     }
     fields = project.model_dump(mode="json", exclude={"scenarios": foreign_fields})  # type: ignore[arg-type]
-    return {"format": FORMAT, "version": CURRENT_VERSION, **fields}
+    return {"format": FORMAT, "version": version_needed(project), **fields}

@@ -8,7 +8,7 @@ from layout_studio.core.errors import LayoutStudioError
 from layout_studio.core.layout import Layout
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import Ref
-from layout_studio.core.score import Score, Violation
+from layout_studio.core.score import Figure, Score, Violation
 from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Scenario
 
@@ -63,5 +63,5 @@ class Analysis:
         return (self.score or kind_of(self.problem).score(self.problem, Layout())).headline.label
 
     @property
-    def objective(self) -> float | None:
-        return self.score.objective if self.score else None
+    def headline(self) -> Figure | None:
+        return self.score.headline if self.score else None

@@ -35,7 +35,10 @@ def run_editor(path: Path | None) -> int:
     prepare(application)
     theme().icons_wait = True
     window = tended(MainWindow())
-    sys.excepthook = lambda _, error, __: window.show_error(error)
+    # The message waits for the event loop, since the error may have come in the midst of painting.
+    sys.excepthook = lambda _, error, __: QTimer.singleShot(
+        0, window, lambda: window.show_error(error)
+    )
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     window.show()
 

@@ -37,6 +37,7 @@ class AutoSolve(QObject):
         scenario = self._document.scenario
         if (
             on
+            and not scenario.frozen
             and (scenario.layout is None or scenario.out_of_date)
             and self._document.analysis.solvable
         ):

@@ -8,11 +8,13 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import Ref
+from layout_studio.core.score import Figure
 from layout_studio.core.value import UnusedNames
-from layout_studio.editing import entry, exists, refs_of, with_counterparts
+from layout_studio.editing import entry, exists, locked_among, refs_of, with_counterparts
 from layout_studio.files.disk import Origin
 from layout_studio.gui.analysis import Analysis
 from layout_studio.project import Project, Scenario
@@ -25,7 +27,7 @@ class State(NamedTuple):
 
     project: Project
     current: int
-    baseline: float | None = None
+    baseline: Figure | None = None
 
     @property
     def place(self) -> tuple[int, int]:
@@ -68,6 +70,7 @@ class Document(QObject):
     edited = Signal()  # The user has previewed or made an edit.
     problem_edited = Signal()  # The last undo step has changed the problem or its locks.
     draft_changed = Signal()
+    cautioned = Signal(str)  # Says that something locked or frozen was left as it is.
     selection_changed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -82,7 +85,7 @@ class Document(QObject):
         self.draft: Scenario | None = None
         self._steps = itertools.count(1)
         self._preview: Scenario | None = None
-        self._preview_baseline: float | None = None
+        self._preview_baseline: Figure | None = None
         self._analysis = Analysis.of(self.problem, None)
 
     @property
@@ -117,7 +120,7 @@ class Document(QObject):
         return self._analysis
 
     @property
-    def baseline(self) -> float | None:
+    def baseline(self) -> Figure | None:
         return self._preview_baseline if self._preview else self.state.baseline
 
     @property
@@ -153,6 +156,19 @@ class Document(QObject):
             self.selection = selection
             self.selection_changed.emit()
 
+    def unlocked_selection(self, verb: str) -> frozenset[Ref]:
+        """What the command with this verb may act on. Raises InputError if that is nothing."""
+        locked = locked_among(self.scenario, self.selection)
+        if locked and locked == self.selection:
+            those = (
+                "That is locked. Unlock it" if len(locked) == 1 else "Those are locked. Unlock them"
+            )
+            raise InputError(f"{those} (Ctrl+L) to {verb} {those.split()[-1]}.")
+        if locked:
+            stay = "thing stays as it is" if len(locked) == 1 else "things stay as they are"
+            self.cautioned.emit(f"{len(locked):,} locked {stay}.")
+        return self.selection - locked
+
     def edit(self, text: str, scenario: Scenario, select: Iterable[Ref] | None = None) -> None:
         """One undo step that replaces the current scenario."""
         selection = self.selection if select is None else frozenset(select)
@@ -167,21 +183,24 @@ class Document(QObject):
 
     def edit_project(self, text: str, project: Project, current: int | None = None) -> None:
         current = self.state.current if current is None else current
-        baseline = self._preview_baseline if self._preview else self.analysis.objective
+        baseline = self._preview_baseline if self._preview else self.analysis.headline
         self.last_step = self.new_step()
-        after = State(project, current, baseline if current == self.state.current else None)
+        comparable = current == self.state.current and project.units == self.project.units
+        after = State(project, current, baseline if comparable else None)
         self.history.push(Change(self, text, after, self.last_step))
         self.edited.emit()
 
     def add_scenario(self, text: str, scenario: Scenario) -> None:
-        """Append a scenario, under a free name, and show it."""
+        """Append a scenario, unfrozen and under a free name, and show it."""
         scenarios = self.project.scenarios
-        named = scenario.replace(name=UnusedNames(s.name for s in scenarios).take(scenario.name))
+        name = UnusedNames(one.name for one in scenarios).take(scenario.name)
+        named = scenario.replace(name=name, frozen=False)
         self.edit_project(text, self.project.replace(scenarios=(*scenarios, named)), len(scenarios))
 
     def preview(self, scenario: Scenario) -> None:
+        self.committed.require_unfrozen()
         if self._preview is None:
-            self._preview, self._preview_baseline = self.committed, self.analysis.objective
+            self._preview, self._preview_baseline = self.committed, self.analysis.headline
         self.edited.emit()
         if self.defers_previews and scenario.problem is not self.committed.problem:
             self.draft = scenario
@@ -208,7 +227,7 @@ class Document(QObject):
     def new_step(self) -> int:
         return next(self._steps)
 
-    def land(self, index: int, result: Analysis, step: int, baseline: float | None) -> None:
+    def land(self, index: int, result: Analysis, step: int, baseline: Figure | None) -> None:
         """Store a solver's layout. All that land under one `step` are undone together."""
         scenario = self.project.scenarios[index].model_copy(update={"layout": result.layout})
         current = self.state.current

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from layout_studio.core.layout import Layout
 from layout_studio.core.problem import Problem
+from layout_studio.core.score import Figure
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.document import Document
 from layout_studio.gui.runner import Runner, Task
@@ -26,7 +27,7 @@ class Job:
     index: int
     scenario: Scenario
     step: int
-    baseline: float | None
+    baseline: Figure | None
     task: Task = field(init=False)
     compiling: bool = False  # The solver's thread sets it.
 
@@ -67,18 +68,33 @@ class SolveControl(QObject):
         document = self._document
         self.cancel()
         document.abandon()
-        if with_last_edit:
+        if document.committed.frozen:
+            self._refuse(
+                f'"{document.committed.name}" is frozen. Solve a duplicate, or unfreeze it.'
+            )
+        elif with_last_edit:
             self._start(document.state.current, document.last_step, document.baseline)
         else:
-            self._start(document.state.current, document.new_step(), document.analysis.objective)
+            self._start(document.state.current, document.new_step(), document.analysis.headline)
 
     def solve_all(self) -> None:
-        """One after another, as one undo step."""
-        self.solve()
-        first = self._document.committed
-        self._waiting = [one.name for one in self._document.project.scenarios if one is not first]
+        """All that are not frozen, one after another from the one shown, as one undo step."""
+        document = self._document
+        self.cancel()
+        document.abandon()
+        scenarios = sorted(document.project.scenarios, key=lambda s: s is not document.committed)
+        if not (names := [scenario.name for scenario in scenarios if not scenario.frozen]):
+            self._refuse("Every scenario is frozen, so there is nothing to solve.")
+            return
+        first, *self._waiting = names
+        index = document.project.scenario_index(first)
+        self._start(index, document.new_step(), document.analysis.headline)
 
-    def _start(self, index: int, step: int, baseline: float | None) -> None:
+    def _refuse(self, reason: str) -> None:
+        self.failure = reason
+        self.state_changed.emit()
+
+    def _start(self, index: int, step: int, baseline: Figure | None) -> None:
         scenario, time_limit = self._document.project.scenarios[index], self.time_limit
         method = self.method_for(scenario.problem)
         job = self._job = Job(index, scenario, step, baseline)
@@ -94,10 +110,11 @@ class SolveControl(QObject):
 
     def _go_on(self) -> None:
         job, self._job = self._job, None
-        names = [scenario.name for scenario in self._document.project.scenarios]
+        project = self._document.project
+        names = [scenario.name for scenario in project.scenarios if not scenario.frozen]
         self._waiting = [name for name in self._waiting if name in names]
         if job and self._waiting:
-            self._start(names.index(self._waiting.pop(0)), job.step, None)
+            self._start(project.scenario_index(self._waiting.pop(0)), job.step, None)
         else:
             self.state_changed.emit()
 
@@ -125,7 +142,7 @@ class SolveControl(QObject):
         scenarios[document.state.current] = document.scenario
         now = scenarios[job.index] if job.index < len(scenarios) else None
         same = now and now.problem is job.scenario.problem and now.layout is job.scenario.layout
-        if not same or document.previewing:
+        if not same or (now and now.frozen) or document.previewing:
             self.cancel()
 
     def _land(self, result: Analysis) -> None:
@@ -144,9 +161,10 @@ class SolveControl(QObject):
         self._go_on()
 
     def _fail(self, error: Exception) -> None:
-        self.failure = explained(error)
+        failure = explained(error)
         if self._job and self._job.index != self._document.state.current:
-            self.failure = f"{self._job.scenario.name}: {self.failure}"
+            failure = f"{self._job.scenario.name}: {failure}"
+        self.failure = f"{self.failure}\n{failure}".strip()
         self._go_on()
 
 

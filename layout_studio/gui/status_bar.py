@@ -1,6 +1,7 @@
 """The pointer's position, what it snaps to, and what the mouse does now."""
 
 import math
+from functools import partial
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QSizePolicy, QStatusBar
@@ -34,7 +35,8 @@ class StatusBar(QStatusBar):
         workspace.pointer_moved.connect(self._show_pointer)
         workspace.hint_changed.connect(self._set_hint)
         workspace.refused.connect(self.complain)
-        document.edited.connect(self._show_hint)
+        document.edited.connect(self._drop_message)
+        document.cautioned.connect(partial(self.say, mood="wary"))
         for clear in (self._show_hint, self.position.clear, self._snap.clear):
             document.opened.connect(clear)
 
@@ -49,6 +51,11 @@ class StatusBar(QStatusBar):
     def _set_hint(self, hint: str) -> None:
         self._hint = hint
         if not self._expiry.isActive():
+            self._show_hint()
+
+    def _drop_message(self) -> None:
+        """A caution is about the edit that is under way, and so outlasts it."""
+        if self.message.property("mood") != "wary":
             self._show_hint()
 
     def _show_hint(self) -> None:

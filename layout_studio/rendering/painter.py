@@ -27,6 +27,7 @@ from layout_studio.rendering.palette import Palette, Style
 from layout_studio.rendering.viewport import Viewport
 
 _HATCH_SPACING = 9.0
+_WIDEST_PEN = 32_767  # Qt's limit
 
 # Building Qt's rectangles costs more than painting them, so they last as long as their mark.
 _Batch = tuple[float, list[int], list[QRectF]]
@@ -138,7 +139,7 @@ class DrawingPainter:
         visible = self._visible(mark.centers, mark.sizes.sum(axis=1) / 2)
         origin = self.viewport.to_screen(mark.centers[0])
         pen = painter.pen()
-        pen.setWidthF(pen.widthF() / scale)
+        pen.setWidthF(min(pen.widthF() / scale, _WIDEST_PEN))
         painter.setPen(pen)
         for angle, members, rectangles in _batches_of(mark):
             shown = np.flatnonzero(visible[members]).tolist()

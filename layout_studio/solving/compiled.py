@@ -11,8 +11,9 @@ from functools import cached_property
 from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
-from numba.core import codegen, compiler, event, types
+from numba.core import codegen, compiler, event
 from numba.core.registry import CPUDispatcher
+from numba.core.types.misc import unliteral
 
 from layout_studio.solving.clock import thread_clock
 from layout_studio.solving.kernel_cache import KernelCache
@@ -50,8 +51,8 @@ class Kernel(CPUDispatcher):  # type: ignore[misc]
 
     def get_call_template(self, arguments: Any, named: Any) -> Any:
         """Numba would compile a copy for each constant, such as 0 or True, that a caller passes."""
-        plain = {name: types.unliteral(one) for name, one in named.items()}
-        return super().get_call_template(tuple(map(types.unliteral, arguments)), plain)
+        plain = {name: unliteral(one) for name, one in named.items()}
+        return super().get_call_template(tuple(map(unliteral, arguments)), plain)
 
 
 class _LinkOnlyLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]

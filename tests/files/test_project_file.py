@@ -59,7 +59,7 @@ def test_as_notepad_saves_it(path, encoding):
         ('"Zone 1"', '"Area 1"', 'the id "Area 1" is used twice'),
         ('"fair"', '"fare"', "kind should be one of fair.*not 'fare'"),
         ('"polygon"', '"blob"', r"areas\[0\].shape.*unknown type 'blob'"),
-        ('"version": 1', '"version": 2', "newer Layout Studio"),
+        ('"version": 1', '"version": 3', "newer Layout Studio"),
         ('"layout-studio"', '"other"', "not a Layout Studio project"),
         ('"units": "m",', '"units": "m"', "not valid JSON at line 6"),
         ('"item": "1",', '"item": "1", "rack": 2,', "rack: is not a field of a fair placement"),

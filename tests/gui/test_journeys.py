@@ -30,7 +30,7 @@ def paste_table(user, tab, *rows):
 def solved(user):
     user.solve(seconds=60)
     assert user.document.analysis.faults == [] and not user.document.scenario.out_of_date
-    return user.document.analysis.objective
+    return user.document.analysis.score.objective
 
 
 def compare_and_export(user, folder):

@@ -99,7 +99,7 @@ class Plan:
         if self.scenario.layout is None:
             return ["The scenario has not been solved, so only the problem is shown."]
         warnings = []
-        if self.scenario.out_of_date:
+        if self.scenario.out_of_date and (self.layout.method or self.score.violations):
             warnings.append("The layout is out of date: the problem has changed since it was made.")
         if violations := self.score.violations:
             count = counted(len(violations), "violation")

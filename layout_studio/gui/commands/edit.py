@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QApplication, QWidget
 from layout_studio.core.errors import InputError
 from layout_studio.editing import (
     entry,
-    is_locked,
-    refs_of,
+    lockable,
+    locked_among,
+    require_locks_kept,
     with_entries,
     with_hidden,
     with_locked,
@@ -82,15 +83,16 @@ class EditCommands(QObject):
     def _copied(self) -> Copies:
         return copies_of(self._document.scenario, self._document.selection)
 
-    def _copy(self) -> None:
+    def _copy(self, copies: Copies | None = None) -> None:
         data = QMimeData()
-        content = {"kind": self._document.problem.kind, "groups": self._copied()}
+        content = {"kind": self._document.problem.kind, "groups": copies or self._copied()}
         data.setData(_MIME_TYPE, json.dumps(content).encode())
         QApplication.clipboard().setMimeData(data)
 
     def _cut(self) -> None:
-        self._copy()
+        copies = copies_of(self._document.scenario, self._document.unlocked_selection("cut"))
         self._delete()
+        self._copy(copies)
 
     def _paste(self) -> None:
         data = QApplication.clipboard().mimeData()
@@ -118,12 +120,10 @@ class EditCommands(QObject):
 
     def _delete(self) -> None:
         scenario = self._document.scenario
-        refs = self._document.selection - refs_of(scenario, scenario.locked)
-        if not refs:
-            raise InputError("That is locked. Unlock it to delete it.")
-        self._document.edit(
-            "Delete", editor_of(scenario.problem).removed(scenario, refs), select=()
-        )
+        refs = self._document.unlocked_selection("delete")
+        rest = editor_of(scenario.problem).removed(scenario, refs)
+        require_locks_kept(scenario, rest)
+        self._document.edit("Delete", rest, select=())
 
     def _hide(self) -> None:
         document = self._document
@@ -134,7 +134,9 @@ class EditCommands(QObject):
 
     def _lock(self) -> None:
         scenario, refs = self._document.scenario, self._document.selection
-        lock = not is_locked(scenario, refs)
+        if not (things := lockable(scenario, refs)):
+            raise InputError("That has no position to lock.")
+        lock = locked_among(scenario, things) != things
         self._document.edit("Lock" if lock else "Unlock", with_locked(scenario, refs, lock))
 
     def _switch(self) -> None:

@@ -121,8 +121,9 @@ class ExchangeCommands(QObject):
     def _ask_export(self) -> None:
         plan = Plan(self._document.project, self._document.scenario)
         formats = {one.title: [one.suffix] for one in EXPORT_FORMATS if one.suits(plan)}
+        endings = [one.suffix for one in EXPORT_FORMATS]
         path = file_dialogs.ask_to_save(
-            self._window, "Export", self._document.project.name, formats
+            self._window, "Export", self._document.project.name, formats, endings
         )
         if path and path.suffix.lower() == ".pdf":
             ask_sheet_options(self._window, partial(self.export_to, path))

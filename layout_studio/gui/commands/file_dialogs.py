@@ -1,13 +1,16 @@
 """Asks for files, starting in the folder that was used last."""
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QToolButton, QWidget
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QToolButton, QWidget
 
 from layout_studio.gui.preferences import last_folder, remember_folder
 from layout_studio.gui.theme import set_icon
+from layout_studio.gui.widgets import message_box
 
+Button = QMessageBox.StandardButton
 Formats = Mapping[str, Sequence[str]]  # Each title with its file endings.
 # Where the system has no dialog, Qt shows its own, whose black arrows vanish in the dark theme.
 _BUTTON_ICONS = {
@@ -29,16 +32,51 @@ def ask_to_open(parent: QWidget, title: str, formats: Formats) -> Path | None:
     return _answer_of(dialog)
 
 
-def ask_to_save(parent: QWidget, title: str, stem: str, formats: Formats) -> Path | None:
-    """The dialog itself adds the ending, so that it asks before replacing the right file."""
-    filters = _filters(formats)
-    dialog = QFileDialog(parent, title, str(last_folder()), ";;".join(filters))
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    suffixes = dict(zip(filters, formats.values(), strict=True))
-    dialog.setDefaultSuffix(suffixes[filters[0]][0])
-    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen][0]))
-    dialog.selectFile("".join("-" if letter in '\\/:*?"<>|.' else letter for letter in stem))
-    return _answer_of(dialog)
+def ask_to_save(
+    parent: QWidget, title: str, stem: str, formats: Formats, other_endings: Sequence[str] = ()
+) -> Path | None:
+    """The path has the chosen format's ending, unless another known one was typed.
+
+    Systems' dialogs add an ending only after they have looked for a file to replace, if at all,
+    so both are done here.
+    """
+    endings = dict(zip(_filters(formats), (one[0] for one in formats.values()), strict=True))
+    known = [*endings.values(), *other_endings]
+    chosen, name = next(iter(endings)), re.sub(r'[\\/:*?"<>|]', "-", stem)
+    while True:
+        dialog = QFileDialog(parent, title, str(last_folder()), ";;".join(endings))
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+        dialog.selectNameFilter(chosen)
+        dialog.selectFile(name)
+        if (typed := _answer_of(dialog)) is None:
+            return None
+        if dialog.selectedNameFilter() in endings:  # GTK may name none.
+            chosen = dialog.selectedNameFilter()
+        path, name = with_ending(typed, endings[chosen], known), typed.name
+        if not path.exists() or _may_replace(parent, path):
+            return path
+
+
+def with_ending(path: Path, ending: str, known: Sequence[str]) -> Path:
+    """A part of a double ending, such as the ".json" of ".layout.json", is completed."""
+    name = path.name
+    if name.lower().endswith(ending):
+        return path
+    if path.suffix and f"{path.suffix.lower()}." in f"{ending}.":
+        return path.with_suffix(ending)
+    return (
+        path if name.lower().endswith(tuple(known)) else path.with_name(name.rstrip(".") + ending)
+    )
+
+
+def _may_replace(parent: QWidget, path: Path) -> bool:
+    text = f"{path.name} already exists in {path.parent}. Replace it?"
+    box = message_box(parent, text, QMessageBox.Icon.Warning, Button.Yes | Button.No)
+    box.button(Button.Yes).setText("&Replace")
+    box.button(Button.No).setText("&Choose another name")
+    box.setDefaultButton(Button.No)
+    return box.exec() == Button.Yes
 
 
 def _filters(formats: Formats) -> list[str]:

@@ -41,9 +41,7 @@ class Menus(QObject):
             self._menu("&View", *view.zooming, None, *view.snapping, None, *looks),
             self._menu("&Draw"),
             self._menu("&Solve", solving.solve, solving.stop, solving.auto, solving.clear),
-            self._menu(
-                "&What if", scenarios.duplicate, scenarios.rename, scenarios.delete, *studies
-            ),
+            self._menu("&What if", *scenarios.commands, *studies),
         ]
         self._menu("&Help", *help_actions(window))
 

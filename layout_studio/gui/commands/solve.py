@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QToolBar, QWidget
 
+from layout_studio.core.layout import Layout
 from layout_studio.gui.auto_solve import AutoSolve
 from layout_studio.gui.document import Document
 from layout_studio.gui.line_edit import LineEdit
@@ -36,7 +37,7 @@ class SolveCommands(QObject):
         self.time_limit.setAccessibleName("Time limit")
         self.time_limit.setValue(solver.time_limit)
         self.time_limit.valueChanged.connect(self._pass_on)
-        document.settled.connect(self._list_methods)
+        document.settled.connect(self._suit_the_scenario)
         solver.state_changed.connect(self._enable)
         self._enable()
 
@@ -54,7 +55,12 @@ class SolveCommands(QObject):
         self._solver.solve()
 
     def _clear(self) -> None:
-        self._document.edit("Clear the layout", self._document.scenario.replace(layout=None))
+        scenario = self._document.scenario
+        locked = scenario.layout.locked if scenario.layout else ()
+        rest = Layout(placements=locked) if locked else None
+        self._document.edit("Clear the layout", scenario.replace(layout=rest))
+        if locked:
+            self._document.cautioned.emit("What is locked stays where it is.")
 
     def _enable(self) -> None:
         self.stop.setEnabled(self._solver.running)
@@ -63,7 +69,8 @@ class SolveCommands(QObject):
         self._solver.method = self.method.currentData() or "auto"
         self._solver.time_limit = self.time_limit.value()
 
-    def _list_methods(self) -> None:
+    def _suit_the_scenario(self) -> None:
+        self.clear.setEnabled(not self._document.committed.frozen)
         kind = kind_of(self._document.problem)
         if kind.name != self._kind:
             self._kind = kind.name

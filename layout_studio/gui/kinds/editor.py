@@ -116,6 +116,10 @@ class KindEditor(Generic[P]):
     def added(self, scenario: Scenario, group: str, values: Sequence[Any]) -> Scenario:
         return with_added(scenario, group, values)
 
+    def new_placement(self, scenario: Scenario, name: str) -> Placement:
+        """A placement of the thing with this name, for a pasted row to fill in."""
+        return Placement(item=name, center=(0.0,) * scenario.problem.dimensions)
+
     def originals(self, scenario: Scenario, refs: Collection[Ref]) -> set[Ref]:
         """What copying or deleting these things acts on: a placement stands for its item."""
         if not entries(scenario, "items"):

@@ -6,6 +6,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSignalBlocker, 
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
+from layout_studio.core.errors import InputError
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.editing import entries, entry, with_hidden, with_locked
@@ -132,7 +133,10 @@ class Outline(QTreeWidget):
             text, changed = "Hide" if turn_on else "Show", with_hidden(scenario, [ref], turn_on)
         else:
             text, changed = "Lock" if turn_on else "Unlock", with_locked(scenario, [ref], turn_on)
-        self._document.edit(f"{text} {name}", changed)
+        try:
+            self._document.edit(f"{text} {name}", changed)
+        except InputError as error:
+            self._document.cautioned.emit(str(error))
 
 
 def _lines_of(scenario: Scenario, group: Group) -> list[Line]:

@@ -10,17 +10,16 @@ from PySide6.QtWidgets import QFormLayout, QScrollArea, QWidget
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.ref import Ref
-from layout_studio.core.units import UNIT_NAMES, Unit, counted
+from layout_studio.core.units import UNIT_NAMES, counted
 from layout_studio.editing import entry, with_entries
 from layout_studio.gui.document import Document
 from layout_studio.gui.fields import TEXT, Field, field_at, one_of
 from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.panels.field_editors import FieldEditor, editor_for
+from layout_studio.gui.units_dialog import change_units
 from layout_studio.gui.widgets import label, tool_button, tooltip
 from layout_studio.gui.wording import capitalised
-from layout_studio.kinds.registry import kind_of
-from layout_studio.project import Project
 
 
 @dataclass(frozen=True)
@@ -33,25 +32,12 @@ class Block:
     store: Callable[[str, list[Any]], None]
 
 
-def _with_units(project: Project, units: Unit) -> Project:
-    """Nothing is converted, but a problem that is still blank takes sizes that suit the unit."""
-    scenarios = []
-    for scenario in project.scenarios:
-        blank = kind_of(scenario.problem).blank
-        untouched = scenario.problem == blank(project.units)
-        scenarios.append(scenario.replace(problem=blank(units)) if untouched else scenario)
-    return project.replace(units=units, scenarios=scenarios)
-
-
-_PROJECT_FIELDS = (
-    field_at("name", "Name", TEXT),
-    Field(
-        "Units",
-        one_of({unit: name.capitalize() for unit, name in UNIT_NAMES.items()}),
-        lambda project: project.units,
-        _with_units,
-        "The unit in which lengths are read. The numbers stay as they are.",
-    ),
+_NAME = field_at("name", "Name", TEXT)
+_UNITS = field_at(
+    "units",
+    "Units",
+    one_of({unit: name.capitalize() for unit, name in UNIT_NAMES.items()}),
+    "The unit of all lengths. You are asked whether to convert them.",
 )
 
 
@@ -164,7 +150,9 @@ class Properties(QScrollArea):
             document.edit(text, editor.with_settings(document.scenario, values[0]))
 
         def store_project(text: str, values: list[Any]) -> None:
-            if values[0] != document.project:
+            if values[0].units != document.project.units:
+                change_units(self.window(), document, values[0].units)
+            elif values[0] != document.project:
                 document.edit_project(text, values[0])
 
         blocks = [
@@ -172,4 +160,4 @@ class Properties(QScrollArea):
             for section in editor.sections(problem)
             if (fields := [field for field in section.fields if field.applies(problem)])
         ]
-        return [*blocks, Block("Project", _PROJECT_FIELDS, [document.project], store_project)]
+        return [*blocks, Block("Project", (_NAME, _UNITS), [document.project], store_project)]

@@ -63,8 +63,13 @@ class Readouts(QWidget):
 
     def _show_change(self, headline: Figure | None) -> None:
         before = self._document.baseline
-        step = headline.value - before if headline and before is not None else 0
-        if headline is None or abs(step) <= 1e-9 * max(1, abs(headline.value)):
+        # Another goal measures something else.
+        step = (
+            headline.value - before.value
+            if headline and before and headline.key == before.key
+            else 0
+        )
+        if headline is None or abs(step) <= 1e-9 * abs(headline.value):
             self.change.clear()
             return
         self.change.setText(("+" if step > 0 else "−") + localised(format_number(abs(step))))
@@ -109,16 +114,21 @@ class Readouts(QWidget):
             return "Preparing the solver. This happens only once.", "quiet"
         bound = ""
         if layout and score and layout.bound is not None and not scenario.out_of_date:
-            bound = f"; {_room_to_improve(score.objective, layout.bound)}"
+            room = _room_to_improve(score.objective, layout.bound)
+            bound = f"; {room} {scenario.problem.proof_scope}".rstrip()
         if self._solver.running:
             return f"Solving…{bound.replace(';', '')}", "quiet"
         text = standing(scenario, score)
+        advice = ". Frozen." if scenario.frozen else ". Press F5."
         if layout is None or score is None:
-            return f"{text}. Press F5.", "quiet"
-        if score.violations or scenario.out_of_date:
-            return (text, "bad") if score.violations else (f"{text}. Press F5.", "wary")
+            return text + advice, "quiet"
+        if score.violations:
+            return text + advice * scenario.frozen, "bad"
+        if scenario.out_of_date and layout.method:
+            return text + advice, "wary"
         seconds = "" if layout.seconds is None else f", {layout.seconds:.2f} s"
-        return f"{text}{seconds}{'' if text == 'proved best' else bound}", "good"
+        known = seconds + ("" if layout.status == "optimal" else bound)
+        return text + known + advice * scenario.frozen, "good"
 
 
 def _room_to_improve(objective: float, bound: float) -> str:

@@ -1,10 +1,12 @@
 """The scenarios as tabs."""
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QTabBar, QToolButton, QWidget
 
 from layout_studio.core.value import UnusedNames
 from layout_studio.gui.document import Document
+from layout_studio.gui.theme import icon
 from layout_studio.gui.widgets import action, filled, finish_typing, without_mnemonic
 
 
@@ -24,7 +26,10 @@ class ScenarioTabs(QWidget):
         self.duplicate = action(self, "&Duplicate scenario", self._duplicate, "Ctrl+T", "plus", tip)
         self.rename = action(self, "&Rename scenario…", self._ask_name)
         self.delete = action(self, "D&elete scenario", self._delete)
-        self.tabs.addActions([self.duplicate, self.rename, self.delete])
+        tip = "Nothing solves or edits a frozen scenario, such as a survey of today's layout."
+        self.freeze = action(self, "&Freeze scenario", self._freeze, icon="snowflake", tip=tip)
+        self.commands = self.duplicate, self.rename, self.freeze, self.delete
+        self.tabs.addActions(self.commands)
         self.tabs.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         add = QToolButton()
         add.setDefaultAction(self.duplicate)
@@ -43,7 +48,20 @@ class ScenarioTabs(QWidget):
                 for name in names:
                     self.tabs.addTab(name)
             self.tabs.setCurrentIndex(self._document.state.current)
-        self.delete.setEnabled(len(names) > 1)
+        for index, scenario in enumerate(self._document.project.scenarios):
+            if scenario.frozen == self.tabs.tabIcon(index).isNull():
+                self.tabs.setTabIcon(
+                    index, icon("snowflake:accent") if scenario.frozen else QIcon()
+                )
+        frozen = self._document.committed.frozen
+        self.freeze.setText("Un&freeze scenario" if frozen else "&Freeze scenario")
+        self.delete.setEnabled(len(names) > 1 and not frozen)
+
+    def _freeze(self) -> None:
+        finish_typing()
+        scenario = self._document.committed
+        text = "Unfreeze scenario" if scenario.frozen else "Freeze scenario"
+        self._document.edit(text, scenario.replace(frozen=not scenario.frozen))
 
     def _show(self, index: int) -> None:
         finish_typing()  # A half-typed value belongs to the scenario that is being left.

@@ -1,5 +1,6 @@
 """One list of the scenario as a Qt table."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,15 +9,17 @@ from PySide6.QtGui import QColor
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.problem import Problem
-from layout_studio.core.ref import Ref
-from layout_studio.editing import entries, with_entries
+from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.editing import entries, with_added, with_entries
 from layout_studio.gui.document import Document
 from layout_studio.gui.fields import Check, Field
 from layout_studio.gui.kinds.editor import Group
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.panels.pasted_rows import Row, block_of, matched_by_name
 from layout_studio.gui.panels.sheet_model import ROOT, Index, Role, SheetModel
 from layout_studio.gui.theme import theme
 from layout_studio.gui.widgets import tooltip
+from layout_studio.project import Scenario
 
 
 class GroupModel(SheetModel):
@@ -89,21 +92,62 @@ class GroupModel(SheetModel):
 
     def put_cells(self, row: int, column: int, cells: Sequence[Sequence[str]]) -> None:
         scenario, group = self._document.scenario, self.group
-        problem, count = scenario.problem, len(self._entries)
-        if row + len(cells) > count and group.new is None:
+        problem, editor = scenario.problem, editor_of(scenario.problem)
+        is_named = group.name in (PLACEMENTS, *problem.named_groups)
+        names = [group.fields[0].get(one) for one in self._entries] if is_named else []
+        rows, unused = block_of(cells, group.fields, column, names)
+        changed, added = {}, []
+        targets = self._targets(rows, row, names if is_named else None)
+        for number, (given, at) in enumerate(zip(rows, targets, strict=True), row):
+            if at is not None:
+                changed[Ref(group.name, at)] = _filled_in(self._entries[at], given, problem, number)
+            elif given := [(field, text) for field, text in given if text.strip()]:
+                # In a new row, a blank cell keeps its default.
+                added.append(_filled_in(self._new_entry(given), given, problem, number))
+        scenario = with_entries(scenario, changed)
+        add = with_added if group.name == PLACEMENTS else editor.added  # Stands keep their numbers.
+        scenario = add(scenario, group.name, added)
+        if group.name == PLACEMENTS:
+            _require_enough(scenario, {one.item for one in added})
+        self._document.edit(f"Edit {group.title.lower()}", scenario)
+        if unused:
+            self.refused.emit(f"These columns were not used: {', '.join(unused)}.")
+
+    def _targets(
+        self, rows: Sequence[Row], first: int, names: list[str] | None
+    ) -> list[int | None]:
+        """The entry that each row changes, or None for a new one.
+
+        A row that starts with a name goes to the entry of that name. With a new name, it renames
+        the entry that it is pasted over, if that can be done and no other row is meant for it.
+        """
+        count, name_field = len(self._entries), self.group.fields[0]
+        below = [at if at < count else None for at in range(first, first + len(rows))]
+        has_names = any(len(given) > 1 and given[0][0] is name_field for given in rows)
+        if names is None or not has_names or (first >= count and self.group.new):
+            return below
+        found = matched_by_name([given[0][1].strip() for given in rows], names, first)
+        taken = set(found)
+        return [
+            under
+            if at is None and under not in taken and name_field.put and given[0][1].strip()
+            else at
+            for at, under, given in zip(found, below, rows, strict=True)
+        ]
+
+    def _new_entry(self, given: Row) -> Any:
+        scenario, group = self._document.scenario, self.group
+        if group.new:
+            return group.new(scenario.problem)
+        (field, name), *values = given
+        if group.name != PLACEMENTS or field is not group.fields[0] or not values:
             raise InputError(
                 f"There are more rows to paste than {group.title.lower()} to take them."
             )
-        changed, added = {}, []
-        for at, texts in enumerate(cells, row):
-            given = list(zip(group.fields[column:], texts, strict=False))
-            if at < count:
-                changed[Ref(group.name, at)] = _filled_in(self._entries[at], given, problem, at)
-            elif group.new and any(texts):  # In a new row, a blank cell keeps its default.
-                given = [(field, text) for field, text in given if text.strip()]
-                added.append(_filled_in(group.new(problem), given, problem, at))
-        scenario = editor_of(problem).added(with_entries(scenario, changed), group.name, added)
-        self._document.edit(f"Edit {group.title.lower()}", scenario)
+        name = name.strip()
+        if not field.put and all(item.id != name for item in entries(scenario, "items")):
+            raise InputError(f'There is no {field.label.lower()} "{name}", so nothing was pasted.')
+        return editor_of(scenario.problem).new_placement(scenario, name)
 
 
 def _filled_in(owner: Any, given: Sequence[tuple[Field, str]], problem: Problem, row: int) -> Any:
@@ -115,3 +159,10 @@ def _filled_in(owner: Any, given: Sequence[tuple[Field, str]], problem: Problem,
                 reason = str(error).removeprefix(f"{field.label}: ")
                 raise InputError(f"Row {row + 1}, {field.label}: {reason}") from None
     return owner
+
+
+def _require_enough(scenario: Scenario, names: set[str]) -> None:
+    placed = Counter(one.item for one in entries(scenario, PLACEMENTS))
+    for item in entries(scenario, "items"):
+        if item.id in names and placed[item.id] > (quantity := getattr(item, "quantity", 1)):
+            raise InputError(f"{item.id} is in too many rows: there is only {quantity:,} of it.")

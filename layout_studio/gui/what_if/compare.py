@@ -120,7 +120,11 @@ class CompareWindow(QDialog):
                 choice.addItems(names)
                 choice.setCurrentIndex(kept)
         self.solve_button.setVisible(
-            any(one.layout is None or one.out_of_date for one in project.scenarios)
+            any(
+                one.layout is None or (one.out_of_date and one.layout.method)
+                for one in project.scenarios
+                if not one.frozen
+            )
         )
         self._show_figures()
         self._show_pair()

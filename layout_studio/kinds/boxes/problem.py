@@ -13,16 +13,21 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.links import Pair
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
+from layout_studio.core.scaling import scaled
 from layout_studio.core.shapes import Shape
 from layout_studio.core.units import METRES, Unit, round_step, without_noise
 from layout_studio.core.value import (
+    LENGTH_PER_AXIS,
     Count,
+    Distance,
     Flag,
     Index,
+    LengthPower,
     Name,
     NonNegative,
     Number,
     Positive,
+    Since,
     Value,
     optional,
     require_unique,
@@ -31,7 +36,8 @@ from layout_studio.core.value import (
 MOST_AXES = 8
 TIME_AXES = "time", "t"
 
-Size = Annotated[tuple[Positive, ...], Field(min_length=1)]
+Size = Annotated[tuple[Positive, ...], Field(min_length=1), LENGTH_PER_AXIS]
+_RATE = LengthPower(-1, per_axis=True)
 _BY_FORM = Discriminator(lambda value: "(list)" if isinstance(value, list | tuple) else "(one)")
 # One number for all axes, or one for each.
 PerAxis = Annotated[
@@ -50,7 +56,7 @@ class Container(Value):
     size: Size
     quantity: Index = 1
     cost: NonNegative = 0.0
-    extent_cost: PerAxis = 0.0
+    extent_cost: Annotated[PerAxis, _RATE] = 0.0
     max_mass: NonNegative | None = None
 
     @property
@@ -73,7 +79,7 @@ class Item(Value):
     mass: NonNegative = 0.0
     max_mass_above: NonNegative | None = optional(None)
     value: NonNegative | None = None
-    position_cost: SignedPerAxis = 0.0
+    position_cost: Annotated[SignedPerAxis, _RATE] = 0.0
 
     @property
     def volume(self) -> float:
@@ -87,7 +93,7 @@ class Item(Value):
 class Link(Pair):
     """`cost` is per unit of distance between centres; across containers it is `split_cost`."""
 
-    cost: PerAxis
+    cost: Annotated[PerAxis, _RATE]
     split_cost: NonNegative = 0.0
 
 
@@ -96,7 +102,7 @@ class Gap(Value):
 
     before: Name
     after: Name
-    distance: PerAxis
+    distance: Annotated[PerAxis, LENGTH_PER_AXIS]
 
 
 class Zone(Value):
@@ -104,7 +110,7 @@ class Zone(Value):
 
     id: Name
     container: Name
-    corner: tuple[Number, ...]
+    corner: Annotated[tuple[Number, ...], LENGTH_PER_AXIS]
     size: Size
     enabled: Flag = optional(True)
 
@@ -119,8 +125,9 @@ class BoxesProblem(Problem):
     kind: Literal["boxes"] = "boxes"
     axes: Annotated[tuple[Name, ...], Field(min_length=1, max_length=MOST_AXES)]
     goal: Literal["place_all", "fill"] = "place_all"
-    clearance: NonNegative = 0.0
-    vertical_clearance: NonNegative | None = optional(None)
+    clearance: Distance = 0.0
+    vertical_clearance: Distance | None = optional(None)
+    time_clearance: Annotated[NonNegative | None, Since(2)] = optional(None)
     support: Annotated[NonNegative, Field(le=1)] = 0.0
     containers_used: Count | None = None
     containers: tuple[Container, ...] = ()
@@ -183,8 +190,9 @@ class BoxesProblem(Problem):
     @property
     def clearances(self) -> tuple[float, ...]:
         """Along each axis, between items that have no gap."""
-        above = self.clearance if self.vertical_clearance is None else self.vertical_clearance
-        return tuple(above if name == "z" else self.clearance for name in self.axes)
+        own = {self.up_axis: self.vertical_clearance, self.time_axis: self.time_clearance}
+        gaps = (own.get(axis) for axis in range(self.dimensions))
+        return tuple(self.clearance if gap is None else gap for gap in gaps)
 
     @property
     def may_stack(self) -> bool:
@@ -211,6 +219,20 @@ class BoxesProblem(Problem):
         """A round size for something new."""
         sides = [min(container.size) for container in self.containers]
         return round_step(min(sides) / 6 if sides else 1 / METRES[self.units])
+
+    def axis_factors(self, factor: float) -> tuple[float, ...]:
+        return tuple(1.0 if at == self.time_axis else factor for at in range(self.dimensions))
+
+    def scaled(self, factor: float) -> Self:
+        """Times stay, and so does the worth of one item against another."""
+        if self.dimensions == 1 and self.time_axis == 0:
+            return self
+        kept: dict[str, Any] = {}
+        if self.time_axis is not None and self.clearance:
+            kept["time_clearance"] = self.clearances[self.time_axis]
+        if self.maximises and any(item.value is not None for item in self.items):
+            kept["items"] = [item.replace(value=item.worth) for item in self.items]
+        return scaled(self.replace(**kept), factor, self.axis_factors(factor))
 
     def per_axis(self, value: float | tuple[float, ...]) -> tuple[float, ...]:
         return value if isinstance(value, tuple) else (value,) * self.dimensions

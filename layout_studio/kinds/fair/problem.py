@@ -9,12 +9,12 @@ from layout_studio.core.shapes import Shape
 from layout_studio.core.units import Unit, format_number
 from layout_studio.core.value import (
     Count,
+    Distance,
     Flag,
+    Length,
     Name,
-    NonNegative,
     Number,
     Point,
-    Positive,
     Value,
     optional,
 )
@@ -41,7 +41,7 @@ class Zone(Value):
 
     id: Name
     shape: Shape
-    clearance: NonNegative = 0.0
+    clearance: Distance = 0.0
     walkable: Flag = False
     enabled: Flag = optional(True)
 
@@ -49,14 +49,14 @@ class Zone(Value):
 class Stand(Value):
     """The size of every stand: the paper's w across the strip and h along it."""
 
-    depth: Positive
-    frontage: Positive
+    depth: Length
+    frontage: Length
 
 
 class Access(Value):
     """A disc of diameter `passage` must be able to roll from an entrance to every stand."""
 
-    passage: Positive
+    passage: Length
     entrances: tuple[Point, ...] = ()
 
 
@@ -64,7 +64,7 @@ class CrossAisles(Value):
     """A gap of `width` after at most `every` stands of a strip."""
 
     every: Count
-    width: Positive
+    width: Length
 
 
 class FairProblem(Problem):
@@ -77,8 +77,8 @@ class FairProblem(Problem):
     areas: tuple[Area, ...] = ()
     zones: tuple[Zone, ...] = ()
     stand: Stand
-    aisle: NonNegative
-    cell: Positive
+    aisle: Distance
+    cell: Length
     strips: Literal["single", "double"]
     angle: Number | Literal["best"] = 0.0
     angle_per_area: Flag = optional(False)

@@ -1,6 +1,6 @@
 """The line problem: objects in a row, outside the zones, with the cheapest connections."""
 
-from typing import ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
@@ -8,24 +8,34 @@ from layout_studio.core.links import Pair
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.units import METRES, Unit, round_step
-from layout_studio.core.value import Flag, Name, NonNegative, Number, Positive, Value, optional
+from layout_studio.core.value import (
+    Coordinate,
+    Distance,
+    Flag,
+    Length,
+    LengthPower,
+    Name,
+    NonNegative,
+    Value,
+    optional,
+)
 
 
 class Item(Value):
     """`length` lies along the line and `depth` across it."""
 
     id: Name
-    length: Positive
-    depth: NonNegative = 0.0
+    length: Length
+    depth: Distance = 0.0
 
 
 class Zone(Value):
     """A stretch that no item may enter. One of no length is a point that none may cover."""
 
     id: Name
-    start: Number
-    end: Number
-    depth: NonNegative = 0.0
+    start: Coordinate
+    end: Coordinate
+    depth: Distance = 0.0
     enabled: Flag = optional(True)
 
     @property
@@ -46,21 +56,21 @@ class Zone(Value):
 class Link(Pair):
     """`cost` is per unit of distance between centres. Links of one pair add up."""
 
-    cost: NonNegative
+    cost: Annotated[NonNegative, LengthPower(-1)]
 
 
 class Gap(Pair):
     """The least distance between the edges of a pair, in place of the clearance."""
 
-    distance: NonNegative
+    distance: Distance
 
 
 class LineProblem(Problem):
     """The line runs from 0 to `length`."""
 
     kind: Literal["line"] = "line"
-    length: Positive
-    clearance: NonNegative = 0.0
+    length: Length
+    clearance: Distance = 0.0
     items: tuple[Item, ...] = ()
     zones: tuple[Zone, ...] = ()
     links: tuple[Link, ...] = ()

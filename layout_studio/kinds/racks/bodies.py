@@ -14,13 +14,13 @@ from pydantic import Field
 
 from layout_studio.core.geometry import Floats
 from layout_studio.core.shapes import Ring
-from layout_studio.core.value import Positive, Value
+from layout_studio.core.value import Length, Value
 
 
 class Cylinder(Value):
     type: Literal["cylinder"] = "cylinder"
-    radius: Positive
-    height: Positive
+    radius: Length
+    height: Length
 
     @property
     def outline(self) -> Floats:
@@ -33,7 +33,7 @@ class Cylinder(Value):
 
 class Sphere(Value):
     type: Literal["sphere"] = "sphere"
-    radius: Positive
+    radius: Length
 
     @property
     def height(self) -> float:
@@ -52,9 +52,9 @@ class Cuboid(Value):
     """Unturned, its length lies along x."""
 
     type: Literal["cuboid"] = "cuboid"
-    length: Positive
-    width: Positive
-    height: Positive
+    length: Length
+    width: Length
+    height: Length
 
     @property
     def outline(self) -> Floats:
@@ -71,7 +71,7 @@ class Prism(Value):
 
     type: Literal["prism"] = "prism"
     points: Ring
-    height: Positive
+    height: Length
 
     @property
     def fault(self) -> str | None:

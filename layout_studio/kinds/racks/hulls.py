@@ -11,13 +11,13 @@ import numpy as np
 from pydantic import Field
 
 from layout_studio.core.geometry import Floats
-from layout_studio.core.value import NonNegative, Positive, Value
+from layout_studio.core.value import Distance, Length, Value
 
 
 class CylinderHull(Value):
     type: Literal["cylinder"] = "cylinder"
-    radius: Positive
-    height: Positive
+    radius: Length
+    height: Length
 
     def radius_at(self, z: float) -> float:
         return self.radius
@@ -28,9 +28,9 @@ class CylinderHull(Value):
 
 class CuboidHull(Value):
     type: Literal["cuboid"] = "cuboid"
-    length: Positive
-    width: Positive
-    height: Positive
+    length: Length
+    width: Length
+    height: Length
 
     def radius_at(self, z: float) -> float:
         """Half its length, which is what a side view shows."""
@@ -44,9 +44,9 @@ class CuboidHull(Value):
 
 class ConeHull(Value):
     type: Literal["cone"] = "cone"
-    bottom_radius: Positive
-    top_radius: NonNegative
-    height: Positive
+    bottom_radius: Length
+    top_radius: Distance
+    height: Length
 
     @property
     def slope(self) -> float:
@@ -64,8 +64,8 @@ class ParaboloidHull(Value):
     """Its apex is up."""
 
     type: Literal["paraboloid"] = "paraboloid"
-    radius: Positive
-    height: Positive
+    radius: Length
+    height: Length
 
     def radius_at(self, z: float) -> float:
         return self.radius * math.sqrt(max(0.0, 1 - z / self.height))
@@ -89,8 +89,8 @@ class DomeHull(Value):
     """A cylinder, cut off by a sphere about the middle of its floor: the paper's a and A."""
 
     type: Literal["dome"] = "dome"
-    radius: Positive
-    sphere_radius: Positive
+    radius: Length
+    sphere_radius: Length
 
     @property
     def height(self) -> float:

@@ -12,11 +12,13 @@ from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.shapes import Shape
 from layout_studio.core.units import METRES, Unit, round_step
 from layout_studio.core.value import (
+    Coordinate,
+    Distance,
     Flag,
     Index,
+    LengthPower,
     Name,
     NonNegative,
-    Number,
     Positive,
     Value,
     optional,
@@ -26,7 +28,8 @@ from layout_studio.kinds.racks.body_table import BodyTable, table_of
 from layout_studio.kinds.racks.hulls import CylinderHull, Hull
 from layout_studio.kinds.racks.noise import denoised
 
-Limits = tuple[NonNegative | None, NonNegative | None, NonNegative | None]
+Moment = Annotated[NonNegative, LengthPower(2)]
+Limits = tuple[Moment | None, Moment | None, Moment | None]
 NO_LIMITS: Limits = (None, None, None)
 MOST_RACKS = 100  # Solvers hold the room for every object on every rack.
 
@@ -65,14 +68,14 @@ class RacksProblem(Problem):
 
     kind: Literal["racks"] = "racks"
     container: Hull
-    racks: Annotated[tuple[Number, ...], Field(min_length=1, max_length=MOST_RACKS)]
+    racks: Annotated[tuple[Coordinate, ...], Field(min_length=1, max_length=MOST_RACKS)]
     every_rack_used: Flag = True
     goal: Literal["balance", "smallest"] = "balance"
-    target: tuple[Number | None, Number | None, Number | None] = (0.0, 0.0, None)
-    tolerance: NonNegative | None = None
+    target: tuple[Coordinate | None, Coordinate | None, Coordinate | None] = (0.0, 0.0, None)
+    tolerance: Distance | None = None
     inertia: Inertia | None = None
-    clearance: NonNegative = 0.0
-    wall_clearance: NonNegative = 0.0
+    clearance: Distance = 0.0
+    wall_clearance: Distance = 0.0
     items: tuple[Item, ...] = ()
     zones: tuple[Zone, ...] = ()
 

@@ -58,7 +58,8 @@ def paint_band(pen: Pen, plan: Plan, paper: Paper, legend: Legend, scale: str, s
 
 def _paint_title_block(pen: Pen, block: Box, plan: Plan, facts: dict[str, str]) -> None:
     status = STRONG._replace(colour=LIGHT.danger) if plan.warnings else BODY
-    verdict = standing(plan.scenario, plan.score).capitalize()
+    verdict = standing(plan.scenario, plan.score)
+    verdict = verdict[:1].upper() + verdict[1:]
     rows: list[list[tuple[str, str, Type]]] = [
         [("Project", plan.project.name, HEADING)],
         [("Scenario", plan.scenario.name, BODY), ("Status", verdict, status)],

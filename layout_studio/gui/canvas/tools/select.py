@@ -6,10 +6,9 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
-from layout_studio.core.errors import InputError
 from layout_studio.core.ref import Ref
 from layout_studio.core.shapes import Polygon
-from layout_studio.editing import entry, refs_of, with_entries
+from layout_studio.editing import entry, locked_among, with_entries
 from layout_studio.gui.canvas.annotations import handle_position, paint_handles
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.handles import Handle, Look, with_vertex
@@ -28,6 +27,7 @@ _ARROWS: dict[int, tuple[int, int]] = {
 }
 _HANDLE_REACH = 6
 _SMALLEST_WITH_HANDLES = 22  # On a smaller thing, handles would leave nothing to grab.
+_MOST_OF_A_BODY = 0.15  # Of its thickness beyond that, the share into which a handle reaches.
 
 
 class SelectTool(Tool):
@@ -136,13 +136,8 @@ class SelectTool(Tool):
         return MoveGesture(self.canvas, pressed, self._movable())
 
     def _movable(self) -> frozenset[Ref]:
-        refs = self.document.selection - self._locked()
-        if not refs:
-            raise InputError("That is locked. Unlock it to move it.")
-        return refs
-
-    def _locked(self) -> set[Ref]:
-        return refs_of(self.document.scenario, self.document.scenario.locked)
+        self.document.committed.require_unfrozen()
+        return self.document.unlocked_selection("move")
 
     def _pick(self, pointer: Pointer, *, ground: bool = True) -> Ref | None:
         reach = PICK_REACH / self.canvas.viewport.scale
@@ -150,14 +145,15 @@ class SelectTool(Tool):
 
     def _current_handles(self) -> list[Handle]:
         document, canvas = self.document, self.canvas
-        key = canvas.drawing, document.selection, canvas.viewport
+        key = canvas.drawing, document.selection, canvas.viewport, document.scenario
         if self._handles[0] != key:
             self._handles = key, self._handles_in_view()
         return self._handles[1]
 
     def _handles_in_view(self) -> list[Handle]:
         selection, viewport = self.document.selection, self.canvas.viewport
-        if len(selection) > 1 or selection & self._locked():
+        scenario = self.document.scenario
+        if len(selection) > 1 or scenario.frozen or locked_among(scenario, selection):
             return []
         ref = next(iter(selection), None)
         bounds = self.canvas.drawing.only(self.document.highlighted).bounds
@@ -180,7 +176,18 @@ class SelectTool(Tool):
             return math.dist(handle_position(handle, self.canvas.viewport), pointer.screen)
 
         nearest = min(self._current_handles(), key=gap, default=None)
-        return nearest if nearest and gap(nearest) <= _HANDLE_REACH else None
+        if nearest is None or gap(nearest) > _HANDLE_REACH:
+            return None
+        body, scale = (
+            self.canvas.drawing.only(self.document.highlighted),
+            self.canvas.viewport.scale,
+        )
+        if nearest.look is Look.SIZE and body.bounds and pick(body, pointer.world, 0):
+            left, bottom, right, top = body.bounds
+            thickness = min(right - left, top - bottom) * scale
+            if gap(nearest) > _MOST_OF_A_BODY * (thickness - _SMALLEST_WITH_HANDLES):
+                return None
+        return nearest
 
     def _polygon_of(self, ref: Ref) -> Polygon | None:
         shape = getattr(entry(self.document.scenario, ref), "shape", None)
@@ -188,7 +195,7 @@ class SelectTool(Tool):
 
     def _add_vertex(self, pointer: Pointer) -> bool:
         ref, scenario = self._pick(pointer), self.document.scenario
-        if ref is None or not (shape := self._polygon_of(ref)) or ref in self._locked():
+        if ref is None or not (shape := self._polygon_of(ref)) or locked_among(scenario, [ref]):
             return False
         for number, ring in enumerate(map(np.array, shape.rings)):
             edges = np.stack([ring, np.roll(ring, -1, axis=0)], axis=1)

@@ -10,11 +10,19 @@ from PySide6.QtWidgets import QWidget
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats
-from layout_studio.core.layout import Layout
+from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Shape
 from layout_studio.core.value import Point
-from layout_studio.editing import entries, entry, with_added, with_problem, without
+from layout_studio.editing import (
+    entries,
+    entry,
+    require_locks_kept,
+    with_added,
+    with_counterparts,
+    with_problem,
+    without,
+)
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
@@ -33,7 +41,7 @@ from layout_studio.gui.kinds.boxes.left_out import LeftOut
 from layout_studio.gui.kinds.boxes.plan_view import PlanView
 from layout_studio.gui.kinds.boxes.presets import PRESETS
 from layout_studio.gui.kinds.boxes.stage import BoxesStage
-from layout_studio.gui.kinds.boxes.view import BoxesView, parts_of
+from layout_studio.gui.kinds.boxes.view import BoxesView, at_origin, parts_of
 from layout_studio.gui.kinds.editor import Group, KindEditor, Section
 from layout_studio.gui.kinds.links import link_tool
 from layout_studio.gui.kinds.shapes import add_and_select
@@ -105,9 +113,14 @@ class BoxesEditor(KindEditor[BoxesProblem]):
         pieces = {r for r in refs if r.group == PLACEMENTS and entry(scenario, r).item in several}
         return without(scenario, pieces | self.originals(scenario, set(refs) - pieces))
 
+    def new_placement(self, scenario: Scenario, name: str) -> Placement:
+        problem = parts_of(scenario)[0]
+        return at_origin(problem, next(item for item in problem.items if item.id == name))
+
     def with_settings(self, scenario: Scenario, problem: BoxesProblem) -> Scenario:
         if problem.axes != parts_of(scenario)[0].axes:
-            scenario = scenario.replace(layout=None)
+            before, scenario = scenario, scenario.replace(layout=None)
+            require_locks_kept(before, scenario)
         return with_problem(scenario, problem)
 
 
@@ -159,10 +172,9 @@ def _add_zone(canvas: Canvas, shape: Shape) -> None:
 def _turn(canvas: Canvas) -> None:
     scenario, view = canvas.document.scenario, canvas.view
     try:
-        for ref in canvas.document.highlighted:
+        for ref in with_counterparts(scenario, canvas.document.unlocked_selection("turn")):
             if ref.group == PLACEMENTS and isinstance(view, PlanView):
                 scenario = view.turned(scenario, ref)
+        canvas.document.edit("Turn", scenario)
     except InputError as error:
         canvas.refused.emit(str(error))
-    else:
-        canvas.document.edit("Turn", scenario)

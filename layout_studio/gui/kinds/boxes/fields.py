@@ -220,6 +220,13 @@ SECTIONS = (
                 lambda problem: problem.up_axis is not None,
             ),
             field_at(
+                "time_clearance",
+                "Time between",
+                Number(blank="the clearance"),
+                "The clearance in time, between items that use the same space.",
+                lambda problem: problem.time_axis is not None and problem.dimensions > 1,
+            ),
+            field_at(
                 "support",
                 "Support",
                 Number(Measure.SHARE),

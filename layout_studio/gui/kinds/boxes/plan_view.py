@@ -65,6 +65,8 @@ class PlanView(BoxesView):
         def turn(degrees: float) -> Scenario:
             return self.turned(scenario, ref) if round(degrees / 90) % 2 else scenario
 
+        if _is_cargo(scenario, ref):
+            handles = []
         return [*handles, turn_handle(((left + right) / 2, (bottom + top) / 2), top, turn)]
 
     def turned(self, scenario: Scenario, ref: Ref) -> Scenario:
@@ -79,3 +81,10 @@ class PlanView(BoxesView):
 
     def _plan(self, problem: BoxesProblem, layout: Layout) -> Plan:
         return Plan(problem, layout, (self.axes[0], self.axes[1]), self.moment)
+
+
+def _is_cargo(scenario: Scenario, piece: Ref) -> bool:
+    """Whether its size comes from a packing or cutting list, and is changed only by typing."""
+    problem, name = parts_of(scenario)[0], entry(scenario, piece).item
+    several = any(item.id == name and item.quantity > 1 for item in problem.items)
+    return several or problem.up_axis is not None

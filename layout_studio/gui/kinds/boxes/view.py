@@ -33,6 +33,15 @@ def parts_of(scenario: Scenario) -> tuple[BoxesProblem, Layout]:
     return scenario.problem, scenario.layout or Layout()
 
 
+def at_origin(problem: BoxesProblem, item: Item) -> Placement:
+    """A piece in the corner of the first container."""
+    if not problem.containers:
+        raise InputError("Add a container first.")
+    size = (problem.turns(item) or (item.size,))[0]
+    center = tuple(side / 2 for side in size)
+    return Placement(item=item.id, container=problem.containers[0].id, center=center, size=size)
+
+
 class BoxesView(View):
     """`axes` are the one or two that the picture shows. Dragging changes only those."""
 
@@ -71,9 +80,7 @@ class BoxesView(View):
         return placement.replace(container=home.container, container_copy=home.copy, center=center)
 
     def first_placed(self, scenario: Scenario, item: Item, point: Point) -> Placement:
-        size = (parts_of(scenario)[0].turns(item) or (item.size,))[0]
-        at_origin = Placement(item=item.id, center=tuple(side / 2 for side in size), size=size)
-        return self.placed_at(scenario, at_origin, point)
+        return self.placed_at(scenario, at_origin(parts_of(scenario)[0], item), point)
 
     def moved(self, scenario: Scenario, refs: Collection[Ref], drag: Drag) -> Scenario:
         centers = self.drawn_centers(scenario)

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtGui import QAction
 
-from layout_studio.core.layout import Layout
+from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.value import UnusedNames
 from layout_studio.editing import entries, with_added, with_problem
@@ -86,6 +86,11 @@ class FairEditor(KindEditor[FairProblem]):
         if before.angle == "best" and problem.angle != "best":
             problem = problem.replace(angle=direction_of(before, scenario.layout))
         return with_problem(scenario, problem)
+
+    def new_placement(self, scenario: Scenario, name: str) -> Placement:
+        assert isinstance(scenario.problem, FairProblem)
+        stand = scenario.problem.stand
+        return Placement(item=name, center=(0, 0), size=(stand.depth, stand.frontage))
 
     def added(self, scenario: Scenario, group: str, values: Sequence[Any]) -> Scenario:
         if group == PLACEMENTS:

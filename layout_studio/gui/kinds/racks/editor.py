@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QWidget
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import polygon_geometry
-from layout_studio.core.layout import Layout
+from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Circle, Shape
 from layout_studio.core.solids import Scene
 from layout_studio.core.value import Point
-from layout_studio.editing import entry, with_added
+from layout_studio.editing import entry, refs_of, with_added, with_problem
 from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
@@ -38,6 +38,7 @@ from layout_studio.kinds.racks.bodies import Body, Cuboid, Cylinder, Prism, Sphe
 from layout_studio.kinds.racks.plan import RackPlans
 from layout_studio.kinds.racks.problem import Item, RacksProblem, Zone
 from layout_studio.kinds.racks.scene import scene
+from layout_studio.project import Scenario
 
 
 class RacksEditor(KindEditor[RacksProblem]):
@@ -73,6 +74,17 @@ class RacksEditor(KindEditor[RacksProblem]):
 
     def readout(self, document: Document) -> QWidget:
         return BalanceReadout(document)
+
+    def new_placement(self, scenario: Scenario, name: str) -> Placement:
+        (item,) = refs_of(scenario, [name])
+        return Placement(item=name, rack=entry(scenario, item).rack or 0, center=(0, 0, 0))
+
+    def with_settings(self, scenario: Scenario, problem: RacksProblem) -> Scenario:
+        before = scenario.problem
+        assert isinstance(before, RacksProblem)
+        if problem.racks != before.racks:
+            return with_racks(scenario, list(problem.racks))
+        return with_problem(scenario, problem)
 
 
 class RacksStage(Stage):

@@ -1,7 +1,8 @@
 """The container from the side, where the racks and the hull are sized."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from functools import partial
+from itertools import product
 
 from layout_studio.core.drawing import Drawing
 from layout_studio.core.errors import InputError
@@ -14,21 +15,23 @@ from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.handles import Handle, Look
 from layout_studio.gui.canvas.view import Drag, View
 from layout_studio.kinds.racks.drawing import side_view
-from layout_studio.kinds.racks.problem import RacksProblem
+from layout_studio.kinds.racks.problem import RacksProblem, rack_name
 from layout_studio.project import Scenario
 
 
 def with_racks(scenario: Scenario, heights: list[float]) -> Scenario:
-    """With a rack added or removed. What was on a removed one goes to the nearest."""
+    """With racks at these heights. Only what was on a removed one goes to another."""
     problem = scenario.problem
     assert isinstance(problem, RacksProblem)
     if not heights:
         raise InputError("There must be at least one rack.")
     heights = sorted(heights)
-    moves = {
-        old: min(range(len(heights)), key=lambda new: abs(heights[new] - z))
-        for old, z in enumerate(problem.racks)
-    }
+    moves = _surviving_racks(problem.racks, heights)
+    for one in entries(scenario, PLACEMENTS):
+        if one.locked and one.rack not in moves:
+            raise InputError(f"{one.item} is locked on {rack_name(one.rack)}. Unlock it first.")
+    for old, z in enumerate(problem.racks):
+        moves.setdefault(old, heights.index(min(heights, key=lambda new: abs(new - z))))
     changes = {
         Ref(group, at): thing.replace(rack=moves[thing.rack])
         for group in ("items", "zones", PLACEMENTS)
@@ -36,6 +39,21 @@ def with_racks(scenario: Scenario, heights: list[float]) -> Scenario:
         if thing.rack in moves
     }
     return with_entries(with_problem(scenario, problem.replace(racks=heights)), changes)
+
+
+def _surviving_racks(old: Sequence[float], new: Sequence[float]) -> dict[int, int]:
+    """Each rack's new number. Those whose height is gone take the nearest of the new heights."""
+    numbers = {at: new.index(z) for at, z in enumerate(old) if z in new}
+    lost = [at for at in range(len(old)) if at not in numbers]
+    fresh = [at for at, z in enumerate(new) if z not in old]
+    if len(lost) == len(fresh):
+        return numbers | dict(zip(lost, fresh, strict=True))
+    for one, other in sorted(
+        product(lost, fresh), key=lambda pair: abs(old[pair[0]] - new[pair[1]])
+    ):
+        if one not in numbers and other not in numbers.values():
+            numbers[one] = other
+    return numbers
 
 
 class SideView(View):
