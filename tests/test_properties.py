@@ -1,4 +1,4 @@
-"""Seeded property tests across all four kinds."""
+"""Seeded property tests of the files that every kind reads and writes."""
 
 import json
 import tempfile
@@ -12,81 +12,14 @@ import layout_studio as ls
 from layout_studio.cli import main
 from layout_studio.files.project_file import from_content
 from layout_studio.kinds.registry import KINDS, kind_of
-from tests.kinds.fair.sites import sites
+from tests.problems import PROBLEMS
 from tests.support import RELEASED, project_of
 
-sizes = st.sampled_from([0.3, 0.5, 1, 1.25, 2])
 names = st.text(min_size=1, max_size=6).filter(str.strip)
 
 
-def things(fields, least=2, most=5):
-    entries = st.lists(st.fixed_dictionaries(fields), min_size=least, max_size=most)
-    return entries.map(lambda found: [{"id": f"Thing {n}", **e} for n, e in enumerate(found)])
-
-
-@st.composite
-def links(draw, items):
-    ends = st.permutations([item["id"] for item in items])
-    pairs = draw(st.lists(ends, max_size=5))
-    return [{"from": one, "to": other, "cost": draw(sizes)} for one, other, *_ in pairs]
-
-
-@st.composite
-def lines(draw):
-    items = draw(things({"length": sizes}))
-    zones = draw(st.sampled_from([[], [{"id": "Door", "start": 3, "end": 4.5}]]))
-    clearance = draw(st.sampled_from([0, 0.2]))
-    return ls.LineProblem(
-        length=18, items=items, zones=zones, links=draw(links(items)), clearance=clearance
-    )
-
-
-@st.composite
-def boxes(draw):
-    axes = draw(st.sampled_from([("time",), ("x", "y"), ("x", "y", "z")]))
-    fields = {"size": st.tuples(*[sizes] * len(axes)), "turn": st.sampled_from([(), axes])}
-    items = draw(things({**fields, "mass": sizes}, most=4))
-    return ls.BoxesProblem(
-        axes=axes,
-        goal=draw(st.sampled_from(["place_all", "fill"])),
-        containers=[{"id": "Bin", "size": [3] * len(axes), "quantity": 4, "cost": 5}],
-        items=items,
-        links=draw(links(items)),
-        clearance=draw(st.sampled_from([0, 0.2])),
-    )
-
-
-@st.composite
-def racks(draw):
-    cuboid = {"type": st.just("cuboid"), "length": sizes, "width": sizes, "height": sizes}
-    return ls.RacksProblem(
-        container={"type": "cone", "bottom_radius": 8, "top_radius": 5, "height": 6},
-        racks=draw(st.sampled_from([(0,), (0, 3)])),
-        items=draw(things({"shape": st.fixed_dictionaries(cuboid), "mass": sizes}, most=4)),
-        clearance=draw(st.sampled_from([0, 0.2])),
-    )
-
-
-@pytest.mark.parametrize("problems", [lines(), boxes(), racks()], ids=["line", "boxes", "racks"])
-@settings(max_examples=6)
-@given(data=st.data())
-def test_every_method_gives_a_layout_that_passes_the_score(problems, data):
-    problem = data.draw(problems)
-    layouts = [
-        ls.solve(problem, method.name, time_limit=None, threads=1, steps=60)
-        for method in kind_of(problem).methods
-        if method.name != "graphs" or len(problem.racks) == 1
-    ]
-    sign = -1 if problem.maximises else 1
-    best = min(sign * layout.objective for layout in layouts)
-    for layout in layouts:
-        score = ls.score(problem, layout)
-        assert (score.violations, score.objective) == ([], layout.objective)
-        assert layout.bound is None or sign * layout.bound <= best + 1e-6
-
-
 @settings(max_examples=60)
-@given(st.one_of(sites(), lines(), boxes(), racks()), names, st.sampled_from(["m", "mm", "ft"]))
+@given(st.one_of(*PROBLEMS.values()), names, st.sampled_from(["m", "mm", "ft"]))
 def test_saving_and_loading_changes_nothing(problem, name, units):
     project = project_of(problem, name=name, units=units)
     with tempfile.TemporaryDirectory() as folder:
