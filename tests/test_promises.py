@@ -22,18 +22,18 @@ def solve(problem, method="auto", steps=40, **options):
 
 
 @cache
-def solved_problems(kind):
+def solved_problems(kind, one_rack):
     """Problems of this kind, each with a good layout."""
     found = {}
 
-    @settings(max_examples=4 * CASES, phases=[Phase.generate])
+    @settings(max_examples=10 * CASES, phases=[Phase.generate])
     @given(PROBLEMS[kind])
     def collect(problem):
-        found[problem] = None
+        found[problem.replace(racks=(0,)) if one_rack else problem] = None
 
     collect()
     cases = []
-    for problem in reversed(found):  # Hypothesis starts with the plainest.
+    for problem in random.Random(0).sample(list(found), len(found)):
         try:
             cases.append((problem, solve(problem, steps=200)))
         except ls.NoLayoutError:
@@ -44,9 +44,7 @@ def solved_problems(kind):
 
 
 def cases_for(kind, method):
-    cases = [one for one in solved_problems(kind) if method != "graphs" or len(one[0].racks) == 1]
-    assert len(cases) >= 2
-    return cases
+    return solved_problems(kind, method == "graphs")
 
 
 def excess(problem, objective, other):

@@ -52,7 +52,7 @@ def test_scenarios_are_solved_and_compared_one_by_one(cli):
     assert ls.load("a.json").scenarios[1].layout is None
     rows = [line.split() for line in cli("compare b.json").out.splitlines()]
     assert rows[:2] == [["A", "B"], ["Stands", "12"]]
-    assert rows[-1] == ["Status", "not", "solved", "proved", "best"]
+    assert " ".join(rows[-1]).startswith("Status not solved proved best for full-length strips")
 
 
 def test_ctrl_c_keeps_the_layout_and_starts_no_further_scenario(cli, monkeypatch):

@@ -72,7 +72,7 @@ class BalanceReadout(QWidget):
         if score is None or not isinstance(problem, RacksProblem):
             return
         terms, text = score.terms, problem.length_text
-        x, y, z = (round(terms[f"offset_{axis}"], 9) for axis in "xyz")
+        x, y, z = (terms[f"offset_{axis}"] for axis in "xyz")
         finest = problem.container.radius_at(0) / 100
         self.bulls_eye.offset = x, y, z
         self.bulls_eye.range = round_step(max(math.hypot(x, y), abs(z), finest))
@@ -90,7 +90,7 @@ class BalanceReadout(QWidget):
         )
         for name, limit in zip(MOMENTS, problem.inertia_limits, strict=True):
             within = "" if limit is None else f" / {format_number(limit)}"
-            moment = format_number(round(terms[name], 6))
+            moment = format_number(terms[name])
             self.moments[name].setText(localised(f"{name}  {moment}{within}"))
             exceeded = any(fault.message.startswith(f"{name} is") for fault in score.violations)
             set_mood(self.moments[name], "bad" if exceeded else "" if limit is None else "good")
