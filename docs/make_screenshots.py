@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QApplication, QWidget
 import layout_studio as ls
 from layout_studio.core.bundled import bundled
 from layout_studio.gui.application import before_starting, prepare
-from layout_studio.gui.theme import theme
 from layout_studio.gui.what_if.compare import CompareWindow
+from layout_studio.gui.widgets.theme import theme
 from layout_studio.gui.window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"

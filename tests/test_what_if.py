@@ -6,7 +6,7 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.core.paths import with_value_at
-from layout_studio.differences import differences
+from layout_studio.what_if.differences import differences
 from tests.support import box, case, fair
 
 SITE = fair(box(0, 0, 15, 9), zones=[box(0, 0, 3, 3), box(9, 0, 15, 6), box(7, 0, 8, 9)])

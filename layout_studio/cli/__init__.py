@@ -7,9 +7,19 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from layout_studio.cli import check, compare, export, importing, new, solve, sweep, zone_costs
+from layout_studio.cli import (
+    check,
+    compare,
+    export,
+    importing,
+    new,
+    solve,
+    sweep,
+    warm_up,
+    zone_costs,
+)
 from layout_studio.cli.common import DONE, UNUSABLE_INPUT, Parser, status_for, tell
-from layout_studio.core.bundled import version
+from layout_studio.core.bundled import VERSION
 from layout_studio.core.errors import InputError, LayoutStudioError
 from layout_studio.files.error_log import report_unexpected
 from layout_studio.rendering.qt_start import require_display
@@ -23,6 +33,7 @@ COMMANDS = {
     "compare": compare,
     "zone-costs": zone_costs,
     "sweep": sweep,
+    "warm-up": warm_up,
 }
 _INTERRUPTED = 130
 
@@ -70,7 +81,7 @@ def build_parser() -> argparse.ArgumentParser:
         description="Finds the best layout. Without a command, it opens the editor.",
         epilog="Exit status: 0 done; 1 no valid layout, or violations; 2 unusable input.",
     )
-    parser.add_argument("--version", action="version", version=f"Layout Studio {version()}")
+    parser.add_argument("--version", action="version", version=f"Layout Studio {VERSION}")
     commands = parser.add_subparsers(
         dest="command", metavar="COMMAND", required=True, prog="layout-studio"
     )

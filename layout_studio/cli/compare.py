@@ -4,8 +4,8 @@ import argparse
 from pathlib import Path
 
 from layout_studio.cli.common import DONE, print_table
-from layout_studio.comparison import comparison
 from layout_studio.files.project_file import load
+from layout_studio.what_if.comparison import comparison
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

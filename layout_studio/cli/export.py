@@ -6,7 +6,7 @@ from pathlib import Path
 
 from layout_studio.cli.common import DONE, add_project_arguments, tell
 from layout_studio.files.exporters import EXPORT_FORMATS, export
-from layout_studio.files.exporters.plan import PAPERS, USUAL_PAPER
+from layout_studio.files.exporters.content import PAPERS, USUAL_PAPER
 from layout_studio.files.project_file import load
 
 

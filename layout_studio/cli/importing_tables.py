@@ -3,9 +3,9 @@
 import argparse
 
 from layout_studio.cli.common import tell
+from layout_studio.core.columns import KILOGRAMS
 from layout_studio.core.errors import InputError
 from layout_studio.files.importers.grid import Grids
-from layout_studio.files.importers.tables.fields import KILOGRAMS
 from layout_studio.files.importers.tables.matching import best_match
 from layout_studio.files.importers.tables.numbers import DECIMAL_MARKS
 from layout_studio.files.importers.tables.reading import read_entries

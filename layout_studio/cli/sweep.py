@@ -13,7 +13,7 @@ from layout_studio.cli.solve import add_solver_arguments, solver_options
 from layout_studio.cli.waiting import ProgressLine, run_interruptibly
 from layout_studio.core.table import Cell, Table
 from layout_studio.core.units import format_number
-from layout_studio.what_if import Trial, evenly_spaced, sweep
+from layout_studio.what_if.variations import Trial, evenly_spaced, sweep
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

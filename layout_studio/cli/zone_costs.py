@@ -5,7 +5,7 @@ import argparse
 from layout_studio.cli.common import DONE, add_project_arguments, load_scenario
 from layout_studio.cli.solve import add_solver_arguments, solver_options
 from layout_studio.cli.waiting import ProgressLine, run_interruptibly
-from layout_studio.what_if import zone_costs
+from layout_studio.what_if.variations import zone_costs
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

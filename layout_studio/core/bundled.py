@@ -1,17 +1,10 @@
 """What ships with the program."""
 
-from importlib import metadata
 from pathlib import Path
 from typing import Literal
 
+VERSION = "0.2.0"
 _PACKAGE = Path(__file__).resolve().parent.parent
-
-
-def version() -> str:
-    try:
-        return metadata.version("layout-studio")
-    except metadata.PackageNotFoundError:
-        return "(not installed)"
 
 
 def bundled(folder: Literal["resources", "sample_projects"]) -> Path:

@@ -1,13 +1,12 @@
 """Layouts: where things are."""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
 
 from layout_studio.core.value import (
     LENGTH_PER_AXIS,
     Flag,
-    Index,
     Name,
     NonNegative,
     Number,
@@ -17,19 +16,23 @@ from layout_studio.core.value import (
     optional,
 )
 
+COMMON_FIELDS = frozenset({"item", "center", "locked"})
+
 
 class Placement(Value):
-    """The place of one item. Each kind of problem uses the fields that it needs."""
+    """The place of one item. A kind may use `size` and `angle`, and adds fields of its own."""
 
     item: Name
-    container: Name | None = None
-    container_copy: Index = 0
-    rack: Index | None = None
     center: Annotated[tuple[Number, ...], Field(min_length=1), LENGTH_PER_AXIS]
     size: Annotated[tuple[Positive, ...], LENGTH_PER_AXIS] = ()
     angle: Number = 0.0
-    label: str = optional("")
     locked: Flag = optional(False)
+
+    if TYPE_CHECKING:  # The kinds' fields exist only at run time.
+
+        def __init__(self, **fields: Any) -> None: ...
+
+        def __getattr__(self, name: str) -> Any: ...
 
 
 class Layout(Value):
@@ -55,3 +58,22 @@ class Layout(Value):
     @property
     def locked(self) -> tuple[Placement, ...]:
         return tuple(placement for placement in self.placements if placement.locked)
+
+
+def added_to_placements(extra: type[Value]) -> frozenset[str]:
+    """Give `Placement` the fields of a kind's class, and return their names.
+
+    There is one class for all kinds, so that scripts need not say which kind a placement is for.
+    Each field needs a default. One that is not `optional` says where the thing is, and is written
+    before the centre; it must be given if its default is None.
+    """
+    fields = Placement.model_fields
+    for name, field in extra.model_fields.items():
+        before = "locked" if field.exclude_if else "center"
+        ordered = list(fields.items())
+        ordered.insert(list(fields).index(before), (name, field))
+        fields.clear()
+        fields.update(ordered)
+    Placement.model_rebuild(force=True)
+    Layout.model_rebuild(force=True)
+    return frozenset(extra.model_fields)

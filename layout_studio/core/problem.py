@@ -1,18 +1,20 @@
 """What all kinds of problem have in common."""
 
 import hashlib
-from collections.abc import Iterator, Mapping, Sequence
-from typing import ClassVar, Self
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import compress
+from operator import attrgetter, is_, ne
+from typing import Any, ClassVar, Self
 
 from pydantic import PrivateAttr, model_validator
 
-from layout_studio.core.layout import Layout, Placement
+from layout_studio.core.features import features_of
+from layout_studio.core.layout import COMMON_FIELDS, Layout, Placement
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.scaling import scaled
 from layout_studio.core.units import Unit, format_length
 from layout_studio.core.value import Value, require_unique
-
-KIND_SPECIFIC_FIELDS = frozenset({"container", "container_copy", "rack", "size", "angle", "label"})
 
 
 class Problem(Value):
@@ -22,10 +24,17 @@ class Problem(Value):
 
     # The lists whose entries have ids, led by the one without which there is nothing to solve.
     named_groups: ClassVar[tuple[str, ...]] = ()
-    # Which of KIND_SPECIFIC_FIELDS its placements use.
+    # The fields that its placements use, besides those that all do.
     placement_fields: ClassVar[frozenset[str]] = frozenset()
     # For each list, the fields of its entries that hold an id. A list comes before its referrers.
     references: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+
+    # Whether placements are things of their own, with numbers that solvers hand out.
+    numbers_placements: ClassVar[bool] = False
+    # What the objective counts, if it is a count.
+    objective_noun: ClassVar[str] = ""
+    # What users call the features that some method refuses.
+    feature_titles: ClassVar[Mapping[str, str]] = {}
 
     _units: Unit = PrivateAttr(default="m")
 
@@ -73,6 +82,18 @@ class Problem(Value):
         """The number of coordinates in a placement's centre."""
         raise NotImplementedError
 
+    def features(self) -> frozenset[str]:
+        """What it uses, as `core.features` names it. A kind may drop what has no effect."""
+        return frozenset(features_of([self])) - {f"kind={self.kind}"}
+
+    def feature_title(self, feature: str) -> str:
+        return self.feature_titles.get(feature, f'"{feature}"')
+
+    @classmethod
+    def foreign_fields(cls) -> frozenset[str]:
+        """The fields of a placement that only other kinds use."""
+        return frozenset(Placement.model_fields) - COMMON_FIELDS - cls.placement_fields
+
     def ids(self) -> Iterator[str]:
         for group in self.named_groups:
             yield from (entry.id for entry in getattr(self, group))
@@ -102,24 +123,26 @@ class Problem(Value):
         """The placements, with whatever the problem dictates about them brought up to date."""
         return placements
 
-    def placement_fault(self, placement: Placement) -> str | None:
-        """The field that makes a placement malformed for this problem, and why."""
-        if len(placement.center) != self.dimensions:
-            return f"center: should have {self.dimensions} entries"
-        if "size" in self.placement_fields and len(placement.size) != self.dimensions:
-            return f"size: should have {self.dimensions} entries"
-        for field in ("container", "rack"):
-            if field in self.placement_fields and getattr(placement, field) is None:
-                return f"{field}: is missing"
-        for field in (placement.model_fields_set & KIND_SPECIFIC_FIELDS) - self.placement_fields:
-            if getattr(placement, field) != Placement.model_fields[field].default:
-                return f"{field}: is not a field of a {self.kind} placement"
-        return None
-
     def layout_fault(self, layout: Layout) -> str | None:
-        for index, placement in enumerate(layout.placements):
-            if fault := self.placement_fault(placement):
-                return f"layout.placements[{index}].{fault}"
+        """A field that makes a placement malformed for this problem, and why."""
+        fields, count = Placement.model_fields, self.dimensions
+        rules: list[tuple[str, Callable[[Any], bool], str]] = [
+            (name, lambda value: len(value) != count, f"should have {count} entries")
+            for name in ("center", *self.placement_fields & {"size"})
+        ]
+        rules += [
+            (name, partial(is_, None), "is missing")
+            for name in sorted(self.placement_fields)
+            if not fields[name].exclude_if
+        ]
+        rules += [
+            (name, partial(ne, fields[name].default), f"is not a field of a {self.kind} placement")
+            for name in sorted(self.foreign_fields())
+        ]
+        for name, is_wrong, reason in rules:
+            wrong = map(is_wrong, map(attrgetter(name), layout.placements))
+            for index in compress(range(len(layout.placements)), wrong):
+                return f"layout.placements[{index}].{name}: {reason}"
         return None
 
     @model_validator(mode="after")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar, Self, get_args
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, get_args
 
 from pydantic import (
     AfterValidator,
@@ -81,6 +81,24 @@ def _fail_fast(schema: Any) -> None:
             _fail_fast(part)
 
 
+class InvalidValueError(InputError, ValidationError):  # type: ignore[misc]
+    """A bad value in a constructor. It can be caught, and asked for `errors()`, as pydantic's."""
+
+    def __init__(self, *_: object) -> None:
+        """Pydantic calls this with its own parts, which it has stored already."""
+        self.args, self.subjects = (), ()
+
+    @classmethod
+    def of(cls, error: ValidationError, fields: dict[str, Any]) -> Self:
+        details: Any = error.errors()
+        made = cls.from_exception_data(error.title, details)
+        made.args = (f"{error.title}: {explain(error, fields)}.",)
+        return made
+
+    def __str__(self) -> str:
+        return str(self.args[0]) if self.args else ValidationError.__str__(self)
+
+
 class Value(BaseModel):
     """A frozen model that refuses unknown fields."""
 
@@ -94,6 +112,21 @@ class Value(BaseModel):
         schema = handler(source)
         _fail_fast(schema)
         return schema
+
+    if not TYPE_CHECKING:  # The type checker derives each class's own signature.
+
+        def __init__(self, /, **fields):
+            try:
+                self.__pydantic_validator__.validate_python(fields, self_instance=self)
+            except ValidationError as error:
+                raise InvalidValueError.of(error, fields) from None
+
+        # Or pydantic would build nested values through it too, and lose the paths of their faults.
+        __init__.__pydantic_base_init__ = True
+
+    def likeness(self, *ignored: str) -> tuple[Any, ...]:
+        """All fields but these. Values whose likeness is equal can stand in for each other."""
+        return tuple(value for name, value in self.__dict__.items() if name not in ignored)
 
     def replace(self, **changes: Any) -> Self:
         """A validated copy with some fields changed. Raises InputError if it is malformed."""

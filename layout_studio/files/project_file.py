@@ -6,7 +6,6 @@ from typing import Any
 from pydantic import ValidationError
 
 from layout_studio.core.errors import InputError
-from layout_studio.core.problem import KIND_SPECIFIC_FIELDS
 from layout_studio.core.value import explain
 from layout_studio.core.versions import version_needed
 from layout_studio.files.disk import MEGABYTE, PathLike, read_bytes, write_atomically
@@ -69,11 +68,7 @@ def from_content(content: Any) -> Project:
 def to_content(project: Project) -> dict[str, Any]:
     """In the lowest version that holds it, so that older installations open all that they can."""
     foreign_fields = {
-        index: {
-            "layout": {
-                "placements": {"__all__": KIND_SPECIFIC_FIELDS - scenario.problem.placement_fields}
-            }
-        }
+        index: {"layout": {"placements": {"__all__": scenario.problem.foreign_fields()}}}
         for index, scenario in enumerate(project.scenarios)
     }
     fields = project.model_dump(mode="json", exclude={"scenarios": foreign_fields})  # type: ignore[arg-type]

@@ -13,8 +13,9 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from layout_studio.core.bundled import bundled
-from layout_studio.gui.garbage import GarbageCollector
-from layout_studio.gui.theme import theme
+from layout_studio.gui.process.garbage import GarbageCollector
+from layout_studio.gui.process.warming import Warmer
+from layout_studio.gui.widgets.theme import theme
 from layout_studio.gui.window import MainWindow
 
 # A solver's thread gives up the interpreter this soon when the window needs it.
@@ -41,11 +42,15 @@ def run_editor(path: Path | None) -> int:
     )
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     window.show()
+    warmer = Warmer(window)
+    window.document.opened.connect(lambda: warmer.prefer(window.document.problem.kind))
+    application.aboutToQuit.connect(warmer.shut_down)
 
     def begin() -> None:
         theme().load_icons()
-        threading.Thread(target=warm_up, daemon=True).start()
+        threading.Thread(target=load_libraries, daemon=True).start()
         recover_or_open(window, path)
+        warmer.start(window.document.problem.kind if window.editing else None)
 
     QTimer.singleShot(_MILLISECONDS_TO_APPEAR, begin)
 
@@ -81,7 +86,7 @@ def tended(window: MainWindow) -> MainWindow:
     return window
 
 
-def warm_up() -> None:
+def load_libraries() -> None:
     """Load the slow libraries while the user is still choosing a project."""
     with contextlib.suppress(ImportError):  # Whatever needs the library will report it.
         for name in _SLOW_MODULES:

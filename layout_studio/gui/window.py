@@ -7,8 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from layout_studio.files.project_file import SUFFIX
-from layout_studio.gui.auto_solve import AutoSolve
-from layout_studio.gui.autosave import Autosave
+from layout_studio.gui.commands.auto_solve import AutoSolve
 from layout_studio.gui.commands.edit import EditCommands
 from layout_studio.gui.commands.exchange import ExchangeCommands
 from layout_studio.gui.commands.files import FileCommands
@@ -16,15 +15,16 @@ from layout_studio.gui.commands.menus import Menus
 from layout_studio.gui.commands.solve import SolveCommands
 from layout_studio.gui.commands.view import ViewCommands
 from layout_studio.gui.commands.what_if import WhatIfCommands
-from layout_studio.gui.document import Document
-from layout_studio.gui.editor_page import EditorPage
-from layout_studio.gui.preferences import settings
-from layout_studio.gui.runner import Runner
-from layout_studio.gui.solve_control import SolveControl
-from layout_studio.gui.start_page import StartPage
-from layout_studio.gui.status_bar import StatusBar
-from layout_studio.gui.widgets import message_box
-from layout_studio.gui.wording import explained
+from layout_studio.gui.pages.editor_page import EditorPage
+from layout_studio.gui.pages.start_page import StartPage
+from layout_studio.gui.pages.status_bar import StatusBar
+from layout_studio.gui.state.autosave import Autosave
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.state.runner import Runner
+from layout_studio.gui.state.solve_control import SolveControl
+from layout_studio.gui.widgets.builders import message_box
+from layout_studio.gui.widgets.preferences import settings
+from layout_studio.gui.widgets.wording import explained
 
 
 class MainWindow(QMainWindow):
@@ -45,7 +45,16 @@ class MainWindow(QMainWindow):
             self, document, self.solver, AutoSolve(document, self.solver, self.runner)
         )
         self.what_if = WhatIfCommands(self, document, self.solver, self.runner)
-        self.menus = Menus(self)
+        self.menus = Menus(
+            self,
+            self.page,
+            self.files,
+            self.exchange,
+            self.edit,
+            self.view,
+            self.solving,
+            self.what_if,
+        )
         self._error_shown = False
 
         self._pages = QStackedWidget()

@@ -10,6 +10,7 @@ from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.layout import Layout
 from layout_studio.core.problem import Problem
 from layout_studio.core.score import Score
+from layout_studio.kinds.judge import Judge
 from layout_studio.kinds.registry import kind_of
 from layout_studio.solving.parallel import supervised
 from layout_studio.solving.run import Options, Run, Stopped
@@ -35,6 +36,7 @@ def solve(
     steps: int | None = None,
     fresh: bool = False,
     on_compiling: Callable[[bool], object] | None = None,
+    judge: Judge | None = None,
 ) -> Layout:
     """The best layout found within `time_limit` seconds (None: no limit). It has passed `score`.
 
@@ -45,6 +47,7 @@ def solve(
     `threads` defaults to all cores. `steps` limits a search by work instead of time: on one
     thread, the same seed and steps give the same layout. `on_compiling` is told when the solve
     begins and ceases to wait for the compiler, which the time limit does not count.
+    `judge` is for the editor, which shows the scores that the solve has worked out.
 
     Raises InputError if the problem or an option is unusable, and NoLayoutError if there is no
     valid layout or none was found in time.
@@ -59,6 +62,7 @@ def solve(
     if start is not None:
         _require_well_formed(problem, start)
     kind.check(problem.active())
+    kind.require_honoured(chosen, problem.active(), start.locked if start else ())
 
     solver = chosen.load()
     carry_over = partial(kind.carry_over, problem, start) if start and kind.carry_over else None
@@ -76,7 +80,7 @@ def solve(
         on_compiling=on_compiling,
         stop=getattr(stop, "is_set", stop),  # type: ignore[arg-type]
     )
-    run = Run(problem, lambda layout: kind.judged(problem, layout), options)
+    run = Run(problem, judge or Judge(problem), options)
     return _best_of(run, lambda: solver(problem.active(), run))
 
 

@@ -1,12 +1,13 @@
 """What a kind of problem provides to the rest of the program."""
 
-from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from layout_studio.core.drawing import Drawing, View
 from layout_studio.core.errors import InputError
+from layout_studio.core.features import LOCKS
+from layout_studio.core.forms import Form
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.score import Score
@@ -19,46 +20,43 @@ from layout_studio.solving.method import Method
 
 P = TypeVar("P", bound=Problem)
 
-_recent_scores: deque[tuple[Problem, object, Score]] = deque(maxlen=2)
-
 
 @dataclass(frozen=True)
 class Kind(Generic[P]):
-    """`check` raises InputError or NoLayoutError if it can tell, quickly, that solving is futile.
-
-    `score` and `draw` accept any well-formed problem and layout, however unfinished.
-    `views` gives all the pictures that an export shows, where `draw` alone is not enough.
-    `model_module` has a function `export_model(problem, locked)` that gives a PuLP model.
-    `from_shape` makes an entry from a name and an outline, for each list that can be drawn.
-    `carry_over` gives new placements what the user typed into an earlier layout.
-    `outmoded` says that a layout, though valid, is not of the sort that the problem now asks for.
-    """
-
     name: str
     title: str
     summary: str
     problem_type: type[P]
     blank: Callable[[Unit], P]
+    # Raises InputError or NoLayoutError if it can tell, quickly, that solving is futile.
     check: Callable[[P], None]
+    # These three accept any well-formed problem and layout, however unfinished.
     score: Callable[[P, Layout], Score]
     draw: Callable[[P, Layout], Drawing]
     tables: Callable[[P, Layout], list[Table]]
     methods: tuple[Method, ...]
+
+    # Gives new placements what the user typed into an earlier layout.
+    carry_over: Callable[[P, Layout, Sequence[Placement]], Sequence[Placement]] | None = None
+    # Whether a layout, though valid, is not of the sort that the problem now asks for.
+    outmoded: Callable[[P, Layout], bool] = lambda _problem, _layout: False
+    # A module whose `EXERCISES`, the longest first, compile all of the kind's kernels.
+    warm_up_module: str | None = None
+
+    # For each list that can be drawn, makes an entry from a name and an outline.
+    from_shape: Mapping[str, Callable[[P, str, Shape], Value]] = field(default_factory=dict)
+    # For each list that a table can fill, its columns.
+    forms: Callable[[P], Mapping[str, Form]] = lambda _problem: {}
+
+    # All the pictures that an export shows, where `draw` alone is not enough.
     views: Callable[[P, Layout], list[View]] | None = None
     scene: Callable[[P, Layout], Scene | None] | None = None
-    model_module: str | None = None
-    from_shape: Mapping[str, Callable[[P, str, Shape], Value]] = field(default_factory=dict)
-    carry_over: Callable[[P, Layout, Sequence[Placement]], Sequence[Placement]] | None = None
-    outmoded: Callable[[P, Layout], bool] = lambda _problem, _layout: False
-
-    def judged(self, problem: P, layout: Layout) -> Score:
-        """The score, which is not worked out again for a layout that a solver has just offered."""
-        for judged_problem, placements, score in tuple(_recent_scores):
-            if judged_problem is problem and placements is layout.placements:
-                return score
-        score = self.score(problem, layout)
-        _recent_scores.append((problem, layout.placements, score))
-        return score
+    # What a map says of a placement besides its name, given the metres to a unit.
+    map_properties: Callable[[Placement, float], Mapping[str, Any]] = lambda _one, _metres: {}
+    # The method whose module has `export_model(problem, locked)`, which gives a PuLP model.
+    model_method: str | None = None
+    # A module whose `usable_cells(problem, layout)` gives the ground as rows of cells.
+    matrix_module: str | None = None
 
     def method(self, name: str) -> Method:
         for method in self.methods:
@@ -66,3 +64,17 @@ class Kind(Generic[P]):
                 return method
         names = ", ".join(method.name for method in self.methods)
         raise InputError(f'A {self.name} problem has no method "{name}". Use one of: {names}.')
+
+    def require_honoured(self, method: Method, problem: P, locked: Sequence[Placement]) -> None:
+        """Raises InputError if the method would ignore something that the problem says."""
+        if method.honours is None:
+            return
+        features = problem.features() | ({LOCKS} if locked else set())
+        if unhonoured := method.unhonoured(features):
+            # A list's fields go without saying where the list itself is refused.
+            causes = (one for one in unhonoured if one.rpartition(".")[0] not in unhonoured)
+            what = " or ".join(problem.feature_title(one) for one in sorted(causes))
+            others = ", ".join(one.name for one in self.methods if not one.unhonoured(features))
+            raise InputError(
+                f'The method "{method.name}" cannot take {what}. Use one of: {others}.'
+            )

@@ -10,6 +10,7 @@ from layout_studio.kinds.line import LINE
 from layout_studio.kinds.racks import RACKS
 
 KINDS: dict[str, Kind[Any]] = {kind.name: kind for kind in (FAIR, LINE, BOXES, RACKS)}
+FIRST_KIND = next(iter(KINDS))  # What the editor holds while no project is open.
 
 
 def kind_of(problem: Problem) -> Kind[Any]:

@@ -1,7 +1,7 @@
 """Solving methods, named without being imported."""
 
 import importlib
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,12 +12,20 @@ Solver = Callable[[Any, Run], None]
 
 @dataclass(frozen=True)
 class Method:
-    """`module` has a function `solve(problem, run)`. It loads on first use, being heavy."""
+    """`module` has a function `solve(problem, run)`. It loads on first use, being heavy.
+
+    `honours` lists the features that it can be trusted with, and it is refused any other problem.
+    None marks a general method, which every new rule must be taught to.
+    """
 
     name: str
     label: str
     description: str
     module: str
+    honours: Set[str] | None = None
+
+    def unhonoured(self, features: Set[str]) -> Set[str]:
+        return frozenset() if self.honours is None else features - self.honours
 
     def load(self) -> Solver:
         solver: Solver = importlib.import_module(self.module).solve

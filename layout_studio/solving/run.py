@@ -70,7 +70,7 @@ class Run:
         self.last_refusal: str | None = None
         self.lost_work: NoLayoutError | None = None  # Why `carry_over` refused a layout.
         self._aborted = False
-        self._judge = judge
+        self.judge = judge
         self._fingerprint = problem.fingerprint()
         self._sign = -1 if problem.maximises else 1
         self._scale = problem.objective_scale
@@ -135,7 +135,7 @@ class Run:
         if not (self.options.start and self.options.start.placements):
             return False
         layout = Layout(placements=self.options.start.placements)
-        score = self._judge(layout)
+        score = self.judge(layout)
         return not score.violations and self._keep(layout, score.objective, is_start=True)
 
     def offer(
@@ -152,7 +152,7 @@ class Run:
             self.lost_work = error
             return False
         layout = Layout(placements=tuple(placed))
-        score = self._judge(layout)
+        score = self.judge(layout)
         refusal = score.violations[0].message if score.violations else self._moved_lock(layout)
         if refusal is None:
             return self._keep(layout, score.objective, on_tie=on_tie)

@@ -10,7 +10,7 @@ from PySide6.QtGui import QImage
 
 import layout_studio as ls
 from layout_studio.cli import main
-from layout_studio.editing import with_problem
+from layout_studio.editing.entries import with_problem
 from layout_studio.rendering import qt_start
 from tests.support import box, fair, project_of, solved
 

@@ -9,9 +9,9 @@ import layout_studio as ls
 from layout_studio.core.bundled import bundled
 from layout_studio.core.drawing import Role
 from layout_studio.core.shapes import Circle
-from layout_studio.editing import with_problem
+from layout_studio.editing.entries import with_problem
 from layout_studio.files.exporters import EXPORT_FORMATS
-from layout_studio.files.exporters.plan import Plan
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.rendering.palette import LIGHT
 from tests.support import box, fair, project_of, solved
 
@@ -100,7 +100,7 @@ def test_refusals(name, cause, tmp_path):
 )
 def test_every_sample_goes_out_in_every_format(sample, tmp_path):
     project = ls.load(sample)
-    plan = Plan(project, project.scenarios[0])
+    plan = ExportContent(project, project.scenarios[0])
     for one in (one for one in EXPORT_FORMATS if one.shows_layout and one.suits(plan)):
         assert ls.export(project, tmp_path / f"a{one.suffix}") == []
         assert (tmp_path / f"a{one.suffix}").stat().st_size > 100

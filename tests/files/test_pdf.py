@@ -11,10 +11,10 @@ from layout_studio.core.bundled import bundled
 from layout_studio.core.drawing import Role
 from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Placement
-from layout_studio.editing import with_problem
+from layout_studio.editing.entries import with_problem
+from layout_studio.files.exporters.content import PAPERS, ExportContent
 from layout_studio.files.exporters.pdf import encode
 from layout_studio.files.exporters.pdf.scales import scale_text, standard_scale
-from layout_studio.files.exporters.plan import PAPERS, Plan
 from layout_studio.kinds.boxes.plan import TONES
 from layout_studio.rendering.palette import LIGHT
 from tests.support import box, fair, project_of, solved
@@ -23,7 +23,9 @@ MM = 25.4 / 72
 
 
 def pages_of(project, **options):
-    return PdfReader(io.BytesIO(encode(Plan(project, project.scenarios[0], **options)))).pages
+    return PdfReader(
+        io.BytesIO(encode(ExportContent(project, project.scenarios[0], **options)))
+    ).pages
 
 
 def text_of(*pages):

@@ -6,7 +6,7 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.core.bundled import bundled
-from layout_studio.editing import with_problem
+from layout_studio.editing.entries import with_problem
 from layout_studio.files import json_text
 from layout_studio.files.recovery import RecoveryCopy, abandoned_copies
 from tests.support import box, fair, project_of, solved

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QDialog
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.ref import PLACEMENTS, Ref
-from layout_studio.gui import runner
 from layout_studio.gui.canvas import content
 from layout_studio.gui.commands import exchange
+from layout_studio.gui.state import runner
 from tests.support import box, fair, project_of, solved
 
 

@@ -8,8 +8,8 @@ from layout_studio.core.geometry import area_of
 from layout_studio.core.ref import Ref
 from layout_studio.core.shapes import Circle, Polygon
 from layout_studio.gui.canvas.typed import typed_point
-from layout_studio.gui.numbers import parse_length
-from layout_studio.gui.theme import theme
+from layout_studio.gui.widgets.numbers import parse_length
+from layout_studio.gui.widgets.theme import theme
 from layout_studio.rendering.palette import DARK
 from tests.gui.user import CONTROL, LEFT, SHIFT
 from tests.support import box, fair, project_of

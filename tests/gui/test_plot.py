@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from layout_studio.gui.plot import Plot
+from layout_studio.gui.widgets.plot import Plot
 from tests.gui.user import LEFT
 
 

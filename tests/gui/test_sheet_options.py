@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtWidgets import QWidget
 
-from layout_studio.gui.sheet_options import SheetOptionsDialog, ask_sheet_options
+from layout_studio.gui.commands.sheet_options import SheetOptionsDialog, ask_sheet_options
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 from layout_studio.core.ref import Ref
 from layout_studio.gui.commands import file_dialogs
-from layout_studio.gui.numbers import localised
+from layout_studio.gui.widgets.numbers import localised
 from layout_studio.gui.window import MainWindow
 from tests.gui.test_line import PROBLEM, row
 from tests.gui.user import LEFT

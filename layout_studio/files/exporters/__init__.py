@@ -7,8 +7,8 @@ from pathlib import Path
 
 from layout_studio.core.errors import InputError
 from layout_studio.files.disk import PathLike, require_writable, write_atomically, writing
-from layout_studio.files.exporters.plan import USUAL_PAPER, Plan
-from layout_studio.kinds.registry import kind_of
+from layout_studio.files.exporters.content import USUAL_PAPER, ExportContent
+from layout_studio.kinds.registry import KINDS
 from layout_studio.project import Project
 
 
@@ -17,12 +17,12 @@ class Need:
     """What a format needs of a scenario, in words and as a test."""
 
     text: str
-    met_by: Callable[[Plan], object]
+    met_by: Callable[[ExportContent], object]
 
 
 @dataclass(frozen=True)
 class ExportFormat:
-    """`encoder` names a module, loaded on first use, and its function from a plan to bytes.
+    """`encoder` names a module, loaded on first use, and its function that gives the bytes.
 
     A format that does not show the layout gives no warnings about it.
     """
@@ -33,24 +33,27 @@ class ExportFormat:
     need: Need | None = None
     shows_layout: bool = True
 
-    def suits(self, plan: Plan) -> bool:
-        return self.need is None or bool(self.need.met_by(plan))
+    def suits(self, content: ExportContent) -> bool:
+        return self.need is None or bool(self.need.met_by(content))
 
-    def encode(self, plan: Plan) -> bytes:
-        if self.need and not self.suits(plan):
+    def encode(self, content: ExportContent) -> bytes:
+        if self.need and not self.suits(content):
             raise InputError(f"A {self.suffix} file needs {self.need.text}.")
         module, function = self.encoder.split(".")
-        data: bytes = getattr(importlib.import_module(f"{__name__}.{module}"), function)(plan)
+        data: bytes = getattr(importlib.import_module(f"{__name__}.{module}"), function)(content)
         return data
 
 
-_LINEAR = Need("a kind with a linear model", lambda p: kind_of(p.scenario.problem).model_module)
-_SOLID = Need("a problem in three dimensions", lambda plan: plan.scene)
+_LINEAR = Need("a kind with a linear model", lambda content: content.kind.model_method)
+_SOLID = Need("a problem in three dimensions", lambda content: content.scene)
 _MAPPED = Need(
     "a fair or a floor that was imported from a map",
-    lambda plan: plan.project.georeference and plan.scenario.problem.dimensions == 2,
+    lambda content: content.project.georeference and content.scenario.problem.dimensions == 2,
 )
-_FAIR = Need("a fair", lambda plan: plan.scenario.problem.kind == "fair")
+_ON_A_GRID = Need(
+    " or ".join(f"a {name}" for name, kind in KINDS.items() if kind.matrix_module),
+    lambda content: content.kind.matrix_module,
+)
 
 EXPORT_FORMATS = (
     ExportFormat(".pdf", "Drawing sheet", "pdf.encode"),
@@ -62,8 +65,8 @@ EXPORT_FORMATS = (
     ExportFormat(".geojson", "Map", "geojson.encode", _MAPPED),
     ExportFormat(".glb", "3D model, glTF", "meshes.encode_glb", _SOLID),
     ExportFormat(".stl", "3D model, STL", "meshes.encode_stl", _SOLID),
-    ExportFormat(".npy", "Matrix M, for NumPy", "matrix.encode_npy", _FAIR, False),
-    ExportFormat(".matrix.png", "Matrix M, as a picture", "matrix.encode_png", _FAIR, False),
+    ExportFormat(".npy", "Matrix M, for NumPy", "matrix.encode_npy", _ON_A_GRID, False),
+    ExportFormat(".matrix.png", "Matrix M, as a picture", "matrix.encode_png", _ON_A_GRID, False),
     ExportFormat(".lp", "Linear model, LP", "linear_model.encode_lp", _LINEAR, False),
     ExportFormat(".mps", "Linear model, MPS", "linear_model.encode_mps", _LINEAR, False),
 )
@@ -90,7 +93,9 @@ def export(
         endings = ", ".join(one.suffix for one in EXPORT_FORMATS)
         raise InputError(f"Cannot tell the format of {path.name}. End it with one of: {endings}.")
     require_writable(path)
-    plan = Plan(project, project.scenarios[project.scenario_index(scenario)], paper, scale, table)
+    content = ExportContent(
+        project, project.scenarios[project.scenario_index(scenario)], paper, scale, table
+    )
     with writing(path):  # Some libraries work in temporary files.
-        write_atomically(path, chosen.encode(plan))
-    return plan.warnings if chosen.shows_layout else []
+        write_atomically(path, chosen.encode(content))
+    return content.warnings if chosen.shows_layout else []

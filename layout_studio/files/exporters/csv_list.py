@@ -4,14 +4,14 @@ import csv
 import io
 
 from layout_studio.core.errors import InputError
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.exporters.plain_text import inert_in_spreadsheets
-from layout_studio.files.exporters.plan import Plan
 
 
-def encode(plan: Plan) -> bytes:
-    titled = {table.title.casefold(): table for table in plan.tables}
-    if (table := titled.get((plan.table or plan.tables[0].title).casefold())) is None:
-        raise InputError(f'There is no table "{plan.table}". Use one of: {", ".join(titled)}.')
+def encode(content: ExportContent) -> bytes:
+    titled = {table.title.casefold(): table for table in content.tables}
+    if (table := titled.get((content.table or content.tables[0].title).casefold())) is None:
+        raise InputError(f'There is no table "{content.table}". Use one of: {", ".join(titled)}.')
     text = io.StringIO()
     csv.writer(text).writerows(
         [inert_in_spreadsheets(cell) if isinstance(cell, str) else f"{cell:.15g}" for cell in row]

@@ -14,8 +14,8 @@ from layout_studio.core.drawing import Disc, Labels, Mark, Path, Rectangles, Reg
 from layout_studio.core.solids import Scene, Solid
 from layout_studio.files.dxf_units import DXF_CODES
 from layout_studio.files.dxf_wholes import APPLICATION, mark_as_whole
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.exporters.plain_text import printable
-from layout_studio.files.exporters.plan import Plan
 from layout_studio.rendering.lettering import LINE_SPACING, fitted_text
 from layout_studio.rendering.palette import LIGHT
 
@@ -23,14 +23,14 @@ from layout_studio.rendering.palette import LIGHT
 _CAPITAL_HEIGHT = 0.7
 
 
-def encode(plan: Plan) -> bytes:
-    left, bottom, right, top = plan.bounds
+def encode(content: ExportContent) -> bytes:
+    left, bottom, right, top = content.bounds
     extent = max(right - left, top - bottom) or 1.0
-    document = new("R2010", units=DXF_CODES[plan.project.units])
-    document.header["$MEASUREMENT"] = int(plan.project.units not in ("ft", "in"))
+    document = new("R2010", units=DXF_CODES[content.project.units])
+    document.header["$MEASUREMENT"] = int(content.project.units not in ("ft", "in"))
     document.appids.add(APPLICATION)
     space = document.modelspace()
-    for mark in plan.drawing:
+    for mark in content.drawing:
         if mark.layer not in document.layers:
             layer = document.layers.add(mark.layer)
             if not isinstance(mark, Labels):  # Text keeps CAD's own black or white.
@@ -40,16 +40,16 @@ def encode(plan: Plan) -> bytes:
             mark_as_whole(space[-1])
 
     height = extent / 100
-    _add_dimensions(space, plan, height)
+    _add_dimensions(space, content, height)
 
     document.layers.add("Notes")
-    for index, line in enumerate(filter(None, (plan.title, plan.summary, *plan.warnings))):
+    for index, line in enumerate(filter(None, (content.title, content.summary, *content.warnings))):
         note = space.add_text(_literal(line), height=height, dxfattribs={"layer": "Notes"})
         note.set_placement((left, bottom - (7 + 2 * index) * height))
-    drop = _drop_below_solids(plan)
+    drop = _drop_below_solids(content)
     for entity in space if drop else ():
         entity.translate(0, -drop, 0)
-    _add_meshes(space, plan.scene or ())
+    _add_meshes(space, content.scene or ())
     zoom.window(space, (left - 6 * height, bottom - drop - 14 * height), (right, top))
     text = io.StringIO()
     document.write(text)
@@ -78,8 +78,8 @@ def _is_zone_without_holes(mark: Mark) -> bool:
     return one_outline and mark.role in (Role.ZONE, Role.SWITCHED_OFF)
 
 
-def _add_dimensions(space: Modelspace, plan: Plan, height: float) -> None:
-    dimensions = main_dimensions(plan.drawing, plan.scenario.problem.dimensions)
+def _add_dimensions(space: Modelspace, content: ExportContent, height: float) -> None:
+    dimensions = main_dimensions(content.drawing, content.scenario.problem.dimensions)
     space.doc.layers.add("Dimensions")
     style = space.doc.dimstyles.new("Layout")
     style.dxf.update({"dimtxt": height, "dimtsz": height / 2, "dimgap": height / 3, "dimtad": 1})
@@ -87,7 +87,7 @@ def _add_dimensions(space: Modelspace, plan: Plan, height: float) -> None:
     style.set_text_format(dec=3, sep=".", trailing_zeros=False)
     for start, end, (x, y) in dimensions:
         # The dimensions of a single site go outside its labels and clearances.
-        edge = plan.bounds[:2] if len(dimensions) <= 2 else start
+        edge = content.bounds[:2] if len(dimensions) <= 2 else start
         base = edge[0] + 3 * height * x, edge[1] + 3 * height * y
         space.add_linear_dim(
             base,
@@ -99,13 +99,13 @@ def _add_dimensions(space: Modelspace, plan: Plan, height: float) -> None:
         ).render()
 
 
-def _drop_below_solids(plan: Plan) -> float:
+def _drop_below_solids(content: ExportContent) -> float:
     """A plan makes way if it shows floors side by side that stand one above the other."""
-    floors = (plan.scene or Scene()).where(lambda solid: solid.role is Role.AREA)
+    floors = (content.scene or Scene()).where(lambda solid: solid.role is Role.AREA)
     lows = floors.extents[:, 0]
     if not lows[:, 2].any():
         return 0.0
-    _, bottom, _, top = plan.bounds
+    _, bottom, _, top = content.bounds
     return float(top - lows[:, 1].min()) + 0.1 * (top - bottom)
 
 

@@ -17,9 +17,9 @@ from layout_studio.core.geometry import Floats, Geometry, direction, disc_points
 from layout_studio.core.layout import Placement
 from layout_studio.core.ref import Ref
 from layout_studio.core.units import METRES
-from layout_studio.editing import entry
+from layout_studio.editing.entries import entry
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.exporters.plain_text import printable
-from layout_studio.files.exporters.plan import Plan
 from layout_studio.files.map_frames import bearings, in_degrees
 from layout_studio.files.repairing import repaired
 
@@ -37,11 +37,11 @@ class _Thing(NamedTuple):
     properties: dict[str, Any]
 
 
-def encode(plan: Plan) -> bytes:
-    frame = plan.project.georeference
+def encode(content: ExportContent) -> bytes:
+    frame = content.project.georeference
     if frame is None:
         raise InputError("A .geojson file needs a site that was imported from a map.")
-    things = list(_things(plan))
+    things = list(_things(content))
     if not things:
         raise InputError("There is nothing to put on a map yet: the scenario is empty.")
     _add_bearings([thing for thing in things if "facing" in thing.properties], frame)
@@ -49,7 +49,7 @@ def encode(plan: Plan) -> bytes:
         _text({"type": "Feature", "properties": thing.properties, "geometry": geometry})
         for thing, geometry in zip(things, _on_earth(things, frame), strict=True)
     ]
-    head = {"type": "FeatureCollection", "name": plan.title, "warnings": plan.warnings}
+    head = {"type": "FeatureCollection", "name": content.title, "warnings": content.warnings}
     lines = ",\n".join(features)
     return printable(f'{_text(head)[:-1]}, "features": [\n{lines}\n]}}\n').encode()
 
@@ -58,19 +58,19 @@ def _text(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _things(plan: Plan) -> Iterator[_Thing]:
-    metres, entrances = METRES[plan.project.units], 0
-    for mark in plan.drawing:
+def _things(content: ExportContent) -> Iterator[_Thing]:
+    metres, entrances = METRES[content.project.units], 0
+    for mark in content.drawing:
         if isinstance(mark, Disc) and mark.layer == "Entrances":
             entrances += 1
             properties = {"layer": mark.layer, "name": f"Entrance {entrances}"}
             yield _Thing(shapely.Point(np.multiply(mark.center, metres)), properties)
         elif mark.role in _BODIES:
             for body, ref in _bodies(mark, metres):
-                subject = entry(plan.scenario, ref) if ref else None
+                subject = entry(content.scenario, ref) if ref else None
                 waiting = mark.role is Role.ITEM and not isinstance(subject, Placement)
                 if not waiting and not body.is_empty:
-                    yield _Thing(body, _properties(mark.layer, subject, metres))
+                    yield _Thing(body, _properties(content, subject, mark.layer))
 
 
 def _bodies(mark: Mark, metres: float) -> Iterator[tuple[Geometry, Ref | None]]:
@@ -85,15 +85,11 @@ def _bodies(mark: Mark, metres: float) -> Iterator[tuple[Geometry, Ref | None]]:
         yield reduce(shapely.symmetric_difference, repaired(rings)), mark.ref
 
 
-def _properties(layer: str, subject: Any, metres: float) -> dict[str, Any]:
+def _properties(content: ExportContent, subject: Any, layer: str) -> dict[str, Any]:
     if not isinstance(subject, Placement):
         return {"layer": layer, "name": getattr(subject, "id", layer)}
-    properties: dict[str, Any] = {"layer": layer, "name": subject.item}
-    if layer == "Stands":
-        depth, frontage = (round(side * metres, 6) for side in subject.size)
-        properties |= {"number": subject.item, "exhibitor": subject.label, "facing": subject.angle}
-        properties |= {"depth_m": depth, "frontage_m": frontage}
-    return properties
+    more = content.kind.map_properties(subject, METRES[content.project.units])
+    return {"layer": layer, "name": subject.item, **more}
 
 
 def _add_bearings(stands: Sequence[_Thing], frame: Georeference) -> None:

@@ -1,31 +1,25 @@
-"""A fair's matrix M, as an array or as a picture with one pixel to a cell."""
+"""The usable ground's matrix M, as an array or as a picture with one pixel to a cell."""
 
+import importlib
 import io
 
 import numpy as np
 
-from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Bools
-from layout_studio.files.exporters.plan import Plan
-from layout_studio.kinds.fair.check import check
-from layout_studio.kinds.fair.direction import direction_of
-from layout_studio.kinds.fair.matrix.grid import Grid
-from layout_studio.kinds.fair.matrix.raster import rasterise
-from layout_studio.kinds.fair.matrix.usable import usable_ground
-from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.rendering.qt_start import start_qt_without_display
 
 
-def encode_npy(plan: Plan) -> bytes:
+def encode_npy(content: ExportContent) -> bytes:
     """M[row, column], with row 0 at the bottom of the grid."""
     data = io.BytesIO()
-    np.save(data, _matrix(plan))
+    np.save(data, _matrix(content))
     return data.getvalue()
 
 
-def encode_png(plan: Plan) -> bytes:
+def encode_png(content: ExportContent) -> bytes:
     """White where the ground is usable."""
-    pixels = np.ascontiguousarray(_matrix(plan)[::-1]) * np.uint8(255)
+    pixels = np.ascontiguousarray(_matrix(content)[::-1]) * np.uint8(255)
     start_qt_without_display()
     from PySide6.QtGui import QImage
 
@@ -35,12 +29,9 @@ def encode_png(plan: Plan) -> bytes:
     return png_bytes(QImage(pixels.data, columns, rows, columns, QImage.Format.Format_Grayscale8))
 
 
-def _matrix(plan: Plan) -> Bools:
-    problem = plan.scenario.problem.active()
-    assert isinstance(problem, FairProblem)
-    check(problem)
-    angle = direction_of(problem, plan.layout)
-    matrix = rasterise(usable_ground(problem, angle), Grid.of(problem, angle))
-    if not matrix.size:
-        raise InputError("The site is smaller than one cell, so its matrix is empty.")
-    return matrix.T
+def _matrix(content: ExportContent) -> Bools:
+    problem, kind = content.scenario.problem.active(), content.kind
+    kind.check(problem)
+    assert kind.matrix_module is not None
+    cells: Bools = importlib.import_module(kind.matrix_module).usable_cells(problem, content.layout)
+    return cells

@@ -8,20 +8,20 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.solids import Scene, Solid
 from layout_studio.core.units import METRES
 from layout_studio.core.value import UnusedNames
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.exporters.plain_text import printable
-from layout_studio.files.exporters.plan import Plan
 from layout_studio.rendering.palette import LIGHT
 
 _Z_UP_TO_Y_UP = np.array([(1, 0, 0), (0, 0, -1), (0, 1, 0)])
 _HULL_ALPHA = 40
 
 
-def encode_glb(plan: Plan) -> bytes:
+def encode_glb(content: ExportContent) -> bytes:
     """A named node for each solid, in metres and with y up, as glTF has it."""
-    model = trimesh.Scene(metadata={"title": plan.title, "warnings": plan.warnings})
+    model = trimesh.Scene(metadata={"title": content.title, "warnings": content.warnings})
     names = UnusedNames([model.graph.base_frame])
-    for solid in _scene_of(plan):
-        vertices = solid.vertices @ _Z_UP_TO_Y_UP * METRES[plan.project.units]
+    for solid in _scene_of(content):
+        vertices = solid.vertices @ _Z_UP_TO_Y_UP * METRES[content.project.units]
         look = trimesh.visual.TextureVisuals(material=_material(solid))
         mesh = trimesh.Trimesh(vertices, solid.form.triangles, visual=look, process=False)
         name = names.take(printable(solid.name))
@@ -29,9 +29,9 @@ def encode_glb(plan: Plan) -> bytes:
     return bytes(model.export(file_type="glb"))
 
 
-def encode_stl(plan: Plan) -> bytes:
+def encode_stl(content: ExportContent) -> bytes:
     """The items alone, which a container would hide, in the project's units."""
-    triangles, _ = _scene_of(plan).where(lambda solid: solid.role is Role.ITEM).triangles
+    triangles, _ = _scene_of(content).where(lambda solid: solid.role is Role.ITEM).triangles
     if not len(triangles):
         raise InputError("There is nothing to write yet: no item has been placed.")
     corners = triangles.reshape(-1, 3)
@@ -39,10 +39,10 @@ def encode_stl(plan: Plan) -> bytes:
     return bytes(mesh.export(file_type="stl"))
 
 
-def _scene_of(plan: Plan) -> Scene:
-    if plan.scene is None or not plan.scene.solids:
+def _scene_of(content: ExportContent) -> Scene:
+    if content.scene is None or not content.scene.solids:
         raise InputError("There is nothing to write yet: the scenario is empty.")
-    return plan.scene
+    return content.scene
 
 
 def _material(solid: Solid) -> trimesh.visual.material.PBRMaterial:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from layout_studio.core.drawing import Drawing
-from layout_studio.files.exporters.plan import Plan
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.rendering.palette import LIGHT
 from layout_studio.rendering.viewport import Viewport
 
@@ -32,8 +32,8 @@ class Picture:
     height: int
 
     @classmethod
-    def of(cls, plan: Plan) -> Self:
-        views = plan.views
+    def of(cls, content: ExportContent) -> Self:
+        views = content.views
         tallest = _LONG_SIDE / min(len(views), 2.5)
         boxes = [view.drawing.bounds or (0, 0, 1, 1) for view in views]
         scales = [1 / (max((r - x) / _LONG_SIDE, (t - y) / tallest) or 1) for x, y, r, t in boxes]
@@ -49,8 +49,10 @@ class Picture:
             tops.append(y)
             y += (box[3] - box[1]) * scale
         y += _MARGIN
-        paragraphs = [(plan.title, 18, LIGHT.ink), (plan.summary, 13, LIGHT.ink)]
-        for text, size, colour in paragraphs + [(text, 13, LIGHT.danger) for text in plan.warnings]:
+        paragraphs = [(content.title, 18, LIGHT.ink), (content.summary, 13, LIGHT.ink)]
+        for text, size, colour in paragraphs + [
+            (text, 13, LIGHT.danger) for text in content.warnings
+        ]:
             for line in textwrap.wrap(text, int((width - 2 * _MARGIN) / (0.6 * size))):
                 y += 1.5 * size
                 caption.append(CaptionLine(line, _MARGIN, y, size, colour))

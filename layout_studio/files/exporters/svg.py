@@ -5,9 +5,9 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from layout_studio.core.drawing import Disc, Labels, Mark, Path, Rectangles, Region, Segments
 from layout_studio.core.geometry import Floats
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.exporters.picture import Picture
 from layout_studio.files.exporters.plain_text import printable
-from layout_studio.files.exporters.plan import Plan
 from layout_studio.rendering.lettering import LINE_SPACING, fitted_text
 from layout_studio.rendering.palette import LIGHT, Style
 from layout_studio.rendering.viewport import Viewport
@@ -15,8 +15,8 @@ from layout_studio.rendering.viewport import Viewport
 _LARGEST_TEXT = 14.0
 
 
-def encode(plan: Plan) -> bytes:
-    picture = Picture.of(plan)
+def encode(content: ExportContent) -> bytes:
+    picture = Picture.of(content)
     size = {"width": f"{picture.width:g}", "height": f"{picture.height:g}"}
     svg = Element(
         "svg",
@@ -25,13 +25,13 @@ def encode(plan: Plan) -> bytes:
         viewBox=f"0 0 {picture.width:g} {picture.height:g}",
     )
     svg.set("font-family", "sans-serif")
-    SubElement(svg, "title").text = printable(plan.title)
+    SubElement(svg, "title").text = printable(content.title)
     SubElement(svg, "rect", size, fill=LIGHT.paper)
     hatches = SubElement(svg, "defs")
     for drawing, view in picture.panels:
         for mark in drawing:
             _add_mark(svg, mark, LIGHT.style(mark), view, hatches)
-        for mark in drawing.only(plan.score.culprits).outlines():
+        for mark in drawing.only(content.score.culprits).outlines():
             _add_mark(svg, mark, LIGHT.violation, view, hatches)
     for line in picture.caption:
         place = {"x": f"{line.x:g}", "y": f"{line.y:g}", "font-size": f"{line.size:g}"}

@@ -14,8 +14,8 @@ from openpyxl.writer.excel import ExcelWriter
 
 from layout_studio.core.table import Cell, Table
 from layout_studio.core.units import Measure
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.exporters.plain_text import printable
-from layout_studio.files.exporters.plan import Plan
 
 _ROWS_MEASURED = 200
 _WIDEST_COLUMN = 60
@@ -34,9 +34,9 @@ class _Archive(ZipFile):
         self.writestr(name, sheet.getvalue())
 
 
-def encode(plan: Plan) -> bytes:
+def encode(content: ExportContent) -> bytes:
     book = Workbook(write_only=True)
-    for table in (*plan.tables, _summary(plan)):
+    for table in (*content.tables, _summary(content)):
         sheet = book.create_sheet(table.title)
         sheet.freeze_panes = "A2"
         columns = zip(table.headers, *table.rows[:_ROWS_MEASURED], strict=True)
@@ -54,15 +54,17 @@ def encode(plan: Plan) -> bytes:
     return data.getvalue()
 
 
-def _summary(plan: Plan) -> Table:
+def _summary(content: ExportContent) -> Table:
     rows: list[tuple[Cell, ...]] = [
-        ("Project", plan.project.name, ""),
-        ("Scenario", plan.scenario.name, ""),
-        *(("Warning", warning, "") for warning in plan.warnings),
+        ("Project", content.project.name, ""),
+        ("Scenario", content.scenario.name, ""),
+        *(("Warning", warning, "") for warning in content.warnings),
     ]
-    for figure in (plan.score.headline, *plan.score.figures) if plan.scenario.layout else ():
+    for figure in (
+        (content.score.headline, *content.score.figures) if content.scenario.layout else ()
+    ):
         value = figure.value * (100 if figure.measure is Measure.SHARE else 1)
-        rows.append((figure.label, value, figure.measure.suffix(plan.project.units).strip()))
+        rows.append((figure.label, value, figure.measure.suffix(content.project.units).strip()))
     return Table("Summary", ("Figure", "Value", "Unit"), rows)
 
 

@@ -8,7 +8,7 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import area_of, joint_bounds
 from layout_studio.core.shapes import Shape
 from layout_studio.core.units import Measure, Unit, format_length
-from layout_studio.editing import with_added
+from layout_studio.editing.entries import with_added
 from layout_studio.files.importers.survey import Feature, Survey
 from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Project

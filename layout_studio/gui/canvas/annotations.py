@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPen
 from layout_studio.core.value import Point
 from layout_studio.gui.canvas.handles import Handle, Look
 from layout_studio.gui.canvas.snapping import Snap
-from layout_studio.gui.numbers import localised
+from layout_studio.gui.widgets.numbers import localised
 from layout_studio.rendering.painter import DrawingPainter
 from layout_studio.rendering.viewport import Viewport
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen
 from layout_studio.core.geometry import Floats
 from layout_studio.core.units import Unit, format_length, round_step
 from layout_studio.gui.canvas.snapping import grid_step
-from layout_studio.gui.numbers import localised, number_text
+from layout_studio.gui.widgets.numbers import localised, number_text
 from layout_studio.rendering.palette import Palette, mixed
 from layout_studio.rendering.viewport import Viewport
 

@@ -10,14 +10,14 @@ from PySide6.QtWidgets import QApplication
 from layout_studio.core.drawing import Drawing
 from layout_studio.core.errors import InputError
 from layout_studio.core.value import Point
-from layout_studio.editing import entries
+from layout_studio.editing.entries import entries
 from layout_studio.gui.canvas.annotations import paint_advice
+from layout_studio.gui.canvas.handler import Handler, Pointer
 from layout_studio.gui.canvas.snapping import Snap, Snapper, SnapSettings, unsnapped
 from layout_studio.gui.canvas.surface import Surface
-from layout_studio.gui.canvas.tools.tool import Pointer, Tool
 from layout_studio.gui.canvas.typed import OPENING_KEYS, TypedEntry
 from layout_studio.gui.canvas.view import View
-from layout_studio.gui.document import Document
+from layout_studio.gui.state.document import Document
 from layout_studio.rendering.painter import DrawingPainter, Layer
 from layout_studio.rendering.underlays import Underlays
 
@@ -37,7 +37,7 @@ class Canvas(Surface):
         self.measures_height = view.measures_height
         self.empty_hint = ""
         self.shows_underlays = False
-        self.tool = Tool(self)
+        self.tool = Handler()
         self._snapper: Snapper | None = None
         self._selected = self.drawing
         self._last_position = QPointF()
@@ -52,7 +52,7 @@ class Canvas(Surface):
         document.selection_changed.connect(self._show_tool)
         self.refresh()
 
-    def use_tool(self, make: Callable[["Canvas"], Tool]) -> None:
+    def use_tool(self, make: Callable[["Canvas"], Handler]) -> None:
         self.tool.cancel()
         self.tool = make(self)
         self._show_tool()

@@ -25,7 +25,7 @@ from layout_studio.core.units import METRES, Unit
 from layout_studio.gui.canvas.backdrop import RULER, paint_grid, paint_rulers
 from layout_studio.gui.canvas.content import Content, ContentCache, Picture
 from layout_studio.gui.canvas.picking import pick
-from layout_studio.gui.theme import theme
+from layout_studio.gui.widgets.theme import theme
 from layout_studio.rendering.painter import DrawingPainter, Layer
 from layout_studio.rendering.underlays import Underlays
 from layout_studio.rendering.viewport import Viewport

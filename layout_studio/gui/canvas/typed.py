@@ -11,7 +11,7 @@ from layout_studio.core.geometry import direction
 from layout_studio.core.shapes import clean_point
 from layout_studio.core.units import Unit
 from layout_studio.core.value import Point
-from layout_studio.gui.numbers import decimal_mark, parse_length, parse_number
+from layout_studio.gui.widgets.numbers import decimal_mark, parse_length, parse_number
 
 OPENING_KEYS = frozenset("0123456789@-.")
 

@@ -8,9 +8,9 @@ from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import clean_point
 from layout_studio.core.value import Value
-from layout_studio.editing import entry, with_entries
-from layout_studio.gui.analysis import Analysis
+from layout_studio.editing.entries import entry, with_entries
 from layout_studio.gui.canvas.handles import Handle, shape_handles
+from layout_studio.gui.state.analysis import Analysis
 from layout_studio.project import Scenario
 from layout_studio.rendering.painter import Layer
 

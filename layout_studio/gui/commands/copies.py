@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 from layout_studio.core.ref import Ref
-from layout_studio.editing import entries, entry
+from layout_studio.editing.entries import entries, entry
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.project import Scenario
 

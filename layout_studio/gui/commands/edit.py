@@ -8,12 +8,11 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QWidget
 
 from layout_studio.core.errors import InputError
-from layout_studio.editing import (
-    entry,
+from layout_studio.editing.entries import entry, with_entries
+from layout_studio.editing.locks import (
     lockable,
     locked_among,
     require_locks_kept,
-    with_entries,
     with_hidden,
     with_locked,
 )
@@ -21,12 +20,12 @@ from layout_studio.gui.canvas.picking import enclosed
 from layout_studio.gui.canvas.snapping import grid_step
 from layout_studio.gui.canvas.view import Drag
 from layout_studio.gui.commands.copies import Copies, copies_of, with_copies
-from layout_studio.gui.document import Document
-from layout_studio.gui.editor_page import EditorPage
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.pages.editor_page import EditorPage
 from layout_studio.gui.panels.pasted_table import table_on_clipboard
-from layout_studio.gui.theme import set_icon
-from layout_studio.gui.widgets import Shortcut, action, tooltip
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import Shortcut, action, tooltip
+from layout_studio.gui.widgets.theme import set_icon
 
 Keys = QKeySequence.StandardKey
 _MIME_TYPE = "application/x-layout-studio"

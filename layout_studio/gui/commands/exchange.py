@@ -11,20 +11,20 @@ from PySide6.QtWidgets import QWidget
 
 from layout_studio.core.errors import InputError
 from layout_studio.files.exporters import EXPORT_FORMATS, export
-from layout_studio.files.exporters.plan import Plan
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.importers import IMPORT_FORMATS, Content, read_file
 from layout_studio.files.importers.grid import Grids
 from layout_studio.files.importers.image import Picture
 from layout_studio.files.importers.survey import ReadOptions, Survey
 from layout_studio.gui.commands import file_dialogs
-from layout_studio.gui.document import Document
+from layout_studio.gui.commands.sheet_options import ask_sheet_options
 from layout_studio.gui.importing.dialog import ImportDialog
 from layout_studio.gui.importing.drawing import DrawingDialog
 from layout_studio.gui.importing.picture import PictureDialog
 from layout_studio.gui.importing.table import TableDialog
-from layout_studio.gui.runner import Runner, Task
-from layout_studio.gui.sheet_options import ask_sheet_options
-from layout_studio.gui.widgets import action, finish_typing, message_box
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.state.runner import Runner, Task
+from layout_studio.gui.widgets.builders import action, finish_typing, message_box
 
 
 class ExchangeCommands(QObject):
@@ -119,8 +119,8 @@ class ExchangeCommands(QObject):
             self.import_path(path)
 
     def _ask_export(self) -> None:
-        plan = Plan(self._document.project, self._document.scenario)
-        formats = {one.title: [one.suffix] for one in EXPORT_FORMATS if one.suits(plan)}
+        content = ExportContent(self._document.project, self._document.scenario)
+        formats = {one.title: [one.suffix] for one in EXPORT_FORMATS if one.suits(content)}
         endings = [one.suffix for one in EXPORT_FORMATS]
         path = file_dialogs.ask_to_save(
             self._window, "Export", self._document.project.name, formats, endings

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QToolButton, QWidget
 
-from layout_studio.gui.preferences import last_folder, remember_folder
-from layout_studio.gui.theme import set_icon
-from layout_studio.gui.widgets import message_box
+from layout_studio.gui.widgets.builders import message_box
+from layout_studio.gui.widgets.preferences import last_folder, remember_folder
+from layout_studio.gui.widgets.theme import set_icon
 
 Button = QMessageBox.StandardButton
 Formats = Mapping[str, Sequence[str]]  # Each title with its file endings.

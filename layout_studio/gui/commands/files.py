@@ -11,12 +11,13 @@ from layout_studio.core.errors import InputError
 from layout_studio.files.disk import Origin
 from layout_studio.files.project_file import SUFFIX, load, name_from, save
 from layout_studio.gui.commands import file_dialogs
-from layout_studio.gui.document import Document
-from layout_studio.gui.kinds.editor import Preset
 from layout_studio.gui.kinds.registry import EDITORS
-from layout_studio.gui.preferences import recent_files, remember_file
-from layout_studio.gui.start_page import sample_paths
-from layout_studio.gui.widgets import action, finish_typing, message_box, without_mnemonic
+from layout_studio.gui.kit.editor import Preset
+from layout_studio.gui.pages.start_page import sample_paths
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import action, finish_typing, message_box, without_mnemonic
+from layout_studio.gui.widgets.preferences import recent_files, remember_file
+from layout_studio.kinds.registry import FIRST_KIND
 from layout_studio.project import Project, Scenario
 
 Keys = QKeySequence.StandardKey
@@ -68,7 +69,7 @@ class FileCommands(QObject):
 
     def close(self) -> None:
         if self.may_discard():
-            self._document.open(Project.blank("fair"))
+            self._document.open(Project.blank(FIRST_KIND))
             self.closed.emit()
 
     def save(self) -> bool:

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
-from layout_studio.core.bundled import version
-from layout_studio.gui.widgets import action, filled, message_box
+from layout_studio.core.bundled import VERSION
+from layout_studio.gui.widgets.builders import action, filled, message_box
 
 _ON_THE_CANVAS = {
     "Zoom at the pointer": "Wheel",
@@ -31,7 +31,7 @@ _ON_THE_CANVAS = {
 
 
 def help_actions(window: QMainWindow) -> list[QAction]:
-    about = f"Layout Studio {version()}\n\nFree software under the MIT licence."
+    about = f"Layout Studio {VERSION}\n\nFree software under the MIT licence."
     return [
         action(window, "&Mouse and keyboard", lambda: _show_shortcuts(window), "F1"),
         action(

@@ -1,26 +1,37 @@
 """Puts the commands into menus and the toolbar."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import QObject, QPoint, QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QToolBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QWidget
 
+from layout_studio.gui.commands.edit import EditCommands
+from layout_studio.gui.commands.exchange import ExchangeCommands
+from layout_studio.gui.commands.files import FileCommands
 from layout_studio.gui.commands.help import help_actions
-from layout_studio.gui.widgets import action
-
-if TYPE_CHECKING:
-    from layout_studio.gui.window import MainWindow
+from layout_studio.gui.commands.solve import SolveCommands
+from layout_studio.gui.commands.view import ViewCommands
+from layout_studio.gui.commands.what_if import WhatIfCommands
+from layout_studio.gui.pages.editor_page import EditorPage
+from layout_studio.gui.widgets.builders import action
 
 Entry = QAction | QMenu | None  # None is a separator.
 
 
 class Menus(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(
+        self,
+        window: QMainWindow,
+        page: EditorPage,
+        files: FileCommands,
+        exchange: ExchangeCommands,
+        edit: EditCommands,
+        view: ViewCommands,
+        solving: SolveCommands,
+        what_if: WhatIfCommands,
+    ) -> None:
         super().__init__(window)
-        self._window = window
-        files, exchange, edit, view = window.files, window.exchange, window.edit, window.view
-        solving, scenarios = window.solving, window.page.workspace.scenarios
+        self._window, self._workspace = window, page.workspace
+        scenarios = page.workspace.scenarios
         self._on_project = [files.save_action, files.save_as_action]
         self._on_project += [exchange.import_action, exchange.export_action]
         self._menu(
@@ -32,12 +43,11 @@ class Menus(QObject):
         cut, copy, *others = edit.on_selection
         editing = (cut, copy, edit.paste, *others, None, edit.select_all, edit.show_all)
         self.context_menu = _filled(QMenu(window), *editing)
-        what_if = window.what_if
         variations = what_if.zone_costs, what_if.sweep, *what_if.of_one_kind
         studies = what_if.solve_all, what_if.compare, None, *variations
         looks: list[Entry] = [*view.panels, view.go_to, view.themes]
         self._project_menus = [
-            self._menu("&Edit", edit.undo, edit.redo, None, *editing, window.page.tables.add_row),
+            self._menu("&Edit", edit.undo, edit.redo, None, *editing, page.tables.add_row),
             self._menu("&View", *view.zooming, None, *view.snapping, None, *looks),
             self._menu("&Draw"),
             self._menu("&Solve", solving.solve, solving.stop, solving.auto, solving.clear),
@@ -59,8 +69,8 @@ class Menus(QObject):
         self.toolbar.addSeparator()
         self.toolbar.addActions([what_if.compare, view.fit, view.snap])
         window.addToolBar(self.toolbar)
-        window.page.workspace.rebuilt.connect(self._offer_the_kinds_actions)
-        self._offer_context_menu(window.page.outline)
+        page.workspace.rebuilt.connect(self._offer_the_kinds_actions)
+        self._offer_context_menu(page.outline)
 
     def show_project_commands(self, shown: bool) -> None:
         self.toolbar.setVisible(shown)
@@ -74,7 +84,7 @@ class Menus(QObject):
 
     def _offer_the_kinds_actions(self) -> None:
         """They belong to the stage, and so leave the menus when it is replaced."""
-        workspace = self._window.page.workspace
+        workspace = self._workspace
         _, view_menu, draw_menu, *_ = self._project_menus
         draw_menu.clear()
         draw_menu.addActions(list(workspace.tool_actions.values()))

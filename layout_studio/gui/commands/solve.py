@@ -4,11 +4,18 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QToolBar, QWidget
 
 from layout_studio.core.layout import Layout
-from layout_studio.gui.auto_solve import AutoSolve
-from layout_studio.gui.document import Document
-from layout_studio.gui.line_edit import LineEdit
-from layout_studio.gui.solve_control import SolveControl
-from layout_studio.gui.widgets import action, finish_typing, label, toggle, tool_button, tooltip
+from layout_studio.gui.commands.auto_solve import AutoSolve
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.state.solve_control import SolveControl
+from layout_studio.gui.widgets.builders import (
+    action,
+    finish_typing,
+    label,
+    toggle,
+    tool_button,
+    tooltip,
+)
+from layout_studio.gui.widgets.line_edit import LineEdit
 from layout_studio.kinds.registry import kind_of
 
 

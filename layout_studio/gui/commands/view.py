@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from layout_studio.gui.editor_page import EditorPage
-from layout_studio.gui.preferences import settings
-from layout_studio.gui.theme import MODES, theme
-from layout_studio.gui.widgets import action, toggle
+from layout_studio.gui.pages.editor_page import EditorPage
+from layout_studio.gui.widgets.builders import action, toggle
+from layout_studio.gui.widgets.preferences import settings
+from layout_studio.gui.widgets.theme import MODES, theme
 
 _ZOOM_STEP = 1.4
 

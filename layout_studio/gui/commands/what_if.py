@@ -4,15 +4,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.registry import EDITORS, editor_of
-from layout_studio.gui.runner import Runner
-from layout_studio.gui.solve_control import SolveControl
+from layout_studio.gui.kit.study import Study
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.state.runner import Runner
+from layout_studio.gui.state.solve_control import SolveControl
 from layout_studio.gui.what_if.compare import CompareWindow
-from layout_studio.gui.what_if.study import Study
 from layout_studio.gui.what_if.sweep import SweepStudy
 from layout_studio.gui.what_if.zone_costs import ZoneCostsStudy
-from layout_studio.gui.widgets import action, finish_typing
+from layout_studio.gui.widgets.builders import action, finish_typing
 
 
 class WhatIfCommands:

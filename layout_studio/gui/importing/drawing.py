@@ -23,8 +23,8 @@ from layout_studio.files.importers.adding import UNDERLAY, Selection
 from layout_studio.files.importers.survey import Feature, Survey, truer_frame
 from layout_studio.gui.importing.dialog import ImportDialog, unit_choice
 from layout_studio.gui.importing.drawing_preview import DrawingPreview
-from layout_studio.gui.numbers import localised, number_text, parse_number
-from layout_studio.gui.widgets import filled, label, set_mood
+from layout_studio.gui.widgets.builders import filled, label, set_mood
+from layout_studio.gui.widgets.numbers import localised, number_text, parse_number
 from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Project
 

@@ -16,8 +16,8 @@ from layout_studio.gui.canvas.annotations import paint_snap
 from layout_studio.gui.canvas.snapping import Snap
 from layout_studio.gui.canvas.surface import Surface
 from layout_studio.gui.importing.dialog import ImportDialog
-from layout_studio.gui.numbers import localised, parse_length
-from layout_studio.gui.widgets import filled, label
+from layout_studio.gui.widgets.builders import filled, label
+from layout_studio.gui.widgets.numbers import localised, parse_length
 from layout_studio.project import Project
 from layout_studio.rendering.painter import DrawingPainter
 from layout_studio.rendering.underlays import Underlays

@@ -16,12 +16,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from layout_studio.core.columns import KILOGRAMS
 from layout_studio.core.errors import InputError
 from layout_studio.core.problem import Problem
 from layout_studio.core.units import UNIT_NAMES
 from layout_studio.files.importers.grid import Grids
-from layout_studio.files.importers.tables.fields import KILOGRAMS
-from layout_studio.files.importers.tables.forms import forms_of
 from layout_studio.files.importers.tables.matching import Match, best_match
 from layout_studio.files.importers.tables.numbers import DECIMAL_MARKS
 from layout_studio.files.importers.tables.reading import Entries, read_entries
@@ -29,9 +28,10 @@ from layout_studio.files.importers.tables.records import Notation
 from layout_studio.files.importers.tables.summary import summary
 from layout_studio.gui.importing.dialog import ImportDialog
 from layout_studio.gui.importing.table_preview import TablePreview
-from layout_studio.gui.numbers import localised
-from layout_studio.gui.runner import Runner, Task
-from layout_studio.gui.widgets import filled, label, set_mood
+from layout_studio.gui.state.runner import Runner, Task
+from layout_studio.gui.widgets.builders import filled, label, set_mood
+from layout_studio.gui.widgets.numbers import localised
+from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Project, Scenario
 
 MOST_CELLS_AT_ONCE = 5000  # A larger table is read in the background.
@@ -49,7 +49,9 @@ class TableDialog(ImportDialog):
         match = best_match(grids, scenario.problem, role)
         super().__init__(parent, grids.name)
         self._grids, self._problem, self._match = grids, scenario.problem, match
-        self.role = _choice({name.capitalize(): name for name in forms_of(self._problem)})
+        self.role = _choice(
+            {name.capitalize(): name for name in kind_of(self._problem).forms(self._problem)}
+        )
         self.role.setCurrentIndex(self.role.findData(match.role))
         self.sheet = _choice({name: name for name in grids.sheets})
         self.sheet.setCurrentIndex(self.sheet.findData(match.sheet))

@@ -8,9 +8,9 @@ from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QWidget
 
 from layout_studio.core.problem import Problem
-from layout_studio.gui.fields import Check, Choice, Field, Number
-from layout_studio.gui.line_edit import LineEdit
-from layout_studio.gui.widgets import filled, label, tooltip
+from layout_studio.gui.kit.fields import Check, Choice, Field, Number
+from layout_studio.gui.widgets.builders import filled, label, tooltip
+from layout_studio.gui.widgets.line_edit import LineEdit
 
 # It gets a function that gives the new value, so that it can catch the errors of reading it.
 Commit = Callable[[Callable[[], Any]], None]

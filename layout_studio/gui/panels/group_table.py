@@ -4,15 +4,15 @@ from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionMod
 from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from layout_studio.core.ref import Ref
-from layout_studio.editing import entries
-from layout_studio.gui.document import Document
-from layout_studio.gui.fields import Choice
-from layout_studio.gui.kinds.editor import Group
+from layout_studio.editing.entries import entries
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.kit.editor import Group
+from layout_studio.gui.kit.fields import Choice
+from layout_studio.gui.kit.sheet import Sheet
+from layout_studio.gui.kit.sheet_model import Index
 from layout_studio.gui.panels.pasted_table import table_on_clipboard
-from layout_studio.gui.panels.sheet import Sheet
-from layout_studio.gui.panels.sheet_model import Index
 from layout_studio.gui.panels.table_model import GroupModel
+from layout_studio.gui.state.document import Document
 
 _ROWS_MEASURED = 30
 _CELL_PADDING = 20

@@ -9,13 +9,14 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 from layout_studio.core.errors import InputError
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
-from layout_studio.editing import entries, entry, with_hidden, with_locked
-from layout_studio.gui.document import Document
-from layout_studio.gui.kinds.editor import Group
+from layout_studio.editing.entries import entries, entry
+from layout_studio.editing.locks import with_hidden, with_locked
 from layout_studio.gui.kinds.registry import editor_of
-from layout_studio.gui.numbers import localised
-from layout_studio.gui.theme import icon, theme
-from layout_studio.gui.widgets import tooltip
+from layout_studio.gui.kit.editor import Group
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import tooltip
+from layout_studio.gui.widgets.numbers import localised
+from layout_studio.gui.widgets.theme import icon, theme
 from layout_studio.project import Scenario
 
 _NAME, _EYE, _LOCK = range(3)

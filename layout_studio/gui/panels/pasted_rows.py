@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from layout_studio.core.units import METRES, Measure
-from layout_studio.gui.fields import Field, Number
+from layout_studio.gui.kit.fields import Field, Number
 
 Cells = Sequence[Sequence[str]]
 Row = list[tuple[Field, str]]

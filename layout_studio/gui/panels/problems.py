@@ -4,10 +4,10 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from layout_studio.core.score import Violation
-from layout_studio.editing import exists
-from layout_studio.gui.document import Document
-from layout_studio.gui.numbers import localised
-from layout_studio.gui.theme import icon
+from layout_studio.editing.entries import exists
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.numbers import localised
+from layout_studio.gui.widgets.theme import icon
 
 _MOST_LISTED = 200
 

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QWidget
 
 from layout_studio.core.layout import Layout
 from layout_studio.core.units import format_number
-from layout_studio.gui.document import Document
-from layout_studio.gui.numbers import localised
-from layout_studio.gui.solve_control import SolveControl
-from layout_studio.gui.theme import theme
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.state.solve_control import SolveControl
+from layout_studio.gui.widgets.numbers import localised
+from layout_studio.gui.widgets.theme import theme
 from layout_studio.solving.clock import Clock
 
 Align = Qt.AlignmentFlag

@@ -11,15 +11,15 @@ from PySide6.QtWidgets import QFormLayout, QScrollArea, QWidget
 from layout_studio.core.errors import InputError
 from layout_studio.core.ref import Ref
 from layout_studio.core.units import UNIT_NAMES, counted
-from layout_studio.editing import entry, with_entries
-from layout_studio.gui.document import Document
-from layout_studio.gui.fields import TEXT, Field, field_at, one_of
-from layout_studio.gui.kinds.editor import Group
+from layout_studio.editing.entries import entry, with_entries
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.kit.editor import Group
+from layout_studio.gui.kit.fields import TEXT, Field, field_at, one_of
 from layout_studio.gui.panels.field_editors import FieldEditor, editor_for
-from layout_studio.gui.units_dialog import change_units
-from layout_studio.gui.widgets import label, tool_button, tooltip
-from layout_studio.gui.wording import capitalised
+from layout_studio.gui.panels.units_dialog import change_units
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import label, tool_button, tooltip
+from layout_studio.gui.widgets.wording import capitalised
 
 
 @dataclass(frozen=True)

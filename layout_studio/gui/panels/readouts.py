@@ -5,16 +5,16 @@ import itertools
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from layout_studio.comparison import standing
 from layout_studio.core.score import Figure
 from layout_studio.core.units import format_number
-from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.registry import editor_of
-from layout_studio.gui.numbers import localised
 from layout_studio.gui.panels.progress_plot import ProgressPlot
-from layout_studio.gui.solve_control import SolveControl
-from layout_studio.gui.widgets import emptied, filled, label, set_mood
-from layout_studio.gui.wording import capitalised
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.state.solve_control import SolveControl
+from layout_studio.gui.widgets.builders import emptied, filled, label, set_mood
+from layout_studio.gui.widgets.numbers import localised
+from layout_studio.gui.widgets.wording import capitalised
+from layout_studio.what_if.comparison import standing
 
 _MARGIN = 12
 

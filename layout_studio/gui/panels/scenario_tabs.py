@@ -5,9 +5,9 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QTabBar, QToolButton, QWidget
 
 from layout_studio.core.value import UnusedNames
-from layout_studio.gui.document import Document
-from layout_studio.gui.theme import icon
-from layout_studio.gui.widgets import action, filled, finish_typing, without_mnemonic
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import action, filled, finish_typing, without_mnemonic
+from layout_studio.gui.widgets.theme import icon
 
 
 class _SnugTabBar(QTabBar):

@@ -10,15 +10,15 @@ from PySide6.QtGui import QColor
 from layout_studio.core.errors import InputError
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
-from layout_studio.editing import entries, with_added, with_entries
-from layout_studio.gui.document import Document
-from layout_studio.gui.fields import Check, Field
-from layout_studio.gui.kinds.editor import Group
+from layout_studio.editing.entries import entries, with_added, with_entries
 from layout_studio.gui.kinds.registry import editor_of
+from layout_studio.gui.kit.editor import Group
+from layout_studio.gui.kit.fields import Check, Field
+from layout_studio.gui.kit.sheet_model import ROOT, Index, Role, SheetModel
 from layout_studio.gui.panels.pasted_rows import Row, block_of, matched_by_name
-from layout_studio.gui.panels.sheet_model import ROOT, Index, Role, SheetModel
-from layout_studio.gui.theme import theme
-from layout_studio.gui.widgets import tooltip
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import tooltip
+from layout_studio.gui.widgets.theme import theme
 from layout_studio.project import Scenario
 
 

@@ -5,14 +5,14 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QTabWidget
 
 from layout_studio.core.errors import InputError
-from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.registry import editor_of
-from layout_studio.gui.numbers import localised
+from layout_studio.gui.kit.sheet import Sheet
 from layout_studio.gui.panels.group_table import GroupTable
 from layout_studio.gui.panels.problems import Problems
-from layout_studio.gui.panels.sheet import Sheet
-from layout_studio.gui.theme import icon, theme
-from layout_studio.gui.widgets import action, finish_typing, tool_button
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import action, finish_typing, tool_button
+from layout_studio.gui.widgets.numbers import localised
+from layout_studio.gui.widgets.theme import icon, theme
 
 
 class Tables(QTabWidget):

@@ -12,7 +12,7 @@ from layout_studio.core.drawing import Role
 from layout_studio.core.geometry import Floats
 from layout_studio.core.ref import Ref
 from layout_studio.core.solids import Scene, Solid, face_shades
-from layout_studio.gui.theme import theme
+from layout_studio.gui.widgets.theme import theme
 
 _FIELD_OF_VIEW = 25
 # Faces give way a little, so that their edges show.

@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QHBoxLayout, QSlider, QVBoxLayout, QWidget
 from layout_studio.core.drawing import Role
 from layout_studio.core.ref import Ref
 from layout_studio.core.solids import Scene
-from layout_studio.gui.analysis import Analysis
-from layout_studio.gui.document import Document
-from layout_studio.gui.theme import theme
+from layout_studio.gui.state.analysis import Analysis
+from layout_studio.gui.state.document import Document
 from layout_studio.gui.view3d.isometric_view import IsometricView
-from layout_studio.gui.widgets import filled, label, tool_button
+from layout_studio.gui.widgets.builders import filled, label, tool_button
+from layout_studio.gui.widgets.theme import theme
 
 if TYPE_CHECKING:
     from layout_studio.gui.view3d.gl_view import GlView

@@ -16,20 +16,20 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from layout_studio.comparison import comparison
 from layout_studio.core.drawing import Drawing, Labels
 from layout_studio.core.geometry import joint_bounds
 from layout_studio.core.ref import Ref
 from layout_studio.core.shapes import Bounds
-from layout_studio.differences import differences
-from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.surface import Surface
-from layout_studio.gui.document import Document
-from layout_studio.gui.numbers import localised
-from layout_studio.gui.theme import theme
-from layout_studio.gui.widgets import filled, label, set_mood
+from layout_studio.gui.state.analysis import Analysis
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import filled, label, set_mood
+from layout_studio.gui.widgets.numbers import localised
+from layout_studio.gui.widgets.theme import theme
 from layout_studio.rendering.painter import DrawingPainter, Layer
 from layout_studio.rendering.palette import Style
+from layout_studio.what_if.comparison import comparison
+from layout_studio.what_if.differences import differences
 
 _QUIET_MILLISECONDS = 300
 _COLUMN_WIDTH = 150

@@ -10,17 +10,17 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.units import Measure
-from layout_studio.editing import entry, with_entries
-from layout_studio.gui.document import Document
-from layout_studio.gui.fields import Field, Number
+from layout_studio.editing.entries import entry, with_entries
 from layout_studio.gui.kinds.registry import editor_of
-from layout_studio.gui.plot import Plot
-from layout_studio.gui.runner import Runner
-from layout_studio.gui.solve_control import SolveControl
-from layout_studio.gui.what_if.study import Study
-from layout_studio.gui.widgets import filled, label
+from layout_studio.gui.kit.fields import Field, Number
+from layout_studio.gui.kit.study import Study
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.state.runner import Runner
+from layout_studio.gui.state.solve_control import SolveControl
+from layout_studio.gui.widgets.builders import filled, label
+from layout_studio.gui.widgets.plot import Plot
 from layout_studio.project import Scenario
-from layout_studio.what_if import Trial, evenly_spaced, solve_each
+from layout_studio.what_if.variations import Trial, evenly_spaced, solve_each
 
 
 class Dial(NamedTuple):

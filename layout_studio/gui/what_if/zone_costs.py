@@ -2,13 +2,13 @@
 
 from PySide6.QtWidgets import QListWidget, QWidget
 
-from layout_studio.editing import refs_of
-from layout_studio.gui.document import Document
-from layout_studio.gui.numbers import localised
-from layout_studio.gui.runner import Runner
-from layout_studio.gui.solve_control import SolveControl
-from layout_studio.gui.what_if.study import Study
-from layout_studio.what_if import ZoneCost, zone_costs
+from layout_studio.editing.entries import refs_of
+from layout_studio.gui.kit.study import Study
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.state.runner import Runner
+from layout_studio.gui.state.solve_control import SolveControl
+from layout_studio.gui.widgets.numbers import localised
+from layout_studio.what_if.variations import ZoneCost, zone_costs
 
 
 class ZoneCostsStudy(Study):

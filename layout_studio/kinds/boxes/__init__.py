@@ -2,6 +2,7 @@
 
 from layout_studio.kinds.boxes.check import check
 from layout_studio.kinds.boxes.drawing import draw, views
+from layout_studio.kinds.boxes.importing import forms
 from layout_studio.kinds.boxes.problem import BoxesProblem, zone_from_shape
 from layout_studio.kinds.boxes.scene import scene
 from layout_studio.kinds.boxes.score import score
@@ -19,10 +20,11 @@ BOXES = Kind(
     score=score,
     draw=draw,
     tables=tables,
+    forms=forms,
     views=views,
     scene=scene,
     from_shape={"zones": zone_from_shape},
-    model_module=f"{__name__}.milp",
+    model_method="milp",
     methods=(
         Method(
             "auto",

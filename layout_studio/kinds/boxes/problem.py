@@ -10,6 +10,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import Discriminator, Field, Tag, model_validator
 
 from layout_studio.core.errors import InputError
+from layout_studio.core.layout import added_to_placements
 from layout_studio.core.links import Pair
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
@@ -119,6 +120,13 @@ class Zone(Value):
         return tuple(low + side / 2 for low, side in zip(self.corner, self.size, strict=True))
 
 
+class PlacementFields(Value):
+    """Copies of a container count from 0."""
+
+    container: Name | None = None
+    container_copy: Index = 0
+
+
 class BoxesProblem(Problem):
     """An axis named "z" points up. One named "time" is not part of an item's base."""
 
@@ -137,7 +145,7 @@ class BoxesProblem(Problem):
     gaps: tuple[Gap, ...] = ()
 
     named_groups: ClassVar = ("items", "containers", "zones")
-    placement_fields: ClassVar = frozenset({"container", "container_copy", "size"})
+    placement_fields: ClassVar = added_to_placements(PlacementFields) | {"size"}
     references: ClassVar = {
         "zones": ("container",),
         "links": ("source", "target"),

@@ -6,7 +6,7 @@ from layout_studio.kinds.fair.drawing import draw
 from layout_studio.kinds.fair.numbering import carry_over
 from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
 from layout_studio.kinds.fair.score import score
-from layout_studio.kinds.fair.tables import tables
+from layout_studio.kinds.fair.tables import map_properties, tables
 from layout_studio.kinds.kind import Kind
 from layout_studio.solving.method import Method
 
@@ -20,7 +20,9 @@ FAIR = Kind(
     score=score,
     draw=draw,
     tables=tables,
-    model_module=f"{__name__}.lp",
+    map_properties=map_properties,
+    matrix_module=f"{__name__}.matrix.export",
+    model_method="lp",
     from_shape={
         "areas": lambda _, name, shape: Area(id=name, shape=shape),
         "zones": lambda _, name, shape: Zone(id=name, shape=shape),

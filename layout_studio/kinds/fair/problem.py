@@ -4,6 +4,7 @@ from typing import Any, ClassVar, Literal, Self
 
 from pydantic import ValidationError, ValidatorFunctionWrapHandler, field_validator
 
+from layout_studio.core.layout import added_to_placements
 from layout_studio.core.problem import Problem
 from layout_studio.core.shapes import Shape
 from layout_studio.core.units import Unit, format_number
@@ -67,6 +68,12 @@ class CrossAisles(Value):
     width: Length
 
 
+class PlacementFields(Value):
+    """`label` is the exhibitor's name."""
+
+    label: str = optional("")
+
+
 class FairProblem(Problem):
     """`strips` is "single" for the paper's FLOP1 and "double" for FLOP2; `cell` is its δ.
 
@@ -86,7 +93,9 @@ class FairProblem(Problem):
     cross_aisles: CrossAisles | None = None
 
     named_groups: ClassVar = ("areas", "zones")
-    placement_fields: ClassVar = frozenset({"size", "angle", "label"})
+    placement_fields: ClassVar = added_to_placements(PlacementFields) | {"size", "angle"}
+    numbers_placements: ClassVar = True
+    objective_noun: ClassVar = "stand"
 
     @classmethod
     def blank(cls, units: Unit = "m") -> Self:

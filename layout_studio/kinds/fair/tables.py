@@ -2,7 +2,7 @@
 
 import math
 
-from layout_studio.core.layout import Layout
+from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.table import Cell, Table
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.scoring.corners import corner_stands
@@ -38,3 +38,9 @@ def _visitors_columns(problem: FairProblem, layout: Layout) -> dict[str, list[Ce
             for walk in walker.walks().tolist()
         ]
     return columns
+
+
+def map_properties(stand: Placement, metres: float) -> dict[str, Cell]:
+    depth, frontage = (round(side * metres, 6) for side in stand.size)
+    named = {"number": stand.item, "exhibitor": stand.label, "facing": stand.angle}
+    return named | {"depth_m": depth, "frontage_m": frontage}

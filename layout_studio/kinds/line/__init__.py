@@ -3,6 +3,7 @@
 from layout_studio.kinds.kind import Kind
 from layout_studio.kinds.line.check import check
 from layout_studio.kinds.line.drawing import draw
+from layout_studio.kinds.line.importing import forms
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.kinds.line.score import score
 from layout_studio.kinds.line.tables import tables
@@ -18,7 +19,8 @@ LINE = Kind(
     score=score,
     draw=draw,
     tables=tables,
-    model_module=f"{__name__}.milp",
+    forms=forms,
+    model_method="milp",
     methods=(
         Method(
             "auto",

@@ -3,6 +3,7 @@
 from layout_studio.kinds.kind import Kind
 from layout_studio.kinds.racks.check import check
 from layout_studio.kinds.racks.drawing import draw, views
+from layout_studio.kinds.racks.importing import forms
 from layout_studio.kinds.racks.problem import RacksProblem, Zone
 from layout_studio.kinds.racks.scene import scene
 from layout_studio.kinds.racks.score import score
@@ -19,6 +20,7 @@ RACKS = Kind(
     score=score,
     draw=draw,
     tables=tables,
+    forms=forms,
     views=views,
     scene=scene,
     from_shape={"zones": lambda _, name, shape: Zone(id=name, rack=0, shape=shape)},

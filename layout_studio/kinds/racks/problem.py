@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, field_validator
 
-from layout_studio.core.layout import Placement
+from layout_studio.core.layout import Placement, added_to_placements
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.shapes import Shape
@@ -63,6 +63,12 @@ class Inertia(Value):
         return *(self.axial or NO_LIMITS), *(self.products or NO_LIMITS)
 
 
+class PlacementFields(Value):
+    """Racks count from 0."""
+
+    rack: Index | None = None
+
+
 class RacksProblem(Problem):
     """`racks` are the heights of the shelves. For the goal "smallest", the radius is no limit."""
 
@@ -80,7 +86,7 @@ class RacksProblem(Problem):
     zones: tuple[Zone, ...] = ()
 
     named_groups: ClassVar = ("items", "zones")
-    placement_fields: ClassVar = frozenset({"rack", "angle"})
+    placement_fields: ClassVar = added_to_placements(PlacementFields) | {"angle"}
     references: ClassVar = {PLACEMENTS: ("item",)}
 
     @classmethod

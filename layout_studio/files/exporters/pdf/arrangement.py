@@ -9,9 +9,9 @@ from layout_studio.core.drawing import Role, View
 from layout_studio.core.errors import InputError
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.units import METRES
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.exporters.pdf.paper import Box, Paper
 from layout_studio.files.exporters.pdf.scales import scale_text, standard_scale
-from layout_studio.files.exporters.plan import Plan
 
 TITLE_HEIGHT = 30
 _DIMENSION_ROOM = 36
@@ -48,21 +48,21 @@ class _Grid(NamedTuple):
     scale: float
 
 
-def drawing_sheets(plan: Plan) -> list[Sheet]:
+def drawing_sheets(content: ExportContent) -> list[Sheet]:
     """All the views that are to scale have the same one."""
-    views = [part for view in plan.views for part in _parts(view)]
+    views = [part for view in content.views for part in _parts(view)]
     plans = [view for view in views if view.to_scale]
     pictures = [view for view in views if not view.to_scale]
     if not plans:
-        return _picture_sheets(plan, pictures, None)
-    grid = _grid_for_plans(plan, plans)
-    scale = plan.scale or standard_scale(grid.scale)
-    if pictures and len(views) <= min(_capacity(plan), _MOST_MIXED):
-        shared = _best_grid(plan, plans, len(views))
-        smaller = plan.scale or standard_scale(shared.scale)
+        return _picture_sheets(content, pictures, None)
+    grid = _grid_for_plans(content, plans)
+    scale = content.scale or standard_scale(grid.scale)
+    if pictures and len(views) <= min(_capacity(content), _MOST_MIXED):
+        shared = _best_grid(content, plans, len(views))
+        smaller = content.scale or standard_scale(shared.scale)
         if shared.scale <= smaller <= _WORTH_SHARING * scale:
-            return list(_filled(plan, shared, plans + pictures, smaller))
-    return [*_filled(plan, grid, plans, scale), *_picture_sheets(plan, pictures, scale)]
+            return list(_filled(content, shared, plans + pictures, smaller))
+    return [*_filled(content, grid, plans, scale), *_picture_sheets(content, pictures, scale)]
 
 
 def bounds_of(view: View) -> Bounds:
@@ -86,8 +86,8 @@ def _parts(view: View) -> list[View]:
     return found
 
 
-def _capacity(plan: Plan) -> int:
-    body = Paper(plan.paper, landscape=True).body
+def _capacity(content: ExportContent) -> int:
+    body = Paper(content.paper, landscape=True).body
     return max(2, int(body.width * body.height / _SMALLEST_CELL))
 
 
@@ -95,39 +95,41 @@ def _even_share(count: int, most: int) -> int:
     return math.ceil(count / math.ceil(count / most))
 
 
-def _grid_for_plans(plan: Plan, plans: Sequence[View]) -> _Grid:
+def _grid_for_plans(content: ExportContent, plans: Sequence[View]) -> _Grid:
     """The fullest grid that holds the scale asked for."""
-    for count in range(_even_share(len(plans), _capacity(plan)), 0, -1):
-        grid = _best_grid(plan, plans, count)
-        if plan.scale is None or grid.scale <= plan.scale * (1 + 1e-9):
+    for count in range(_even_share(len(plans), _capacity(content)), 0, -1):
+        grid = _best_grid(content, plans, count)
+        if content.scale is None or grid.scale <= content.scale * (1 + 1e-9):
             return grid
-    assert plan.scale is not None
+    assert content.scale is not None
     raise InputError(
-        f"At {scale_text(plan.scale)} the drawing does not fit on {plan.paper} paper. "
+        f"At {scale_text(content.scale)} the drawing does not fit on {content.paper} paper. "
         f"The largest standard scale that fits is {scale_text(standard_scale(grid.scale))}."
     )
 
 
-def _picture_sheets(plan: Plan, pictures: Sequence[View], scale: float | None) -> list[Sheet]:
+def _picture_sheets(
+    content: ExportContent, pictures: Sequence[View], scale: float | None
+) -> list[Sheet]:
     if not pictures:
         return []
-    grid = _best_grid(plan, pictures, _even_share(len(pictures), _capacity(plan)))
-    return [sheet._replace(scale=None) for sheet in _filled(plan, grid, pictures, scale)]
+    grid = _best_grid(content, pictures, _even_share(len(pictures), _capacity(content)))
+    return [sheet._replace(scale=None) for sheet in _filled(content, grid, pictures, scale)]
 
 
-def _best_grid(plan: Plan, views: Sequence[View], count: int) -> _Grid:
+def _best_grid(content: ExportContent, views: Sequence[View], count: int) -> _Grid:
     grids = []
-    for paper in (Paper(plan.paper, landscape=True), Paper(plan.paper, landscape=False)):
-        room = paper.body.inset(0, WARNING_HEIGHT * len(plan.warnings), SCALE_BAR_HEIGHT)
+    for paper in (Paper(content.paper, landscape=True), Paper(content.paper, landscape=False)):
+        room = paper.body.inset(0, WARNING_HEIGHT * len(content.warnings), SCALE_BAR_HEIGHT)
         for columns in range(1, count + 1):
             cells = room.cells(columns, math.ceil(count / columns))
             zoom = min(_fitting_zoom(view, cells[0]) * _weight(view) for view in views)
             if zoom > 0:
-                grids.append(_Grid(paper, cells, _full_size(plan, paper) / zoom))
+                grids.append(_Grid(paper, cells, _full_size(content, paper) / zoom))
 
     def cost(grid: _Grid) -> tuple[bool, float, float]:
         measured = views[0].to_scale
-        too_large = measured and plan.scale is not None and grid.scale > plan.scale
+        too_large = measured and content.scale is not None and grid.scale > content.scale
         ease = grid.scale * (1 if grid.paper.landscape else _WORTH_PORTRAIT)
         return too_large, standard_scale(grid.scale) if measured else 0, ease
 
@@ -140,8 +142,10 @@ def _weight(view: View) -> float:
     return 1 if view.to_scale else math.dist(bounds[:2], bounds[2:]) or 1
 
 
-def _filled(plan: Plan, grid: _Grid, views: Sequence[View], scale: float | None) -> Iterator[Sheet]:
-    true_zoom = _full_size(plan, grid.paper) / scale if scale else math.inf
+def _filled(
+    content: ExportContent, grid: _Grid, views: Sequence[View], scale: float | None
+) -> Iterator[Sheet]:
+    true_zoom = _full_size(content, grid.paper) / scale if scale else math.inf
     for first in range(0, len(views), len(grid.cells)):
         panels = [
             Panel(view, cell, _zoom(view, cell, true_zoom))
@@ -158,9 +162,9 @@ def _zoom(view: View, cell: Box, true_zoom: float) -> float:
     return min(_fitting_zoom(view, cell), true_zoom if loose else math.inf)
 
 
-def _full_size(plan: Plan, paper: Paper) -> float:
+def _full_size(content: ExportContent, paper: Paper) -> float:
     """The zoom of a drawing at 1:1."""
-    return 1000 * METRES[plan.project.units] / paper.dot
+    return 1000 * METRES[content.project.units] / paper.dot
 
 
 def _fitting_zoom(view: View, cell: Box) -> float:

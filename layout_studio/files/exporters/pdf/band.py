@@ -8,15 +8,15 @@ from datetime import date
 import numpy as np
 import shapely
 
-from layout_studio.comparison import standing
 from layout_studio.core.drawing import Disc, Drawing, Mark, Path, Region, Role, Segments
 from layout_studio.core.units import UNIT_NAMES
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.exporters.pdf.paper import Box, Paper
 from layout_studio.files.exporters.pdf.pen import BODY, CAPTION, HEADING, STRONG, Pen, Type
-from layout_studio.files.exporters.plan import Plan
 from layout_studio.rendering.painter import DrawingPainter
 from layout_studio.rendering.palette import LIGHT, Style
 from layout_studio.rendering.viewport import Viewport
+from layout_studio.what_if.comparison import standing
 
 _TITLE_BLOCK_WIDTH = 640
 _TITLE_BLOCK_SHARE = 0.42
@@ -29,7 +29,7 @@ Sample = list[tuple[Mark, Style]]
 Legend = dict[str, Sample]
 
 
-def legend_of(drawings: Iterable[Drawing], plan: Plan) -> Legend:
+def legend_of(drawings: Iterable[Drawing], content: ExportContent) -> Legend:
     """The first mark of each entry stands for it."""
     legend: Legend = {}
     for drawing in drawings:
@@ -38,32 +38,37 @@ def legend_of(drawings: Iterable[Drawing], plan: Plan) -> Legend:
             if mark.role is not Role.GUIDE and entry not in legend:
                 marks = _symbol_at(mark, drawing) if mark.role is Role.SYMBOL else [_swatch(mark)]
                 legend[entry] = [(one, LIGHT.style(one)) for one in marks]
-        for mark in drawing.only(plan.score.culprits).outlines():
+        for mark in drawing.only(content.score.culprits).outlines():
             legend.setdefault("Breaks a rule", [(_swatch(mark), LIGHT.violation)])
     return legend
 
 
-def paint_band(pen: Pen, plan: Plan, paper: Paper, legend: Legend, scale: str, sheet: str) -> None:
+def paint_band(
+    pen: Pen, content: ExportContent, paper: Paper, legend: Legend, scale: str, sheet: str
+) -> None:
     band = paper.band
     rest = band.width - min(_TITLE_BLOCK_WIDTH, _TITLE_BLOCK_SHARE * band.width)
     key = band._replace(width=rest * _LEGEND_SHARE if legend else 0)
     if legend:
         _paint_legend(pen, key, legend)
-    _paint_figures(pen, band._replace(x=key.right, width=rest - key.width), plan)
+    _paint_figures(pen, band._replace(x=key.right, width=rest - key.width), content)
     block = band._replace(x=band.x + rest, width=band.width - rest)
-    _paint_title_block(pen, block, plan, {"Scale": scale, "Paper": paper.name, "Sheet": sheet})
+    _paint_title_block(pen, block, content, {"Scale": scale, "Paper": paper.name, "Sheet": sheet})
     pen.line((band.x, band.y), (band.right, band.y), 1.8)
     pen.outline(paper.frame, 2.5)
 
 
-def _paint_title_block(pen: Pen, block: Box, plan: Plan, facts: dict[str, str]) -> None:
-    status = STRONG._replace(colour=LIGHT.danger) if plan.warnings else BODY
-    verdict = standing(plan.scenario, plan.score)
+def _paint_title_block(pen: Pen, block: Box, content: ExportContent, facts: dict[str, str]) -> None:
+    status = STRONG._replace(colour=LIGHT.danger) if content.warnings else BODY
+    verdict = standing(content.scenario, content.score)
     verdict = verdict[:1].upper() + verdict[1:]
     rows: list[list[tuple[str, str, Type]]] = [
-        [("Project", plan.project.name, HEADING)],
-        [("Scenario", plan.scenario.name, BODY), ("Status", verdict, status)],
-        [("Date", date.today().isoformat(), BODY), ("Units", UNIT_NAMES[plan.project.units], BODY)],
+        [("Project", content.project.name, HEADING)],
+        [("Scenario", content.scenario.name, BODY), ("Status", verdict, status)],
+        [
+            ("Date", date.today().isoformat(), BODY),
+            ("Units", UNIT_NAMES[content.project.units], BODY),
+        ],
         [(name, text, STRONG) for name, text in facts.items()],
     ]
     for row, strip in zip(rows, block.cells(1, len(rows)), strict=True):
@@ -74,12 +79,14 @@ def _paint_title_block(pen: Pen, block: Box, plan: Plan, facts: dict[str, str]) 
     pen.outline(block, 1.8)
 
 
-def _paint_figures(pen: Pen, box: Box, plan: Plan) -> None:
-    figures = [plan.score.headline, *plan.score.main_figures] if plan.scenario.layout else []
+def _paint_figures(pen: Pen, box: Box, content: ExportContent) -> None:
+    figures = (
+        [content.score.headline, *content.score.main_figures] if content.scenario.layout else []
+    )
     figures = figures[: _ROWS * max(1, int(box.width / _COLUMN_WIDTH))]
     for figure, row in zip(figures, _rows(pen, box, "Key figures", len(figures)), strict=False):
-        style = STRONG if figure is plan.score.headline else BODY
-        value = figure.text(plan.project.units)
+        style = STRONG if figure is content.score.headline else BODY
+        value = figure.text(content.project.units)
         room = row.width - pen.width(value, style) - 8
         pen.write_within(figure.label, row._replace(width=room), style)
         pen.write(value, (row.right, row.y + row.height / 2 + 4), style, anchor=1)

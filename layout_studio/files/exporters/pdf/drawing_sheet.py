@@ -7,6 +7,7 @@ import numpy as np
 from layout_studio.core.dimensions import Dimension, main_dimensions
 from layout_studio.core.drawing import Drawing
 from layout_studio.core.units import Unit, format_length, format_number, round_step
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.exporters.pdf.arrangement import (
     SCALE_BAR_HEIGHT,
     TITLE_HEIGHT,
@@ -20,7 +21,6 @@ from layout_studio.files.exporters.pdf.numbering import SMALLEST_TEXT, has_unlab
 from layout_studio.files.exporters.pdf.paper import Box
 from layout_studio.files.exporters.pdf.pen import BODY, CAPTION, HEADING, Pen, one_line
 from layout_studio.files.exporters.pdf.scales import scale_text
-from layout_studio.files.exporters.plan import Plan
 from layout_studio.rendering.painter import DrawingPainter
 from layout_studio.rendering.palette import LIGHT, mixed
 from layout_studio.rendering.viewport import Viewport
@@ -32,10 +32,10 @@ _BAR_STEPS = 5
 
 
 def paint_sheet(
-    pen: Pen, plan: Plan, sheet: Sheet, drawings: Sequence[Drawing], *, numbered: bool
+    pen: Pen, content: ExportContent, sheet: Sheet, drawings: Sequence[Drawing], *, numbered: bool
 ) -> None:
     body = sheet.paper.body
-    for index, warning in enumerate(plan.warnings):
+    for index, warning in enumerate(content.warnings):
         strip = body._replace(y=body.y + index * WARNING_HEIGHT, height=WARNING_HEIGHT - 6)
         pen.fill(strip, mixed(LIGHT.danger, LIGHT.paper, 0.9))
         pen.outline(strip, 1.5, LIGHT.danger)
@@ -43,11 +43,11 @@ def paint_sheet(
     for panel, drawing in zip(sheet.panels, drawings, strict=True):
         note = scale_text(sheet.scale) if sheet.scale and panel.view.to_scale else "not to scale"
         with pen.moved(panel.cell[:2]):
-            _paint_panel(pen, plan, panel, drawing, note)
+            _paint_panel(pen, content, panel, drawing, note)
     foot = body.inset(0, body.height - SCALE_BAR_HEIGHT, 0)
     if sheet.scale:
         zoom = next(panel.zoom for panel in sheet.panels if panel.view.to_scale)
-        _paint_scale_bar(pen, foot, zoom, plan.project.units)
+        _paint_scale_bar(pen, foot, zoom, content.project.units)
         notes = ["Item numbers refer to the schedule."] if numbered else []
         if any(map(has_unlabelled_items, drawings, (panel.zoom for panel in sheet.panels))):
             notes.append("Some items are too small to label.")
@@ -55,16 +55,18 @@ def paint_sheet(
         pen.write(" ".join(notes), (foot.right, foot.bottom), CAPTION, anchor=1)
 
 
-def _paint_panel(pen: Pen, plan: Plan, panel: Panel, drawing: Drawing, note: str) -> None:
+def _paint_panel(
+    pen: Pen, content: ExportContent, panel: Panel, drawing: Drawing, note: str
+) -> None:
     """The view in the middle of its cell, and its title just above."""
     left, bottom, right, top = bounds_of(panel.view)
     middle = (left + right) / 2, (bottom + top + TITLE_HEIGHT / panel.zoom) / 2
     view = Viewport(middle, panel.zoom, panel.cell.width, panel.cell.height)
     pen.use(BODY)
-    DrawingPainter(pen.painter, view, LIGHT, SMALLEST_TEXT).paint(drawing, plan.score.culprits)
+    DrawingPainter(pen.painter, view, LIGHT, SMALLEST_TEXT).paint(drawing, content.score.culprits)
     if panel.view.to_scale and all(mark.layer != "Ruler" for mark in drawing):
-        for dimension in main_dimensions(drawing, plan.scenario.problem.dimensions):
-            _paint_dimension(pen, dimension, view, drawing, plan.project.units)
+        for dimension in main_dimensions(drawing, content.scenario.problem.dimensions):
+            _paint_dimension(pen, dimension, view, drawing, content.project.units)
 
     tail = f"  ({note})"
     room = view.width - pen.width(tail, BODY) - 20

@@ -5,7 +5,7 @@ from dataclasses import replace
 from layout_studio.core.drawing import Drawing, Labels, Mark, Role
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.table import Table
-from layout_studio.files.exporters.plan import Plan
+from layout_studio.files.exporters.content import ExportContent
 from layout_studio.rendering.lettering import fitted_text
 
 SMALLEST_TEXT = 6.0
@@ -23,9 +23,9 @@ def has_unlabelled_items(drawing: Drawing, zoom: float) -> bool:
 class Numbering:
     """Names are numbered in the order of the schedule, unless they are numbers already."""
 
-    def __init__(self, plan: Plan) -> None:
-        self._plan = plan
-        names = dict.fromkeys(str(row[0]) for row in plan.tables[0].rows)
+    def __init__(self, content: ExportContent) -> None:
+        self._plan = content
+        names = dict.fromkeys(str(row[0]) for row in content.tables[0].rows)
         self._own = all(name.isdigit() for name in names)
         sign = "#" if any(name.isdigit() for name in names) else ""
         self._numbers = {

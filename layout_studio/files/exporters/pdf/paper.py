@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from layout_studio.files.exporters.plan import PAPERS
+from layout_studio.files.exporters.content import PAPERS
 
 PADDING = 15
 BAND_HEIGHT = 160

@@ -3,16 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
 
-from layout_studio.files.importers.tables.fields import MASS, TOTAL_MASS, Field, Sort
+from layout_studio.core.columns import MASS, TOTAL_MASS, Column, Sort
 from layout_studio.files.importers.tables.headers import SPLIT_OFF, Header
 
 _OPPOSITES = {"inner": "outer", "outer": "inner", "gross": "net", "each": "total", "total": "each"}
 
 # A field, and how well a header suits it: the lower the better, and None for not at all.
-_Claim = tuple[Field, Callable[[Header], int | None]]
+_Claim = tuple[Column, Callable[[Header], int | None]]
 
 
-def matched(headers: Sequence[Header], wanted: Sequence[Field]) -> dict[str, int]:
+def matched(headers: Sequence[Header], wanted: Sequence[Column]) -> dict[str, int]:
     """The column of each field that has one. No column serves two fields."""
     names = _ranks(" ".join(f"{one.headers} {one.stand_ins}" for one in wanted)).keys()
     likely = {
@@ -51,7 +51,7 @@ def _ranks(names: str) -> dict[str, int]:
     return {name: rank for rank, name in enumerate(names.split())}
 
 
-def _rank(one: Field, ranks: Mapping[str, int], header: Header) -> int | None:
+def _rank(one: Column, ranks: Mapping[str, int], header: Header) -> int | None:
     adds_up = one.sort in (Sort.MASS, Sort.NUMBER)
     if adds_up and ("total" in header.qualifiers) != (one.name == TOTAL_MASS.name):
         return None
@@ -64,7 +64,7 @@ def _mention(ranks: Mapping[str, int], header: Header) -> int | None:
     return min((ranks[word] for word in header.words if word in ranks), default=None)
 
 
-def _unfitness(one: Field, header: Header) -> tuple[int, bool]:
+def _unfitness(one: Column, header: Header) -> tuple[int, bool]:
     said = header.qualifiers
     against = sum((_OPPOSITES[wish] in said) - (wish in said) for wish in one.prefers.split())
     return against, SPLIT_OFF in said

@@ -5,18 +5,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, zip_longest
 
-from layout_studio.core.errors import InputError
-from layout_studio.files.importers.grid import Cell, Rows, text_of
-from layout_studio.files.importers.tables.claims import matched
-from layout_studio.files.importers.tables.fields import (
+from layout_studio.core.columns import (
     SIZE,
     UNIT_SIZES,
     UNITS,
-    Field,
+    Column,
     Sort,
     word_set,
     words_of,
 )
+from layout_studio.core.errors import InputError
+from layout_studio.files.importers.grid import Cell, Rows, text_of
+from layout_studio.files.importers.tables.claims import matched
 from layout_studio.files.importers.tables.headers import Header, header_of, is_known_header
 from layout_studio.files.importers.tables.sizes import side_headers, sides_in
 from layout_studio.files.importers.tables.table import Side, Table
@@ -54,7 +54,7 @@ def starts_as_total(text: str) -> bool:
     return not _TOTALS.isdisjoint(words_of(text)[:1])
 
 
-def find_table(rows: Rows, wanted: Sequence[Field], hints: Sequence[str] = ()) -> Table:
+def find_table(rows: Rows, wanted: Sequence[Column], hints: Sequence[str] = ()) -> Table:
     """The header is the row that names most fields or `hints`, or else the first wide one."""
     hinted = {hint.casefold() for hint in hints if len(hint) > 1}
 

@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from layout_studio.files.importers.tables import fields
-from layout_studio.files.importers.tables.fields import UNITS, Field, word_set, words_of
+from layout_studio.core import columns
+from layout_studio.core.columns import UNITS, Column, word_set, words_of
 
 SPLIT_OFF = "split off"  # The qualifier of a side that is part of a cell.
 
@@ -40,7 +40,10 @@ _REWORDINGS = {
 }
 _REWORDED = [(re.compile(pattern), wording) for pattern, wording in _REWORDINGS.items()]
 _KNOWN = frozenset(
-    name for one in vars(fields).values() if isinstance(one, Field) for name in one.headers.split()
+    name
+    for one in vars(columns).values()
+    if isinstance(one, Column)
+    for name in one.headers.split()
 )
 
 

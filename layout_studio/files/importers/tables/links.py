@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
+from layout_studio.core.columns import words_of
 from layout_studio.core.errors import InputError
+from layout_studio.core.forms import Record
 from layout_studio.core.problem import Problem
 from layout_studio.files.importers.grid import Rows, text_of
-from layout_studio.files.importers.tables.fields import words_of
 from layout_studio.files.importers.tables.finding import (
     filled_rows,
     first_rows,
@@ -19,7 +20,6 @@ from layout_studio.files.importers.tables.headers import header_of
 from layout_studio.files.importers.tables.numbers import number_in
 from layout_studio.files.importers.tables.records import (
     Notation,
-    Record,
     decimal_marks,
     usual_mark,
 )

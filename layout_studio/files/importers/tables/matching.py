@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from layout_studio.core.columns import Column
 from layout_studio.core.errors import InputError
+from layout_studio.core.forms import Form
 from layout_studio.core.problem import Problem
 from layout_studio.files.importers.grid import Grids
 from layout_studio.files.importers.tables.claims import matched
-from layout_studio.files.importers.tables.fields import Field
 from layout_studio.files.importers.tables.finding import find_table, first_rows
-from layout_studio.files.importers.tables.forms import Form, forms_of
 from layout_studio.files.importers.tables.links import Ends, Matrix, find_matrix
 from layout_studio.files.importers.tables.table import Table
 from layout_studio.files.importers.wording import listed
+from layout_studio.kinds.registry import kind_of
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Match:
     matrix: Matrix | None = None
 
     @property
-    def by_field(self) -> dict[Field, int]:
+    def by_field(self) -> dict[Column, int]:
         return {one: self.columns[one.name] for one in self.form.fields if one.name in self.columns}
 
     @property
@@ -93,7 +94,7 @@ def best_match(
     hints: tuple[str, ...] = (),
 ) -> Match:
     """Whichever of `role` and `sheet` is left open is chosen to suit the headers."""
-    forms = forms_of(problem)
+    forms = kind_of(problem).forms(problem)
     if not forms:
         raise InputError(f"A {problem.kind} problem takes nothing from a table. Import a drawing.")
     if role and role not in forms:

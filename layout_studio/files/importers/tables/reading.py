@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from pydantic import ValidationError
 
 from layout_studio.core.errors import InputError
+from layout_studio.core.forms import Form, Record
 from layout_studio.core.problem import Problem
 from layout_studio.core.units import counted
 from layout_studio.core.value import UnusedNames, Value, explain
-from layout_studio.editing import with_added
+from layout_studio.editing.entries import with_added
 from layout_studio.files.importers.grid import MOST_ROWS, Grids
 from layout_studio.files.importers.tables.finding import filled_rows
-from layout_studio.files.importers.tables.forms import Form
 from layout_studio.files.importers.tables.links import Ends, added_up
 from layout_studio.files.importers.tables.matching import Match
-from layout_studio.files.importers.tables.records import Notation, Record, RecordReader
+from layout_studio.files.importers.tables.records import Notation, RecordReader
 from layout_studio.project import Project
 
 

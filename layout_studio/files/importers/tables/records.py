@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
-from typing import Any
 
+from layout_studio.core.columns import UNIT_SIZES, UNITS, Column, Sort
 from layout_studio.core.errors import InputError
+from layout_studio.core.forms import Record
 from layout_studio.core.units import METRES, Unit
 from layout_studio.files.importers.grid import Cell, text_of
-from layout_studio.files.importers.tables.fields import UNIT_SIZES, UNITS, Field, Sort
 from layout_studio.files.importers.tables.finding import (
     filled_rows,
     is_blank,
@@ -23,7 +23,6 @@ from layout_studio.files.importers.tables.numbers import (
 from layout_studio.files.importers.tables.table import Table
 from layout_studio.files.importers.wording import listed
 
-Record = dict[str, Any]
 _PIECES = frozenset(("x", "pc", "pcs", "pieces", "ea", "st", "stk", "stück", "uds"))
 
 
@@ -41,7 +40,7 @@ class RecordReader:
     """`columns` gives each field's column. `notes` gathers what was assumed or skipped."""
 
     table: Table
-    columns: Mapping[Field, int]
+    columns: Mapping[Column, int]
     notation: Notation
     units: Unit
     separator: str
@@ -107,7 +106,7 @@ class RecordReader:
     def _has(self, row: int, sort: Sort) -> bool:
         return any(self.table.text(row, at) for one, at in self.columns.items() if one.sort is sort)
 
-    def _value(self, one: Field, column: int, cell: Cell, row_unit: str) -> str | float | None:
+    def _value(self, one: Column, column: int, cell: Cell, row_unit: str) -> str | float | None:
         text = text_of(cell)
         if one.sort is Sort.TEXT:
             return text or None

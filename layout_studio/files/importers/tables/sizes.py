@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
 
+from layout_studio.core.columns import SIZE, words_of
 from layout_studio.files.importers.grid import Cell, text_of
-from layout_studio.files.importers.tables.fields import SIZE, words_of
 from layout_studio.files.importers.tables.headers import (
     SPLIT_OFF,
     Header,

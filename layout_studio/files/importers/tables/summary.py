@@ -6,7 +6,7 @@ from typing import Any
 from layout_studio.core.problem import Problem
 from layout_studio.core.units import counted, format_number
 from layout_studio.files.importers.tables.reading import Entries
-from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.registry import kind_of
 
 
 def summary(entries: Entries, problem: Problem) -> str:
@@ -20,13 +20,6 @@ def summary(entries: Entries, problem: Problem) -> str:
         parts.append(f"{format_number(mass)} kg in all")
     if entries.role == "links":
         return f"{parts[0]} with costs of {format_number(sum(one.cost for one in values))} in all"
-    longest = max(side for one in values for side in _sides(one, problem))
+    sides = kind_of(problem).forms(problem)[entries.role].sides
+    longest = max((side for one in values for side in sides(one)), default=0)
     return f"{', '.join(parts)}; the longest side is {problem.length_text(longest)}"
-
-
-def _sides(entry: Any, problem: Problem) -> list[float]:
-    if isinstance(problem, BoxesProblem):
-        return [side for at, side in enumerate(entry.size) if at != problem.time_axis]
-    if body := getattr(entry, "shape", None):
-        return [body.height, 2 * body.rounding, *(2 * body.outline.max(axis=0))]
-    return [entry.length, entry.depth]

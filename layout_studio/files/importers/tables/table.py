@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from layout_studio.core.columns import Sort
 from layout_studio.core.errors import InputError
 from layout_studio.files.importers.grid import Cell, Rows, column_letters, text_of
-from layout_studio.files.importers.tables.fields import Sort
 from layout_studio.files.importers.tables.headers import Header, header_of
 from layout_studio.files.importers.tables.sizes import sides_of
 from layout_studio.files.importers.wording import listed

@@ -11,10 +11,10 @@ from layout_studio.core.units import without_noise
 from layout_studio.core.value import Point
 from layout_studio.gui.canvas.annotations import paint_snap, paint_tag
 from layout_studio.gui.canvas.canvas import Canvas
+from layout_studio.gui.canvas.handler import Pointer
 from layout_studio.gui.canvas.handles import Handle
 from layout_studio.gui.canvas.picking import enclosed
 from layout_studio.gui.canvas.snapping import Snap, Snapper
-from layout_studio.gui.canvas.tools.tool import Pointer
 from layout_studio.gui.canvas.view import Drag
 from layout_studio.rendering.painter import DrawingPainter
 from layout_studio.rendering.palette import Style

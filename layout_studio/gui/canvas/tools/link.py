@@ -8,11 +8,12 @@ from layout_studio.core.drawing import Drawing, Path, Role
 from layout_studio.core.errors import InputError
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.value import Point
-from layout_studio.editing import entry
+from layout_studio.editing.entries import entry
 from layout_studio.gui.canvas.canvas import Canvas
+from layout_studio.gui.canvas.handler import PICK_REACH, Pointer
 from layout_studio.gui.canvas.picking import pick
 from layout_studio.gui.canvas.snapping import Snap
-from layout_studio.gui.canvas.tools.tool import PICK_REACH, Pointer, Tool
+from layout_studio.gui.canvas.tools.tool import Tool
 from layout_studio.rendering.painter import DrawingPainter
 
 

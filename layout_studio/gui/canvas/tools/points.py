@@ -12,8 +12,9 @@ from layout_studio.core.shapes import Shape, clean_point
 from layout_studio.core.value import Point
 from layout_studio.gui.canvas.annotations import paint_snap, paint_tag
 from layout_studio.gui.canvas.canvas import Canvas
+from layout_studio.gui.canvas.handler import Pointer
 from layout_studio.gui.canvas.snapping import Snap
-from layout_studio.gui.canvas.tools.tool import Pointer, Tool
+from layout_studio.gui.canvas.tools.tool import Tool
 from layout_studio.gui.canvas.typed import heading_from, typed_point
 from layout_studio.rendering.painter import DrawingPainter
 

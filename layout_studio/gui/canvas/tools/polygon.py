@@ -11,9 +11,9 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import shape_fault
 from layout_studio.core.shapes import Polygon
 from layout_studio.core.value import Point
+from layout_studio.gui.canvas.handler import Pointer
 from layout_studio.gui.canvas.tools.measure import length_and_angle
 from layout_studio.gui.canvas.tools.points import ShapeTool
-from layout_studio.gui.canvas.tools.tool import Pointer
 
 _CLOSING_REACH = 8  # Screen points
 

@@ -8,14 +8,16 @@ from PySide6.QtGui import QKeyEvent
 
 from layout_studio.core.ref import Ref
 from layout_studio.core.shapes import Polygon
-from layout_studio.editing import entry, locked_among, with_entries
+from layout_studio.editing.entries import entry, with_entries
+from layout_studio.editing.locks import locked_among
 from layout_studio.gui.canvas.annotations import handle_position, paint_handles
 from layout_studio.gui.canvas.canvas import Canvas
+from layout_studio.gui.canvas.handler import PICK_REACH, Pointer
 from layout_studio.gui.canvas.handles import Handle, Look, with_vertex
 from layout_studio.gui.canvas.picking import gaps_to_segments, pick
 from layout_studio.gui.canvas.snapping import Snap, grid_step
 from layout_studio.gui.canvas.tools.gestures import BandGesture, Gesture, HandleGesture, MoveGesture
-from layout_studio.gui.canvas.tools.tool import PICK_REACH, Pointer, Tool
+from layout_studio.gui.canvas.tools.tool import Tool
 from layout_studio.gui.canvas.view import Drag
 from layout_studio.rendering.painter import DrawingPainter
 

@@ -14,22 +14,19 @@ from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Shape
 from layout_studio.core.value import Point
-from layout_studio.editing import (
+from layout_studio.editing.entries import (
     entries,
     entry,
-    require_locks_kept,
     with_added,
     with_counterparts,
     with_problem,
     without,
 )
-from layout_studio.gui.analysis import Analysis
+from layout_studio.editing.locks import require_locks_kept
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
-from layout_studio.gui.canvas.stage import Stage
 from layout_studio.gui.canvas.tools.rectangle import RectangleTool
 from layout_studio.gui.canvas.tools.tool import ToolSpec
-from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.boxes.fields import (
     SECTIONS,
     groups_for,
@@ -42,12 +39,15 @@ from layout_studio.gui.kinds.boxes.plan_view import PlanView
 from layout_studio.gui.kinds.boxes.presets import PRESETS
 from layout_studio.gui.kinds.boxes.stage import BoxesStage
 from layout_studio.gui.kinds.boxes.view import BoxesView, at_origin, parts_of
-from layout_studio.gui.kinds.editor import Group, KindEditor, Section
-from layout_studio.gui.kinds.links import link_tool
-from layout_studio.gui.kinds.shapes import add_and_select
-from layout_studio.gui.panels.costliest_links import CostliestLinks
-from layout_studio.gui.panels.link_matrix import link_matrix
-from layout_studio.gui.widgets import action
+from layout_studio.gui.kit.costliest_links import CostliestLinks
+from layout_studio.gui.kit.editor import Group, KindEditor, Section
+from layout_studio.gui.kit.link_matrix import link_matrix
+from layout_studio.gui.kit.links import link_tool
+from layout_studio.gui.kit.shapes import add_and_select
+from layout_studio.gui.kit.stage import Stage
+from layout_studio.gui.state.analysis import Analysis
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import action
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.kinds.boxes.plan import tones_of
 from layout_studio.kinds.boxes.problem import BoxesProblem, Zone

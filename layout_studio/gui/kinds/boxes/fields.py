@@ -10,7 +10,9 @@ from layout_studio.core.layout import Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.units import Measure
-from layout_studio.gui.fields import (
+from layout_studio.gui.kinds.boxes.axes import with_axes
+from layout_studio.gui.kit.editor import Group, Section
+from layout_studio.gui.kit.fields import (
     CHECK,
     LENGTH,
     MASS,
@@ -26,10 +28,8 @@ from layout_studio.gui.fields import (
     field_at,
     one_of,
 )
-from layout_studio.gui.kinds.boxes.axes import with_axes
-from layout_studio.gui.kinds.editor import Group, Section
-from layout_studio.gui.kinds.links import describe_pair, end_fields, first_pair
-from layout_studio.gui.numbers import number_text, parse_number
+from layout_studio.gui.kit.links import describe_pair, end_fields, first_pair
+from layout_studio.gui.widgets.numbers import number_text, parse_number
 from layout_studio.kinds.boxes.problem import (
     TIME_AXES,
     BoxesProblem,

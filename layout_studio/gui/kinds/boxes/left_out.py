@@ -4,9 +4,9 @@ from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QListWidget
 
 from layout_studio.core.layout import Layout
-from layout_studio.editing import refs_of
-from layout_studio.gui.document import Document
-from layout_studio.gui.numbers import localised
+from layout_studio.editing.entries import refs_of
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.numbers import localised
 from layout_studio.kinds.boxes.placed import Placed
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.tables import left_out

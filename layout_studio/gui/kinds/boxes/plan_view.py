@@ -8,10 +8,10 @@ from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.value import Point
-from layout_studio.editing import entry, with_entries
-from layout_studio.gui.analysis import Analysis
+from layout_studio.editing.entries import entry, with_entries
 from layout_studio.gui.canvas.handles import Handle, box_handles, turn_handle
 from layout_studio.gui.kinds.boxes.view import BoxesView, Home, parts_of
+from layout_studio.gui.state.analysis import Analysis
 from layout_studio.kinds.boxes.plan import Plan
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.slots import shown_axes

@@ -6,16 +6,16 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from layout_studio.core.layout import Layout
 from layout_studio.core.solids import Scene
 from layout_studio.core.units import format_number
-from layout_studio.gui.analysis import Analysis
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
-from layout_studio.gui.canvas.stage import Stage, shared
-from layout_studio.gui.document import Document
 from layout_studio.gui.kinds.boxes.gantt_view import GanttView
 from layout_studio.gui.kinds.boxes.plan_view import PlanView
-from layout_studio.gui.numbers import localised
+from layout_studio.gui.kit.stage import Stage, shared
+from layout_studio.gui.state.analysis import Analysis
+from layout_studio.gui.state.document import Document
 from layout_studio.gui.view3d.panel import SLIDER_STEPS, ScenePanel, slider
-from layout_studio.gui.widgets import filled, label
+from layout_studio.gui.widgets.builders import filled, label
+from layout_studio.gui.widgets.numbers import localised
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.scene import scene
 from layout_studio.kinds.boxes.slots import has_timeline, shown_axes

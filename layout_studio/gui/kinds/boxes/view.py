@@ -12,7 +12,13 @@ from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.units import without_noise
 from layout_studio.core.value import Point, Value
-from layout_studio.editing import entries, entry, with_added, with_counterparts, with_entries
+from layout_studio.editing.entries import (
+    entries,
+    entry,
+    with_added,
+    with_counterparts,
+    with_entries,
+)
 from layout_studio.gui.canvas.handles import Handle
 from layout_studio.gui.canvas.view import Drag, View
 from layout_studio.kinds.boxes.problem import BoxesProblem, Item

@@ -3,12 +3,12 @@
 from PySide6.QtWidgets import QWidget
 
 from layout_studio.core.units import counted, format_number
-from layout_studio.editing import with_problem
-from layout_studio.gui.document import Document
-from layout_studio.gui.plot import Plot
-from layout_studio.gui.runner import Runner, Task
-from layout_studio.gui.solve_control import SolveControl
-from layout_studio.gui.what_if.study import Study
+from layout_studio.editing.entries import with_problem
+from layout_studio.gui.kit.study import Study
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.state.runner import Runner, Task
+from layout_studio.gui.state.solve_control import SolveControl
+from layout_studio.gui.widgets.plot import Plot
 from layout_studio.kinds.fair.check import check
 from layout_studio.kinds.fair.problem import FairProblem
 

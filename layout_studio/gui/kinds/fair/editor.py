@@ -8,20 +8,20 @@ from PySide6.QtGui import QAction
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.value import UnusedNames
-from layout_studio.editing import entries, with_added, with_problem
+from layout_studio.editing.entries import entries, with_added, with_problem
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
-from layout_studio.gui.canvas.stage import Stage
 from layout_studio.gui.canvas.tools.tool import ToolSpec
-from layout_studio.gui.document import Document
-from layout_studio.gui.kinds.editor import Group, KindEditor, Preset, Section
 from layout_studio.gui.kinds.fair.angle_study import AngleStudy
 from layout_studio.gui.kinds.fair.fields import GROUPS, SECTIONS
 from layout_studio.gui.kinds.fair.overlays import Overlay, paint_floor, paint_matrix
 from layout_studio.gui.kinds.fair.tools import CUT_OUT, FAIR_TOOLS
 from layout_studio.gui.kinds.fair.view import FairView
-from layout_studio.gui.kinds.shapes import adding_to, shape_tools
-from layout_studio.gui.widgets import toggle
+from layout_studio.gui.kit.editor import Group, KindEditor, Preset, Section
+from layout_studio.gui.kit.shapes import adding_to, shape_tools
+from layout_studio.gui.kit.stage import Stage
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import toggle
 from layout_studio.kinds.fair import FAIR
 from layout_studio.kinds.fair.direction import direction_of
 from layout_studio.kinds.fair.problem import Area, FairProblem, Zone

@@ -3,7 +3,8 @@
 from layout_studio.core.layout import Placement
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.units import Measure
-from layout_studio.gui.fields import (
+from layout_studio.gui.kit.editor import Group, Section
+from layout_studio.gui.kit.fields import (
     ANGLE,
     CHECK,
     LENGTH,
@@ -15,8 +16,7 @@ from layout_studio.gui.fields import (
     field_at,
     one_of,
 )
-from layout_studio.gui.kinds.editor import Group, Section
-from layout_studio.gui.kinds.shapes import SHAPE_FIELDS
+from layout_studio.gui.kit.shapes import SHAPE_FIELDS
 from layout_studio.kinds.fair.problem import Access, Area, CrossAisles, FairProblem, Zone
 
 GROUPS = (

@@ -12,7 +12,7 @@ from layout_studio.core.drawing import Region, Role
 from layout_studio.core.errors import LayoutStudioError
 from layout_studio.core.geometry import rings_of
 from layout_studio.core.layout import Layout
-from layout_studio.gui.theme import theme
+from layout_studio.gui.widgets.theme import theme
 from layout_studio.kinds.fair.check import check
 from layout_studio.kinds.fair.direction import direction_of
 from layout_studio.kinds.fair.problem import FairProblem

@@ -12,12 +12,12 @@ from layout_studio.core.layout import Placement
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Polygon, Shape
 from layout_studio.core.value import Point, UnusedNames
-from layout_studio.editing import entries, with_added, with_entries, with_problem, without
+from layout_studio.editing.entries import entries, with_added, with_entries, with_problem, without
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.tools.click import ClickTool, PointTaker
 from layout_studio.gui.canvas.tools.polygon import PolygonTool
 from layout_studio.gui.canvas.tools.tool import ToolSpec
-from layout_studio.gui.kinds.shapes import add_and_select
+from layout_studio.gui.kit.shapes import add_and_select
 from layout_studio.kinds.fair.problem import Access, FairProblem
 
 _EDGE_REACH = 20  # Screen points

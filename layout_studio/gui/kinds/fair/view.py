@@ -4,11 +4,11 @@ from functools import partial
 
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.value import Point
-from layout_studio.editing import entry, with_entries, with_problem
-from layout_studio.gui.analysis import Analysis
+from layout_studio.editing.entries import entry, with_entries, with_problem
 from layout_studio.gui.canvas.handles import Handle, Look, turn_handle
 from layout_studio.gui.canvas.view import View
 from layout_studio.gui.kinds.fair.overlays import Overlay
+from layout_studio.gui.state.analysis import Analysis
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.project import Scenario
 from layout_studio.rendering.painter import Layer

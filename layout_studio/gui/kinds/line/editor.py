@@ -13,22 +13,22 @@ from layout_studio.core.ref import Ref
 from layout_studio.core.shapes import Shape
 from layout_studio.core.units import without_noise
 from layout_studio.core.value import Point
-from layout_studio.editing import entries, entry, with_added, with_problem
-from layout_studio.gui.analysis import Analysis
+from layout_studio.editing.entries import entries, entry, with_added, with_problem
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
-from layout_studio.gui.canvas.stage import Stage
 from layout_studio.gui.canvas.tools.points import PointsTool
 from layout_studio.gui.canvas.tools.rectangle import RectangleTool
 from layout_studio.gui.canvas.tools.tool import ToolSpec
-from layout_studio.gui.document import Document
-from layout_studio.gui.kinds.editor import Group, KindEditor, Preset, Section
 from layout_studio.gui.kinds.line.fields import GROUPS, SECTIONS, make_link
 from layout_studio.gui.kinds.line.view import LineView, with_object_at
-from layout_studio.gui.kinds.links import link_tool
-from layout_studio.gui.kinds.shapes import adding_to
-from layout_studio.gui.panels.costliest_links import CostliestLinks
-from layout_studio.gui.panels.link_matrix import link_matrix
+from layout_studio.gui.kit.costliest_links import CostliestLinks
+from layout_studio.gui.kit.editor import Group, KindEditor, Preset, Section
+from layout_studio.gui.kit.link_matrix import link_matrix
+from layout_studio.gui.kit.links import link_tool
+from layout_studio.gui.kit.shapes import adding_to
+from layout_studio.gui.kit.stage import Stage
+from layout_studio.gui.state.analysis import Analysis
+from layout_studio.gui.state.document import Document
 from layout_studio.kinds.line import LINE
 from layout_studio.kinds.line.connections import Connections
 from layout_studio.kinds.line.problem import Item, LineProblem, Zone

@@ -3,9 +3,18 @@
 from layout_studio.core.layout import Placement
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.units import round_step
-from layout_studio.gui.fields import CHECK, LENGTH, NAME, PLAIN, SWITCHED_ON, TEXT, Field, field_at
-from layout_studio.gui.kinds.editor import Group, Section
-from layout_studio.gui.kinds.links import describe_pair, end_fields, first_pair
+from layout_studio.gui.kit.editor import Group, Section
+from layout_studio.gui.kit.fields import (
+    CHECK,
+    LENGTH,
+    NAME,
+    PLAIN,
+    SWITCHED_ON,
+    TEXT,
+    Field,
+    field_at,
+)
+from layout_studio.gui.kit.links import describe_pair, end_fields, first_pair
 from layout_studio.kinds.line.problem import Gap, Item, LineProblem, Link, Zone
 
 _DEPTH = field_at("depth", "Depth", LENGTH, "Across the line. It only adds a fixed cost.")

@@ -7,7 +7,7 @@ from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.units import without_noise
 from layout_studio.core.value import Point
-from layout_studio.editing import (
+from layout_studio.editing.entries import (
     entries,
     entry,
     with_counterparts,

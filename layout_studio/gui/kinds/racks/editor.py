@@ -14,25 +14,25 @@ from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Circle, Shape
 from layout_studio.core.solids import Scene
 from layout_studio.core.value import Point
-from layout_studio.editing import entry, refs_of, with_added, with_problem
-from layout_studio.gui.analysis import Analysis
+from layout_studio.editing.entries import entry, refs_of, with_added, with_problem
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
-from layout_studio.gui.canvas.stage import Stage, shared
 from layout_studio.gui.canvas.tools.circle import CircleTool
 from layout_studio.gui.canvas.tools.points import PointsTool
 from layout_studio.gui.canvas.tools.polygon import PolygonTool
 from layout_studio.gui.canvas.tools.rectangle import RectangleTool
 from layout_studio.gui.canvas.tools.tool import ToolSpec
-from layout_studio.gui.document import Document
-from layout_studio.gui.kinds.editor import Group, KindEditor, Preset, Section
 from layout_studio.gui.kinds.racks.fields import GROUPS, SECTIONS, usual_size
 from layout_studio.gui.kinds.racks.plan_view import RackPlanView, first_placed, plans_of, rack_at
 from layout_studio.gui.kinds.racks.readout import BalanceReadout
 from layout_studio.gui.kinds.racks.side_view import SideView, with_racks
-from layout_studio.gui.kinds.shapes import add_and_select, shape_tools
+from layout_studio.gui.kit.editor import Group, KindEditor, Preset, Section
+from layout_studio.gui.kit.shapes import add_and_select, shape_tools
+from layout_studio.gui.kit.stage import Stage, shared
+from layout_studio.gui.state.analysis import Analysis
+from layout_studio.gui.state.document import Document
 from layout_studio.gui.view3d.panel import SLIDER_STEPS, ScenePanel, slider
-from layout_studio.gui.widgets import label
+from layout_studio.gui.widgets.builders import label
 from layout_studio.kinds.racks import RACKS
 from layout_studio.kinds.racks.bodies import Body, Cuboid, Cylinder, Prism, Sphere
 from layout_studio.kinds.racks.plan import RackPlans

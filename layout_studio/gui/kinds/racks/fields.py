@@ -10,7 +10,8 @@ from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.shapes import Circle, clean_point
 from layout_studio.core.units import Measure, round_step
-from layout_studio.gui.fields import (
+from layout_studio.gui.kit.editor import Group, Section
+from layout_studio.gui.kit.fields import (
     ANGLE,
     CHECK,
     LENGTH,
@@ -25,9 +26,8 @@ from layout_studio.gui.fields import (
     field_at,
     one_of,
 )
-from layout_studio.gui.kinds.editor import Group, Section
-from layout_studio.gui.kinds.shapes import SHAPE_FIELDS
-from layout_studio.gui.numbers import number_text, parse_length
+from layout_studio.gui.kit.shapes import SHAPE_FIELDS
+from layout_studio.gui.widgets.numbers import number_text, parse_length
 from layout_studio.kinds.racks.bodies import Body, Cuboid, Cylinder, Prism, Sphere
 from layout_studio.kinds.racks.hulls import (
     ConeHull,

@@ -13,7 +13,13 @@ from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import clean_point
 from layout_studio.core.units import without_noise
 from layout_studio.core.value import Point, Value
-from layout_studio.editing import entry, refs_of, with_added, with_counterparts, with_entries
+from layout_studio.editing.entries import (
+    entry,
+    refs_of,
+    with_added,
+    with_counterparts,
+    with_entries,
+)
 from layout_studio.gui.canvas.handles import Handle, Look, shape_handles, turn_handle
 from layout_studio.gui.canvas.view import Drag, View
 from layout_studio.kinds.racks.bodies import Body, Cuboid, Prism, reach

@@ -7,10 +7,10 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from layout_studio.core.units import Measure, format_number, round_step
-from layout_studio.gui.document import Document
-from layout_studio.gui.numbers import localised
-from layout_studio.gui.theme import theme
-from layout_studio.gui.widgets import filled, label, set_mood
+from layout_studio.gui.state.document import Document
+from layout_studio.gui.widgets.builders import filled, label, set_mood
+from layout_studio.gui.widgets.numbers import localised
+from layout_studio.gui.widgets.theme import theme
 from layout_studio.kinds.racks.mass_properties import MOMENTS
 from layout_studio.kinds.racks.problem import RacksProblem
 

@@ -10,10 +10,16 @@ from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.units import without_noise
 from layout_studio.core.value import Point
-from layout_studio.editing import entries, entry, with_counterparts, with_entries, with_problem
-from layout_studio.gui.analysis import Analysis
+from layout_studio.editing.entries import (
+    entries,
+    entry,
+    with_counterparts,
+    with_entries,
+    with_problem,
+)
 from layout_studio.gui.canvas.handles import Handle, Look
 from layout_studio.gui.canvas.view import Drag, View
+from layout_studio.gui.state.analysis import Analysis
 from layout_studio.kinds.racks.drawing import side_view
 from layout_studio.kinds.racks.problem import RacksProblem, rack_name
 from layout_studio.project import Scenario

@@ -1,0 +1,31 @@
+"""How the rows of a table become the entries of one of a problem's lists."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from layout_studio.core.columns import FLOW, SOURCE, TARGET, Column
+from layout_studio.core.value import Value
+
+Record = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Form:
+    """`prepare` turns a record into an `entry_type`'s fields; the rest pass under their names.
+
+    `defaults` tells the user what happens if none of some fields has a column.
+    `sides` gives an entry's lengths, by which users can tell that the units are right.
+    """
+
+    entry_type: type[Value]
+    fields: tuple[Column, ...]
+    prepare: Callable[[Record], Record] = dict
+    defaults: tuple[tuple[tuple[Column, ...], str], ...] = ()
+    sides: Callable[[Any], Iterable[float]] = lambda _: ()
+
+
+def link_form(entry_type: type[Value], *more: Column) -> Form:
+    ends = (replace(end, required=True, loose=True) for end in (SOURCE, TARGET))
+    note = "No column gives a cost, so each link costs 1."
+    return Form(entry_type, (*ends, FLOW, *more), defaults=(((FLOW,), note),))

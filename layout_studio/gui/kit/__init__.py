@@ -1,0 +1,1 @@
+"""What each kind's editor is built from."""

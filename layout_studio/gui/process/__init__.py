@@ -1,0 +1,1 @@
+"""What keeps the editor's process alive and responsive."""

@@ -1,0 +1,1 @@
+"""The open project, and the background work that changes it."""

@@ -1,0 +1,1 @@
+"""Widgets, colours, numbers and wording that know nothing of a project."""
