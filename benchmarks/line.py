@@ -21,10 +21,10 @@ METHODS = ("auto", "exact", "search", "greedy", "branch-and-bound", "milp")
 
 def random_line(items: int, zones: int, seed: int) -> ls.LineProblem:
     """Lengths from 2 to 12, a third of the pairs linked, and a fifth of the line to spare."""
-    dice = random.Random(seed)
-    lengths = [dice.randint(2, 12) for _ in range(items)]
+    rng = random.Random(seed)
+    lengths = [rng.randint(2, 12) for _ in range(items)]
     free = round(1.25 * sum(lengths))
-    cuts = sorted(dice.sample(range(1, free), zones))
+    cuts = sorted(rng.sample(range(1, free), zones))
     names = [f"U{n}" for n in range(items)]
     pairs = [
         *itertools.combinations(names, 2),
@@ -39,9 +39,9 @@ def random_line(items: int, zones: int, seed: int) -> ls.LineProblem:
                 for n, x in enumerate(cuts)
             ],
             "links": [
-                {"from": a, "to": b, "cost": dice.randint(1, 9)}
+                {"from": a, "to": b, "cost": rng.randint(1, 9)}
                 for a, b in pairs
-                if dice.random() < 1 / 3
+                if rng.random() < 1 / 3
             ],
         }
     )
@@ -49,14 +49,14 @@ def random_line(items: int, zones: int, seed: int) -> ls.LineProblem:
 
 def long_line(items: int, zones: int = 0, gaps: int = 0) -> ls.LineProblem:
     """Three links for each object, a clearance, and a fifth of the line to spare."""
-    dice = random.Random(items)
-    names, lengths = [f"U{n}" for n in range(items)], [dice.randint(2, 12) for _ in range(items)]
+    rng = random.Random(items)
+    names, lengths = [f"U{n}" for n in range(items)], [rng.randint(2, 12) for _ in range(items)]
     length = round(1.25 * (sum(lengths) + items + 5 * zones + 10 * gaps))
     starts = [length * (n + 1) // (zones + 1) for n in range(zones)]
 
     def pairs(count: int, field: str) -> list[dict[str, object]]:
-        ends = (dice.sample(names, 2) for _ in range(count))
-        return [{"from": a, "to": b, field: dice.randint(1, 9)} for a, b in ends]
+        ends = (rng.sample(names, 2) for _ in range(count))
+        return [{"from": a, "to": b, field: rng.randint(1, 9)} for a, b in ends]
 
     return ls.LineProblem.model_validate(
         {

@@ -78,11 +78,11 @@ def _size(row: dict[str, str], along: str, across: str) -> list[float]:
 
 def plant(units: int, seed: int = 0) -> ls.BoxesProblem:
     """A process tree with some recycles, on a floor that is about half taken."""
-    dice = random.Random(seed)
-    sizes = [(dice.randint(4, 20) / 2, dice.randint(4, 14) / 2) for _ in range(units)]
+    rng = random.Random(seed)
+    sizes = [(rng.randint(4, 20) / 2, rng.randint(4, 14) / 2) for _ in range(units)]
     depth = round((2 * sum((x + 1.5) * (y + 1.5) for x, y in sizes) / 1.5) ** 0.5)
-    pairs = [(n, dice.randrange(max(0, n - 5), n)) for n in range(1, units)]
-    pairs += [dice.sample(range(units), 2) for _ in range(units // 2)]
+    pairs = [(n, rng.randrange(max(0, n - 5), n)) for n in range(1, units)]
+    pairs += [rng.sample(range(units), 2) for _ in range(units // 2)]
     ends = [(f"Unit {a}", f"Unit {b}") for a, b in pairs] + [
         ("Unit 0", "Dock"),
         ("Unit 9", "Stairs"),
@@ -96,20 +96,20 @@ def plant(units: int, seed: int = 0) -> ls.BoxesProblem:
         zones=[
             {"id": n, "container": "Floor", "corner": c, "size": s} for n, (c, s) in zones.items()
         ],
-        links=[{"from": a, "to": b, "cost": dice.randint(1, 20)} for a, b in ends],
+        links=[{"from": a, "to": b, "cost": rng.randint(1, 20)} for a, b in ends],
     )
 
 
 def jobs(count: int, machines: int = 1, seed: int = 0) -> ls.BoxesProblem:
     """With a set-up time for each ordered pair. The cost is the time for which machines run."""
-    dice, names = random.Random(seed), [f"Job {n}" for n in range(count)]
+    rng, names = random.Random(seed), [f"Job {n}" for n in range(count)]
     machine = {"id": "Machine", "size": (50 * count // machines,), "extent_cost": 1}
     return BLANK.replace(
         axes=("time",),
         containers=[{**machine, "quantity": machines}],
-        items=[{"id": name, "size": (dice.randint(10, 50),)} for name in names],
+        items=[{"id": name, "size": (rng.randint(10, 50),)} for name in names],
         gaps=[
-            {"before": one, "after": other, "distance": dice.randint(1, 15)}
+            {"before": one, "after": other, "distance": rng.randint(1, 15)}
             for one in names
             for other in names
             if one != other
@@ -119,8 +119,8 @@ def jobs(count: int, machines: int = 1, seed: int = 0) -> ls.BoxesProblem:
 
 def oven(count: int, seed: int = 0) -> ls.BoxesProblem:
     """Items in four dimensions, to be cured as soon as possible."""
-    dice = random.Random(seed)
-    sizes = [[dice.randint(2, most) for most in (8, 6, 5, 12)] for _ in range(count)]
+    rng = random.Random(seed)
+    sizes = [[rng.randint(2, most) for most in (8, 6, 5, 12)] for _ in range(count)]
     return BLANK.replace(
         axes=("x", "y", "z", "time"),
         containers=[{"id": "Oven", "size": (16, 10, 8, 12 * count), "extent_cost": (0, 0, 0, 1)}],
@@ -130,8 +130,8 @@ def oven(count: int, seed: int = 0) -> ls.BoxesProblem:
 
 def parcels(sorts: int, quantity: int, seed: int = 0) -> ls.BoxesProblem:
     """Parcels for as few 20-foot containers as possible."""
-    dice = random.Random(seed)
-    sizes = [[dice.randint(20, most) for most in (100, 70, 60)] for _ in range(sorts)]
+    rng = random.Random(seed)
+    sizes = [[rng.randint(20, most) for most in (100, 70, 60)] for _ in range(sorts)]
     return BLANK.replace(
         containers=[{"id": "Container", "size": (587, 233, 220), "quantity": 999, "cost": 1}],
         items=[

@@ -79,7 +79,7 @@ class Model:
 
 
 def best_radius(problem: ls.RacksProblem, seconds: float, seed: int = 0) -> float | None:
-    model, dice = Model(problem), np.random.default_rng(seed)
+    model, rng = Model(problem), np.random.default_rng(seed)
     deadline = time.perf_counter() + seconds
     span = math.sqrt(sum(footprint_area(item.shape) for item in problem.items) / math.pi)
     slope = np.eye(model.size)[-1]
@@ -90,7 +90,7 @@ def best_radius(problem: ls.RacksProblem, seconds: float, seed: int = 0) -> floa
 
     radii: list[float] = []
     while time.perf_counter() < deadline:
-        start = np.append(dice.uniform(-span, span, model.size - 1), 2 * span)
+        start = np.append(rng.uniform(-span, span, model.size - 1), 2 * span)
         result = minimize(
             lambda x: (x[-1], slope),
             start,

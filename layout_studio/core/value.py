@@ -81,7 +81,7 @@ def _fail_fast(schema: Any) -> None:
             _fail_fast(part)
 
 
-class InvalidValueError(InputError, ValidationError):  # type: ignore[misc]
+class InvalidValueError(InputError, ValidationError):
     """A bad value in a constructor. It can be caught, and asked for `errors()`, as pydantic's."""
 
     def __init__(self, *_: object) -> None:

@@ -22,12 +22,21 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def kernel(function: Function) -> Function:
-    """Compiled code that releases the GIL while it runs, and is kept on disk."""
+    """Compiled code that releases the GIL, and works in the arrays that it is given.
+
+    It can neither make an array nor return one. That spares it Numba's reference counting, which
+    slows both the compiler and the code.
+    """
+    return cast(Function, Kernel(function, _nrt=False))
+
+
+def allocating_kernel(function: Function) -> Function:
+    """A kernel that may make and return arrays."""
     return cast(Function, Kernel(function, _nrt=True))
 
 
-def inner_kernel(function: Function) -> Function:
-    """Arithmetic for a hot loop: always inlined, free to reorder sums, and unable to allocate."""
+def inline_kernel(function: Function) -> Function:
+    """A kernel for a hot loop's arithmetic: always inlined, and free to reorder sums."""
     fast = {"fastmath": True, "error_model": "numpy", "forceinline": True}
     return cast(Function, Kernel(function, _nrt=False, **fast))
 
@@ -72,7 +81,11 @@ class _LinkOnlyLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
 class _LinkOnlyCompiler(compiler.Compiler):  # type: ignore[misc]
     def compile_extra(self, function: Callable[..., Any]) -> Any:
         self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), function.__name__)
-        return super().compile_extra(function)
+        result = super().compile_extra(function)
+        returned = self.state.targetctx.data_model_manager[result.signature.return_type]
+        if returned.contains_nrt_meminfo() and not self.state.flags.nrt:
+            raise TypeError(f"{function.__name__} returns an array: use @allocating_kernel.")
+        return result
 
 
 class _ClockPauser(event.Listener):  # type: ignore[misc]

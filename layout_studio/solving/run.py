@@ -102,7 +102,7 @@ class Run:
         """Whether the solver should return: stopped, out of time, or nothing left to gain."""
         return self._aborted or self.proved or self.remaining == 0 or self.stop_requested
 
-    def dice(self, thread: int = 0) -> np.random.Generator:
+    def rng(self, thread: int = 0) -> np.random.Generator:
         """Random numbers for one thread, from the run's seed."""
         return np.random.default_rng([self.options.seed % 2**64, thread])
 

@@ -22,15 +22,15 @@ CHORDS = (
 )
 
 
-def edit_at_random(user, dice):
-    user.canvas_index = dice.randrange(len(user.page.workspace.stage.canvases))
+def edit_at_random(user, rng):
+    user.canvas_index = rng.randrange(len(user.page.workspace.stage.canvases))
     user.canvas.setFocus()
     left, bottom, right, top = user.canvas.home_bounds()
-    start, end = (np.array([dice.uniform(left, right), dice.uniform(bottom, top)]) for _ in "ab")
+    start, end = (np.array([rng.uniform(left, right), rng.uniform(bottom, top)]) for _ in "ab")
     tools = user.page.workspace.tool_actions
-    match dice.randrange(3):
+    match rng.randrange(3):
         case 0:
-            dice.choice(list(tools.values())).trigger()
+            rng.choice(list(tools.values())).trigger()
             user.drag(start, end)
             user.press("Esc")
             tools["Select"].trigger()
@@ -39,15 +39,15 @@ def edit_at_random(user, dice):
             user.drag(start, end)
         case 2:
             user.click(start)
-            user.press(dice.choice(CHORDS))
+            user.press(rng.choice(CHORDS))
 
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.name)
 def test_random_edits_undo_and_redo(user, path, tmp_path):
     user.open(start := ls.load(path))
-    dice, history = random.Random(1), user.document.history
+    rng, history = random.Random(1), user.document.history
     for _ in range(50):
-        edit_at_random(user, dice)
+        edit_at_random(user, rng)
     end, steps = user.document.project, history.index()
     assert steps > 5
     history.setIndex(0)

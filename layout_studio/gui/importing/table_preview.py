@@ -8,7 +8,7 @@ from layout_studio.core.problem import Problem
 from layout_studio.files.importers.grid import Rows, column_letters, text_of
 from layout_studio.files.importers.tables.reading import Entries
 from layout_studio.gui.kinds.registry import editor_of
-from layout_studio.gui.kit.fields import Column
+from layout_studio.gui.kit.fields import Field
 
 _MOST_ROWS, _MOST_COLUMNS = 200, 40
 
@@ -45,6 +45,6 @@ class TablePreview(QTableWidget):
         self.resizeColumnsToContents()
 
 
-def _title(field: Column, problem: Problem) -> str:
+def _title(field: Field, problem: Problem) -> str:
     suffix = field.format.suffix(problem)
     return f"{field.label} ({suffix})" if suffix else field.label

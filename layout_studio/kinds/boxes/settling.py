@@ -20,7 +20,7 @@ from layout_studio.core.layout import Layout
 from layout_studio.kinds.boxes.contacts import contacts_among, masses_above, neighbours
 from layout_studio.kinds.boxes.instance import Home, Instance, Piece
 from layout_studio.kinds.boxes.placed import Placed
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 from layout_studio.solving.run import Run
 
 _ZONE, _WITHOUT_GAPS = 0, 1  # The first two sorts in the table of gaps.
@@ -106,7 +106,7 @@ def _heights(
     return heights
 
 
-@kernel
+@allocating_kernel
 def _fall(
     low: Floats,
     sizes: Floats,
@@ -131,7 +131,7 @@ def _fall(
         highest[row + 1] = max(highest[row], low[row, up] + sizes[row, up])
 
 
-@kernel
+@allocating_kernel
 def _parted(
     low: Floats, sizes: Floats, sorts: Ints, gaps: Floats, i: int, j: int, up: int, tolerance: float
 ) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.fair.offering import Checkpoint
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 # The exact method takes cubic time, so more points than this are split into halves first.
 _MOST_AT_ONCE = 128
@@ -35,7 +35,7 @@ def nearest_places(points: Floats, places: Floats, tolls: Floats, checkpoint: Ch
     return chosen
 
 
-@kernel
+@allocating_kernel
 def _cheapest_assignment(points: Floats, places: Floats, tolls: Floats) -> Ints:
     """The Hungarian method: each point in turn takes a shortest path to a free place."""
     count = len(places)

@@ -16,7 +16,7 @@ from layout_studio.kinds.line.paper.partitions import Blocks, Walk, advance
 from layout_studio.kinds.line.paper.row import Row, lay_out, row_of
 from layout_studio.kinds.line.paper.tree import TABLE_SIZE, Tree, explore, plant
 from layout_studio.kinds.line.problem import LineProblem
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 from layout_studio.solving.run import Run
 
 
@@ -38,7 +38,7 @@ def solve(problem: LineProblem, run: Run, bound: Bound = Bound.BOTH_SIDES) -> No
     prove(instance, run, effort.best)
 
 
-@kernel
+@allocating_kernel
 def _seek(
     blocks: Blocks, walk: Walk, deeper: bool, cutoff: float, way: int, steps: int
 ) -> tuple[int, bool, bool]:

@@ -15,7 +15,7 @@ from layout_studio.kinds.line.paper.effort import Effort
 from layout_studio.kinds.line.paper.partitions import NO_PARTITION, Blocks, Walk, advance
 from layout_studio.kinds.line.paper.row import algorithm_a, cost_in_order, lay_out, row_of
 from layout_studio.kinds.line.problem import LineProblem
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 from layout_studio.solving.run import Run
 
 
@@ -45,7 +45,7 @@ def scan_partitions(blocks: Blocks, effort: Effort, enough: float = math.inf) ->
         raise NoLayoutError(NO_PARTITION)
 
 
-@kernel
+@allocating_kernel
 def _scan(
     blocks: Blocks, walk: Walk, cutoff: float, steps: int, centers: Floats
 ) -> tuple[int, bool, bool]:
@@ -68,7 +68,7 @@ def _scan(
     return taken, improved, True
 
 
-@kernel
+@allocating_kernel
 def _arrange(blocks: Blocks, walk: Walk, centers: Floats) -> float:
     cost = 0.0
     for block in range(len(walk.room)):

@@ -6,7 +6,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.pairs import Pairs
-from layout_studio.solving.compiled import inner_kernel
+from layout_studio.solving.compiled import inline_kernel
 
 SMALL = 1 << 20  # Cells. A matrix up to this size is held whole, which is quickest.
 SLOTS = 2
@@ -36,7 +36,7 @@ class Matrix(NamedTuple):
         return self._replace(rows=self.rows.copy(), held=self.held.copy())
 
 
-@inner_kernel
+@inline_kernel
 def fetch(matrix: Matrix, thing: int, slot: int) -> int:
     """Where in `rows` a thing's row is, until the slot is used again."""
     if len(matrix.held) == 0:

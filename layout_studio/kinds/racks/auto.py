@@ -17,8 +17,8 @@ def solve(problem: RacksProblem, run: Run) -> None:
     instance = opening(problem, run)
     few = len(instance) <= MOST_ITEMS_FOR_PARTITIONS
     if few and problem.goal == "balance" and problem.target[2] is not None:
-        dice = run.dice()
+        rng = run.rng()
         for _, racks in islice(best_partitions(instance, run), PARTITIONS_TRIED):
             run.checkpoint()
-            optimise(instance, racks, run, dice, attempts=3)
+            optimise(instance, racks, run, rng, attempts=3)
     improve(instance, run)

@@ -32,11 +32,11 @@ FEWEST_SUBPROBLEMS = 200
 def solve(problem: RacksProblem, run: Run) -> None:
     _require_a_handful_of_cuboids(problem)
     instance = opening(problem, run)
-    dice = run.dice()
+    rng = run.rng()
     floor = np.zeros(len(instance), np.int64)
     for edges in islice(_subproblems(len(instance)), run.options.steps):
         run.checkpoint()
-        optimise(instance, floor, run, dice, contacts=edges)
+        optimise(instance, floor, run, rng, contacts=edges)
 
 
 def orbits(points: int) -> list[Edges]:

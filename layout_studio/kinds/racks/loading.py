@@ -20,8 +20,8 @@ PAIRS_TRIED = 30
 
 
 class Loader:
-    def __init__(self, instance: Instance, run: Run, dice: np.random.Generator):
-        self.instance, self.run, self.dice = instance, run, dice
+    def __init__(self, instance: Instance, run: Run, rng: np.random.Generator):
+        self.instance, self.run, self.rng = instance, run, rng
         problem = instance.problem
         roundings = problem.bodies.roundings
         rounded = roundings > 0
@@ -38,7 +38,7 @@ class Loader:
         """Put each item whose rack is -1 on the emptiest, the choosy and the large ones first."""
         racks, allowed = given.copy(), self.instance.allowed
         loads = np.bincount(racks[racks >= 0], self._areas[racks >= 0], len(self._capacities)) * 1.0
-        sizes = self._areas * self.dice.uniform(0.6, 1.4, len(racks))
+        sizes = self._areas * self.rng.uniform(0.6, 1.4, len(racks))
         for dealt, item in enumerate(np.lexsort((-sizes, allowed.sum(axis=1))).tolist(), 1):
             if dealt % 500 == 0:
                 self.run.checkpoint()
@@ -53,7 +53,7 @@ class Loader:
 
     def at_random(self) -> Ints:
         allowed = self.instance.allowed
-        return self.completed(np.where(allowed, self.dice.random(allowed.shape), -1).argmax(axis=1))
+        return self.completed(np.where(allowed, self.rng.random(allowed.shape), -1).argmax(axis=1))
 
     def permits(self, racks: Ints) -> bool:
         counts = np.bincount(racks, minlength=len(self._capacities))
@@ -93,10 +93,10 @@ class Loader:
 
     def _changes(self, racks: Ints, caps: Floats) -> tuple[Ints, Floats]:
         """Rows of an item, its new rack, another and its new rack, in order of their effect."""
-        items, others = self.dice.integers(len(racks), size=(2, SAMPLED_CHANGES))
-        swaps = self.dice.random(SAMPLED_CHANGES) < 0.7
+        items, others = self.rng.integers(len(racks), size=(2, SAMPLED_CHANGES))
+        swaps = self.rng.random(SAMPLED_CHANGES) < 0.7
         old, allowed = racks[items], self.instance.allowed
-        new = np.where(swaps, racks[others], self.dice.integers(len(caps), size=SAMPLED_CHANGES))
+        new = np.where(swaps, racks[others], self.rng.integers(len(caps), size=SAMPLED_CHANGES))
         others, back = np.where(swaps, others, items), np.where(swaps, old, new)
         moved = self._areas[items] - swaps * self._areas[others]
         spare = (caps - self.fills(racks)) * self._capacities
@@ -111,7 +111,7 @@ class Loader:
 
     def _occupy(self, racks: Ints, rack: int, seen: set[int]) -> bool:
         """Move an item to the rack, along an augmenting path if that empties its own."""
-        for item in self.dice.permutation(np.flatnonzero(self.instance.allowed[:, rack])):
+        for item in self.rng.permutation(np.flatnonzero(self.instance.allowed[:, rack])):
             source = int(racks[item])
             if source not in seen:
                 seen.add(source)

@@ -25,10 +25,10 @@ ATTEMPTS_BY_ROUND = (1, 4, 16, 64, 256)
 
 def solve(problem: RacksProblem, run: Run) -> None:
     instance = opening(problem, run)
-    dice = run.dice()
+    rng = run.rng()
     for racks in islice(_attempts(instance, run), run.options.steps):
         run.checkpoint()
-        optimise(instance, racks, run, dice)
+        optimise(instance, racks, run, rng)
 
 
 def opening(problem: RacksProblem, run: Run) -> Instance:

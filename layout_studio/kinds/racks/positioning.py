@@ -41,7 +41,7 @@ def optimise(
     instance: Instance,
     racks: Ints,
     run: Run,
-    dice: np.random.Generator,
+    rng: np.random.Generator,
     *,
     attempts: int = 1,
     contacts: Sequence[tuple[int, int]] = (),
@@ -50,7 +50,7 @@ def optimise(
     positioner, valid = Positioner(instance, run, contacts), False
     for _ in range(attempts):
         state = positioner.state(racks)
-        positioner.scatter(state, dice)
+        positioner.scatter(state, rng)
         if len(contacts):
             positioner.relax(state, positioner.aim(state)._replace(spring=0.05))
         positioner.relax(state, positioner.aim(state))
@@ -92,15 +92,15 @@ class Positioner:
         point[:, :2] /= self.unit
         return State(np.array([*racks, *(piece.rack for piece in self._pieces)], np.int64), point)
 
-    def scatter(self, state: State, dice: np.random.Generator) -> None:
+    def scatter(self, state: State, rng: np.random.Generator) -> None:
         """Put the items that are not locked anywhere on their racks."""
         items = np.flatnonzero(self.instance.movable)
-        state.point[items, :2] = self.spots(state, items, dice)
-        state.point[items, 2] = dice.uniform(0, 2 * math.pi, len(items))
+        state.point[items, :2] = self.spots(state, items, rng)
+        state.point[items, 2] = rng.uniform(0, 2 * math.pi, len(items))
 
-    def spots(self, state: State, items: Ints, dice: np.random.Generator) -> Floats:
+    def spots(self, state: State, items: Ints, rng: np.random.Generator) -> Floats:
         """A random centre for each item, about within the wall."""
-        model, spots = self.model, dice.uniform(-1, 1, (len(items), 2))
+        model, spots = self.model, rng.uniform(-1, 1, (len(items), 2))
         if self.instance.problem.container.type != "cuboid":
             spots *= (np.abs(spots).max(axis=1) / np.linalg.norm(spots, axis=1))[:, None]
         roundings = model.roundings[items, None]

@@ -29,7 +29,7 @@ def searched(problem, steps, start=None):
     record = Record(instance, run)
     run.last_refusal = None  # The start may be incomplete.
     assert blocks.suits(instance)
-    for _ in itertools.islice(blocks.steps(instance, record, run.dice()), steps):
+    for _ in itertools.islice(blocks.steps(instance, record, run.rng()), steps):
         if record.offer():
             assert run.last_refusal is None
             if problem.maximises:

@@ -44,42 +44,42 @@ def costs_found(problem, steps, locked=()):
     return [cost for cost, _ in notes]
 
 
-def random_problem(dice):
-    unit, axes = dice.choice([1, 0.1, 1 / 3]), dice.choice([XYZ, ["z", "x", "y"], ["a", "b", "c"]])
+def random_problem(rng):
+    unit, axes = rng.choice([1, 0.1, 1 / 3]), rng.choice([XYZ, ["z", "x", "y"], ["a", "b", "c"]])
 
     def size(least, most):
-        return [dice.randint(least, most) * unit for _ in axes]
+        return [rng.randint(least, most) * unit for _ in axes]
 
     containers = [
         {
             "id": f"Van {n}",
             "size": size(12, 18),
-            "cost": dice.choice([0, 1, 2.5, 7]),
-            "quantity": dice.choice([0, 1, 3]) if n else 999,
-            "max_mass": dice.choice([None, 30]),
+            "cost": rng.choice([0, 1, 2.5, 7]),
+            "quantity": rng.choice([0, 1, 3]) if n else 999,
+            "max_mass": rng.choice([None, 30]),
         }
-        for n in range(dice.randint(1, 3))
+        for n in range(rng.randint(1, 3))
     ]
-    fragile, most = dice.random() < 0.4, dice.choice([1, 12])
+    fragile, most = rng.random() < 0.4, rng.choice([1, 12])
     items = [
         {
             "id": str(n),
             "size": size(3, 9),
-            "quantity": dice.randint(0 if n else 2, most + 1),
-            "mass": dice.randint(0, 9),
-            "turn": dice.sample(axes, dice.choice([0, 2, 3])),
-            "max_mass_above": dice.choice([None, 0, 8]) if fragile else None,
+            "quantity": rng.randint(0 if n else 2, most + 1),
+            "mass": rng.randint(0, 9),
+            "turn": rng.sample(axes, rng.choice([0, 2, 3])),
+            "max_mass_above": rng.choice([None, 0, 8]) if fragile else None,
         }
-        for n in range(dice.randint(2, 40 if most == 1 else 6))
+        for n in range(rng.randint(2, 40 if most == 1 else 6))
     ]
     zone = {"id": "Arch", "container": "Van 0", "corner": [10 * unit] * 3, "size": size(1, 3)}
     return problem_of(
         containers,
         [*items, items[0] | {"id": "Twin"}],
         axes=axes,
-        support=dice.choice([0, 0.6, 1]),
-        clearance=dice.choice([0, 0, unit / 2]),
-        zones=dice.choice([[], [zone]]),
+        support=rng.choice([0, 0.6, 1]),
+        clearance=rng.choice([0, 0, unit / 2]),
+        zones=rng.choice([[], [zone]]),
     )
 
 
@@ -101,7 +101,7 @@ def test_the_pool_finds_the_pairing_that_greedy_loading_misses():
 
 
 def test_the_integer_cover_is_limited_by_work_and_not_by_the_clock(monkeypatch):
-    dice, time_limits, run = np.random.default_rng(0), [], highspy.Highs.run
+    rng, time_limits, run = np.random.default_rng(0), [], highspy.Highs.run
 
     def note_time_limit(highs):
         time_limits.append(highs.getOptions().time_limit)
@@ -110,7 +110,7 @@ def test_the_integer_cover_is_limited_by_work_and_not_by_the_clock(monkeypatch):
     items = [CUBE | {"id": str(n), "mass": n, "quantity": 41} for n in range(20)]
     depot = Depot(Instance.of(problem_of([BAY], items)))
     pool = Pool(depot)
-    for sorts in dice.integers(20, size=(150, 8)).tolist():
+    for sorts in rng.integers(20, size=(150, 8)).tolist():
         pool.add(Load.of(0, [Piece(sort, 0, 0, (0, 0, 0), (5, 5, 5)) for sort in sorts]))
     monkeypatch.setattr(highspy.Highs, "run", note_time_limit)
     cover = pool.whole_mix(depot.empty_plan(), np.inf)

@@ -38,23 +38,23 @@ def test_a_piece_pays_for_a_container_that_it_fits():
     assert bound_of([van, lorry], items) == 100 * 4 + 201
 
 
-def cut(dice, size, pieces):
+def cut(rng, size, pieces):
     """Sizes that fill `size` exactly."""
-    axis = dice.randrange(len(size))
+    axis = rng.randrange(len(size))
     if pieces == 1 or size[axis] < 4:
         return [size]
-    near, some = dice.randint(2, size[axis] - 2), dice.randint(1, pieces - 1)
+    near, some = rng.randint(2, size[axis] - 2), rng.randint(1, pieces - 1)
     one, other = ([*size[:axis], side, *size[axis + 1 :]] for side in (near, size[axis] - near))
-    return cut(dice, one, some) + cut(dice, other, pieces - some)
+    return cut(rng, one, some) + cut(rng, other, pieces - some)
 
 
 @pytest.mark.parametrize("seed", range(100))
 def test_containers_that_were_cut_into_pieces_suffice(seed):
-    dice = random.Random(seed)
-    axes, unit = "xyzw"[: dice.randint(1, 4)], dice.choice([1, 0.1, 0.07, 1 / 3])
-    room, gap = [dice.randint(6, 24) for _ in axes], dice.choice([0, 1])
-    sizes = [size for _ in range(3) for size in cut(dice, room, dice.randint(1, 7))]
-    turn = dice.choice([[], list(axes)])
+    rng = random.Random(seed)
+    axes, unit = "xyzw"[: rng.randint(1, 4)], rng.choice([1, 0.1, 0.07, 1 / 3])
+    room, gap = [rng.randint(6, 24) for _ in axes], rng.choice([0, 1])
+    sizes = [size for _ in range(3) for size in cut(rng, room, rng.randint(1, 7))]
+    turn = rng.choice([[], list(axes)])
     items = [
         {"id": str(n), "size": [(side - gap) * unit for side in size], "turn": turn, "quantity": 50}
         for n, size in enumerate(sizes)
@@ -65,20 +65,20 @@ def test_containers_that_were_cut_into_pieces_suffice(seed):
 
 @pytest.mark.parametrize("seed", range(15))
 def test_it_never_exceeds_the_optimum(seed, monkeypatch):
-    dice = random.Random(seed)
+    rng = random.Random(seed)
 
     def size(least, most):
-        return [dice.randint(least, most) for _ in "xyz"]
+        return [rng.randint(least, most) for _ in "xyz"]
 
     containers = [
-        {"id": name, "size": size(7, 9), "cost": dice.randint(2, 9), "max_mass": 12, "quantity": 3}
+        {"id": name, "size": size(7, 9), "cost": rng.randint(2, 9), "max_mass": 12, "quantity": 3}
         for name in "AB"
     ]
     items = [
-        {"id": str(n), "size": size(3, 7), "mass": dice.randint(1, 6), "turn": ["x", "y"]}
+        {"id": str(n), "size": size(3, 7), "mass": rng.randint(1, 6), "turn": ["x", "y"]}
         for n in range(6)
     ]
-    problem = problem_of(containers, items, "xyz", clearance=dice.choice([0, 1]))
+    problem = problem_of(containers, items, "xyz", clearance=rng.choice([0, 1]))
     monkeypatch.setattr(cp_sat, "quick_bound", lambda _: 0.0)
     best = ls.solve(problem, "cp-sat", None, threads=1)
     assert best.status == "optimal"

@@ -19,7 +19,7 @@ def anneal(problem, steps, start=None, seed=0):
     assert plant.suits(instance)
     record = Record(instance, run)
     run.last_refusal = None  # The start may be incomplete.
-    for _ in itertools.islice(plant.steps(instance, record, run.dice()), steps):
+    for _ in itertools.islice(plant.steps(instance, record, run.rng()), steps):
         claimed = record.cost
         if record.offer():
             assert run.last_refusal is None
@@ -37,31 +37,31 @@ def chain(sizes, room, **fields):
 
 def random_plant(seed):
     """Uses every field that the algorithm honours. Odd seeds have a z axis."""
-    dice = np.random.default_rng(seed)
-    axes = dice.permutation(["x", "y", "z"][: 2 + seed % 2]).tolist()
+    rng = np.random.default_rng(seed)
+    axes = rng.permutation(["x", "y", "z"][: 2 + seed % 2]).tolist()
 
     def draw(low, high, z):
-        return [z if axis == "z" else round(dice.uniform(low, high), 2) for axis in axes]
+        return [z if axis == "z" else round(rng.uniform(low, high), 2) for axis in axes]
 
     def sometimes(low, high):
-        return draw(low, high, 1.0) if dice.random() < 0.4 else 0
+        return draw(low, high, 1.0) if rng.random() < 0.4 else 0
 
     floors = [
         {
             "id": f"Floor {n}",
             "size": draw(20, 30, 5),
-            "quantity": int(dice.integers(1, 3)),
-            "cost": int(dice.integers(2)) * 20,
+            "quantity": int(rng.integers(1, 3)),
+            "cost": int(rng.integers(2)) * 20,
             "extent_cost": sometimes(0, 5),
         }
-        for n in range(dice.integers(1, 3))
+        for n in range(rng.integers(1, 3))
     ]
     items = [
         {
             "id": str(n),
             "size": draw(1, 4, 3 + n / 10),
             "turn": ["x", "y"] if n % 3 else [],
-            "quantity": 1 if n < 8 else int(dice.integers(4)),
+            "quantity": 1 if n < 8 else int(rng.integers(4)),
             "position_cost": sometimes(-1, 1),
         }
         for n in range(10)
@@ -70,15 +70,15 @@ def random_plant(seed):
         {
             "id": f"Zone {n}",
             "container": floor["id"],
-            "corner": draw(8, 18, 4.5 * int(dice.integers(2))),
+            "corner": draw(8, 18, 4.5 * int(rng.integers(2))),
             "size": draw(2, 6, 5),
-            "enabled": bool(dice.random() < 0.8),
+            "enabled": bool(rng.random() < 0.8),
         }
         for n, floor in enumerate(floors)
     ]
-    pairs = [dice.choice(8, 2, replace=False).astype(str).tolist() for _ in range(14)]
+    pairs = [rng.choice(8, 2, replace=False).astype(str).tolist() for _ in range(14)]
     links = [
-        {"from": one, "to": other, "cost": draw(0, 9, 2), "split_cost": dice.uniform(0, 99)}
+        {"from": one, "to": other, "cost": draw(0, 9, 2), "split_cost": rng.uniform(0, 99)}
         for one, other in [*pairs[:10], *((zone["id"], "1") for zone in zones)]
     ]
     gaps = [{"before": a, "after": b, "distance": draw(0, 3, 0)} for a, b in pairs[10:]]

@@ -42,16 +42,16 @@ def pack(problem, steps, seed=0):
 
 
 def random_plane(seed):
-    dice = random.Random(seed)
-    digits = dice.choice([0, 2, 12])
+    rng = random.Random(seed)
+    digits = rng.choice([0, 2, 12])
     items = [
         {
-            "size": [round(dice.uniform(1, 9), digits) for _ in XY],
-            "quantity": dice.choice([0, 1, 1, 7]) if n else 2,
-            "turn": dice.choice([[], XY]),
-            "value": dice.choice([None, 0, 30]) if n else None,
+            "size": [round(rng.uniform(1, 9), digits) for _ in XY],
+            "quantity": rng.choice([0, 1, 1, 7]) if n else 2,
+            "turn": rng.choice([[], XY]),
+            "value": rng.choice([None, 0, 30]) if n else None,
         }
-        for n in range(dice.randint(1, 12))
+        for n in range(rng.randint(1, 12))
     ]
     containers, goal = [
         ([{"size": [17.5, 1e6], "extent_cost": [0, 2], "cost": 3}], "place_all"),
@@ -59,7 +59,7 @@ def random_plane(seed):
         ([{"size": [14, 19.3]}], "fill"),
         ([{"size": [s, 11], "cost": s + 2, "quantity": 99} for s in (0.5, 9, 20)], "place_all"),
     ][seed % 4]
-    return plane(containers, items, goal=goal, clearance=dice.choice([0, 0.25]))
+    return plane(containers, items, goal=goal, clearance=rng.choice([0, 0.25]))
 
 
 @pytest.mark.parametrize("seed", range(20))

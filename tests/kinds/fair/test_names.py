@@ -93,9 +93,9 @@ def test_too_few_stands_for_the_names_is_refused(method):
 
 
 def test_the_matching_moves_least():
-    dice = np.random.default_rng(0)
+    rng = np.random.default_rng(0)
     for _ in range(20):
-        points, places, tolls = dice.random((4, 2)), dice.random((6, 2)), dice.random(6) / 4
+        points, places, tolls = rng.random((4, 2)), rng.random((6, 2)), rng.random(6) / 4
         costs = np.linalg.norm(points[:, None] - places, axis=2) + tolls
         least = min(costs[range(4), choice].sum() for choice in itertools.permutations(range(6), 4))
         chosen = nearest_places(points, places, tolls, carry_on)

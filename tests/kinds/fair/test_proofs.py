@@ -54,14 +54,14 @@ def test_the_scope_names_the_direction_and_the_grid():
     assert scope == "for full-length strips at 0° on a grid of 0.05 m"
 
 
-def random_site(dice, scale=1.0):
+def random_site(rng, scale=1.0):
     """Lengths are tenths, so that stands often fit exactly."""
 
     def length(*choices):
-        return float(dice.choice(choices)) * scale
+        return float(rng.choice(choices)) * scale
 
     def place():
-        return tuple((dice.integers(0, 24, 2) / 2 * scale).tolist())
+        return tuple((rng.integers(0, 24, 2) / 2 * scale).tolist())
 
     width, height, slope = length(7, 9.5, 12, 14.3), length(6, 7.5, 10, 11.1), length(0, 0, 3)
     zones = [
@@ -71,22 +71,22 @@ def random_site(dice, scale=1.0):
     rules = [None, None, {"every": 2, "width": length(0.5, 1, 1.3)}]
     return fair(
         Polygon(points=[(0, 0), (width, 0), (width, height), (0, height + slope)]),
-        zones=zones[dice.integers(3) :],
+        zones=zones[rng.integers(3) :],
         stand={"depth": length(1, 1.5, 2, 2.2), "frontage": length(1, 2, 2.5)},
         aisle=length(0, 1, 1.5, 2),
         cell=length(0.5, 1),
-        strips=str(dice.choice(["single", "double"])),
-        cross_aisles=rules[dice.integers(3)],
+        strips=str(rng.choice(["single", "double"])),
+        cross_aisles=rules[rng.integers(3)],
     )
 
 
-def by_hand(problem, dice):
+def by_hand(problem, rng):
     """Strips from a random column on, each row filled upwards wherever the score allows."""
     depth, frontage, cell = problem.stand.depth, problem.stand.frontage, problem.cell
-    stands, x = [], cell * dice.integers(2)
+    stands, x = [], cell * rng.integers(2)
     while x + depth <= 14.3:
-        double = problem.strips == "double" and dice.random() < 0.8
-        for angle in (180, 0) if double else (int(dice.choice([0, 180])),):
+        double = problem.strips == "double" and rng.random() < 0.8
+        for angle in (180, 0) if double else (int(rng.choice([0, 180])),):
             y = 0.0
             while y + frontage <= 14.1:
                 center = float(x + depth / 2), y + frontage / 2
@@ -104,12 +104,12 @@ def by_hand(problem, dice):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_no_strips_laid_by_hand_beat_the_bound(seed):
-    dice = np.random.default_rng(seed)
-    problem = random_site(dice)
-    stands = by_hand(problem, dice)
+    rng = np.random.default_rng(seed)
+    problem = random_site(rng)
+    stands = by_hand(problem, rng)
     assert ls.score(problem, Layout(placements=stands)).violations == []
     for share in (0, 0.2):
-        start = Layout(placements=[s.replace(locked=bool(dice.random() < share)) for s in stands])
+        start = Layout(placements=[s.replace(locked=bool(rng.random() < share)) for s in stands])
         assert ls.solve(problem, start=start, fresh=True).bound >= len(stands)
         assert ls.solve(problem, start=start).objective >= len(stands)
 

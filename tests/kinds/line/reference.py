@@ -11,11 +11,11 @@ import layout_studio as ls
 
 def random_problem(seed, *, items=4, zones=2, clearance=False, gaps=False, locks=False):
     """A problem and a start that holds its locks. Some have no valid layout."""
-    dice = random.Random(seed)
-    step = dice.choice([1, 1, 0.5, 0.3])
-    lengths = [dice.randint(1, 6) for _ in range(items)]
-    span = sum(lengths) + 3 * zones + dice.randint(0, 8) + (items + zones) * (clearance or gaps)
-    starts = [dice.randint(0, span - 2) for _ in range(dice.randint(0, zones))]
+    rng = random.Random(seed)
+    step = rng.choice([1, 1, 0.5, 0.3])
+    lengths = [rng.randint(1, 6) for _ in range(items)]
+    span = sum(lengths) + 3 * zones + rng.randint(0, 8) + (items + zones) * (clearance or gaps)
+    starts = [rng.randint(0, span - 2) for _ in range(rng.randint(0, zones))]
     names = [f"U{n}" for n in range(items)]
     pairs = [*itertools.combinations(names, 2)]
     pairs += [(name, f"Z{n}") for name in names for n in range(len(starts))]
@@ -24,21 +24,19 @@ def random_problem(seed, *, items=4, zones=2, clearance=False, gaps=False, locks
         clearance=step * clearance,
         items=[{"id": n, "length": size * step} for n, size in zip(names, lengths, strict=True)],
         zones=[
-            {"id": f"Z{n}", "start": start * step, "end": (start + dice.randint(1, 3)) * step}
+            {"id": f"Z{n}", "start": start * step, "end": (start + rng.randint(1, 3)) * step}
             for n, start in enumerate(starts)
         ],
         links=[
-            {"from": a, "to": b, "cost": dice.randint(1, 9)}
-            for a, b in pairs
-            if dice.random() < 0.55
+            {"from": a, "to": b, "cost": rng.randint(1, 9)} for a, b in pairs if rng.random() < 0.55
         ],
         gaps=[
-            {"from": a, "to": b, "distance": dice.randint(0, 6) * step}
+            {"from": a, "to": b, "distance": rng.randint(0, 6) * step}
             for a, b in pairs
-            if gaps and dice.random() < 0.25
+            if gaps and rng.random() < 0.25
         ],
     )
-    center = (dice.randint(0, span - lengths[0]) + lengths[0] / 2) * step
+    center = (rng.randint(0, span - lengths[0]) + lengths[0] / 2) * step
     locked = [ls.Placement(item="U0", center=(center,), locked=True)] if locks else []
     return problem, ls.Layout(placements=locked)
 

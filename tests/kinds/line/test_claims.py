@@ -86,12 +86,12 @@ def test_a_huge_link_does_not_hide_the_others(method, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_locking_part_of_a_layout_and_solving_again(method, seed):
     problem, _ = example_for(method, seed)
-    dice = random.Random(seed)
+    rng = random.Random(seed)
     # The best layout for other links is valid, and seldom best for these.
     valid = solve(problem.replace(links=problem.links[-1:]), "exact")
     cost = ls.score(problem, valid).objective
     for count in range(len(problem.items) + 1):
-        locked = dice.sample(valid.placements, count)
+        locked = rng.sample(valid.placements, count)
         start = ls.Layout(placements=[p.replace(locked=p in locked) for p in valid.placements])
         optimum = brute_force(problem, start)
         again, fresh = (solve(problem, method, start=start, fresh=flag) for flag in (False, True))

@@ -18,15 +18,15 @@ def solve(problem, method, steps, **options):
 
 def full_row(count, locks):
     """A line without room to spare, and locks on some objects of a valid layout."""
-    dice = random.Random(1)
+    rng = random.Random(1)
     problem = long_line(count).replace(clearance=0)
-    items = dice.sample(problem.items, count)
+    items = rng.sample(problem.items, count)
     ends = list(itertools.accumulate(item.length for item in items))
     row = [
         ls.Placement(item=item.id, center=(end - item.length / 2,), locked=True)
         for item, end in zip(items, ends, strict=True)
     ]
-    return problem.replace(length=ends[-1]), ls.Layout(placements=dice.sample(row, locks))
+    return problem.replace(length=ends[-1]), ls.Layout(placements=rng.sample(row, locks))
 
 
 @pytest.mark.parametrize(

@@ -43,12 +43,12 @@ def test_finds_the_known_optima(name):
 
 @pytest.mark.parametrize(("blocks", "each", "grain"), [(10, 3, 10), (20, 5, 100)])
 def test_fills_blocks_that_leave_no_room_at_once(blocks, each, grain):
-    dice = random.Random(1)
+    rng = random.Random(1)
     cuts = [
-        [0, *sorted(dice.sample(range(1, 6 * grain), each - 1)), 6 * grain] for _ in range(blocks)
+        [0, *sorted(rng.sample(range(1, 6 * grain), each - 1)), 6 * grain] for _ in range(blocks)
     ]
     lengths = [(b - a) / grain for block in cuts for a, b in itertools.pairwise(block)]
-    dice.shuffle(lengths)
+    rng.shuffle(lengths)
     zones = [(7 * n - 1, 7 * n) for n in range(1, blocks)]
     links = [(n, n + 1, 3) for n in range(len(lengths) - 1)]
     problem = row(lengths, 7 * blocks - 1, zones, links)

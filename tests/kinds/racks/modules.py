@@ -35,21 +35,21 @@ def module(count, container=HULLS["cylinder"], **fields):
 
 def random_module(seed):
     """A few objects under a random choice of rules."""
-    dice = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
 
     def pick(*options):
-        return options[dice.integers(len(options))]
+        return options[rng.integers(len(options))]
 
     racks, goal = pick((0,), (0, 1.2), (0, 1.2, 2.4)), pick("balance", "smallest")
     shapes = pick(SHAPES, SHAPES, SHAPES[:1], SHAPES[2:3], SHAPES[:2])
     items = [
         {
             "id": f"Unit {n}",
-            "shape": _times(pick(*shapes), dice.uniform(0.4, 1.08)),
-            "mass": dice.uniform(0.1, 9),
+            "shape": _times(pick(*shapes), rng.uniform(0.4, 1.08)),
+            "mass": rng.uniform(0.1, 9),
             "rack": pick(None, None, None, None, n % len(racks)),
         }
-        for n in range(dice.integers(len(racks), 7))
+        for n in range(rng.integers(len(racks), 7))
     ]
     return ls.RacksProblem(
         container=pick(*HULLS.values()) if goal == "balance" else HULLS["cylinder"],

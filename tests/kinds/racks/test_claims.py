@@ -22,16 +22,16 @@ def methods_for(problem):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_no_valid_layout_beats_a_bound_or_a_solve_that_starts_from_it(seed):
-    problem, dice, layouts = random_module(seed), np.random.default_rng(seed), {}
+    problem, rng, layouts = random_module(seed), np.random.default_rng(seed), {}
     play = 1e-7 * problem.objective_scale
     for method in methods_for(problem):
         with suppress(ls.NoLayoutError):
             layouts[method] = solve(problem, method)
     for method, layout in layouts.items():
         assert max(other.bound for other in layouts.values()) <= layout.objective + play
-        share = dice.choice([0, 0.3, 0.7, 1])
+        share = rng.choice([0, 0.3, 0.7, 1])
         start = layout.edited(
-            tuple(one.replace(locked=bool(dice.random() < share)) for one in layout.placements)
+            tuple(one.replace(locked=bool(rng.random() < share)) for one in layout.placements)
         )
         assert solve(problem, method, start=start).objective <= layout.objective
         try:

@@ -74,8 +74,8 @@ def test_an_objects_top_must_fit_too(container, furthest):
 
 
 def test_the_distance_to_a_paraboloid_matches_sampling():
-    hull, dice = ParaboloidHull(radius=2, height=5), np.random.default_rng(0)
-    points = np.vstack([dice.uniform((0, 0, 0), (3, 0, 6), (50, 3)), (0, 0, 1), (0, 0, 4.9)])
+    hull, rng = ParaboloidHull(radius=2, height=5), np.random.default_rng(0)
+    points = np.vstack([rng.uniform((0, 0, 0), (3, 0, 6), (50, 3)), (0, 0, 1), (0, 0, 4.9)])
     out = np.linspace(0, 4, 40_001)
     nearest = np.hypot(out - points[:, :1], 5 - 1.25 * out**2 - points[:, 2:]).min(axis=1)
     assert np.abs(hull.wall_distance(points)) == pytest.approx(nearest, abs=1e-4)
@@ -154,8 +154,8 @@ def test_a_faulty_zone_does_not_count_while_it_is_switched_off(flaw):
 @pytest.mark.parametrize("spread", [2, 10, 500])
 @pytest.mark.parametrize("within", [0, 1.5])
 def test_near_pairs_are_those_of_a_full_comparison(spread, within):
-    problem, dice = modules.module(24), np.random.default_rng(spread)
-    places = [(*dice.uniform(-spread, spread, 2), 15 * n, n % 3 // 2) for n in range(24)]
+    problem, rng = modules.module(24), np.random.default_rng(spread)
+    places = [(*rng.uniform(-spread, spread, 2), 15 * n, n % 3 // 2) for n in range(24)]
     placed = Placed(problem, ls.Layout(placements=at(problem, *places)))
     pairs = [
         (a, b) for a, b in itertools.combinations(range(24), 2) if places[a][3] == places[b][3]

@@ -53,9 +53,9 @@ def only_limit(at):
     ],
 )
 def test_gradients_match_finite_differences(problem, aim):
-    probe, dice = Probe(problem, np.arange(8) // 6), np.random.default_rng(0)
+    probe, rng = Probe(problem, np.arange(8) // 6), np.random.default_rng(0)
     for _ in range(5):
-        state = probe.at(dice.uniform(-2.5, 2.5, (8, 3)))
+        state = probe.at(rng.uniform(-2.5, 2.5, (8, 3)))
         slope = probe.penalty(state, aim)[1]
         for at in [*np.ndindex(8, 3), (-1, 0)]:
             up, down = state.copy(), state.copy()
@@ -68,12 +68,12 @@ def test_gradients_match_finite_differences(problem, aim):
 @pytest.mark.parametrize("hull", HULLS)
 def test_the_penalty_vanishes_just_where_the_score_finds_no_fault(hull):
     whole = module(4, HULLS[hull], every_rack_used=False, clearance=0.3, wall_clearance=0.2)
-    dice, verdicts = np.random.default_rng(1), set()
+    rng, verdicts = np.random.default_rng(1), set()
     for first in range(4):
         pair = whole.items[first], whole.items[first - 1]
         probe = Probe(whole.replace(items=pair, zones=ZONES * (first % 2)))
         for _ in range(60):
-            poses = dice.uniform(-2.4, 2.4, (2, 3))
+            poses = rng.uniform(-2.4, 2.4, (2, 3))
             valid = not probe.score(poses).violations
             assert (probe.penalty(probe.at(poses), Aim())[0] == 0) == valid
             verdicts.add(valid)

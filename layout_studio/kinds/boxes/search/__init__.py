@@ -49,7 +49,7 @@ def improve(
     record, suited = Record(instance, run), specialists(instance)
     if not suited and first_layout.suits(instance):
         suited = [first_layout]
-    searches = [_steps(suited, instance, record, run.dice(number)) for number in range(threads)]
+    searches = [_steps(suited, instance, record, run.rng(number)) for number in range(threads)]
     side_by_side(run, [partial(_follow, steps, record, run, until) for steps in searches])
     record.offer()
 
@@ -79,15 +79,15 @@ def specialists(instance: Instance) -> list["Algorithm"]:
 
 
 def _steps(
-    suited: list["Algorithm"], instance: Instance, record: Record, dice: np.random.Generator
+    suited: list["Algorithm"], instance: Instance, record: Record, rng: np.random.Generator
 ) -> Iterator[None]:
     """A specialist may be unable to express the best layout, which matters most if it is small."""
     from layout_studio.kinds.boxes.search import rebuilding
 
-    general = rebuilding.steps(instance, record, dice)
+    general = rebuilding.steps(instance, record, rng)
     few = instance.free.sum() <= FEW_PIECES
     for algorithm in suited:
-        for step, _ in enumerate(algorithm.steps(instance, record, dice), 1):
+        for step, _ in enumerate(algorithm.steps(instance, record, rng), 1):
             yield
             if few and step % STEPS_PER_TURN == 0:
                 yield from itertools.islice(general, 1)

@@ -17,9 +17,7 @@ class Algorithm(Protocol):
     def suits(self, instance: Instance) -> bool:
         """Whether it honours every field that the instance uses, and does well on it."""
 
-    def steps(
-        self, instance: Instance, record: Record, dice: np.random.Generator
-    ) -> Iterator[None]:
+    def steps(self, instance: Instance, record: Record, rng: np.random.Generator) -> Iterator[None]:
         """Search on one thread, note finds in `record`, and yield every few milliseconds."""
 
 

@@ -38,9 +38,9 @@ def improve(problem: FairProblem, angles: Sequence[float], run: Run) -> None:
     tries = min(_MOST_TRIES, _STANDS_TO_TRY // max(searches[0].most, 1))
     if run.options.steps is not None:
         tries = min(tries, run.options.steps)
-    dice = run.dice()
+    rng = run.rng()
     for step in range(tries):
-        searches[step % len(searches)].vary(dice)
+        searches[step % len(searches)].vary(rng)
     if run.objective is None and not run.last_refusal:
         raise NoLayoutError(
             f"No room was found for a stand beside a passage of {problem.length_text(passage)} "
@@ -84,10 +84,10 @@ class _Search:
                 self._try(site, spread(site, strips))
                 self._try(site, strips)
 
-    def vary(self, dice: np.random.Generator) -> None:
-        site = self.sites[dice.integers(len(self.sites))]
-        strips = best_strips(_perturbed(site, self.best, dice))
-        self._try(site, spread(site, strips) if dice.random() < 0.5 else strips)
+    def vary(self, rng: np.random.Generator) -> None:
+        site = self.sites[rng.integers(len(self.sites))]
+        strips = best_strips(_perturbed(site, self.best, rng))
+        self._try(site, spread(site, strips) if rng.random() < 0.5 else strips)
 
     def _try(self, site: Site, strips: list[Strip]) -> None:
         key = site, tuple(strips)
@@ -106,15 +106,15 @@ class _Search:
         return offer(run, numbered(stands, run.locked, run.checkpoint))
 
 
-def _perturbed(site: Site, favourites: list[Strip], dice: np.random.Generator) -> Site:
+def _perturbed(site: Site, favourites: list[Strip], rng: np.random.Generator) -> Site:
     """The site with a random toll on each row for its passages, and a pull to some favourites."""
     grid = site.grid
-    stretch = max(1, int(grid.depth * dice.uniform(0.1, 1)))
-    toll = dice.uniform(0, 1.2)
-    kept = [strip for strip in favourites if dice.random() < 0.6] if dice.random() < 0.6 else []
+    stretch = max(1, int(grid.depth * rng.uniform(0.1, 1)))
+    toll = rng.uniform(0, 1.2)
+    kept = [strip for strip in favourites if rng.random() < 0.6] if rng.random() < 0.6 else []
     capacities = {}
     for facing, stands in site.capacities.items():
-        noise = dice.normal(0, 0.3, grid.columns // stretch + 1).repeat(stretch)[: grid.columns]
+        noise = rng.normal(0, 0.3, grid.columns // stretch + 1).repeat(stretch)[: grid.columns]
         for column, rows in kept:
             noise[column : column + rows * grid.depth : grid.depth] += 1
         worth = ((stands - toll + noise) * _PARTS).astype(np.int64)

@@ -8,10 +8,10 @@ run of such rows holds length // frontage stands. Every cell is visited once: O(
 import numpy as np
 
 from layout_studio.core.geometry import Bools, Ints
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
-@kernel
+@allocating_kernel
 def column_capacities(matrix: Bools, depth: int, frontage: int) -> Ints:
     """v_j for every column; 0 where the strip would leave the grid."""
     columns, rows = matrix.shape

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from layout_studio.core.geometry import Ints
 from layout_studio.kinds.fair.matrix.cross_aisles import Blocks
 from layout_studio.kinds.fair.matrix.grid import Grid
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 # 32 bits, so that the loops over phases use the processor's vectors well.
 Counts = NDArray[np.int32]
@@ -53,7 +53,7 @@ def _most_in(sides: Sequence[Counts], grid: Grid, *, double: bool) -> Counts:
     return _most_stands(sides[0], sides[-1], grid.depth, grid.aisle, double)
 
 
-@kernel
+@allocating_kernel
 def _add_capacities(
     capacities: Counts, runs: Ints, tables: Counts, first_phase: int, frontage: int
 ) -> None:
@@ -68,7 +68,7 @@ def _add_capacities(
             counts[phase] += sliding if end - first <= room[phase] else fixed
 
 
-@kernel
+@allocating_kernel
 def _most_stands(left: Counts, right: Counts, depth: int, aisle: int, double: bool) -> Counts:
     columns, phases = left.shape
     best = np.zeros((columns + 1, phases), dtype=np.int32)

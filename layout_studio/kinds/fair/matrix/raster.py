@@ -11,7 +11,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Bools, Floats, Geometry, edges_of
 from layout_studio.kinds.fair.matrix.grid import SNAP, Grid
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
 def rasterise(ground: Geometry, grid: Grid) -> Bools:
@@ -27,7 +27,7 @@ def rasterise(ground: Geometry, grid: Grid) -> Bools:
     return matrix
 
 
-@kernel
+@allocating_kernel
 def _fill_by_centres(matrix: Bools, edges: Floats) -> None:
     """Edges are rows (x0, y0, x1, y1) with x0 <= x1."""
     columns, rows = matrix.shape
@@ -44,7 +44,7 @@ def _fill_by_centres(matrix: Bools, edges: Floats) -> None:
             matrix[column, row] = inside
 
 
-@kernel
+@allocating_kernel
 def _clear_cut_cells(matrix: Bools, edges: Floats) -> None:
     """An edge that only runs along a cell's border, to within SNAP, does not cut it."""
     columns, rows = matrix.shape

@@ -11,7 +11,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.fair.matrix.grid import SNAP, Grid
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
 def usable_runs(edges: Floats, grid: Grid, slack: float = SNAP) -> Ints:
@@ -32,7 +32,7 @@ def usable_runs(edges: Floats, grid: Grid, slack: float = SNAP) -> Ints:
     return np.column_stack([column[1:][usable], first[usable], low[1:][usable]])
 
 
-@kernel
+@allocating_kernel
 def _blocked_spans(edges: Floats, columns: int, depth: int, slack: float) -> Ints:
     """Rows of (column, low, high, crossings). Edges that follow each other share a span."""
     spans = np.empty((4 * columns, 4), dtype=np.int64)

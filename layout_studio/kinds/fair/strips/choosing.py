@@ -9,7 +9,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Ints
 from layout_studio.kinds.fair.matrix.site import Site, Strip
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
 def best_strips(site: Site) -> list[Strip]:
@@ -24,7 +24,7 @@ def best_strips(site: Site) -> list[Strip]:
     return strips
 
 
-@kernel
+@allocating_kernel
 def _best_choices(values: Ints, depth: int, aisle: int) -> Ints:
     """For each column, the rows of the strip to start there if it is free; 0 to skip it."""
     columns = values.shape[1]

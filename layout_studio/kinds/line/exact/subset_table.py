@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.line.relaxation import Relaxation
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 DROPPED = -1
 
@@ -62,7 +62,7 @@ def useful_room(table: Table, opposite: Table, limit: float) -> tuple[float, flo
     return (min(firsts) - 1) * table.step, (max(lasts) + 1) * table.step
 
 
-@kernel
+@allocating_kernel
 def fill(
     line: Relaxation, table: Table, opposite: Table, placed: int, used: int, limit: float
 ) -> tuple[int, int]:
@@ -89,7 +89,7 @@ def fill(
     return placed, used
 
 
-@kernel
+@allocating_kernel
 def balance(weights: Floats, placed: int, item: int) -> float:
     """The rate of an item's links to the items placed, less that of its links to the rest."""
     total = 0.0
@@ -98,7 +98,7 @@ def balance(weights: Floats, placed: int, item: int) -> float:
     return total
 
 
-@kernel
+@allocating_kernel
 def interpolate(row: Floats, at: float) -> float:
     below = min(max(int(at), 0), len(row) - 1)
     share = at - below
@@ -107,7 +107,7 @@ def interpolate(row: Floats, at: float) -> float:
     return float((1 - share) * row[below] + share * row[below + 1])
 
 
-@kernel
+@allocating_kernel
 def _try_next_items(line: Relaxation, table: Table, placed: int, row: Floats) -> None:
     lengths, weights, starts, ends, slopes, bases, tolerance = line
     rows, costs, edge, step = table
@@ -133,7 +133,7 @@ def _try_next_items(line: Relaxation, table: Table, placed: int, row: Floats) ->
         row[j] = min(row[j], row[j + 1])
 
 
-@kernel
+@allocating_kernel
 def _through(row: Floats, before: Floats) -> float:
     """The least sum of a row and its mirror image, whose grid points are among the row's."""
     last, least = len(row) - 1, np.inf

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.line.exact.subset_table import DROPPED, Table, balance, interpolate
 from layout_studio.kinds.line.relaxation import Relaxation
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 EXHAUSTED = -1
 
@@ -55,7 +55,7 @@ def centers_of(line: Relaxation, tree: Tree) -> Floats:
     return centers
 
 
-@kernel
+@allocating_kernel
 def descend(line: Relaxation, table: Table, tree: Tree, depth: int, limit: float) -> int:
     """Search on for a while. Returns the depth reached, n at a layout cheaper than `limit`."""
     n, blocks = line.slopes.shape
@@ -79,7 +79,7 @@ def descend(line: Relaxation, table: Table, tree: Tree, depth: int, limit: float
     return depth
 
 
-@kernel
+@allocating_kernel
 def _bound_moves(line: Relaxation, table: Table, state: Floats, bounds: Floats) -> None:
     n, blocks = line.slopes.shape
     placed = int(state[0])
@@ -90,7 +90,7 @@ def _bound_moves(line: Relaxation, table: Table, state: Floats, bounds: Floats) 
                 bounds[block * n + item] = _bound(line, table, _after(line, state, item, block))
 
 
-@kernel
+@allocating_kernel
 def _after(line: Relaxation, state: Floats, item: int, block: int) -> State:
     placed, current, edge, cost, slide = int(state[0]), int(state[1]), state[2], state[3], state[4]
     if block != current:
@@ -101,7 +101,7 @@ def _after(line: Relaxation, state: Floats, item: int, block: int) -> State:
     return placed | 1 << item, block, edge + line.lengths[item], cost, min(0.0, slide + slope)
 
 
-@kernel
+@allocating_kernel
 def _bound(line: Relaxation, table: Table, state: State) -> float:
     """The least cost of a layout that begins so, however far its tail slides."""
     placed, block, edge, cost, slide = state
@@ -121,7 +121,7 @@ def _bound(line: Relaxation, table: Table, state: State) -> float:
     return cost + least
 
 
-@kernel
+@allocating_kernel
 def _met_before(met: Floats, state: State, tolerance: float) -> bool:
     """Whether a state at least as good is remembered. If not, this one takes its slot."""
     placed, block, edge, cost, slide = state
@@ -134,6 +134,6 @@ def _met_before(met: Floats, state: State, tolerance: float) -> bool:
     return False
 
 
-@kernel
+@allocating_kernel
 def _store(into: Floats, state: State) -> None:
     into[0], into[1], into[2], into[3], into[4] = state

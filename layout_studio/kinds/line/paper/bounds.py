@@ -12,7 +12,7 @@ from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.matrix import fetch
 from layout_studio.kinds.line.paper.partitions import Blocks, Walk
 from layout_studio.kinds.line.paper.row import Row, pulls_on, row_of
-from layout_studio.solving.compiled import inner_kernel, kernel
+from layout_studio.solving.compiled import allocating_kernel, inline_kernel
 
 MOST_FOR_TRIPLES = 64  # Looking at all triples takes cubic time.
 
@@ -24,7 +24,7 @@ class Bound(IntEnum):
     BOTH_SIDES = 2
 
 
-@kernel
+@allocating_kernel
 def zeta_2(lengths: Floats, left: Floats, right: Floats, unplaced: Ints, way: int) -> float:
     """The first way orders the objects for each side alone; the second by their net pull.
 
@@ -46,7 +46,7 @@ def zeta_2(lengths: Floats, left: Floats, right: Floats, unplaced: Ints, way: in
     return cost
 
 
-@inner_kernel
+@inline_kernel
 def zeta_3_share(row: Row, item: int, others: Ints) -> float:
     """What an object adds to zeta 3 of the others.
 
@@ -71,7 +71,7 @@ def zeta_3_share(row: Row, item: int, others: Ints) -> float:
     return cost
 
 
-@kernel
+@allocating_kernel
 def root_bounds(row: Row, way: int) -> tuple[float, float]:
     """Zeta 2 and zeta 3 while nothing is placed."""
     everything, among = np.arange(len(row.lengths)), 0.0
@@ -80,7 +80,7 @@ def root_bounds(row: Row, way: int) -> tuple[float, float]:
     return zeta_2(row.lengths, row.left, row.right, everything, way), among
 
 
-@kernel
+@allocating_kernel
 def partition_bound(blocks: Blocks, walk: Walk, way: int) -> float:
     """A bound on every layout that extends a partial partition, less the fixed cost.
 
@@ -96,7 +96,7 @@ def partition_bound(blocks: Blocks, walk: Walk, way: int) -> float:
     return cost
 
 
-@kernel
+@allocating_kernel
 def _least_for_newcomer(blocks: Blocks, walk: Walk, item: int) -> float:
     """A bound on the links of an object without a block to the anchors and earlier objects."""
     length, least = blocks.lengths[item], np.inf

@@ -15,7 +15,7 @@ from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.instance import Instance
 from layout_studio.kinds.line.matrix import Matrix
 from layout_studio.kinds.line.stretches import stretches_between
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 NOWHERE = -1
 NO_PARTITION = "The objects cannot be shared among the free stretches so that all of them fit."
@@ -76,7 +76,7 @@ def _stretches(instance: Instance) -> tuple[Floats, Floats]:
     return starts[kept], ends[kept]
 
 
-@kernel
+@allocating_kernel
 def advance(blocks: Blocks, walk: Walk, deeper: bool) -> bool:
     """Move to the next partial partition, and say whether there is one.
 
@@ -91,7 +91,7 @@ def advance(blocks: Blocks, walk: Walk, deeper: bool) -> bool:
     return bool(item >= 0)
 
 
-@kernel
+@allocating_kernel
 def _move_on(blocks: Blocks, walk: Walk, item: int) -> bool:
     """Move an object to the next block that has room, or else take it out."""
     length, home = blocks.lengths[item], walk.home[item]
@@ -106,7 +106,7 @@ def _move_on(blocks: Blocks, walk: Walk, item: int) -> bool:
     return False
 
 
-@kernel
+@allocating_kernel
 def _rest_may_fit(blocks: Blocks, walk: Walk) -> bool:
     """Room that is too small for the shortest object is lost."""
     spare = 0.0

@@ -11,7 +11,7 @@ import numpy as np
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.matrix import Matrix, fetch
 from layout_studio.kinds.line.paper.partitions import Blocks, Walk
-from layout_studio.solving.compiled import inner_kernel, kernel
+from layout_studio.solving.compiled import allocating_kernel, inline_kernel
 
 
 class Row(NamedTuple):
@@ -29,7 +29,7 @@ class Row(NamedTuple):
     outside: float
 
 
-@kernel
+@allocating_kernel
 def row_of(blocks: Blocks, walk: Walk, block: int) -> Row:
     """Objects that have no block yet are left out, with their links."""
     members, count = np.empty(walk.depth[0] + 1, np.int64), 0
@@ -48,7 +48,7 @@ def row_of(blocks: Blocks, walk: Walk, block: int) -> Row:
     return Row(members[: count + 1].copy(), lengths, blocks.weights, left, right, outside)
 
 
-@inner_kernel
+@inline_kernel
 def pulls_on(
     blocks: Blocks, walk: Walk, item: int, block: int
 ) -> tuple[float, float, float, float, float]:
@@ -77,7 +77,7 @@ def pulls_on(
     return left, right, anchored, between, beyond
 
 
-@kernel
+@allocating_kernel
 def algorithm_a(row: Row) -> Ints:
     """The order from left to right.
 
@@ -108,7 +108,7 @@ def algorithm_a(row: Row) -> Ints:
     return order
 
 
-@kernel
+@allocating_kernel
 def cost_in_order(row: Row, order: Ints) -> float:
     """The objective (17)."""
     offsets, span = np.zeros(len(order)), 0.0
@@ -124,7 +124,7 @@ def cost_in_order(row: Row, order: Ints) -> float:
     return cost
 
 
-@kernel
+@allocating_kernel
 def lay_out(blocks: Blocks, block: int, row: Row, order: Ints, centers: Floats) -> None:
     """Write the block's part of the instance's `centers`."""
     edge = blocks.starts[block]

@@ -13,7 +13,7 @@ from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.matrix import fetch
 from layout_studio.kinds.line.paper.bounds import root_bounds, zeta_2, zeta_3_share
 from layout_studio.kinds.line.paper.row import Row, algorithm_a, cost_in_order
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 RIGHT_LEVEL = 1
 MOST_REMEMBERED = 56  # A set of objects and one more object must fit into an integer.
@@ -41,7 +41,7 @@ class Tree(NamedTuple):
     floor: float
 
 
-@kernel
+@allocating_kernel
 def plant(row: Row, way: int, most_slots: int) -> Tree:
     """A search that starts from the order of Algorithm A."""
     size, best = len(row.lengths), algorithm_a(row)
@@ -68,7 +68,7 @@ def plant(row: Row, way: int, most_slots: int) -> Tree:
     return tree
 
 
-@kernel
+@allocating_kernel
 def explore(row: Row, tree: Tree, cutoff: float, way: int, nodes: int) -> int:
     """Look for orders below `cutoff` in up to `nodes` nodes, and count those visited.
 
@@ -94,7 +94,7 @@ def explore(row: Row, tree: Tree, cutoff: float, way: int, nodes: int) -> int:
     return visited
 
 
-@kernel
+@allocating_kernel
 def _glue_next(row: Row, tree: Tree, level: int) -> None:
     """Fill the level below with the next child of this one."""
     child, pick = level + 1, level + tree.tried[level]
@@ -114,7 +114,7 @@ def _glue_next(row: Row, tree: Tree, level: int) -> None:
     tree.paid[child] = tree.paid[level] + paid
 
 
-@kernel
+@allocating_kernel
 def _reached_cheaper(tree: Tree, level: int) -> bool:
     if level <= RIGHT_LEVEL or len(tree.best) > MOST_REMEMBERED:
         return False
@@ -128,7 +128,7 @@ def _reached_cheaper(tree: Tree, level: int) -> bool:
     return False
 
 
-@kernel
+@allocating_kernel
 def _keep_if_better(tree: Tree) -> None:
     size = len(tree.best)
     if tree.paid[size] < tree.cost[0]:

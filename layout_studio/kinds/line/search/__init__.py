@@ -65,9 +65,9 @@ def _first_sequence(instance: Instance, track: Track, run: Run) -> Ints:
 def _work(record: Record, start: Ints, number: int, until: Callable[[], bool]) -> None:
     """One thread's search."""
     run, track, n = record.run, record.track, len(record.instance)
-    dice = run.dice(number)
+    rng = run.rng(number)
     bare = len(track.blocks) == 1 and not track.uneven
-    steps = evolve(record, start, dice) if bare else Annealer(record, start, dice).steps()
+    steps = evolve(record, start, rng) if bare else Annealer(record, start, rng).steps()
     unlimited = run.options.steps is None and math.isinf(run.options.time_limit)
     offer_every = 1 + min(n // 10, 50)  # Scoring a layout takes longer than a step.
     for step, _ in enumerate(itertools.islice(steps, run.options.steps)):

@@ -35,8 +35,8 @@ MOST_REPAIRED = 1000  # Items. With more, a walk is too slow to make an overfull
 class Annealer:
     """Its generators yield after each step."""
 
-    def __init__(self, record: Record, start: Ints, dice: np.random.Generator) -> None:
-        self.record, self.track, self.start, self.dice = record, record.track, start, dice
+    def __init__(self, record: Record, start: Ints, rng: np.random.Generator) -> None:
+        self.record, self.track, self.start, self.rng = record, record.track, start, rng
         self.packed = start
         self.n = n = len(record.instance)
         links = record.instance.links
@@ -60,7 +60,7 @@ class Annealer:
         return self.packed if self.record.best is None else self.record.best
 
     def _seed(self) -> int:
-        return int(self.dice.integers(2**31))
+        return int(self.rng.integers(2**31))
 
     def _pack(self) -> Iterator[None]:
         """Look for any valid sequence, unless one is known."""
@@ -105,7 +105,7 @@ class Annealer:
     def _temper(self) -> Iterator[None]:
         """Run a fresh ladder until it goes stale. After each stage, cool a copy of a good walk."""
         track, n = self.track, self.n
-        orders = [sequence_at(track, spread(track, self.dice.permutation(n))) for _ in LADDER]
+        orders = [sequence_at(track, spread(track, self.rng.permutation(n))) for _ in LADDER]
         ladder = new_ladder(orders, len(track.blocks), self.rate)
         moves = min(MOVES_PER_RUNG * n, self.moves_per_step // 4)
         sweeps = max(1, self.moves_per_step // (moves * len(LADDER)))

@@ -14,17 +14,17 @@ POPULATION = 40
 STALE_CHILDREN = 1500  # A population is replaced after so many children without a better one.
 
 
-def evolve(record: Record, start: Ints, dice: np.random.Generator) -> Iterator[None]:
+def evolve(record: Record, start: Ints, rng: np.random.Generator) -> Iterator[None]:
     lengths, weights = record.track.lengths, record.track.weights
     n, row = len(lengths), start[1:-1]
     children = max(1, 300_000 // (n + 10) ** 2)
     for population in itertools.count():
-        orders = dice.permuted(np.tile(row, (POPULATION, 1)), axis=1)
+        orders = rng.permuted(np.tile(row, (POPULATION, 1)), axis=1)
         if population == 0:
             orders[0] = row
         costs, least, stale = np.full(POPULATION, math.inf), math.inf, 0
         while stale < STALE_CHILDREN:
-            breed(lengths, weights, orders, costs, children, int(dice.integers(2**31)))
+            breed(lengths, weights, orders, costs, children, int(rng.integers(2**31)))
             fittest = costs.argmin()
             stale = 0 if costs[fittest] < least else stale + children
             least = costs[fittest]

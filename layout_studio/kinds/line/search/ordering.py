@@ -10,17 +10,17 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.matrix import Matrix, fetch
-from layout_studio.solving.compiled import inner_kernel, kernel
+from layout_studio.solving.compiled import allocating_kernel, inline_kernel
 
 DESCENT_WORK = 10_000_000  # Swaps priced in one descent at most, so that a stop is prompt.
 
 
-@kernel
+@allocating_kernel
 def below(limit: int) -> int:
     return int(np.random.random() * limit)
 
 
-@kernel
+@allocating_kernel
 def measure_leans(weights: Matrix, order: Ints, lean: Floats) -> None:
     """The order must hold everything that its entries are linked to."""
     rank = np.empty(len(weights.starts), np.int64)
@@ -36,7 +36,7 @@ def measure_leans(weights: Matrix, order: Ints, lean: Floats) -> None:
         lean[at] = total
 
 
-@inner_kernel
+@inline_kernel
 def shift(weights: Matrix, order: Ints, lean: Floats, source: int, target: int) -> None:
     """Move one entry of the order to another place, and keep the leans in step."""
     moved, own = order[source], lean[source]
@@ -51,7 +51,7 @@ def shift(weights: Matrix, order: Ints, lean: Floats, source: int, target: int) 
     order[target], lean[target] = moved, own
 
 
-@inner_kernel
+@inline_kernel
 def _best_place(
     lengths: Floats, weights: Matrix, order: Ints, lean: Floats, source: int, noise: float
 ) -> int:
@@ -69,7 +69,7 @@ def _best_place(
     return target
 
 
-@kernel
+@allocating_kernel
 def _cost(lengths: Floats, order: Ints, lean: Floats) -> float:
     cost = edge = 0.0
     for at in range(len(order)):
@@ -78,7 +78,7 @@ def _cost(lengths: Floats, order: Ints, lean: Floats) -> float:
     return cost
 
 
-@kernel
+@allocating_kernel
 def descend(lengths: Floats, weights: Matrix, order: Ints) -> float:
     """Reinsert items at their best places until none moves, and return the cost."""
     n = len(order)
@@ -96,7 +96,7 @@ def descend(lengths: Floats, weights: Matrix, order: Ints) -> float:
     return _cost(lengths, order, lean)
 
 
-@kernel
+@allocating_kernel
 def _cross(mother: Ints, father: Ints, child: Ints) -> None:
     """Some items keep the mother's places; the others fill in, in the father's order."""
     n = len(child)
@@ -119,7 +119,7 @@ def _cross(mother: Ints, father: Ints, child: Ints) -> None:
                 break
 
 
-@kernel
+@allocating_kernel
 def _mutate(order: Ints) -> None:
     n = len(order)
     if below(3) == 0:
@@ -132,7 +132,7 @@ def _mutate(order: Ints) -> None:
         order[one], order[other] = order[other], order[one]
 
 
-@kernel
+@allocating_kernel
 def breed(
     lengths: Floats, weights: Matrix, orders: Ints, costs: Floats, children: int, seed: int
 ) -> None:

@@ -8,13 +8,13 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.search.ordering import below
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 POOL = 8  # The most items pooled; all their splits are tried.
 NONE = -1
 
 
-@kernel
+@allocating_kernel
 def pack(
     lengths: Floats, rooms: Floats, homes: Ints, tolerance: float, trades: int, seed: int
 ) -> bool:
@@ -40,7 +40,7 @@ def pack(
     return False
 
 
-@kernel
+@allocating_kernel
 def _overfull_block(spare: Floats, tolerance: float) -> int:
     """One at random, or -1 if there is none."""
     first = below(len(spare))
@@ -50,7 +50,7 @@ def _overfull_block(spare: Floats, tolerance: float) -> int:
     return -1
 
 
-@kernel
+@allocating_kernel
 def _draw_pool(heads: Ints, nexts: Ints, one: int, other: int, pool: Ints) -> int:
     """Move a random sample of two blocks' items from their lists to the pool; return its size."""
     left = size = 0
@@ -71,7 +71,7 @@ def _draw_pool(heads: Ints, nexts: Ints, one: int, other: int, pool: Ints) -> in
     return size
 
 
-@kernel
+@allocating_kernel
 def _trade(
     lengths: Floats, homes: Ints, spare: Floats, pool: Ints, one: int, other: int, noise: float
 ) -> None:

@@ -12,12 +12,12 @@ import numpy as np
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.matrix import fetch
 from layout_studio.kinds.line.search.track import Track
-from layout_studio.solving.compiled import inner_kernel, kernel
+from layout_studio.solving.compiled import allocating_kernel, inline_kernel
 
 COST, EXCESS = range(2)
 
 
-@kernel
+@allocating_kernel
 def price_blocks(
     lengths: Floats, blocks: Floats, order: Ints, lean: Floats, ledger: Floats, at: int, end: int
 ) -> None:
@@ -41,14 +41,14 @@ def price_blocks(
         ledger[block, COST], ledger[block, EXCESS] = cost, -slack
 
 
-@inner_kernel
+@inline_kernel
 def _limits(track: Track, item: int, block: int) -> tuple[float, float]:
     """The least and the greatest centre of an item in a block."""
     row, half = track.limit_rows[item], track.sizes[item] / 2
     return track.limits[row, block, 0] + half, track.limits[row, block, 1] - half
 
 
-@inner_kernel
+@inline_kernel
 def _furthest(
     track: Track, order: Ints, centers: Floats, at: int, limit: float, side: int
 ) -> float:
@@ -66,7 +66,7 @@ def _furthest(
     return limit
 
 
-@kernel
+@allocating_kernel
 def _push_right(
     track: Track, order: Ints, lean: Floats, centers: Floats, only_if_cheaper: bool
 ) -> None:
@@ -80,7 +80,7 @@ def _push_right(
             centers[at] = max(latest, centers[at] if only_if_cheaper else 0.0)
 
 
-@kernel
+@allocating_kernel
 def place(track: Track, order: Ints, lean: Floats, ledger: Floats, centers: Floats) -> None:
     """Find all centres and price all blocks, for any gaps."""
     n, latest = len(track.lengths), np.empty(len(order))

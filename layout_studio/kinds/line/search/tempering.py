@@ -11,7 +11,7 @@ import numpy as np
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.search.track import Track
 from layout_studio.kinds.line.search.walk import walk
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
 class Ladder(NamedTuple):
@@ -35,7 +35,7 @@ def new_ladder(orders: list[Ints], blocks: int, fine: float) -> Ladder:
     )
 
 
-@kernel
+@allocating_kernel
 def temper(
     track: Track,
     ladder: Ladder,
@@ -62,7 +62,7 @@ def temper(
     return cost
 
 
-@kernel
+@allocating_kernel
 def _trades(gain: float, cold: float, hot: float) -> bool:
     """Metropolis' rule, where the hotter walk's energy is lower by `gain`."""
     return bool(gain * (1 / cold - 1 / hot) > np.log(1 - np.random.random()))

@@ -15,7 +15,7 @@ from layout_studio.kinds.line.matrix import Matrix
 from layout_studio.kinds.line.search.ordering import below, measure_leans, shift
 from layout_studio.kinds.line.search.spacing import COST, EXCESS, place, price_blocks
 from layout_studio.kinds.line.search.track import Track
-from layout_studio.solving.compiled import inner_kernel, kernel
+from layout_studio.solving.compiled import allocating_kernel, inline_kernel
 
 MOVES_PER_REVIEW = 100
 FINE_GROWTH = 0.03
@@ -32,7 +32,7 @@ class Move(NamedTuple):
     right_end: int
 
 
-@kernel
+@allocating_kernel
 def _run_end(order: Ints, n: int, first: int, most: int) -> int:
     end = first
     while end < first + most and order[end] < n:
@@ -40,7 +40,7 @@ def _run_end(order: Ints, n: int, first: int, most: int) -> int:
     return end
 
 
-@kernel
+@allocating_kernel
 def _pick(order: Ints, n: int) -> Move:
     places = len(order) - 1
     left = 1 + below(places)
@@ -51,7 +51,7 @@ def _pick(order: Ints, n: int) -> Move:
     return Move(left, left_end, right, right_end)
 
 
-@inner_kernel
+@inline_kernel
 def _exchange(weights: Matrix, order: Ints, lean: Floats, move: Move) -> None:
     arriving, flips = move.right_end - move.right, below(4)
     for k in range(arriving):
@@ -61,14 +61,14 @@ def _exchange(weights: Matrix, order: Ints, lean: Floats, move: Move) -> None:
         shift(weights, order, lean, move.left + arriving, target)
 
 
-@kernel
+@allocating_kernel
 def _anchor_from(order: Ints, n: int, at: int, step: int) -> int:
     while order[at] < n:
         at += step
     return at
 
 
-@kernel
+@allocating_kernel
 def _extra_fine(lengths: Floats, order: Ints, ledger: Floats, fines: Floats, move: Move) -> float:
     """What a move adds to the fines. This is cheap to find, and rules out most moves."""
     n = len(lengths)
@@ -85,7 +85,7 @@ def _extra_fine(lengths: Floats, order: Ints, ledger: Floats, fines: Floats, mov
     return 0.0 if left == right else extra
 
 
-@kernel
+@allocating_kernel
 def _energy(ledger: Floats, fines: Floats, first: int, end: int) -> float:
     total = 0.0
     for block in range(first, end):
@@ -93,7 +93,7 @@ def _energy(ledger: Floats, fines: Floats, first: int, end: int) -> float:
     return total
 
 
-@kernel
+@allocating_kernel
 def _valid_cost(ledger: Floats, tolerance: float) -> float:
     total = 0.0
     for block in range(len(ledger)):
@@ -103,7 +103,7 @@ def _valid_cost(ledger: Floats, tolerance: float) -> float:
     return total
 
 
-@kernel
+@allocating_kernel
 def _review(ledger: Floats, fines: Floats, usual: float, tolerance: float) -> None:
     for block in range(len(fines)):
         if ledger[block, EXCESS] > tolerance:
@@ -112,7 +112,7 @@ def _review(ledger: Floats, fines: Floats, usual: float, tolerance: float) -> No
             fines[block] = max(fines[block] * (1 - FINE_GROWTH / (len(fines) + 1)), usual)
 
 
-@kernel
+@allocating_kernel
 def walk(
     track: Track,
     order: Ints,
@@ -164,7 +164,7 @@ def walk(
     return best_cost, _energy(ledger, fines, 0, len(blocks))
 
 
-@kernel
+@allocating_kernel
 def _copy(
     order: Ints,
     lean: Floats,

@@ -40,7 +40,7 @@ class Annealer:
 
     def __init__(self, table: Table, run: Run, thread: int):
         self._table, self._run = table, run
-        self._random = run.dice(thread)
+        self._random = run.rng(thread)
         self._count = len(table.radii)
         self._large, self._all = table.discs(table.large), table.discs(self._count)
         self._radius = math.sqrt(self._count / 0.83)  # Of a dense packing.

@@ -21,14 +21,14 @@ from layout_studio.kinds.racks.discs.squeeze import (
     overlaps,
     wall,
 )
-from layout_studio.solving.compiled import inner_kernel, kernel
+from layout_studio.solving.compiled import allocating_kernel, inline_kernel
 
 WINDOW = 4  # Iterations between two looks at the progress.
 PATIENCE = 6.0  # A descent is given up if this many more windows like the last would not do.
 MOST_COMPARED = 30_000_000  # Pairs of discs. With thousands of discs, it keeps a descent short.
 
 
-@kernel
+@allocating_kernel
 def settle(discs: Discs, state: Floats, pressure: float, bar: float, iterations: int) -> float:
     """Descend in place and return the enthalpy. Gives up once it is unlikely to get below `bar`."""
     radii, shares, balance, work, pairs = discs
@@ -76,7 +76,7 @@ def settle(discs: Discs, state: Floats, pressure: float, bar: float, iterations:
     return value
 
 
-@kernel
+@allocating_kernel
 def _remember(work: Floats, slot: int) -> float:
     """Store the last step and the change of slope over it, and return their product, or 0."""
     _combine(work, STEPS + slot, HERE, -1.0, BEFORE)
@@ -85,7 +85,7 @@ def _remember(work: Floats, slot: int) -> float:
     return curvature if curvature > 1e-8 * _dot(work, STEPS + slot, STEPS + slot) + 1e-60 else 0.0
 
 
-@kernel
+@allocating_kernel
 def _aim(work: Floats, curvatures: Floats, weights: Floats, stored: int, scale: float) -> None:
     """The two-loop recursion of L-BFGS."""
     oldest = max(0, stored - MEMORY)
@@ -102,19 +102,19 @@ def _aim(work: Floats, curvatures: Floats, weights: Floats, stored: int, scale: 
         _add(work, DIRECTION, weights[slot] - back, STEPS + slot)
 
 
-@kernel
+@allocating_kernel
 def _combine(work: Floats, into: int, row: int, factor: float, other: int) -> None:
     for k in range(work.shape[1]):
         work[into, k] = work[row, k] + factor * work[other, k]
 
 
-@kernel
+@allocating_kernel
 def _add(work: Floats, into: int, factor: float, row: int) -> None:
     for k in range(work.shape[1]):
         work[into, k] += factor * work[row, k]
 
 
-@inner_kernel
+@inline_kernel
 def _dot(work: Floats, row: int, other: int) -> float:
     """Free to add in any order, so that it runs on vector instructions."""
     total = 0.0

@@ -7,14 +7,14 @@ import numpy as np
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.racks.discs.descent import settle
 from layout_studio.kinds.racks.discs.squeeze import Discs
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 ITERATIONS = 200
 MOVE_SHARE = 0.1  # Of the hops; the rest are swaps.
 SPAN = 1.5  # About how many places in the order of size a swap skips.
 
 
-@kernel
+@allocating_kernel
 def hop(
     discs: Discs, state: Floats, best: Floats, pressure: float, heat: float, hops: int, seed: int
 ) -> None:
@@ -38,14 +38,14 @@ def hop(
                 _copy(trial, best)
 
 
-@kernel
+@allocating_kernel
 def insert(radii: Floats, state: Floats, disc: int, seed: int) -> None:
     """Put a disc in the widest vacancy between the discs before it."""
     np.random.seed(seed)
     _to_vacancy(radii, state, disc, disc, 2000)
 
 
-@kernel
+@allocating_kernel
 def _swap(radii: Floats, state: Floats) -> bool:
     """Swap a disc with one a few places up or down in size, if there is one."""
     i = int(len(radii) * np.random.random())
@@ -62,7 +62,7 @@ def _swap(radii: Floats, state: Floats) -> bool:
     return True
 
 
-@kernel
+@allocating_kernel
 def _to_vacancy(radii: Floats, state: Floats, disc: int, present: int, samples: int) -> None:
     """Move a disc to the emptiest of some random points. The last fifth are near the best one."""
     widest, best_x, best_y = -math.inf, 0.0, 0.0
@@ -84,7 +84,7 @@ def _to_vacancy(radii: Floats, state: Floats, disc: int, present: int, samples: 
     state[2 * disc], state[2 * disc + 1] = best_x, best_y
 
 
-@kernel
+@allocating_kernel
 def _copy(source: Floats, into: Floats) -> None:
     for k in range(len(source)):
         into[k] = source[k]

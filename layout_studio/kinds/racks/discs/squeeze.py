@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from layout_studio.core.geometry import Floats
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 MEMORY = 4
 # The rows of `Discs.work`. LISTED is the state for which the near pairs were listed.
@@ -48,7 +48,7 @@ def discs_of(radii: Floats, masses: Floats, balance: Balance) -> Discs:
     return Discs(radii, masses / masses.sum(), balance, work, np.zeros(count**2 + 2, np.uint32))
 
 
-@kernel
+@allocating_kernel
 def has_drifted(work: Floats) -> bool:
     drifted = False
     for k in range(work.shape[1] - 1):
@@ -56,7 +56,7 @@ def has_drifted(work: Floats) -> bool:
     return drifted
 
 
-@kernel
+@allocating_kernel
 def list_near_pairs(radii: Floats, work: Floats, pairs: NDArray[np.uint32]) -> int:
     listed = 0
     for i in range(len(radii)):
@@ -70,7 +70,7 @@ def list_near_pairs(radii: Floats, work: Floats, pairs: NDArray[np.uint32]) -> i
     return listed
 
 
-@kernel
+@allocating_kernel
 def least_apart(radii: Floats, state: Floats) -> float:
     """The least distance between two centres, as a share of that at which their discs touch."""
     least = math.inf
@@ -83,7 +83,7 @@ def least_apart(radii: Floats, state: Floats) -> float:
     return math.sqrt(least)
 
 
-@kernel
+@allocating_kernel
 def wall(radii: Floats, work: Floats, pressure: float) -> float:
     """Starts the slope afresh; the other terms add to it."""
     last = 2 * len(radii)
@@ -102,7 +102,7 @@ def wall(radii: Floats, work: Floats, pressure: float) -> float:
     return float(total + pressure * radius)
 
 
-@kernel
+@allocating_kernel
 def overlaps(radii: Floats, work: Floats, pairs: NDArray[np.uint32], listed: int) -> float:
     total = 0.0
     for pair in range(listed):
@@ -121,7 +121,7 @@ def overlaps(radii: Floats, work: Floats, pairs: NDArray[np.uint32], listed: int
     return total
 
 
-@kernel
+@allocating_kernel
 def imbalance(shares: Floats, balance: Balance, work: Floats) -> float:
     """Weighted to be as stiff as one contact."""
     x, y, softness = -balance.x, -balance.y, 0.0

@@ -21,7 +21,7 @@ def offer_first(instance: Instance, run: Run) -> None:
     # With a free target a rough layout may end the run, before the search has made room in it.
     if few and problem.target[:2] == (None, None):
         return
-    loader = Loader(instance, run, run.dice(run.options.threads))
+    loader = Loader(instance, run, run.rng(run.options.threads))
     for racks, poses in sampled_layouts(instance, loader, run) if few else ():
         if _offer(instance, run, racks, poses):
             return

@@ -35,7 +35,7 @@ def sampled_layouts(instance: Instance, loader: Loader, run: Run) -> Iterator[tu
 
 class _Sampler:
     def __init__(self, instance: Instance, loader: Loader) -> None:
-        self.instance, self.dice = instance, loader.dice
+        self.instance, self.rng = instance, loader.rng
         self.racks = loader.completed(np.full(len(instance), -1))
         self.poses = instance.read(list(instance.locked.values()))[1]
         self.present = ~instance.movable
@@ -76,7 +76,7 @@ class _Sampler:
         instance, problem = self.instance, self.instance.problem
         alone = problem.every_rack_used and (self.racks == self.racks[item]).sum() == 1
         choices = self.racks[[item]] if alone else np.flatnonzero(instance.allowed[item])
-        racks, spots = self.dice.choice(choices, SPOTS), self.dice.uniform(-1, 1, (SPOTS, 2))
+        racks, spots = self.rng.choice(choices, SPOTS), self.rng.uniform(-1, 1, (SPOTS, 2))
         if problem.container.type != "cuboid":
             spots *= (np.abs(spots).max(axis=1) / np.hypot(*spots.T))[:, None]
         limits = instance.limits[item, racks] - problem.bodies.outlines.radii[item]

@@ -8,14 +8,14 @@ import numpy as np
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.racks.phi.model import Aim, Model
 from layout_studio.kinds.racks.phi.penalty import Scratch, penalty
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 ZERO = 1e-24  # A penalty that leaves only rounding.
 MEMORY = 7
 WINDOW = 8
 
 
-@kernel
+@allocating_kernel
 def descend(
     model: Model,
     aim: Aim,
@@ -63,7 +63,7 @@ def descend(
     return value, False
 
 
-@kernel
+@allocating_kernel
 def _aim_downhill(
     gradient: Floats, moves: Floats, changes: Floats, curvatures: Floats, done: int, heading: Floats
 ) -> None:
@@ -87,7 +87,7 @@ def _aim_downhill(
             _add(heading, shares[slot] - back, moves[slot])
 
 
-@kernel
+@allocating_kernel
 def _dot(one: Floats, other: Floats) -> float:
     total = 0.0
     for at in range(len(one)):
@@ -95,7 +95,7 @@ def _dot(one: Floats, other: Floats) -> float:
     return total
 
 
-@kernel
+@allocating_kernel
 def _add(total: Floats, factor: float, term: Floats) -> None:
     for at in range(len(total)):
         total[at] += factor * term[at]

@@ -6,10 +6,10 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.racks.phi.model import Aim, Model
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
-@kernel
+@allocating_kernel
 def balance_penalty(model: Model, aim: Aim, poses: Floats, slope: Floats) -> float:
     masses = model.masses
     dx, dy = _mean(masses, poses, 0) - model.target[0], _mean(masses, poses, 1) - model.target[1]
@@ -25,7 +25,7 @@ def balance_penalty(model: Model, aim: Aim, poses: Floats, slope: Floats) -> flo
     return aim.balance * excess**2
 
 
-@kernel
+@allocating_kernel
 def inertia_penalty(model: Model, aim: Aim, racks: Ints, poses: Floats, slope: Floats) -> float:
     masses, arms = model.masses, _about_center(model, racks, poses)
     moments = np.zeros(6)
@@ -50,7 +50,7 @@ def inertia_penalty(model: Model, aim: Aim, racks: Ints, poses: Floats, slope: F
     return penalty
 
 
-@kernel
+@allocating_kernel
 def _mean(masses: Floats, points: Floats, axis: int) -> float:
     total = 0.0
     for item in range(len(masses)):
@@ -58,7 +58,7 @@ def _mean(masses: Floats, points: Floats, axis: int) -> float:
     return total
 
 
-@kernel
+@allocating_kernel
 def _about_center(model: Model, racks: Ints, poses: Floats) -> Floats:
     points = np.empty((len(model.masses), 3))
     for item in range(len(points)):
@@ -71,7 +71,7 @@ def _about_center(model: Model, racks: Ints, poses: Floats) -> Floats:
     return points
 
 
-@kernel
+@allocating_kernel
 def _turned_spread(spreads: Floats, item: int, angle: float) -> tuple[float, float, float]:
     xx, yy, xy = spreads[item, 0], spreads[item, 1], spreads[item, 2]
     cos, sin = math.cos(2 * angle), math.sin(2 * angle)

@@ -12,10 +12,10 @@ respect to the poses.
 import math
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
-@kernel
+@allocating_kernel
 def push(slope: Floats, poses: Floats, body: int, x: float, y: float, dx: float, dy: float) -> None:
     """Add the gradient (dx, dy) at the point (x, y) of a body."""
     slope[body, 0] += dx
@@ -23,7 +23,7 @@ def push(slope: Floats, poses: Floats, body: int, x: float, y: float, dx: float,
     slope[body, 2] += (x - poses[body, 0]) * dy - (y - poses[body, 1]) * dx
 
 
-@kernel
+@allocating_kernel
 def pair_penalty(
     world: Floats, firsts: Ints, poses: Floats, one: int, other: int, margin: float, slope: Floats
 ) -> float:
@@ -50,13 +50,13 @@ def pair_penalty(
     return least
 
 
-@kernel
+@allocating_kernel
 def _beyond(world: Floats, side: int, corner: int) -> float:
     dx, dy = world[corner, 0] - world[side, 0], world[corner, 1] - world[side, 1]
     return float(dx * world[side, 2] + dy * world[side, 3])
 
 
-@kernel
+@allocating_kernel
 def _best_side(
     world: Floats, a: int, a_end: int, b: int, b_end: int, margin: float
 ) -> tuple[float, int]:
@@ -73,7 +73,7 @@ def _best_side(
     return least, best
 
 
-@kernel
+@allocating_kernel
 def _facing_corners(world: Floats, a: int, a_end: int, b: int, b_end: int) -> tuple[int, int]:
     """The bodies' nearest points if both are corners, else -1."""
     for p in range(a, a_end):
@@ -83,7 +83,7 @@ def _facing_corners(world: Floats, a: int, a_end: int, b: int, b_end: int) -> tu
     return -1, -1
 
 
-@kernel
+@allocating_kernel
 def _faces(world: Floats, first: int, end: int, corner: int, point: int) -> bool:
     """Whether the point lies between the normals of the two sides that meet at the corner."""
     before = corner - 1 if corner > first else end - 1
@@ -92,7 +92,7 @@ def _faces(world: Floats, first: int, end: int, corner: int, point: int) -> bool
     return bool(past and world[corner, 2] * dy - world[corner, 3] * dx <= 0)
 
 
-@kernel
+@allocating_kernel
 def _corner_penalty(
     world: Floats, poses: Floats, one: int, other: int, p: int, q: int, margin: float, slope: Floats
 ) -> float:

@@ -13,7 +13,7 @@ from layout_studio.core.geometry import Bools, Floats, Ints
 from layout_studio.kinds.racks.phi.masses import balance_penalty, inertia_penalty
 from layout_studio.kinds.racks.phi.model import BOX, SHRINKING, Aim, Model
 from layout_studio.kinds.racks.phi.pairs import pair_penalty, push
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
 class Scratch(NamedTuple):
@@ -30,7 +30,7 @@ def scratch_for(model: Model, contacts: Ints) -> Scratch:
     return Scratch(np.zeros_like(model.corners), np.arange(bodies), np.zeros(bodies), contacts)
 
 
-@kernel
+@allocating_kernel
 def penalty(
     model: Model, aim: Aim, racks: Ints, point: Floats, slope: Floats, scratch: Scratch
 ) -> float:
@@ -55,7 +55,7 @@ def penalty(
     return total
 
 
-@kernel
+@allocating_kernel
 def _place(corners: Floats, firsts: Ints, poses: Floats, world: Floats) -> None:
     for body in range(len(firsts) - 1):
         cos, sin = math.cos(poses[body, 2]), math.sin(poses[body, 2])
@@ -66,7 +66,7 @@ def _place(corners: Floats, firsts: Ints, poses: Floats, world: Floats) -> None:
             world[at, 3] = sin * corners[at, 2] + cos * corners[at, 3]
 
 
-@kernel
+@allocating_kernel
 def _sort(order: Ints, racks: Ints, poses: Floats, reaches: Floats) -> None:
     """By rack, then by left end. Insertion sort, because little changes between calls."""
     for end in range(1, len(order)):
@@ -82,7 +82,7 @@ def _sort(order: Ints, racks: Ints, poses: Floats, reaches: Floats) -> None:
         order[at] = body
 
 
-@kernel
+@allocating_kernel
 def _overlaps(
     model: Model, room: float, racks: Ints, poses: Floats, slope: Floats, scratch: Scratch
 ) -> float:
@@ -110,7 +110,7 @@ def _overlaps(
     return total
 
 
-@kernel
+@allocating_kernel
 def _overhang(balls: Bools, heights: Floats, one: int, other: int, clearance: float) -> float:
     """How much nearer in the plane a ball may come, for touching its neighbour from above."""
     if not balls[one]:
@@ -123,7 +123,7 @@ def _overhang(balls: Bools, heights: Floats, one: int, other: int, clearance: fl
     return float(distance - math.sqrt(distance**2 - rise**2))
 
 
-@kernel
+@allocating_kernel
 def _walls(
     model: Model, room: float, racks: Ints, point: Floats, slope: Floats, scratch: Scratch
 ) -> float:
@@ -155,7 +155,7 @@ def _walls(
     return total
 
 
-@kernel
+@allocating_kernel
 def _springs(contacts: Ints, stiffness: float, poses: Floats, slope: Floats) -> float:
     total = 0.0
     for at in range(len(contacts)):

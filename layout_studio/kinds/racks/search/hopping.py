@@ -29,10 +29,10 @@ MOST_RELOCATED = 500  # Each looks at all others on its rack, so more are just s
 class Walker:
     def __init__(self, instance: Instance, run: Run, number: int):
         self.instance, self.run = instance, run
-        self.dice = run.dice(number)
+        self.rng = run.rng(number)
         self.positioner = Positioner(instance, run)
-        self.loader = Loader(instance, run, self.dice)
-        self.mover = Mover(self.positioner, self.dice)
+        self.loader = Loader(instance, run, self.rng)
+        self.mover = Mover(self.positioner, self.rng)
         problem = instance.problem
         self._height_counts = problem.target[2] is not None and (
             problem.goal == "balance" or problem.tolerance is not None
@@ -51,7 +51,7 @@ class Walker:
             self._round(state, patience)
             if len(self.instance) <= FEW_ITEMS and not self.positioner.shrinks:
                 self._deal_at_random()
-            if self._height_counts and self._valid and self.dice.random() < 0.85:
+            if self._height_counts and self._valid and self.rng.random() < 0.85:
                 state = self._tuned(self._valid)
                 patience = min(patience + 1, MOST_PATIENCE // 4)
             else:
@@ -67,19 +67,19 @@ class Walker:
         state = self.positioner.state(self.loader.completed(given), poses)
         lacking = np.flatnonzero(given != self._racks(state))
         if len(lacking) > MOST_RELOCATED:
-            state.point[lacking, :2] = self.positioner.spots(state, lacking, self.dice)
+            state.point[lacking, :2] = self.positioner.spots(state, lacking, self.rng)
         else:
             for item in lacking.tolist():
                 self.mover.relocate(state, item)
         free = np.flatnonzero(self.instance.movable)
-        state.point[free] += self.dice.normal(0, 1e-6, (len(free), 3))  # Parts stacked objects.
+        state.point[free] += self.rng.normal(0, 1e-6, (len(free), 3))  # Parts stacked objects.
         return state
 
     def _fresh(self) -> State:
         racks = self.loader.completed(np.full(len(self.instance), -1))
         if self._height_counts:
-            easy = not self._succeeded and self.dice.random() < 0.7
-            fill = self.dice.uniform(0.3, EASY_FILL) if easy else self.dice.uniform(EASY_FILL, 0.9)
+            easy = not self._succeeded and self.rng.random() < 0.7
+            fill = self.rng.uniform(0.3, EASY_FILL) if easy else self.rng.uniform(EASY_FILL, 0.9)
             racks = self.loader.levelled(racks, fill, 100)
         return self._scattered(racks)
 
@@ -90,7 +90,7 @@ class Walker:
 
     def _scattered(self, racks: Ints) -> State:
         state = self.positioner.state(racks)
-        self.positioner.scatter(state, self.dice)
+        self.positioner.scatter(state, self.rng)
         if self.positioner.shrinks:
             self.positioner.relax(state, self.positioner.aim(state, 20), 1e-2)
         return state
@@ -98,11 +98,11 @@ class Walker:
     def _tuned(self, valid: State) -> State:
         """A valid state with a few changes of rack towards the target's height."""
         racks = self._racks(valid)
-        for _ in range(self.dice.integers(3)):
+        for _ in range(self.rng.integers(3)):
             shaken = self._racks(self.mover.hop(valid, np.zeros(len(racks))))
             racks = shaken if self.loader.permits(shaken) else racks
-        fill = max(EASY_FILL, self.loader.fills(racks).max() + self.dice.exponential(0.02))
-        racks = self.loader.levelled(racks, fill, int(self.dice.integers(1, 12)))
+        fill = max(EASY_FILL, self.loader.fills(racks).max() + self.rng.exponential(0.02))
+        racks = self.loader.levelled(racks, fill, int(self.rng.integers(1, 12)))
         state, moved = valid.copy(), np.flatnonzero(racks != self._racks(valid))
         state.racks[: len(racks)] = racks
         for item in moved.tolist():
@@ -113,7 +113,7 @@ class Walker:
         self._count_step()
         if self._succeeded and not self.run.improves(self._least_objective(state)):
             return
-        weight = float(self.dice.choice(self._weights)) if self._succeeded else 1.0
+        weight = float(self.rng.choice(self._weights)) if self._succeeded else 1.0
         cost, failures = self._relax(state, weight), 0
         strains = self.positioner.scratch.strains.copy()
         if not self._succeeded and state.energy >= SETTLED:

@@ -33,9 +33,9 @@ def suits(instance: Instance) -> bool:
     )
 
 
-def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+def steps(instance: Instance, record: Record, rng: np.random.Generator) -> Iterator[None]:
     search = fill if instance.problem.maximises else fit_all
-    return search(instance, record, dice)
+    return search(instance, record, rng)
 
 
 def _locks_stand(instance: Instance) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.blocks.grids import grids_for
 from layout_studio.kinds.boxes.search.blocks.hold import Box, Hold
-from layout_studio.solving.compiled import inner_kernel, kernel
+from layout_studio.solving.compiled import allocating_kernel, inline_kernel
 
 # A block's row starts with its size. Its flat top starts above its lowest corner. It presses on
 # the ground with at most PRESSURE, and its top bears BEARING. SOLID is the volume of its boxes.
@@ -63,7 +63,7 @@ class Catalogue:
             yield from self.boxes(second, beyond)
 
 
-@kernel
+@allocating_kernel
 def _join_all(
     rows: Floats, needs: Ints, joints: Ints, count: int, stock: Ints, limits: Floats, grounded: bool
 ) -> int:
@@ -100,7 +100,7 @@ def _join_all(
     return count
 
 
-@inner_kernel
+@inline_kernel
 def _join(rows: Floats, first: int, second: int, new: int, axis: int) -> bool:
     """Writes the row of the pair. Returns whether it has a flat top and carries itself."""
     a, b, both = rows[first], rows[second], rows[new]
@@ -120,7 +120,7 @@ def _join(rows: Floats, first: int, second: int, new: int, axis: int) -> bool:
     return bool(a[2] == b[2] and a[TOP + axis] == a[axis])
 
 
-@inner_kernel
+@inline_kernel
 def _pool_needs(needs: Ints, first: int, second: int, new: int, stock: Ints) -> bool:
     """Writes the needs of the pair. Returns whether there are so many boxes."""
     for at in range(MOST_SORTS):
@@ -138,7 +138,7 @@ def _pool_needs(needs: Ints, first: int, second: int, new: int, stock: Ints) -> 
     return True
 
 
-@inner_kernel
+@inline_kernel
 def _fingerprint(rows: Floats, needs: Ints, block: int) -> int:
     """Equal for blocks of one size and content. A chance match only costs a block."""
     mark = 0

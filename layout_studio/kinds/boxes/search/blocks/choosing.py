@@ -17,12 +17,12 @@ from layout_studio.kinds.boxes.search.blocks.state import (
     State,
     Stock,
 )
-from layout_studio.solving.compiled import inner_kernel
+from layout_studio.solving.compiled import inline_kernel
 
 PATIENCE = 200  # The most blocks whose contacts are measured for one choice.
 
 
-@inner_kernel
+@inline_kernel
 def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking: Floats) -> int:
     """Fills `ranking` with rows of score and block, best first, and returns how many."""
     blocks, needs, usable, rates = stock.blocks, stock.needs, stock.usable, stock.axes[CELL_RATES]
@@ -66,7 +66,7 @@ def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking
     return found
 
 
-@inner_kernel
+@inline_kernel
 def _first_below(blocks: Floats, alive: Ints, end: int, appeal: float) -> int:
     """The first place in `alive` with no more than this appeal."""
     first = 0
@@ -79,7 +79,7 @@ def _first_below(blocks: Floats, alive: Ints, end: int, appeal: float) -> int:
     return first
 
 
-@inner_kernel
+@inline_kernel
 def _gather(
     moves: Floats, count: int, space: Floats, axes: Floats, reach: float, near: Floats
 ) -> int:
@@ -104,7 +104,7 @@ def _gather(
     return found
 
 
-@inner_kernel
+@inline_kernel
 def _most_touching(
     a: float, b: float, c: float, x: float, y: float, z: float, reach: float
 ) -> float:
@@ -113,7 +113,7 @@ def _most_touching(
     return 0.51 + far / (2 * (a * b + b * c + a * c))
 
 
-@inner_kernel
+@inline_kernel
 def _touching(near: Floats, count: int, a: float, b: float, c: float, reach: float) -> float:
     """The share of a block's surface that has something within reach. Never quite 0."""
     area = 0.0

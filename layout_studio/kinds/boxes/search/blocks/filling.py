@@ -11,18 +11,18 @@ from layout_studio.kinds.boxes.search.blocks.style import WIDTHS, Style
 from layout_studio.kinds.boxes.search.record import Record
 
 
-def fill(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+def fill(instance: Instance, record: Record, rng: np.random.Generator) -> Iterator[None]:
     for width in WIDTHS:
-        attempt = _Round(instance, record, dice)
+        attempt = _Round(instance, record, rng)
         yield from attempt.load_all(width)
         if not attempt.left @ attempt.values:
             return
 
 
 class _Round:
-    def __init__(self, instance: Instance, record: Record, dice: np.random.Generator) -> None:
-        self.instance, self.record, self.dice = instance, record, dice
-        self.style = Style.drawn(instance, dice)
+    def __init__(self, instance: Instance, record: Record, rng: np.random.Generator) -> None:
+        self.instance, self.record, self.rng = instance, record, rng
+        self.style = Style.drawn(instance, rng)
         self.values = np.array([item.worth for item in instance.problem.items], float)
         self.left, self.pieces = instance.free.copy(), instance.locked
         self.value = float(sum(self.values[piece.item] for piece in instance.locked))
@@ -32,7 +32,7 @@ class _Round:
         instance = self.instance
         for (container, copy), locked in instance.locks.items():
             yield from self._load(Loader(instance, container, self.style, locked), copy, width)
-        for container in self.dice.permutation(len(instance.room)).tolist():
+        for container in self.rng.permutation(len(instance.room)).tolist():
             loader = Loader(instance, container, self.style)
             for copy in range(instance.problem.containers[container].quantity):
                 if (container, copy) in instance.locks:
@@ -43,7 +43,7 @@ class _Round:
     def _load(self, loader: Loader, copy: int, width: int) -> Generator[None, None, bool]:
         """Returns whether anything went in."""
         yield
-        beam = loader.beam(self.left, self.values, self.dice)
+        beam = loader.beam(self.left, self.values, self.rng)
         for _ in beam.search(width):
             if -(self.value + beam.value) < self.record.cost and beam.value:
                 later = partial(loader.pieces, beam.best_load(), self.left, self.values)

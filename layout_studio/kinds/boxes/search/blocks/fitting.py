@@ -15,7 +15,7 @@ FIRST_CUT, LEAST_CUT = 0.08, 0.003  # Shares of the length.
 TRIES = 2  # Failures at the least cut, after which the beam widens.
 
 
-def fit_all(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+def fit_all(instance: Instance, record: Record, rng: np.random.Generator) -> Iterator[None]:
     """The cut grows while the shortened container takes everything, and shrinks when not."""
     cut = FIRST_CUT
     for width in WIDTHS:
@@ -23,7 +23,7 @@ def fit_all(instance: Instance, record: Record, dice: np.random.Generator) -> It
         while failures < TRIES:
             if (room := _shortened(instance, record.cost, cut)) is None:
                 return
-            if (yield from _fit(instance, record, dice, room, width)):
+            if (yield from _fit(instance, record, rng, room, width)):
                 cut = min(2 * cut, FIRST_CUT)
             else:
                 failures += cut == LEAST_CUT
@@ -44,7 +44,7 @@ def _shortened(instance: Instance, cost: float, cut: float) -> Floats | None:
 
 
 def _fit(
-    instance: Instance, record: Record, dice: np.random.Generator, room: Floats, width: int
+    instance: Instance, record: Record, rng: np.random.Generator, room: Floats, width: int
 ) -> Generator[None, None, bool]:
     yield
     problem, rates = instance.problem, instance.extent_rates[0]
@@ -53,9 +53,9 @@ def _fit(
         for piece in instance.locked
     ):
         return False
-    loader = Loader(instance, 0, Style.drawn(instance, dice), instance.locked, room)
+    loader = Loader(instance, 0, Style.drawn(instance, rng), instance.locked, room)
     volumes = loader.hold.volumes[loader.hold.sort_of]
-    load = yield from loader.load(instance.free, volumes, width, dice)
+    load = yield from loader.load(instance.free, volumes, width, rng)
     if len(load) < instance.free.sum():
         return False
     pieces = [*instance.locked, *load]

@@ -48,14 +48,14 @@ class Loader:
         self._empty = Empty(hold)
 
     def load(
-        self, counts: Ints, values: Floats, width: int, dice: np.random.Generator
+        self, counts: Ints, values: Floats, width: int, rng: np.random.Generator
     ) -> Generator[None, None, list[Piece]]:
         """The most valuable load that a beam of this width finds, without items of no value."""
-        beam = self.beam(counts, values, dice)
+        beam = self.beam(counts, values, rng)
         yield from beam.search(width)
         return self.pieces(beam.best_load(), counts, values)
 
-    def beam(self, counts: Ints, values: Floats, dice: np.random.Generator) -> Beam:
+    def beam(self, counts: Ints, values: Floats, rng: np.random.Generator) -> Beam:
         hold, counts = self.hold, np.where(values > 0, counts, 0)
         left = np.bincount(hold.sort_of, counts).astype(np.int64)
         totals = np.bincount(hold.sort_of, counts * values)
@@ -63,7 +63,7 @@ class Loader:
         worth = (numbers * (totals / left.clip(1))[sorts]).sum(axis=0)
         blocks = np.flatnonzero((numbers <= left[sorts]).all(axis=0))
         rows, worth = self.catalogue.rows[blocks], worth[blocks]
-        appeal = self._appeal(rows, worth, left) * (1 + 0.01 * dice.random(len(blocks)))
+        appeal = self._appeal(rows, worth, left) * (1 + 0.01 * rng.random(len(blocks)))
         order = np.argsort(-appeal)
         blocks, table = blocks[order], np.column_stack([rows, worth, appeal])[order]
         axes = np.array([self._walls(left), self.style.pulls, hold.least, self._rates])

@@ -28,13 +28,13 @@ from layout_studio.kinds.boxes.search.blocks.state import (
     State,
     Stock,
 )
-from layout_studio.solving.compiled import inner_kernel, kernel
+from layout_studio.solving.compiled import allocating_kernel, inline_kernel
 
 SLICE = 3_000_000  # Blocks and spaces to look at before a kernel returns.
 SIFT_EVERY = 4  # Moves, or more if there are thousands of blocks.
 
 
-@inner_kernel
+@inline_kernel
 def next_moves(stock: Stock, state: State, moves: Floats, near: Floats, ranking: Floats) -> int:
     """Writes the best moves into the next space and returns how many; 0 if it drops the space."""
     spaces, used, walls = state.spaces, state.used, stock.axes[WALLS]
@@ -58,7 +58,7 @@ def next_moves(stock: Stock, state: State, moves: Floats, near: Floats, ranking:
     return found
 
 
-@inner_kernel
+@inline_kernel
 def _make(stock: Stock, state: State, move: Floats) -> None:
     spaces, used, block, least = state.spaces, state.used, int(move[BLOCK]), stock.axes[LEAST]
     for column in range(MOVE_COLUMNS):
@@ -77,7 +77,7 @@ def _make(stock: Stock, state: State, move: Floats) -> None:
     used[SPACES] = count if used[MOVES] < len(state.moves) else 0
 
 
-@inner_kernel
+@inline_kernel
 def _sift(stock: Stock, state: State, alive: Ints, count: int) -> None:
     """Keeps those of the blocks for which there are boxes and mass left, and perhaps room."""
     blocks, needs, counts, spaces = stock.blocks, stock.needs, state.counts, state.spaces
@@ -101,14 +101,14 @@ def _sift(stock: Stock, state: State, alive: Ints, count: int) -> None:
         state.used[SPACES] = 0
 
 
-@inner_kernel
+@inline_kernel
 def _copy_rows(source: Floats, target: Floats, count: int) -> None:
     for at in range(count):
         for column in range(source.shape[1]):
             target[at, column] = source[at, column]
 
 
-@kernel
+@allocating_kernel
 def follow(stock: Stock, parent: State, move: Floats, child: State) -> None:
     """Makes `child` the state after the move."""
     _copy_rows(parent.spaces, child.spaces, parent.used[SPACES])
@@ -120,7 +120,7 @@ def follow(stock: Stock, parent: State, move: Floats, child: State) -> None:
     _sift(stock, child, parent.alive, parent.used[ALIVE])
 
 
-@kernel
+@allocating_kernel
 def try_moves(
     stock: Stock,
     parent: State,
@@ -154,7 +154,7 @@ def try_moves(
     return done
 
 
-@kernel
+@allocating_kernel
 def branches(stock: Stock, state: State, width: int) -> Floats:
     """The best moves into the first space that takes a block."""
     near, ranking = np.empty((6, len(state.moves))), np.empty((width, 2))

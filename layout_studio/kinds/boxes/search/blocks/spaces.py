@@ -4,20 +4,20 @@ A row holds the lowest corner, the highest corner and the pressure that the floo
 """
 
 from layout_studio.core.geometry import Floats
-from layout_studio.solving.compiled import inner_kernel, kernel
+from layout_studio.solving.compiled import allocating_kernel, inline_kernel
 
 HIGH, BEARS = 3, 6
 SPACE_COLUMNS = 7
 
 
-@kernel
+@allocating_kernel
 def carve_all(spaces: Floats, count: int, boxes: Floats, least: Floats, grounded: bool) -> int:
     for at in range(len(boxes)):
         count = carve(spaces, count, boxes[at], least, grounded)
     return count
 
 
-@inner_kernel
+@inline_kernel
 def carve(spaces: Floats, count: int, box: Floats, least: Floats, grounded: bool) -> int:
     """Takes the box out of the spaces and returns their new count.
 
@@ -47,7 +47,7 @@ def carve(spaces: Floats, count: int, box: Floats, least: Floats, grounded: bool
     return _drop_enclosed(spaces, count, end)
 
 
-@inner_kernel
+@inline_kernel
 def _drop_enclosed(spaces: Floats, first: int, end: int) -> int:
     """Of the rows from `first` on, keeps those that lie in no other."""
     for at in range(end - 1, first - 1, -1):
@@ -64,7 +64,7 @@ def _drop_enclosed(spaces: Floats, first: int, end: int) -> int:
     return end
 
 
-@inner_kernel
+@inline_kernel
 def most_cornered(spaces: Floats, count: int, walls: Floats, pulls: Floats) -> int:
     """The space nearest to a corner of the container, and the largest of those."""
     best, nearest, largest = 0, 1e300, 0.0

@@ -20,17 +20,17 @@ class Style(NamedTuple):
     from_both_ends: bool = False
 
     @classmethod
-    def drawn(cls, instance: Instance, dice: np.random.Generator) -> Self:
+    def drawn(cls, instance: Instance, rng: np.random.Generator) -> Self:
         """Pairs of unlike blocks pay off where there are few boxes of each sort."""
         varied = instance.free.sum() < FEW_ALIKE * len(set(instance.turns))
         return cls(
-            least_fill=dice.uniform(0.98, 0.99) if varied else dice.uniform(0.99, 1),
-            most_joined=3000 if varied else 1500 * (dice.random() < 0.3),
-            from_both_ends=dice.random() < 0.4,
-            reach=dice.uniform(0.02, 0.05),
-            crowd_penalty=dice.uniform(0.3, 0.6),
-            thrift=dice.uniform(1, 5),
-            pulls=tuple(dice.uniform(0.7, 1.3, 3)),
+            least_fill=rng.uniform(0.98, 0.99) if varied else rng.uniform(0.99, 1),
+            most_joined=3000 if varied else 1500 * (rng.random() < 0.3),
+            from_both_ends=rng.random() < 0.4,
+            reach=rng.uniform(0.02, 0.05),
+            crowd_penalty=rng.uniform(0.3, 0.6),
+            thrift=rng.uniform(1, 5),
+            pulls=tuple(rng.uniform(0.7, 1.3, 3)),
         )
 
 

@@ -48,13 +48,13 @@ def suits(instance: Instance) -> bool:
     return not by_distance and most_pieces(instance) >= style.MANY_PIECES
 
 
-def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+def steps(instance: Instance, record: Record, rng: np.random.Generator) -> Iterator[None]:
     """Builds the layout in one style after another, with a wider choice of items."""
     if _standing(instance, instance.locked) is None:
         return
     goods = Goods(instance)
     for _ in range(style.RESTARTS):
-        packing = Packing(goods, instance.locked, style.at_leisure(dice), dice)
+        packing = Packing(goods, instance.locked, style.at_leisure(rng), rng)
         yield from packing.steps()
         if packing.complete:
             record.note(_cost(instance, packing.pieces), packing.pieces.copy)
@@ -73,10 +73,10 @@ def _first_layouts(instance: Instance, run: Run) -> Iterator[list[Piece] | None]
 
 
 def _completed(goods: Goods, fixed: list[Piece]) -> Generator[None, None, list[Piece] | None]:
-    dice, handled = np.random.default_rng(0), 0
+    rng, handled = np.random.default_rng(0), 0
     for number in range(style.MOST_TRIES):
         packing = Packing(
-            goods, fixed, style.after_a_failure(dice) if number else style.Style(), dice
+            goods, fixed, style.after_a_failure(rng) if number else style.Style(), rng
         )
         yield from packing.steps()
         if packing.complete:

@@ -34,10 +34,10 @@ class Dock:
         left: Ints,
         size: int,
         style: Style,
-        dice: np.random.Generator,
+        rng: np.random.Generator,
     ) -> None:
         self.goods, self.container, self.left = goods, container, left
-        self.size, self.style, self.dice = size, style, dice
+        self.size, self.style, self.rng = size, style, rng
         self.ready, self.waited = np.zeros((2, len(left)))
         instance = goods.instance
         self.walls = instance.room[container].tolist()
@@ -148,7 +148,7 @@ class Dock:
         if goods.instance.problem.maximises:
             return items[np.argsort(-goods.pulls[items], kind="stable")]
         items = items[np.argsort(-goods.volumes[items], kind="stable")]
-        ranks = np.minimum(np.arange(len(items)), self.dice.permutation(len(items)))
+        ranks = np.minimum(np.arange(len(items)), self.rng.permutation(len(items)))
         return items[np.argsort(ranks, kind="stable")]
 
     def _restock(self) -> None:
@@ -172,7 +172,7 @@ class Dock:
         self.waited[self.items] += 1
         self.pulls *= self.waited[owners] ** style.age_pull
         if style.noise:
-            self.pulls *= self.dice.lognormal(0, style.noise, len(owners))
+            self.pulls *= self.rng.lognormal(0, style.noise, len(owners))
         if len(owners):
             narrow = int(NARROW * len(owners))
             self.slivers = style.sliver * np.partition(self.pitches, narrow)[:, [narrow]]

@@ -27,9 +27,9 @@ class Packing:
     """`pieces` begins with the fixed ones, which must keep all of the rules among themselves."""
 
     def __init__(
-        self, goods: Goods, fixed: Sequence[Piece], style: Style, dice: np.random.Generator
+        self, goods: Goods, fixed: Sequence[Piece], style: Style, rng: np.random.Generator
     ) -> None:
-        self.goods, self.style, self.dice = goods, style, dice
+        self.goods, self.style, self.rng = goods, style, rng
         self.instance, self.problem = goods.instance, goods.instance.problem
         self.pieces = list(fixed)
         kept = np.array([piece.item for piece in fixed if not piece.locked], np.int64)
@@ -75,7 +75,7 @@ class Packing:
         costs = np.array([self.problem.containers[kind].cost for kind in kinds])
         if not (self.problem.maximises or self.style.largest_first):
             needed = (costs + 1e-6 * (costs.max() or 1)) * np.maximum(needed, 1)
-        return int(kinds[(needed * self.dice.lognormal(0, self.style.noise, len(kinds))).argmin()])
+        return int(kinds[(needed * self.rng.lognormal(0, self.style.noise, len(kinds))).argmin()])
 
     def _fill(self, home: Home, fixed: list[Piece], held_back: int) -> Iterator[None]:
         """So many pieces are held back for containers that must not stay empty."""
@@ -83,7 +83,7 @@ class Packing:
         if len(self.pieces) >= most:
             return
         if self.dock is None or self.dock.container != container:
-            self.dock = Dock(goods, container, self.left, self.dock_size, self.style, self.dice)
+            self.dock = Dock(goods, container, self.left, self.dock_size, self.style, self.rng)
         dock = self.dock
         spaces: list[tuple[Point, Space]] = []
         if goods.line:

@@ -39,15 +39,15 @@ class Style(NamedTuple):
     noise: float = 0.0  # The spread of random factors on the merits of turns and containers.
     largest_first: bool = False  # Of containers, instead of the cheapest.
 
-    def varied(self, dice: np.random.Generator, spread: float) -> "Style":
+    def varied(self, rng: np.random.Generator, spread: float) -> "Style":
         """With random factors on the pulls and the sliver."""
-        size, length, age, frailty, sliver = (self[:5] * dice.lognormal(0, spread, 5)).tolist()
+        size, length, age, frailty, sliver = (self[:5] * rng.lognormal(0, spread, 5)).tolist()
         return Style(size, length, age, frailty, sliver, *self[5:])
 
 
-def after_a_failure(dice: np.random.Generator) -> Style:
-    return Style(noise=dice.random() ** 2, largest_first=dice.random() < 0.5).varied(dice, 0.8)
+def after_a_failure(rng: np.random.Generator) -> Style:
+    return Style(noise=rng.random() ** 2, largest_first=rng.random() < 0.5).varied(rng, 0.8)
 
 
-def at_leisure(dice: np.random.Generator) -> Style:
-    return Style(choice=4.0, largest_first=dice.random() < 0.2).varied(dice, 0.5)
+def at_leisure(rng: np.random.Generator) -> Style:
+    return Style(choice=4.0, largest_first=rng.random() < 0.2).varied(rng, 0.5)

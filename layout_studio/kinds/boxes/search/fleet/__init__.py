@@ -49,8 +49,8 @@ def suits(instance: Instance) -> bool:
     )
 
 
-def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
-    search = _Search(Depot(instance), record, dice)
+def steps(instance: Instance, record: Record, rng: np.random.Generator) -> Iterator[None]:
+    search = _Search(Depot(instance), record, rng)
     yield from search.load_by_load(1)
     sorts = len(search.depot.demand)
     pooled = sorts <= min(MOST_SORTS_IN_A_POOL, MOST_SORTS_FOR_EACH_LOAD * len(search.best.loads))
@@ -61,9 +61,9 @@ def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iter
 
 
 class _Search:
-    def __init__(self, depot: Depot, record: Record, dice: np.random.Generator) -> None:
-        self.depot, self.record, self.dice = depot, record, dice
-        self.values = first_values(depot, dice)
+    def __init__(self, depot: Depot, record: Record, rng: np.random.Generator) -> None:
+        self.depot, self.record, self.rng = depot, record, rng
+        self.values = first_values(depot, rng)
         self.columns: Columns | None = None
         self.best = depot.empty_plan()
         self.merit = depot.merit(self.best)
@@ -76,7 +76,7 @@ class _Search:
             yield from self.repack(width)
 
     def with_pool(self) -> Iterator[None]:
-        self.columns = Columns(self.depot, self.dice)
+        self.columns = Columns(self.depot, self.rng)
         self._consider(self.best)
         for width in itertools.cycle(POOL_WIDTHS):
             yield from self.from_pool(self.columns, width)
@@ -84,8 +84,8 @@ class _Search:
 
     def load_by_load(self, width: int) -> Iterator[None]:
         depot = self.depot
-        plan = yield from completed(depot, depot.empty_plan(), self.values, width, self.dice)
-        self.values = corrected(depot, self.values, plan, self.dice)
+        plan = yield from completed(depot, depot.empty_plan(), self.values, width, self.rng)
+        self.values = corrected(depot, self.values, plan, self.rng)
         self._consider(plan)
         yield
 
@@ -99,12 +99,12 @@ class _Search:
 
     def repack(self, width: int) -> Iterator[None]:
         for _ in range(REPACKINGS):
-            plan = yield from repacked(self.depot, self.best, self.values, width, self.dice)
+            plan = yield from repacked(self.depot, self.best, self.values, width, self.rng)
             if plan is not self.best:
                 self._consider(plan)
 
     def _finish(self, plan: Plan, width: int) -> Iterator[None]:
-        self._consider((yield from completed(self.depot, plan, self.values, width, self.dice)))
+        self._consider((yield from completed(self.depot, plan, self.values, width, self.rng)))
         yield
 
     def _consider(self, plan: Plan) -> None:

@@ -15,8 +15,8 @@ _SAMPLE = 10, 24  # The least and the most sorts.
 
 
 class Columns:
-    def __init__(self, depot: Depot, dice: np.random.Generator) -> None:
-        self.depot, self.dice, self.pool = depot, dice, Pool(depot)
+    def __init__(self, depot: Depot, rng: np.random.Generator) -> None:
+        self.depot, self.rng, self.pool = depot, rng, Pool(depot)
 
     def generate(self, plan: Plan, rounds: int, width: int) -> Iterator[None]:
         """Look for loads that would make what waits in the plan cheaper."""
@@ -26,7 +26,7 @@ class Columns:
             yield
             for vehicle in self._promising(plan, mix):
                 values = self._values(plan, mix, vehicle)
-                load = yield from depot.load(vehicle, plan.waiting, values, width, self.dice)
+                load = yield from depot.load(vehicle, plan.waiting, values, width, self.rng)
                 self.pool.add(load)
 
     def _promising(self, plan: Plan, mix: Mix) -> list[int]:
@@ -39,19 +39,19 @@ class Columns:
         if not weights.any():
             return []
         tries = 2 + np.count_nonzero(plan.waiting) // 8
-        return list(self.dice.choice(spare, tries, p=weights / weights.sum()).tolist())
+        return list(self.rng.choice(spare, tries, p=weights / weights.sum()).tolist())
 
     def _values(self, plan: Plan, mix: Mix, vehicle: int) -> Floats:
         """The mix's values, shaken so that each try finds another load.
 
         Only a sample of the sorts gets any: a beam among few sorts finds far better loads.
         """
-        depot, dice = self.depot, self.dice
-        noise = dice.lognormal(0, 0.3 * dice.random() ** 2, len(mix.values))
+        depot, rng = self.depot, self.rng
+        noise = rng.lognormal(0, 0.3 * rng.random() ** 2, len(mix.values))
         values: Floats = (mix.values + 0.03 * depot.bulk) * noise
         chances = values * np.sqrt(plan.waiting) * depot.fits[vehicle]
-        drawn = np.argsort(-chances / dice.exponential(size=len(chances)))
-        values[drawn[int(dice.uniform(*_SAMPLE)) :]] = 0
+        drawn = np.argsort(-chances / rng.exponential(size=len(chances)))
+        values[drawn[int(rng.uniform(*_SAMPLE)) :]] = 0
         return values
 
     def dive(self, width: int) -> Planning:
@@ -63,7 +63,7 @@ class Columns:
                 break
             times = (uses + 1e-6).astype(int)
             if not times.any():
-                times[(uses * self.dice.uniform(0.7, 1, len(uses))).argmax()] = 1
+                times[(uses * self.rng.uniform(0.7, 1, len(uses))).argmax()] = 1
             for at in np.flatnonzero(times):
                 add_trimmed(self.depot.instance, plan, self.pool.loads[at], int(times[at]))
             if len(plan.loads) == before:

@@ -81,7 +81,7 @@ class Depot:
         return Plan([], self.demand.copy(), self.copies.copy())
 
     def load(
-        self, vehicle: int, counts: Ints, values: Floats, width: int, dice: np.random.Generator
+        self, vehicle: int, counts: Ints, values: Floats, width: int, rng: np.random.Generator
     ) -> Generator[None, None, Load]:
         """The most valuable load that a beam of this width finds."""
         if vehicle not in self._loaders:
@@ -89,8 +89,8 @@ class Depot:
             self._loaders[vehicle] = Loader(self.instance, home, self._style(home), locked)
             yield
         if (sorts := np.count_nonzero(counts * self.fits[vehicle])) > _MOST_SORTS_ON_OFFER:
-            counts = counts * (dice.random(len(counts)) < _MOST_SORTS_ON_OFFER / sorts)
-        pieces = yield from self._loaders[vehicle].load(counts, values, width, dice)
+            counts = counts * (rng.random(len(counts)) < _MOST_SORTS_ON_OFFER / sorts)
+        pieces = yield from self._loaders[vehicle].load(counts, values, width, rng)
         yield
         return Load.of(vehicle, pieces)
 

@@ -20,11 +20,11 @@ _LEFT_OUT_MARKUP = 3.0
 
 
 def completed(
-    depot: Depot, start: Plan, values: Floats, width: int, dice: np.random.Generator
+    depot: Depot, start: Plan, values: Floats, width: int, rng: np.random.Generator
 ) -> Planning:
     """The plan with its waiting pieces loaded, as far as the spare vehicles take them."""
     plan, endings = start.copy(), []
-    while plan.waiting.any() and (loads := (yield from _offers(depot, plan, values, width, dice))):
+    while plan.waiting.any() and (loads := (yield from _offers(depot, plan, values, width, rng))):
         best = max(loads, key=lambda load: load.worth(values) / depot.prices[load.vehicle])
         for load in loads:
             if load is not best and len(load.pieces) == plan.waiting.sum():
@@ -35,7 +35,7 @@ def completed(
 
 
 def _offers(
-    depot: Depot, plan: Plan, values: Floats, width: int, dice: np.random.Generator
+    depot: Depot, plan: Plan, values: Floats, width: int, rng: np.random.Generator
 ) -> Generator[None, None, list[Load]]:
     """A load for each vehicle that could be the best buy, or take all that waits."""
     spare = np.flatnonzero(plan.spare).tolist()
@@ -45,7 +45,7 @@ def _offers(
     loads, best = [], 0.0
     for at in sorted(spare, key=lambda at: -hopes[at]):
         if hopes[at] > best or depot.volume_shares[at] @ plan.waiting <= 1:
-            load = yield from depot.load(at, plan.waiting, values, width, dice)
+            load = yield from depot.load(at, plan.waiting, values, width, rng)
             if load.pieces:
                 loads.append(load)
                 best = max(best, load.worth(values) / depot.prices[at])
@@ -66,17 +66,17 @@ def most_worth(depot: Depot, vehicle: int, counts: Ints, values: Floats) -> floa
     return most
 
 
-def first_values(depot: Depot, dice: np.random.Generator) -> Floats:
+def first_values(depot: Depot, rng: np.random.Generator) -> Floats:
     """Large pieces are worth more than their bulk, since small ones fill gaps later."""
-    values: Floats = depot.bulk * (depot.bulk / depot.bulk.max()) ** dice.uniform(0.02, 0.25)
+    values: Floats = depot.bulk * (depot.bulk / depot.bulk.max()) ** rng.uniform(0.02, 0.25)
     return values
 
 
-def corrected(depot: Depot, values: Floats, plan: Plan, dice: np.random.Generator) -> Floats:
+def corrected(depot: Depot, values: Floats, plan: Plan, rng: np.random.Generator) -> Floats:
     """Each piece moves towards its part of the price of the vehicle that it was in."""
     paid = _LEFT_OUT_MARKUP * plan.waiting * values
     for load in plan.loads:
         markup = min(depot.prices[load.vehicle] / load.worth(values), _MOST_MARKUP)
         paid[load.sorts] += markup * load.counts * values[load.sorts]
-    moved: Floats = values + dice.uniform(0.1, 0.5) * (paid / depot.demand.clip(1) - values)
+    moved: Floats = values + rng.uniform(0.1, 0.5) * (paid / depot.demand.clip(1) - values)
     return np.clip(moved, depot.bulk / 100, 100)

@@ -42,9 +42,9 @@ def _all_stand_on_the_floor(instance: Instance, up: int) -> bool:
     )
 
 
-def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+def steps(instance: Instance, record: Record, rng: np.random.Generator) -> Iterator[None]:
     # HiGHS takes a while to load, which other problems should not wait for.
     from layout_studio.kinds.boxes.search.plant.rounds import Rounds
     from layout_studio.kinds.boxes.search.plant.survey import Survey
 
-    return Rounds(Survey(instance), record, dice).run()
+    return Rounds(Survey(instance), record, rng).run()

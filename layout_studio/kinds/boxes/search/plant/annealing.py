@@ -40,22 +40,22 @@ class Schedule(NamedTuple):
 
 
 def anneal(
-    site: Site, state: Floats, loose: Bools, schedule: Schedule, dice: np.random.Generator
+    site: Site, state: Floats, loose: Bools, schedule: Schedule, rng: np.random.Generator
 ) -> Iterator[None]:
     """Cool the `loose` bodies of `state`. Small overlaps may remain."""
     heat, sweeps, firmness = schedule
     state[WEIGHT, : site.units] = firmness * HOT_WEIGHT**heat * site.force / site.length
     warmths, growth = np.linspace(heat, 0, STAGES).tolist(), 1 + ADAPTATION / sweeps
     climates = [_climate(site, warmth, growth, firmness) for warmth in warmths]
-    return _pass_through(site, state, loose, climates, max(1, sweeps // STAGES), dice)
+    return _pass_through(site, state, loose, climates, max(1, sweeps // STAGES), rng)
 
 
 def prise_apart(
-    site: Site, state: Floats, loose: Bools, dice: np.random.Generator
+    site: Site, state: Floats, loose: Bools, rng: np.random.Generator
 ) -> Iterator[None]:
     """After `anneal`, raise the price of the remaining overlaps quickly."""
     climate = _climate(site, 0.0, PRISING_GROWTH, 1.0)
-    return _pass_through(site, state, loose, [climate], PRISING_SWEEPS, dice)
+    return _pass_through(site, state, loose, [climate], PRISING_SWEEPS, rng)
 
 
 def _climate(site: Site, warmth: float, growth: float, firmness: float) -> Climate:
@@ -75,9 +75,9 @@ def _pass_through(
     loose: Bools,
     climates: list[Climate],
     sweeps: int,
-    dice: np.random.Generator,
+    rng: np.random.Generator,
 ) -> Iterator[None]:
-    units, fences, seed = np.flatnonzero(loose), _fences(site, state), dice.integers(2**62, size=1)
+    units, fences, seed = np.flatnonzero(loose), _fences(site, state), rng.integers(2**62, size=1)
     per_visit = 40 + len(loose) + 4 * len(site.partners) // site.units
     per_step, since_step = max(1, WORK_PER_STEP // (len(units) * per_visit)), 0
     for climate in climates:

@@ -12,13 +12,13 @@ from layout_studio.kinds.boxes.search.plant.site import (
     WEIGHT,
     Site,
 )
-from layout_studio.solving.compiled import inner_kernel
+from layout_studio.solving.compiled import inline_kernel
 
 DEPTH_PRICE = 0.3  # In usual lengths. By area alone, corners would overlap almost for free.
 FENCE_PRICE = 2.0
 
 
-@inner_kernel
+@inline_kernel
 def outlay(site: Site, state: Floats, unit: int) -> float:
     """The cost of its links and position, and of its floor if it is alone there."""
     x, y, floor = state[CENTER, unit], state[CENTER + 1, unit], state[FLOOR, unit]
@@ -38,7 +38,7 @@ def outlay(site: Site, state: Floats, unit: int) -> float:
     return cost
 
 
-@inner_kernel
+@inline_kernel
 def crowding(site: Site, state: Floats, fences: Floats, unit: int) -> float:
     """The price of its overlaps with other bodies, and of reaching over its floor's fences."""
     x, y, floor = state[CENTER, unit], state[CENTER + 1, unit], state[FLOOR, unit]
@@ -56,7 +56,7 @@ def crowding(site: Site, state: Floats, fences: Floats, unit: int) -> float:
     return price
 
 
-@inner_kernel
+@inline_kernel
 def _trespass(site: Site, state: Floats, fences: Floats, unit: int) -> float:
     """A fence stands for a floor's extent along an axis. It is as soft as the units are."""
     floor, beyond = int(state[FLOOR, unit]), 0.0

@@ -12,17 +12,17 @@ from layout_studio.kinds.boxes.search.plant.site import (
     ROOM,
     Site,
 )
-from layout_studio.solving.compiled import inner_kernel
+from layout_studio.solving.compiled import inline_kernel
 
 
-@inner_kernel
+@inline_kernel
 def chance(seed: Ints) -> float:
     """Uniform in (0, 1), from the high bits of a linear congruential generator."""
     seed[0] = np.uint64(seed[0]) * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
     return float(((seed[0] >> 24) & (2**40 - 1)) + 0.5) / 2**40
 
 
-@inner_kernel
+@inline_kernel
 def relative(site: Site, unit: int, seed: Ints) -> int:
     """A body one to three links away, or sometimes any."""
     other, draw = unit, chance(seed)
@@ -35,7 +35,7 @@ def relative(site: Site, unit: int, seed: Ints) -> int:
     return other
 
 
-@inner_kernel
+@inline_kernel
 def shift(site: Site, state: Floats, unit: int, stride: float, seed: Ints) -> None:
     """Move one unit: a little, round, into line with a relative, next to one, or anywhere."""
     draw, axis = chance(seed), int(2 * chance(seed))
@@ -60,7 +60,7 @@ def shift(site: Site, state: Floats, unit: int, stride: float, seed: Ints) -> No
             state[CENTER + side, unit] = place * site.floors[floor, ROOM + side]
 
 
-@inner_kernel
+@inline_kernel
 def _abut(site: Site, state: Floats, unit: int, other: int, axis: int, seed: Ints) -> None:
     if chance(seed) < 0.4:
         _turn(site, state, unit)
@@ -80,7 +80,7 @@ def _abut(site: Site, state: Floats, unit: int, other: int, axis: int, seed: Int
     state[CENTER + across, unit] = state[CENTER + across, other] + offset
 
 
-@inner_kernel
+@inline_kernel
 def swap(site: Site, state: Floats, unit: int, other: int, seed: Ints) -> None:
     """Exchange two units. Their distance stays, and often so do the outer edges of the pair."""
     dx = state[CENTER, other] - state[CENTER, unit]
@@ -98,18 +98,18 @@ def swap(site: Site, state: Floats, unit: int, other: int, seed: Ints) -> None:
     state[CENTER + axis, other] += slip
 
 
-@inner_kernel
+@inline_kernel
 def _is_wide(state: Floats, unit: int) -> bool:
     return bool(state[HALF, unit] > state[HALF + 1, unit])
 
 
-@inner_kernel
+@inline_kernel
 def _turn(site: Site, state: Floats, unit: int) -> None:
     if site.turnable[unit]:
         state[HALF, unit], state[HALF + 1, unit] = state[HALF + 1, unit], state[HALF, unit]
 
 
-@inner_kernel
+@inline_kernel
 def bring_inside(site: Site, state: Floats, unit: int) -> bool:
     """Push a unit back between the walls. Returns whether it fits there."""
     fits = True

@@ -28,8 +28,8 @@ Attempt = Generator[None, None, bool]  # It returns whether it ended in a valid 
 
 
 class Rounds:
-    def __init__(self, survey: Survey, record: Record, dice: np.random.Generator) -> None:
-        self.survey, self.site, self.record, self.dice = survey, survey.site, record, dice
+    def __init__(self, survey: Survey, record: Record, rng: np.random.Generator) -> None:
+        self.survey, self.site, self.record, self.rng = survey, survey.site, record, rng
         self.everyone = np.arange(survey.blank.shape[1]) < survey.units
         self.best, self.cost = survey.state_of(record.pieces), np.inf
         self.firmness = 1.0
@@ -46,32 +46,32 @@ class Rounds:
     def _round(self, sweeps: int) -> Attempt:
         valid = yield from self._reheat(self.everyone, 1.0, sweeps)
         for _ in range(REHEATS):
-            heat = self.dice.uniform(0.15, 0.45)
+            heat = self.rng.uniform(0.15, 0.45)
             valid |= yield from self._reheat(self.everyone, heat, sweeps // REHEATS)
         for _ in range(sweeps // LOCAL_SWEEPS):
-            heat = self.dice.uniform(0.2, 0.7)
+            heat = self.rng.uniform(0.2, 0.7)
             valid |= yield from self._reheat(self._neighbourhood(), heat, LOCAL_SWEEPS)
         return valid
 
     def _neighbourhood(self) -> Bools:
         state = self.best[:, : self.site.units]
-        middle = state[:, self.dice.integers(self.site.units), None]
-        distances = self.dice.uniform(0.5, 1, 2) @ (state - middle)[CENTER:HALF] ** 2
+        middle = state[:, self.rng.integers(self.site.units), None]
+        distances = self.rng.uniform(0.5, 1, 2) @ (state - middle)[CENTER:HALF] ** 2
         nearest = np.lexsort((distances, state[FLOOR] != middle[FLOOR]))
         loose = np.zeros_like(self.everyone)
-        loose[nearest[: self.dice.integers(6, 20)]] = True
+        loose[nearest[: self.rng.integers(6, 20)]] = True
         return loose
 
     def _reheat(self, loose: Bools, heat: float, sweeps: int) -> Attempt:
         """Where units jam, as on a tight floor, they are made firmer for the next time."""
         self._catch_up()
         state = self.best.copy()
-        yield from anneal(self.site, state, loose, Schedule(heat, sweeps, self.firmness), self.dice)
+        yield from anneal(self.site, state, loose, Schedule(heat, sweeps, self.firmness), self.rng)
         for _ in range(PRISINGS):
             if (yield from self._settle(state)):
                 self.firmness = max(1.0, self.firmness / 1.2)
                 return True
-            yield from prise_apart(self.site, state, self.everyone, self.dice)
+            yield from prise_apart(self.site, state, self.everyone, self.rng)
         self.firmness = min(MOST_FIRMNESS, 2 * self.firmness)
         return False
 

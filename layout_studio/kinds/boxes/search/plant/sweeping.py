@@ -14,7 +14,7 @@ from layout_studio.kinds.boxes.search.plant.site import (
     WEIGHT,
     Site,
 )
-from layout_studio.solving.compiled import inner_kernel, kernel
+from layout_studio.solving.compiled import allocating_kernel, inline_kernel
 
 TRIES = 8  # Moves for each visit to a unit.
 SWAP_SHARE = 0.2
@@ -30,7 +30,7 @@ class Climate(NamedTuple):
     least_weight: float
 
 
-@kernel
+@allocating_kernel
 def sweep(
     site: Site,
     state: Floats,
@@ -50,7 +50,7 @@ def sweep(
                     _move_fence(site, state, fences, floor, axis, loose, climate, seed)
 
 
-@inner_kernel
+@inline_kernel
 def _visit(
     site: Site, state: Floats, fences: Floats, unit: int, loose: Bools, climate: Climate, seed: Ints
 ) -> None:
@@ -76,7 +76,7 @@ def _visit(
     _reweigh(site, state, unit, price, climate)
 
 
-@inner_kernel
+@inline_kernel
 def _swapped(
     site: Site, state: Floats, fences: Floats, unit: int, other: int, budget: float, seed: Ints
 ) -> bool:
@@ -96,7 +96,7 @@ def _swapped(
     return False
 
 
-@inner_kernel
+@inline_kernel
 def _reweigh(site: Site, state: Floats, unit: int, price: float, climate: Climate) -> None:
     area = 2 * state[HALF, unit] * state[HALF + 1, unit] + site.length**2 / 2
     weight = state[WEIGHT, unit]
@@ -106,7 +106,7 @@ def _reweigh(site: Site, state: Floats, unit: int, price: float, climate: Climat
         state[WEIGHT, unit] = max(weight / climate.growth, climate.least_weight)
 
 
-@inner_kernel
+@inline_kernel
 def _move_fence(
     site: Site,
     state: Floats,
@@ -132,12 +132,12 @@ def _move_fence(
         fences[floor, axis] = new
 
 
-@inner_kernel
+@inline_kernel
 def _pose(state: Floats, unit: int) -> tuple[float, ...]:
     return state[0, unit], state[1, unit], state[2, unit], state[3, unit], state[4, unit]
 
 
-@inner_kernel
+@inline_kernel
 def _restore(state: Floats, unit: int, pose: tuple[float, ...]) -> None:
     for row in range(WEIGHT):
         state[row, unit] = pose[row]

@@ -20,11 +20,11 @@ def first_layout(instance: Instance, record: Record) -> Iterator[None]:
     yield from Walk(builder, record, np.random.default_rng(0)).resume()
 
 
-def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
-    walk = Walk(Builder(instance, MOST_SPACES), record, dice)
+def steps(instance: Instance, record: Record, rng: np.random.Generator) -> Iterator[None]:
+    walk = Walk(Builder(instance, MOST_SPACES), record, rng)
     if _first_spaces(instance) < MOST_SPACES:
         yield from walk.afresh(noise=0)  # The first layout again, without the hurry.
-        walk = Walk(walk.builder, record, dice)
+        walk = Walk(walk.builder, record, rng)
     best = yield from walk.resume()
     while len(best.order):
         for _ in range(FRESH_TRIES):

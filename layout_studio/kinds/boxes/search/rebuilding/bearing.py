@@ -16,10 +16,10 @@ from layout_studio.kinds.boxes.search.rebuilding.cargo import (
     Load,
     level_at,
 )
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
-@kernel
+@allocating_kernel
 def may_stand(cargo: Cargo, load: Load, item: int, box: Floats, home: int) -> bool:
     """Whether the box crushes nothing, is not crushed, and would not fall on something."""
     if not (_rests(cargo, load, box, home) and _borne(cargo, load, box, home, cargo.masses[item])):
@@ -31,7 +31,7 @@ def may_stand(cargo: Cargo, load: Load, item: int, box: Floats, home: int) -> bo
     return carried == 0 or _borne(cargo, load, box, home, cargo.masses[item] + carried)
 
 
-@kernel
+@allocating_kernel
 def _borne(cargo: Cargo, load: Load, box: Floats, home: int, mass: float) -> bool:
     pieces, masses = _passed_down(cargo, load, box, home, mass)
     for at in range(len(pieces)):
@@ -41,7 +41,7 @@ def _borne(cargo: Cargo, load: Load, box: Floats, home: int, mass: float) -> boo
     return True
 
 
-@kernel
+@allocating_kernel
 def weigh_in(cargo: Cargo, load: Load, piece: int, home: int) -> None:
     """Book the loads of a piece whose box is set, before it is entered in the bin."""
     box = load.boxes[piece]
@@ -52,7 +52,7 @@ def weigh_in(cargo: Cargo, load: Load, piece: int, home: int) -> None:
         load.carried[pieces[at]] += masses[at]
 
 
-@kernel
+@allocating_kernel
 def _contact(upper: Floats, lower: Floats, up: int, time: int, slack: float) -> float:
     """The area over which one box stands on the other, at any time."""
     area = 1.0 if abs(upper[LOW, up] - lower[HIGH, up]) <= 10 * slack else 0.0
@@ -63,7 +63,7 @@ def _contact(upper: Floats, lower: Floats, up: int, time: int, slack: float) -> 
     return area
 
 
-@kernel
+@allocating_kernel
 def _area_under(cargo: Cargo, load: Load, box: Floats, home: int) -> float:
     area, piece = 0.0, load.last_on_level[home, level_at(box[LOW, cargo.up], cargo.tolerance)]
     while piece != NONE:
@@ -72,7 +72,7 @@ def _area_under(cargo: Cargo, load: Load, box: Floats, home: int) -> float:
     return area
 
 
-@kernel
+@allocating_kernel
 def _rests(cargo: Cargo, load: Load, box: Floats, home: int) -> bool:
     """On the floor, a zone or a piece. Where a clearance parts the pieces, falling does no harm."""
     load.tally[WORK] += 20
@@ -85,7 +85,7 @@ def _rests(cargo: Cargo, load: Load, box: Floats, home: int) -> bool:
     return _area_under(cargo, load, box, home) > 0
 
 
-@kernel
+@allocating_kernel
 def _from_above(cargo: Cargo, load: Load, box: Floats, home: int) -> tuple[float, bool]:
     """The mass that the bin's pieces would put on the box, and whether any stands on it."""
     boxes, up, slack = load.boxes, cargo.up, cargo.tolerance
@@ -103,7 +103,7 @@ def _from_above(cargo: Cargo, load: Load, box: Floats, home: int) -> tuple[float
     return mass, covered
 
 
-@kernel
+@allocating_kernel
 def _passed_down(
     cargo: Cargo, load: Load, box: Floats, home: int, mass: float
 ) -> tuple[Ints, Floats]:

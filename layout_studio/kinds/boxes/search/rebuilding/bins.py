@@ -18,10 +18,10 @@ from layout_studio.kinds.boxes.search.rebuilding.cargo import (
 )
 from layout_studio.kinds.boxes.search.rebuilding.resting import MOST_RESTS, rests_under, time_in_air
 from layout_studio.kinds.boxes.search.rebuilding.spaces import carve, copy_box
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
-@kernel
+@allocating_kernel
 def open_bin(cargo: Cargo, load: Load, container: int) -> int:
     home = int(load.tally[BINS])
     load.tally[BINS] += 1
@@ -42,13 +42,13 @@ def open_bin(cargo: Cargo, load: Load, container: int) -> int:
     return home
 
 
-@kernel
+@allocating_kernel
 def may_open(cargo: Cargo, load: Load, container: int) -> bool:
     opened = load.tally[BINS] - len(cargo.room)
     return bool(load.copies_left[container] > 0 and not 0 < cargo.bins_wanted <= opened)
 
 
-@kernel
+@allocating_kernel
 def put(cargo: Cargo, load: Load, piece: int, home: int) -> None:
     """Enter the piece, whose box is set, in the bin."""
     item, box = cargo.items[piece], load.boxes[piece]
@@ -73,7 +73,7 @@ def put(cargo: Cargo, load: Load, piece: int, home: int) -> None:
     load.tally[WORK] += count + 50
 
 
-@kernel
+@allocating_kernel
 def spaces_for(cargo: Cargo, load: Load, item: int, home: int) -> Floats:
     """The bin's spaces, less the gaps that this item keeps beyond what every item does."""
     count = load.space_counts[home]
@@ -100,7 +100,7 @@ def spaces_for(cargo: Cargo, load: Load, item: int, home: int) -> Floats:
     return spaces[:count]
 
 
-@kernel
+@allocating_kernel
 def shared_base(box: Floats, others: Floats, row: int, up: int, time: int, slack: float) -> float:
     """The share of the box's base that lies over the other, if that is there all of its time."""
     share = 1.0
@@ -115,7 +115,7 @@ def shared_base(box: Floats, others: Floats, row: int, up: int, time: int, slack
     return share
 
 
-@kernel
+@allocating_kernel
 def support_lacking(cargo: Cargo, load: Load, item: int, box: Floats, home: int) -> float:
     floor, slack = box[LOW, cargo.up], cargo.tolerance
     if cargo.must_rest and floor > slack:

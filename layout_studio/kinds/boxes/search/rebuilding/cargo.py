@@ -13,7 +13,7 @@ from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.check import MOST_PIECES
 from layout_studio.kinds.boxes.instance import Instance
 from layout_studio.kinds.boxes.supply import placeable, turn_rows
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 LOW, HIGH = 0, 1
 NONE = -1
@@ -83,13 +83,13 @@ class Load(NamedTuple):
 BINS, WORK = 0, 1  # What `Load.tally` counts.
 
 
-@kernel
+@allocating_kernel
 def level_at(height: float, tolerance: float) -> int:
     """The odd divisor keeps round heights from sharing a list, or falling between two."""
     return int(height / (97.31 * tolerance) + 0.37) % LEVELS
 
 
-@kernel
+@allocating_kernel
 def gap_row(cargo: Cargo, before: int, after: int) -> int:
     key, first, last = before * len(cargo.masses) + after, 0, len(cargo.gap_keys) - 1
     while first < last:

@@ -4,10 +4,10 @@ from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.rebuilding.bins import shared_base, support_lacking
 from layout_studio.kinds.boxes.search.rebuilding.cargo import HIGH, LOW, NONE, Cargo, Load, gap_row
 from layout_studio.kinds.boxes.search.rebuilding.spaces import fit
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
-@kernel
+@allocating_kernel
 def carriers(
     boxes: Floats, chain: Ints, piece: int, space: Floats, up: int, slack: float, found: Ints
 ) -> tuple[int, int]:
@@ -23,7 +23,7 @@ def carriers(
     return count, looks
 
 
-@kernel
+@allocating_kernel
 def find_footing(
     cargo: Cargo, boxes: Floats, under: Ints, spaces: Floats, row: int, size: Floats, box: Floats
 ) -> bool:
@@ -40,7 +40,7 @@ def find_footing(
     return False
 
 
-@kernel
+@allocating_kernel
 def hanging_piece(cargo: Cargo, load: Load, home: int) -> int:
     for piece in range(cargo.locked if cargo.support > 0 or cargo.must_rest else 0):
         item, box = cargo.items[piece], load.boxes[piece]
@@ -49,7 +49,7 @@ def hanging_piece(cargo: Cargo, load: Load, home: int) -> int:
     return NONE
 
 
-@kernel
+@allocating_kernel
 def propping(cargo: Cargo, load: Load, hanging: int, item: int, box: Floats) -> float:
     """Best is to carry the piece; next, to leave room under it for one that does."""
     up, slack, above = cargo.up, cargo.tolerance, load.boxes[hanging]

@@ -25,7 +25,7 @@ from layout_studio.kinds.boxes.search.rebuilding.cargo import (
 from layout_studio.kinds.boxes.search.rebuilding.pricing import added_cost, gather_pulls
 from layout_studio.kinds.boxes.search.rebuilding.spaces import copy_box
 from layout_studio.kinds.boxes.search.rebuilding.spots import NOWHERE, Taste, best_spot
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 STEP = 300_000  # The work of one step; a unit is about one look at a free space.
 _BIN_VISITS = 5e13  # Per piece, over pieces cubed: huge loads pass over their older bins.
@@ -40,7 +40,7 @@ class Arrangement(NamedTuple):
     containers: Ints
 
 
-@kernel
+@allocating_kernel
 def clear(cargo: Cargo, load: Load) -> None:
     load.tally[BINS] = 0
     for piece in range(len(load.bins)):
@@ -50,7 +50,7 @@ def clear(cargo: Cargo, load: Load) -> None:
         load.copies_left[container] = cargo.copies[container]
 
 
-@kernel
+@allocating_kernel
 def keep(
     cargo: Cargo, load: Load, old: Arrangement, homes: Ints, queue: Ints, trusted: bool
 ) -> tuple[int, float]:
@@ -85,7 +85,7 @@ def keep(
     return done, cost
 
 
-@kernel
+@allocating_kernel
 def _is_free(spaces: Floats, box: Floats, tolerance: float) -> bool:
     for row in range(len(spaces)):
         excess = 0.0
@@ -97,7 +97,7 @@ def _is_free(spaces: Floats, box: Floats, tolerance: float) -> bool:
     return False
 
 
-@kernel
+@allocating_kernel
 def insert(cargo: Cargo, load: Load, taste: Taste, queue: Ints) -> tuple[int, float]:
     """Place those pieces that are not yet placed and have room. Stops and returns like `keep`."""
     done, cost, misfit = 0, 0.0, NONE
@@ -118,7 +118,7 @@ def insert(cargo: Cargo, load: Load, taste: Taste, queue: Ints) -> tuple[int, fl
     return done, cost
 
 
-@kernel
+@allocating_kernel
 def _place(cargo: Cargo, load: Load, taste: Taste, piece: int, turn: int) -> float:
     """Returns the cost added, which is infinite if there is no room."""
     item, patterns = cargo.items[piece], len(cargo.room)
@@ -167,7 +167,7 @@ def _place(cargo: Cargo, load: Load, taste: Taste, piece: int, turn: int) -> flo
     return new[1] if opens else old[1]
 
 
-@kernel
+@allocating_kernel
 def faults(cargo: Cargo, load: Load) -> float:
     """The support that locked pieces lack, and the bins that are too few or too many."""
     total = 0.0

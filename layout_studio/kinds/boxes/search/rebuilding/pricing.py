@@ -8,12 +8,12 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.search.rebuilding.cargo import HIGH, LOW, NONE, Cargo, Load
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 POINT, RATE = 0, 1
 
 
-@kernel
+@allocating_kernel
 def gather_pulls(cargo: Cargo, load: Load, item: int, home: int) -> tuple[Floats, float]:
     """The item's links within a bin, as [link, POINT or RATE, axis], and the cost of the others."""
     first, end = cargo.first_tie[item], cargo.first_tie[item + 1]
@@ -38,7 +38,7 @@ def gather_pulls(cargo: Cargo, load: Load, item: int, home: int) -> tuple[Floats
     return pulls[:count], split_cost
 
 
-@kernel
+@allocating_kernel
 def added_cost(
     box: Floats, pulls: Floats, position_rates: Floats, extent_rates: Floats, reach: Floats
 ) -> float:
@@ -52,7 +52,7 @@ def added_cost(
     return cost
 
 
-@kernel
+@allocating_kernel
 def best_center(pulls: Floats, axis: int, rate: float, extent_rate: float, edge: float) -> float:
     """The lowest centre from which the cost no longer falls. Beyond `edge` the extent grows."""
     best = np.inf

@@ -12,12 +12,12 @@ from layout_studio.kinds.boxes.search.rebuilding.cargo import (
     level_at,
 )
 from layout_studio.kinds.boxes.search.rebuilding.spaces import copy_box, fit
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 MOST_RESTS = 64
 
 
-@kernel
+@allocating_kernel
 def rests_under(
     cargo: Cargo, load: Load, item: int, region: Floats, home: int, rests: Floats
 ) -> int:
@@ -47,7 +47,7 @@ def rests_under(
     return count
 
 
-@kernel
+@allocating_kernel
 def time_in_air(cargo: Cargo, box: Floats, rests: Floats) -> float:
     """The share of the box's stay that is left when it first has none of `rests` under it."""
     up, time, slack = cargo.up, cargo.time, cargo.tolerance
@@ -63,7 +63,7 @@ def time_in_air(cargo: Cargo, box: Floats, rests: Floats) -> float:
     return 0.0
 
 
-@kernel
+@allocating_kernel
 def find_rest(
     cargo: Cargo, rests: Floats, spaces: Floats, row: int, size: Floats, box: Floats
 ) -> bool:
@@ -76,7 +76,7 @@ def find_rest(
     return False
 
 
-@kernel
+@allocating_kernel
 def _meets(boxes: Floats, row: int, box: Floats, up: int, slack: float) -> bool:
     """Whether the two overlap on all axes but `up`, by more than the score takes for rounding."""
     for axis in range(box.shape[1]):

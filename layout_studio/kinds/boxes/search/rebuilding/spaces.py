@@ -9,17 +9,17 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.search.rebuilding.cargo import HIGH, LOW
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
-@kernel
+@allocating_kernel
 def copy_box(source: Floats, row: int, target: Floats, to: int) -> None:
     for axis in range(source.shape[2]):
         target[to, LOW, axis] = source[row, LOW, axis]
         target[to, HIGH, axis] = source[row, HIGH, axis]
 
 
-@kernel
+@allocating_kernel
 def fit(
     spaces: Floats, row: int, size: Floats, aim: Floats, up: int, slack: float, box: Floats
 ) -> bool:
@@ -33,7 +33,7 @@ def fit(
     return fits
 
 
-@kernel
+@allocating_kernel
 def depth_in(boxes: Floats, row: int, box: Floats) -> float:
     """How far the two overlap, on the axis where that is least."""
     depth = np.inf
@@ -43,7 +43,7 @@ def depth_in(boxes: Floats, row: int, box: Floats) -> float:
     return depth
 
 
-@kernel
+@allocating_kernel
 def carve(spaces: Floats, count: int, box: Floats, smallest: Floats, tolerance: float) -> int:
     """Take the box out of the first `count` spaces, and return how many there are then."""
     cut = touching = 0
@@ -77,7 +77,7 @@ def carve(spaces: Floats, count: int, box: Floats, smallest: Floats, tolerance: 
     return count
 
 
-@kernel
+@allocating_kernel
 def _swap(boxes: Floats, one: int, other: int) -> None:
     for side in range(2):
         for axis in range(boxes.shape[2]):
@@ -86,7 +86,7 @@ def _swap(boxes: Floats, one: int, other: int) -> None:
             boxes[other, side, axis] = kept
 
 
-@kernel
+@allocating_kernel
 def _held(boxes: Floats, row: int, others: Floats, first: int, end: int, tolerance: float) -> bool:
     """Whether the box lies inside one of a range of others."""
     held = False
@@ -99,7 +99,7 @@ def _held(boxes: Floats, row: int, others: Floats, first: int, end: int, toleran
     return held
 
 
-@kernel
+@allocating_kernel
 def _keep_maximal(parts: Floats, first: int, new: int, tolerance: float) -> int:
     """Let the new part join those from `first` on, and return where they end."""
     if _held(parts, new, parts, first, new, tolerance):
@@ -112,7 +112,7 @@ def _keep_maximal(parts: Floats, first: int, new: int, tolerance: float) -> int:
     return end
 
 
-@kernel
+@allocating_kernel
 def _thin_out(spaces: Floats) -> int:
     """Drop the smallest spaces, about one in eight, and return how many are left."""
     volumes = np.ones(len(spaces))

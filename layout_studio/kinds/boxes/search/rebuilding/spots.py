@@ -33,7 +33,7 @@ from layout_studio.kinds.boxes.search.rebuilding.pricing import (
 )
 from layout_studio.kinds.boxes.search.rebuilding.resting import MOST_RESTS, find_rest, rests_under
 from layout_studio.kinds.boxes.search.rebuilding.spaces import fit
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 Rank = tuple[float, float, float, float]
 NOWHERE = (np.inf, np.inf, np.inf, np.inf)
@@ -50,7 +50,7 @@ class Taste(NamedTuple):
     turns: Ints  # By piece: the turn to try first, or NONE.
 
 
-@kernel
+@allocating_kernel
 def best_spot(
     cargo: Cargo, load: Load, taste: Taste, piece: int, turn: int, home: int, found: Floats
 ) -> tuple[Rank, int]:
@@ -116,7 +116,7 @@ def best_spot(
     return best, best_turn
 
 
-@kernel
+@allocating_kernel
 def _depth(box: Floats, rates: Floats) -> float:
     depth = 0.0
     for axis in range(len(rates)):
@@ -124,7 +124,7 @@ def _depth(box: Floats, rates: Floats) -> float:
     return depth
 
 
-@kernel
+@allocating_kernel
 def _tiles(spaces: Floats, row: int, size: Floats, slack: float) -> float:
     tiles = 1.0
     for axis in range(len(size)):

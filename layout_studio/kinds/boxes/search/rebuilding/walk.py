@@ -25,8 +25,8 @@ Building = Generator[None, None, Built]
 
 
 class Walk:
-    def __init__(self, builder: Builder, record: Record, dice: np.random.Generator) -> None:
-        self.builder, self.record, self.dice = builder, record, dice
+    def __init__(self, builder: Builder, record: Record, rng: np.random.Generator) -> None:
+        self.builder, self.record, self.rng = builder, record, rng
         self.fills = builder.instance.problem.maximises
         self.cargo = cargo = self.builder.cargo
         self.free = np.arange(cargo.locked, len(cargo.items))
@@ -53,7 +53,7 @@ class Walk:
         for move in itertools.count():
             if move - gained_at > STALLED + 10 * len(self.free):
                 return
-            change = self._reorder if self.dice.random() < 0.2 else self._recreate
+            change = self._reorder if self.rng.random() < 0.2 else self._recreate
             built = yield from self._noted(change(current))
             if built.merit <= max(current.merit, history[move % MEMORY]):
                 current = built
@@ -70,10 +70,10 @@ class Walk:
     def _reorder(self, current: Built) -> Building:
         """Exchange two stretches of the order that follow each other."""
         order, old = current.order.copy(), current.arrangement
-        first, middle, end = np.sort(self.dice.integers(len(order) + 1, size=3))
+        first, middle, end = np.sort(self.rng.integers(len(order) + 1, size=3))
         order[first:end] = np.concatenate([order[middle:end], order[first:middle]])
         turns = np.where(old.bins == NONE, NONE, old.turns)
-        turns[self.dice.choice(order)] = NONE
+        turns[self.rng.choice(order)] = NONE
         return self.builder.build(old, order[:0], order, current.taste._replace(turns=turns))
 
     def _recreate(self, current: Built) -> Building:
@@ -81,29 +81,29 @@ class Walk:
         out = old.bins[order] == NONE
         if len(placed := np.flatnonzero(~out)):
             out[placed[self._victims(current, order[placed])]] = True
-        loose = self._sorted(order[out], 3 * self.dice.random() ** 2)
+        loose = self._sorted(order[out], 3 * self.rng.random() ** 2)
         taste = self._taste(loose, 0.5)
-        if self.dice.random() < 0.7:
+        if self.rng.random() < 0.7:
             taste = taste._replace(depth_rates=current.taste.depth_rates)
         return self.builder.build(old, order[~out], loose, taste)
 
     def _victims(self, current: Built, pieces: Ints) -> Ints:
         """Positions in `pieces`: any, neighbours, the farthest in a bin, or those of two bins."""
-        dice, old = self.dice, current.arrangement
+        rng, old = self.rng, current.arrangement
         bins, boxes = old.bins[pieces], old.boxes[pieces]
-        count = 1 + int(min(len(pieces), 40) ** dice.random())
-        one, way = dice.integers(len(pieces)), dice.integers(4)
+        count = 1 + int(min(len(pieces), 40) ** rng.random())
+        one, way = rng.integers(len(pieces)), rng.integers(4)
         if way == 0:
-            return dice.permutation(len(pieces))[:count]
+            return rng.permutation(len(pieces))[:count]
         if way == 1 and len(old.containers) > len(self.cargo.room) + 1:
             fills = np.bincount(bins, self.builder.volumes[pieces])[bins]
-            other = fills.argmin() if dice.random() < 0.5 else dice.integers(len(pieces))
+            other = fills.argmin() if rng.random() < 0.5 else rng.integers(len(pieces))
             return np.flatnonzero((bins == bins[one]) | (bins == bins[other]))
         if way == 2:
             distances = -boxes[:, HIGH] @ current.taste.depth_rates
         else:
             apart = np.maximum(boxes[:, LOW] - boxes[one, HIGH], boxes[one, LOW] - boxes[:, HIGH])
-            distances = apart.clip(0) @ dice.random(boxes.shape[2])
+            distances = apart.clip(0) @ rng.random(boxes.shape[2])
         return np.lexsort((distances, bins != bins[one]))[:count]
 
     def _sorted(self, pieces: Ints, noise: float) -> Ints:
@@ -116,26 +116,26 @@ class Walk:
         if self.cargo.limits_stacking:
             sturdy = 4 * self.cargo.masses.mean() or 1e-9
             strengths = np.minimum(self.cargo.max_masses_above[items] / sturdy, 1)
-            keys += strengths * (8 * self.dice.random() if noise else 8)
+            keys += strengths * (8 * self.rng.random() if noise else 8)
         if noise:
             alike = len(pieces) > 40  # Like pieces that stay together pack well and quickly.
-            draws = self.dice.normal(0, noise, len(self.cargo.volumes) if alike else len(pieces))
+            draws = self.rng.normal(0, noise, len(self.cargo.volumes) if alike else len(pieces))
             keys += draws[items] if alike else draws
         return pieces[np.lexsort((items, -keys))]
 
     def _taste(self, loose: Ints, noise: float) -> Taste:
-        cargo, dice = self.cargo, self.dice
+        cargo, rng = self.cargo, self.rng
         axes = cargo.room.shape[1]
         lengths = cargo.room.max(axis=0)
-        keys = dice.random(axes) if noise else lengths / lengths.max()
+        keys = rng.random(axes) if noise else lengths / lengths.max()
         ranks = np.argsort(np.argsort(keys + cargo.extent_rates.any(axis=0)))
         turns = self.any_turn
-        if noise and dice.random() < 0.5:
+        if noise and rng.random() < 0.5:
             turns, items = turns.copy(), cargo.items[loose]
-            draws = dice.random(len(cargo.volumes))[items]
+            draws = rng.random(len(cargo.volumes))[items]
             first, end = cargo.first_turn[items], cargo.first_turn[items + 1]
             turns[loose] = first + (draws * (end - first)).astype(np.int64)
-        anchor = np.asarray(dice.random(axes)) if noise else np.zeros(axes)
+        anchor = np.asarray(rng.random(axes)) if noise else np.zeros(axes)
         return Taste(100.0**ranks / lengths, anchor, self._surcharges(loose, noise), turns)
 
     def _surcharges(self, loose: Ints, noise: float) -> Floats:
@@ -147,5 +147,5 @@ class Walk:
         by_mass = cargo.masses[cargo.items[loose]].sum() / np.maximum(cargo.max_masses, 1e-9)
         needed = np.maximum(np.maximum(by_volume, by_mass), 1)
         prices = (cargo.costs + 1e-6 * (cargo.costs.max() or 1)) * needed
-        surcharges: Floats = prices * self.dice.lognormal(0, noise, len(prices)) - cargo.costs
+        surcharges: Floats = prices * self.rng.lognormal(0, noise, len(prices)) - cargo.costs
         return surcharges

@@ -34,31 +34,31 @@ def suits(instance: Instance) -> bool:
     )
 
 
-def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+def steps(instance: Instance, record: Record, rng: np.random.Generator) -> Iterator[None]:
     homes = homes_of(instance, record.pieces)
     shop = shop_of(instance, homes)
-    guide = _guide(shop, dice)
+    guide = _guide(shop, rng)
     length, fruitless = float(FIRST_ROUND), 0
     while fruitless < FRUITLESS_ROUNDS:
         tour, before = tour_of(shop, homes, record.pieces), record.cost
-        hottest = _usual_change(shop, guide) * 0.5 * 0.2 ** dice.random()
+        hottest = _usual_change(shop, guide) * 0.5 * 0.2 ** rng.random()
         for heat in np.geomspace(hottest, hottest / COOLING, int(length)).tolist():
             best = np.empty_like(tour)
-            cost = anneal(shop, guide, tour, best, heat, dice)
+            cost = anneal(shop, guide, tour, best, heat, rng)
             record.note(cost, partial(_pieces, instance, shop, homes, best))
             yield
         length *= GROWTH
         fruitless = 0 if record.cost < before else fruitless + 1
 
 
-def _guide(shop: Shop, dice: np.random.Generator) -> Guide:
+def _guide(shop: Shop, rng: np.random.Generator) -> Guide:
     jobs = len(shop.lengths)
     setups = shop.setups[np.ix_(shop.sorts, shop.sorts[:jobs])]
     varied = np.ptp(setups[:jobs]) > 0
-    setups += dice.random(setups.shape) * shop.tolerance  # Draws among equals.
+    setups += rng.random(setups.shape) * shop.tolerance  # Draws among equals.
     np.fill_diagonal(setups, np.inf)
     followers = np.argsort(setups)[:, :FOLLOWERS]
-    machines = dice.integers(jobs, len(shop.sorts), (len(setups), 1))
+    machines = rng.integers(jobs, len(shop.sorts), (len(setups), 1))
     waiting = shop.rates.sum() / min(len(shop.costs), jobs) / 2
     longest = shop.lengths.max() + shop.longest_setup
     dearest = shop.costs.max() + (shop.extent_rates.max() + shop.rates.sum()) * longest

@@ -11,7 +11,7 @@ import numpy as np
 from layout_studio.core.geometry import Ints
 from layout_studio.kinds.boxes.search.sequencing.shop import Shop
 from layout_studio.kinds.boxes.search.sequencing.timing import schedule
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 _WORK_PER_STEP = 1_000_000  # A unit is about the timing of one job.
 _WORK_PER_SCREENING = 8
@@ -26,9 +26,9 @@ class Guide(NamedTuple):
     fault_price: float
 
 
-@kernel
+@allocating_kernel
 def anneal(
-    shop: Shop, guide: Guide, tour: Ints, best: Ints, heat: float, dice: np.random.Generator
+    shop: Shop, guide: Guide, tour: Ints, best: Ints, heat: float, rng: np.random.Generator
 ) -> float:
     """One step. Returns the cost of the best valid tour that it met, which goes in `best`."""
     trial, places, ends = tour.copy(), tour.copy(), np.empty(len(tour))
@@ -45,14 +45,14 @@ def anneal(
                 least = cost
                 for at in range(len(tour)):
                     best[at] = tour[at]
-        allowance = -heat * np.log(1 - dice.random())
-        cuts, trials = _promising(shop, guide, tour, places, allowance, dice)
+        allowance = -heat * np.log(1 - rng.random())
+        cuts, trials = _promising(shop, guide, tour, places, allowance, rng)
         work += 20 + len(tour) + len(shop.block_sorts) * len(tour) // 4
         work += _WORK_PER_SCREENING * trials
     return least
 
 
-@kernel
+@allocating_kernel
 def _exchange(tour: Ints, cuts: Cuts, result: Ints) -> None:
     a, b, c, d = cuts
     to = 0
@@ -62,17 +62,17 @@ def _exchange(tour: Ints, cuts: Cuts, result: Ints) -> None:
             to += 1
 
 
-@kernel
+@allocating_kernel
 def _promising(
-    shop: Shop, guide: Guide, tour: Ints, places: Ints, allowance: float, dice: np.random.Generator
+    shop: Shop, guide: Guide, tour: Ints, places: Ints, allowance: float, rng: np.random.Generator
 ) -> tuple[Cuts, int]:
     """A move that passes the screening, or else a blind one, and how many were screened."""
     size, sorts, setups, followers = len(tour), shop.sorts, shop.setups, guide.followers
-    screenings = guide.screenings if dice.random() < 0.7 else 0
+    screenings = guide.screenings if rng.random() < 0.7 else 0
     for trial in range(screenings):
-        a = 1 + int(dice.random() * size)
-        b = places[followers[tour[a - 1], int(dice.random() * followers.shape[1])]] or size
-        c = places[followers[tour[b - 1], int(dice.random() * followers.shape[1])]] or size
+        a = 1 + int(rng.random() * size)
+        b = places[followers[tour[a - 1], int(rng.random() * followers.shape[1])]] or size
+        c = places[followers[tour[b - 1], int(rng.random() * followers.shape[1])]] or size
         if not (a < b < c or b < c < a or c < a < b):
             continue
         change = 0.0
@@ -84,17 +84,17 @@ def _promising(
             first, end = min(a, b, c), max(a, b, c)
             middle = a + b + c - first - end
             return (first, middle, middle, end), trial + 1
-    return _blind(size, dice), screenings
+    return _blind(size, rng), screenings
 
 
-@kernel
-def _blind(size: int, dice: np.random.Generator) -> Cuts:
+@allocating_kernel
+def _blind(size: int, rng: np.random.Generator) -> Cuts:
     """Short stretches and short ways are likeliest. A stretch may be empty."""
-    span = min(size - 1, 1 + int(size ** dice.random()))
-    first = 1 + int(dice.random() * (size - span))
-    one = min(span - 1, int(span ** (dice.random() ** 4)))
-    other = min(span - one, int(span ** (dice.random() ** 4)))
-    way = dice.random()
+    span = min(size - 1, 1 + int(size ** rng.random()))
+    first = 1 + int(rng.random() * (size - span))
+    one = min(span - 1, int(span ** (rng.random() ** 4)))
+    other = min(span - one, int(span ** (rng.random() ** 4)))
+    way = rng.random()
     if way < 0.3:
         one = span - other
     elif way < 0.6:

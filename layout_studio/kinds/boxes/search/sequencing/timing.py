@@ -2,10 +2,10 @@
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.sequencing.shop import Shop
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
-@kernel
+@allocating_kernel
 def schedule(shop: Shop, tour: Ints, ends: Floats) -> tuple[float, float]:
     """Fills `ends` by place in the tour. Returns the cost, and the faults in about jobs' worth."""
     sorts, setups, lengths = shop.sorts, shop.setups, shop.lengths
@@ -36,7 +36,7 @@ def schedule(shop: Shop, tour: Ints, ends: Floats) -> tuple[float, float]:
     return cost, faults + (abs(used - shop.machines_wanted) if shop.machines_wanted else 0)
 
 
-@kernel
+@allocating_kernel
 def _past_blocks(shop: Shop, machine: int, job: int, start: float) -> float:
     sort, moved = shop.sorts[job], True
     while moved:

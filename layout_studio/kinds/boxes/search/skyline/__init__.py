@@ -26,9 +26,9 @@ def suits(instance: Instance) -> bool:
     )
 
 
-def steps(instance: Instance, record: Record, dice: np.random.Generator) -> Iterator[None]:
+def steps(instance: Instance, record: Record, rng: np.random.Generator) -> Iterator[None]:
     if search := _search_for(instance):
-        yield from search(Stock(instance), record, dice)
+        yield from search(Stock(instance), record, rng)
 
 
 def _only_sizes_matter(instance: Instance) -> bool:

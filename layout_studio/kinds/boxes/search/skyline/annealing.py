@@ -4,10 +4,10 @@ import math
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.skyline.laying import LOT, Job, lay
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 
-@kernel
+@allocating_kernel
 def anneal(
     job: Job, order: Ints, best: Ints, draws: Floats, heat: float, free: float, density: float
 ) -> bool:
@@ -39,7 +39,7 @@ def anneal(
     return False
 
 
-@kernel
+@allocating_kernel
 def _ranks_to_swap(job: Job, order: Ints, left: Ints, draws: Floats) -> tuple[int, int]:
     """A shape that was left out and an earlier one, two that are near each other, or any two."""
     count, way = len(order), draws[2]
@@ -55,7 +55,7 @@ def _ranks_to_swap(job: Job, order: Ints, left: Ints, draws: Floats) -> tuple[in
     return one, int(draws[1] * count)
 
 
-@kernel
+@allocating_kernel
 def _copy(source: Ints, target: Ints) -> None:
     for at in range(len(source)):
         target[at] = source[at]

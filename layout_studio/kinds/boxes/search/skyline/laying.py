@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.search.skyline.outline import LEVEL, START, lift, next_valley
-from layout_studio.solving.compiled import kernel
+from layout_studio.solving.compiled import allocating_kernel
 
 # The columns of `shapes`. Its rows from len(order) on are the heads of the chains.
 ACROSS, UP, LOT, BY_WIDTH, BY_HEIGHT, IN_ORDER = range(6)
@@ -38,7 +38,7 @@ class Job(NamedTuple):
     laid: Ints  # Shape, x and y.
 
 
-@kernel
+@allocating_kernel
 def lay(job: Job, order: Ints, spare: float) -> tuple[float, int]:
     """The worth and the number of pieces laid. Gives up once more area than `spare` is wasted."""
     shapes, rising, sky, left, laid = job.shapes, job.rising, job.sky, job.left, job.laid
@@ -81,7 +81,7 @@ def lay(job: Job, order: Ints, spare: float) -> tuple[float, int]:
     return worth, done
 
 
-@kernel
+@allocating_kernel
 def _reset(job: Job, order: Ints) -> None:
     shapes, heads = job.shapes, len(order)
     mask = len(shapes) - heads - 1
@@ -100,12 +100,12 @@ def _reset(job: Job, order: Ints) -> None:
                 shapes[shape, chain], shapes[head, chain] = shapes[head, chain], shape
 
 
-@kernel
+@allocating_kernel
 def _meets(length: int, wanted: int, blur: int) -> bool:
     return (wanted - length) >> blur == 0
 
 
-@kernel
+@allocating_kernel
 def _choose(
     shapes: Ints,
     left: Ints,

@@ -32,8 +32,8 @@ def _joined(sheets: list[Sheet]) -> Ints:
     return np.vstack([sheet.pattern for sheet in sheets])
 
 
-def economise(stock: Stock, record: Record, dice: np.random.Generator) -> Iterator[None]:
-    cutter = _Cutter(stock, record, dice)
+def economise(stock: Stock, record: Record, rng: np.random.Generator) -> Iterator[None]:
+    cutter = _Cutter(stock, record, rng)
     for attempt in itertools.count(1):
         for _ in range(PASSES):
             yield from cutter.one_by_one(tries=min(attempt - 1, 5))
@@ -43,8 +43,8 @@ def economise(stock: Stock, record: Record, dice: np.random.Generator) -> Iterat
 
 
 class _Cutter:
-    def __init__(self, stock: Stock, record: Record, dice: np.random.Generator) -> None:
-        self.stock, self.record, self.dice = stock, record, dice
+    def __init__(self, stock: Stock, record: Record, rng: np.random.Generator) -> None:
+        self.stock, self.record, self.rng = stock, record, rng
         containers = stock.instance.problem.containers
         self.prices = np.array([one.cost for one in containers])
         self.copies = np.array([min(one.quantity, stock.counts.sum()) for one in containers])
@@ -59,7 +59,7 @@ class _Cutter:
         while loose.any():
             spare, offered, options = self._spare(sheets), self._shortlist(loose), []
             for container in np.flatnonzero(spare).tolist():
-                packer = Packer(stock, stock.rooms[container], offered, self.worth, self.dice)
+                packer = Packer(stock, stock.rooms[container], offered, self.worth, self.rng)
                 pattern = yield from packer.pack(min(tries, MOST_SEQUENCES / (offered > 0).sum()))
                 if len(pattern):
                     options.append(Sheet(container, pattern))
@@ -89,8 +89,8 @@ class _Cutter:
         loose = stock.counts - stock.counts_in(_joined(sheets))
         for turn in range(rounds * (len(sheets) + 10)):
             places = [~turn % len(sheets)]
-            other = int(self.dice.integers(len(sheets)))
-            if self.dice.random() < 0.6 and other != places[0]:
+            other = int(self.rng.integers(len(sheets)))
+            if self.rng.random() < 0.6 and other != places[0]:
                 places.append(other)
             old = [sheets[at] for at in places]
             counts = loose + stock.counts_in(_joined(old))
@@ -113,7 +113,7 @@ class _Cutter:
         if len(sorts) <= wanted:
             return loose
         largest = sorts[np.argpartition(-areas[sorts], wanted // 4)[: wanted // 4]]
-        chosen = np.concatenate([largest, self.dice.choice(sorts, wanted - len(largest))])
+        chosen = np.concatenate([largest, self.rng.choice(sorts, wanted - len(largest))])
         offered = np.zeros_like(loose)
         offered[chosen] = loose[chosen]
         return offered
@@ -123,7 +123,7 @@ class _Cutter:
     ) -> Generator[None, None, list[Sheet]]:
         tries, refilled = min(10, MOST_SEQUENCES / (counts > 0).sum()), []
         for container, old in sheets:
-            packer = Packer(self.stock, self.stock.rooms[container], counts, worth, self.dice)
+            packer = Packer(self.stock, self.stock.rooms[container], counts, worth, self.rng)
             new = yield from (packer.repack(old, tries) if len(sheets) == 1 else packer.pack(tries))
             refilled.append(Sheet(container, new))
             counts = counts - self.stock.counts_in(new)
@@ -140,16 +140,16 @@ class _Cutter:
 
     def _cheaper(self, sheets: list[Sheet]) -> list[Sheet]:
         """Without some of the worst sheets, and with empty ones that cost less than those."""
-        noise = self.dice.lognormal(0, 0.05, len(sheets))
+        noise = self.rng.lognormal(0, 0.05, len(sheets))
         ranks = np.argsort(noise * [self._price_of_area(sheet) for sheet in sheets])
-        dropped = 1 if len(self.prices) == 1 else self.dice.integers(1, 4)
+        dropped = 1 if len(self.prices) == 1 else self.rng.integers(1, 4)
         kept = [sheets[at] for at in ranks[:-dropped]]
         budget = self._cost(sheets) * (1 - 1e-9)
         while True:
             affordable = (self._spare(kept) > 0) & (self.prices < budget - self._cost(kept))
             if not affordable.any():
                 return kept
-            kept.append(Sheet(int(self.dice.choice(np.flatnonzero(affordable))), NO_PIECES))
+            kept.append(Sheet(int(self.rng.choice(np.flatnonzero(affordable))), NO_PIECES))
 
     def _price_of_area(self, sheet: Sheet) -> float:
         return float(self.prices[sheet.container] / self.stock.areas[sheet.pattern[:, SORT]].sum())

@@ -19,8 +19,8 @@ REPACKS = 30  # Repacks without a gain, after which the sheet is packed afresh.
 REPACK_TRIES = 10.0
 
 
-def fill(stock: Stock, record: Record, dice: np.random.Generator) -> Iterator[None]:
-    packer = Packer(stock, stock.rooms[0], stock.counts, stock.values, dice)
+def fill(stock: Stock, record: Record, rng: np.random.Generator) -> Iterator[None]:
+    packer = Packer(stock, stock.rooms[0], stock.counts, stock.values, rng)
     for attempt in itertools.count():
         for pattern in _patterns(packer, attempt, NO_PIECES):
             if pattern is not None and len(pattern):
@@ -28,7 +28,7 @@ def fill(stock: Stock, record: Record, dice: np.random.Generator) -> Iterator[No
             yield
 
 
-def shorten(stock: Stock, record: Record, dice: np.random.Generator) -> Iterator[None]:
+def shorten(stock: Stock, record: Record, rng: np.random.Generator) -> Iterator[None]:
     """Aim at a length below the best one, until every piece fits within it."""
     strip = _Strip(stock, record)
     boldness = 0.5
@@ -36,9 +36,9 @@ def shorten(stock: Stock, record: Record, dice: np.random.Generator) -> Iterator
         if (longest := strip.longest_gain()) < strip.least:
             return
         room = stock.rooms[0].copy()
-        room[strip.axis] = longest - int((longest - strip.least) * boldness * dice.random())
-        packer = Packer(stock, room, stock.counts, stock.areas, dice)
-        start = strip.best_within(room) if dice.random() < 0.3 else NO_PIECES
+        room[strip.axis] = longest - int((longest - strip.least) * boldness * rng.random())
+        packer = Packer(stock, room, stock.counts, stock.areas, rng)
+        start = strip.best_within(room) if rng.random() < 0.3 else NO_PIECES
         for pattern in _patterns(packer, attempt, start):
             if pattern is not None and len(pattern) == stock.counts.sum():
                 strip.note(pattern)
@@ -54,7 +54,7 @@ def _patterns(packer: Packer, attempt: int, pattern: Ints) -> Iterator[Ints | No
     """Ever better patterns, from this one or afresh. None is a pause. Early attempts are brief."""
     effort = 1.3 ** min(attempt, WARM_UP) / 50
     if attempt > WARM_UP:
-        effort *= 8 ** packer.dice.random() ** 2
+        effort *= 8 ** packer.rng.random() ** 2
     fitting = np.prod(packer.room, dtype=float) / packer.stock.areas.mean()
     work = max(min(packer.counts.sum(), fitting), len(packer.counts)) * len(packer.counts)
     if not len(pattern):

@@ -26,7 +26,7 @@ class Packer:
     room: Ints
     counts: Ints
     worth: Floats
-    dice: np.random.Generator
+    rng: np.random.Generator
 
     def worth_of(self, pattern: Ints) -> float:
         return float(self.worth[pattern[:, SORT]].sum())
@@ -54,9 +54,9 @@ class Packer:
     def repack(self, pattern: Ints, tries: float) -> Packing:
         """Pack the pieces near one edge again, with those left out. Returns the better pattern."""
         axis, turned = self._some_axis(), pattern.copy()
-        if self.dice.random() < 0.3:
+        if self.rng.random() < 0.3:
             turned[:, X + axis] = self.room[axis] - pattern[:, X + axis] - pattern[:, WIDTH + axis]
-        taken = int(4 * 20 ** self.dice.random())
+        taken = int(4 * 20 ** self.rng.random())
         starts = turned[:, X + axis]
         cut = np.sort(starts)[-taken] if taken < len(starts) else 0
         other = yield from self.pack(tries, axis, turned[starts < cut])
@@ -64,14 +64,14 @@ class Packer:
 
     def _some_axis(self) -> int:
         """More often the longer one, which keeps the skyline short."""
-        return int(self.dice.random() < self.room[1] / (self.room.sum() + 1))
+        return int(self.rng.random() < self.room[1] / (self.room.sum() + 1))
 
     def _lots(self, counts: Ints) -> tuple[Ints, Ints]:
         """The sort and the count of each lot."""
         fitting = np.prod(self.room, dtype=float) // self.stock.areas
         counts = np.minimum(counts, fitting).astype(np.int64)
         shares = counts / max(counts.sum(), 1)
-        parts = np.minimum(counts, np.ceil(LOTS ** self.dice.random() * shares)).astype(np.int64)
+        parts = np.minimum(counts, np.ceil(LOTS ** self.rng.random() * shares)).astype(np.int64)
         sorts = np.repeat(np.arange(len(counts)), parts)
         return sorts, (counts[sorts] + np.arange(len(sorts)) % parts[sorts]) // parts[sorts]
 
@@ -87,15 +87,15 @@ class Packer:
         keen = len(order)
         if densities.max() > 1.01 * densities.min():
             supply = (areas * counts[lots] / np.bincount(lots)[lots])[order].cumsum()
-            keen = int(supply.searchsorted(free * self.dice.uniform(0.5, 1.6))) + 1
+            keen = int(supply.searchsorted(free * self.rng.uniform(0.5, 1.6))) + 1
         most = int(min(counts.sum(), free / areas.min() + 1))
         job = self._job(sizes, lots, counts, worth, ground, keen, most)
         best, done = order.copy(), lay(job, order, math.inf)[1]
-        heat = 0.3 * self.dice.random() * float(np.median(worth))
+        heat = 0.3 * self.rng.random() * float(np.median(worth))
         remaining = int(tries * min(len(order), 2 * keen))
         while remaining:
             batch = min(remaining, 2 + SLICE // (done + len(order)))
-            draws, remaining = self.dice.random((batch, 4)), remaining - batch
+            draws, remaining = self.rng.random((batch, 4)), remaining - batch
             if anneal(job, order, best, draws, heat, free, densities.max()):
                 break
             yield
@@ -103,9 +103,9 @@ class Packer:
 
     def _sequence(self, sizes: Ints, densities: Floats) -> Ints:
         """Precious shapes first, then large ones by some mix of width and height."""
-        mix = self.dice.random()
-        keys = np.log(sizes) @ [mix, 1 - mix] + 30 ** self.dice.random() * np.log(densities)
-        return np.argsort(self.dice.normal(-keys, 0.2 * self.dice.random() ** 2))
+        mix = self.rng.random()
+        keys = np.log(sizes) @ [mix, 1 - mix] + 30 ** self.rng.random() * np.log(densities)
+        return np.argsort(self.rng.normal(-keys, 0.2 * self.rng.random() ** 2))
 
     def _job(
         self,
@@ -120,7 +120,7 @@ class Packer:
         shapes = np.zeros((len(lots) + (1 << len(lots).bit_length()), 6), np.int64)
         shapes[: len(lots), [ACROSS, UP, LOT]] = np.column_stack([sizes, lots])
         # On a fine grid exact fits are rare, so near ones must do.
-        near = sizes.mean(axis=0).min() * 0.1 * self.dice.random() ** 2
+        near = sizes.mean(axis=0).min() * 0.1 * self.rng.random() ** 2
         return Job(
             shapes,
             np.ascontiguousarray(sizes.argsort(axis=0).T),
@@ -129,8 +129,8 @@ class Packer:
             np.ascontiguousarray(ground),
             blur=int(math.log2(max(near, 1))),
             keen=keen,
-            narrowest_first=self.dice.random() < 0.7,
-            shuns_slivers=self.dice.random() < 0.2,
+            narrowest_first=self.rng.random() < 0.7,
+            shuns_slivers=self.rng.random() < 0.2,
             sky=np.empty((len(ground) + most + 1, 2), np.int64),
             left=np.empty_like(counts),
             laid=np.empty((most, 3), np.int64),
