@@ -14,7 +14,7 @@ from scipy.optimize import minimize
 
 import layout_studio as ls
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.racks.bodies import footprint_area
+from layout_studio.kinds.racks.problem.bodies import footprint_area
 
 MARGIN = 1e-7  # SLSQP ends slightly outside its constraints.
 

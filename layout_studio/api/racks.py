@@ -1,14 +1,14 @@
 """The parts of a `RacksProblem`."""
 
-from layout_studio.kinds.racks.bodies import Cuboid, Cylinder, Prism, Sphere
-from layout_studio.kinds.racks.hulls import (
+from layout_studio.kinds.racks.problem import Inertia, Item, Zone
+from layout_studio.kinds.racks.problem.bodies import Cuboid, Cylinder, Prism, Sphere
+from layout_studio.kinds.racks.problem.hulls import (
     ConeHull,
     CuboidHull,
     CylinderHull,
     DomeHull,
     ParaboloidHull,
 )
-from layout_studio.kinds.racks.problem import Inertia, Item, Zone
 
 __all__ = [
     "ConeHull",

@@ -1,13 +1,13 @@
 """Balanced racks, after Grebennik, Romanova, Urniaieva and Shekhovtsov, and Tie, Wang and Feng."""
 
 from layout_studio.kinds.kind import Kind
-from layout_studio.kinds.racks.check import check
 from layout_studio.kinds.racks.drawing import draw, views
+from layout_studio.kinds.racks.drawing.scene import scene
+from layout_studio.kinds.racks.drawing.tables import tables
 from layout_studio.kinds.racks.importing import forms
 from layout_studio.kinds.racks.problem import RacksProblem, Zone
-from layout_studio.kinds.racks.scene import scene
-from layout_studio.kinds.racks.score import score
-from layout_studio.kinds.racks.tables import tables
+from layout_studio.kinds.racks.problem.check import check
+from layout_studio.kinds.racks.scoring import score
 from layout_studio.solving.method import Method
 
 RACKS = Kind(
@@ -25,19 +25,24 @@ RACKS = Kind(
     scene=scene,
     from_shape={"zones": lambda _, name, shape: Zone(id=name, rack=0, shape=shape)},
     methods=(
-        Method("auto", "Automatic", "Picks the method that suits the problem.", f"{__name__}.auto"),
-        Method("search", "Search", "Basin hopping, for real sizes.", f"{__name__}.search"),
+        Method(
+            "auto",
+            "Automatic",
+            "Picks the method that suits the problem.",
+            f"{__name__}.methods.auto",
+        ),
+        Method("search", "Search", "Basin hopping, for real sizes.", f"{__name__}.methods.search"),
         Method(
             "partitions",
             "Partitions",
             "Tries the ways of sharing the objects among the racks, best first.",
-            f"{__name__}.partitions",
+            f"{__name__}.methods.partitions",
         ),
         Method(
             "graphs",
             "Adjacency graphs",
             "Tries every pattern of contact, for a handful of boxes.",
-            f"{__name__}.graphs",
+            f"{__name__}.methods.graphs",
         ),
     ),
 )

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.racks import sharing
-from layout_studio.kinds.racks.bound import best_partitions, lower_bound
-from layout_studio.kinds.racks.instance import Instance
-from layout_studio.kinds.racks.score import score
+from layout_studio.kinds.racks.methods import partition_tree
+from layout_studio.kinds.racks.methods.bound import best_partitions, lower_bound
+from layout_studio.kinds.racks.methods.instance import Instance
+from layout_studio.kinds.racks.scoring import score
 from layout_studio.solving.run import Options, Run
 from tests.support import case, expected
 
@@ -33,8 +33,8 @@ def partitions_of(problem):
 
 
 def without_tables(monkeypatch):
-    monkeypatch.setattr(sharing, "MOST_TABULATED", 1)
-    monkeypatch.setattr(sharing, "TAIL_OF_A_WALK", 10)
+    monkeypatch.setattr(partition_tree, "MOST_TABULATED", 1)
+    monkeypatch.setattr(partition_tree, "TAIL_OF_A_WALK", 10)
 
 
 def test_all_partitions_come_once_in_rising_order():

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.racks.tables import tables
+from layout_studio.kinds.racks.drawing.tables import tables
 from tests.kinds.racks.modules import HULLS, ZONES, module, random_module, scaled
 from tests.support import case, expected
 

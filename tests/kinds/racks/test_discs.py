@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from layout_studio.core.layout import Layout
-from layout_studio.kinds.racks import discs
-from layout_studio.kinds.racks.instance import Instance
-from layout_studio.kinds.racks.partitions import opening
+from layout_studio.kinds.racks.methods import discs
+from layout_studio.kinds.racks.methods.instance import Instance
+from layout_studio.kinds.racks.methods.partitions import opening
 from layout_studio.kinds.racks.problem import RacksProblem
-from layout_studio.kinds.racks.score import score
+from layout_studio.kinds.racks.scoring import score
 from layout_studio.solving.run import Options, Run, Stopped
 
 

@@ -6,13 +6,12 @@ from pathlib import Path
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.racks import gaps
-from layout_studio.kinds.racks.bound import best_partitions
-from layout_studio.kinds.racks.instance import Instance
-from layout_studio.kinds.racks.partitions import opening
-from layout_studio.kinds.racks.positioning import Positioner
-from layout_studio.kinds.racks.score import MOST_CLASHES, score
-from layout_studio.kinds.racks.sharing import Sharing
+from layout_studio.kinds.racks.methods.bound import best_partitions
+from layout_studio.kinds.racks.methods.instance import Instance
+from layout_studio.kinds.racks.methods.partition_tree import Sharing
+from layout_studio.kinds.racks.methods.partitions import opening
+from layout_studio.kinds.racks.methods.positioning import Positioner
+from layout_studio.kinds.racks.scoring import MOST_CLASHES, gaps, score
 from layout_studio.solving.run import Options, Run, Stopped
 from tests.kinds.racks.modules import HULLS, ZONES, module, scaled
 

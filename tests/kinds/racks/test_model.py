@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.racks.gaps import gaps_between, near_pairs
-from layout_studio.kinds.racks.hulls import ParaboloidHull
-from layout_studio.kinds.racks.standing import Placed
+from layout_studio.kinds.racks.problem.hulls import ParaboloidHull
+from layout_studio.kinds.racks.scoring.gaps import gaps_between, near_pairs
+from layout_studio.kinds.racks.scoring.placed import Placed
 from tests.kinds.racks import modules
 from tests.support import box, messages
 

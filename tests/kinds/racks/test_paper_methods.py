@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.racks.graphs import connected_graphs, orbits
+from layout_studio.kinds.racks.methods.graphs import connected_graphs, orbits
 from tests.support import case, expected
 
 

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.racks.instance import Instance
-from layout_studio.kinds.racks.phi.model import Aim
-from layout_studio.kinds.racks.phi.penalty import penalty
-from layout_studio.kinds.racks.positioning import Positioner
+from layout_studio.kinds.racks.methods.instance import Instance
+from layout_studio.kinds.racks.methods.phi.model import Aim
+from layout_studio.kinds.racks.methods.phi.penalty import penalty
+from layout_studio.kinds.racks.methods.positioning import Positioner
 from layout_studio.solving.run import Options, Run
 from tests.kinds.racks.modules import HULLS, ZONES, module
 

@@ -34,10 +34,10 @@ from layout_studio.gui.state.document import Document
 from layout_studio.gui.view3d.panel import SLIDER_STEPS, ScenePanel, slider
 from layout_studio.gui.widgets.builders import label
 from layout_studio.kinds.racks import RACKS
-from layout_studio.kinds.racks.bodies import Body, Cuboid, Cylinder, Prism, Sphere
-from layout_studio.kinds.racks.plan import RackPlans
+from layout_studio.kinds.racks.drawing.plan import RackPlans
+from layout_studio.kinds.racks.drawing.scene import scene
 from layout_studio.kinds.racks.problem import Item, RacksProblem, Zone
-from layout_studio.kinds.racks.scene import scene
+from layout_studio.kinds.racks.problem.bodies import Body, Cuboid, Cylinder, Prism, Sphere
 from layout_studio.project import Scenario
 
 

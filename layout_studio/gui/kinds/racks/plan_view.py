@@ -22,9 +22,9 @@ from layout_studio.editing.entries import (
 )
 from layout_studio.gui.canvas.handles import Handle, Look, shape_handles, turn_handle
 from layout_studio.gui.canvas.view import Drag, View
-from layout_studio.kinds.racks.bodies import Body, Cuboid, Prism, reach
-from layout_studio.kinds.racks.plan import RackPlans
+from layout_studio.kinds.racks.drawing.plan import RackPlans
 from layout_studio.kinds.racks.problem import RacksProblem
+from layout_studio.kinds.racks.problem.bodies import Body, Cuboid, Prism, reach
 from layout_studio.project import Scenario
 
 

@@ -1,0 +1,146 @@
+"""What no layout can beat, and the partitions that might come nearest to it.
+
+The racks that the objects stand on fix the height of the centre of mass. Its least distance from
+the target is found by tabulating all partitions when they are few. Otherwise it is bounded by the
+lowest and highest that it can lie, and by meeting in the middle where the halves can be listed.
+"""
+
+import math
+from collections.abc import Iterator
+from itertools import count, islice, takewhile
+
+import networkx as nx
+import numpy as np
+
+from layout_studio.core.errors import NoLayoutError
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.racks.methods.instance import Instance
+from layout_studio.kinds.racks.methods.partition_tree import MOST_TABULATED, Head, Sharing
+from layout_studio.solving.run import Run
+
+MOST_RACKS_MATCHED = 20
+FILLS_PROBED = np.linspace(0, 0.9, 19).tolist()
+HEADS_PER_PROBE = 3
+MOST_SUMS = 3_000_000
+
+
+def lower_bound(instance: Instance) -> float:
+    """No valid layout has a smaller objective. Raises NoLayoutError if there is none at all."""
+    sharing = _sharing(instance)
+    if sharing.tabulated:
+        bound = next((bound for bound, _ in sharing.completions(sharing.root(), 1)), math.inf)
+    else:
+        bound = float(sharing.objective_at(np.array(_least_miss(instance, sharing))))
+    if bound == math.inf:
+        raise NoLayoutError(_why_no_partition(instance))
+    return bound
+
+
+def best_partitions(instance: Instance, run: Run) -> Iterator[tuple[float, Ints]]:
+    """Each object's rack, after its bound, for every partition that may improve on the run.
+
+    Few enough to tabulate, they come once each in rising order of the bound. Otherwise a walk
+    through all of them follows some probes, which go from evenly filled racks to crowded ones,
+    since the best bounds tend to belong to partitions that are too crowded to lay out.
+    """
+    sharing = _sharing(instance)
+    for comfort in () if sharing.tabulated else FILLS_PROBED:
+        for family in islice(_walk(sharing, run, comfort, len(instance) + 100), HEADS_PER_PROBE):
+            yield from islice(family, 1)
+    steps = run.options.steps
+    for family in _walk(sharing, run, 1, None if steps is None else len(instance) + steps):
+        yield from family
+
+
+def _sharing(instance: Instance) -> Sharing:
+    sharing = Sharing(instance)
+    if sharing.sections.areas.sum() > sharing.sections.room.sum():
+        raise NoLayoutError("The objects cover more area than the racks have.")
+    return sharing
+
+
+def _walk(
+    sharing: Sharing, run: Run, comfort: float, most_nodes: int | None
+) -> Iterator[Iterator[tuple[float, Ints]]]:
+    """Depth first; for each full head, the partitions that begin with it."""
+    stack: list[Iterator[Head]] = [iter([sharing.root()] if _promising(sharing, run, 0) else [])]
+    for _ in islice(count(), most_nodes):
+        while stack and (head := next(stack[-1], None)) is None:
+            stack.pop()
+            run.checkpoint()
+        if not stack or head is None:
+            return
+        run.checkpoint()
+        if len(head.racks) < sharing.head_size:
+            stack.append(_branches(sharing, run, head, comfort))
+        else:
+            completions = sharing.completions(head, comfort)
+            yield takewhile(lambda one: _promising(sharing, run, one[0]), completions)
+
+
+def _branches(sharing: Sharing, run: Run, head: Head, comfort: float) -> Iterator[Head]:
+    """Made as they are needed: a deep walk over many racks has half a million waiting."""
+    for bound, rack in zip(*sharing.branches(head, comfort), strict=True):
+        if _promising(sharing, run, bound):
+            yield sharing.dealt(head, rack)
+
+
+def _promising(sharing: Sharing, run: Run, bound: float) -> bool:
+    """A partition that has met its bound but for rounding is not worth another try."""
+    return run.improves(bound + 1e-8 * max(sharing.scale, bound))
+
+
+def _least_miss(instance: Instance, sharing: Sharing) -> float:
+    aim = instance.problem.target[2]
+    racks = len(instance.problem.racks)
+    if aim is None and instance.allowed.sum(axis=0).min() >= racks:  # Every rack can be used.
+        return 0.0
+    lowest = _least_sum(instance, sharing.lifts)
+    if aim is None:
+        return 0.0
+    highest = -_least_sum(instance, -sharing.lifts)
+    options = [lifts[racks] for lifts, racks in zip(sharing.lifts, instance.allowed, strict=True)]
+    return max(lowest - aim, aim - highest, _meet_in_the_middle(options, aim))
+
+
+def _least_sum(instance: Instance, costs: Floats) -> float:
+    """Each object takes its cheapest rack, but for one matched to each rack if all must be used."""
+    costs = np.where(instance.allowed, costs, np.inf)
+    cheapest, racks = costs.min(axis=1), costs.shape[1]
+    if not instance.problem.every_rack_used or racks > MOST_RACKS_MATCHED:
+        return float(cheapest.sum())
+    extra = costs - cheapest[:, None]
+    graph = nx.Graph()
+    for rack in range(racks):
+        for item in np.argsort(extra[:, rack])[:racks].tolist():
+            if instance.allowed[item, rack]:
+                graph.add_edge(rack, racks + item, weight=-float(extra[item, rack]))
+    matching = nx.max_weight_matching(graph, maxcardinality=True)
+    if len(matching) < racks:
+        raise NoLayoutError(_why_no_partition(instance))
+    return float(cheapest.sum() - sum(graph.edges[pair]["weight"] for pair in matching))
+
+
+def _meet_in_the_middle(options: list[Floats], aim: float) -> float:
+    """The nearest to `aim` that a sum of one from each comes, or 0 if there are too many."""
+    halves, work = [np.zeros(1), np.zeros(1)], 0
+    for values in sorted(options, key=len):
+        halves.sort(key=len)
+        work += (size := len(halves[0]) * len(values))
+        if size > MOST_TABULATED or work > MOST_SUMS:
+            return 0.0
+        halves[0] = np.unique(np.add.outer(halves[0], values))
+    wanted, sums = aim - halves[0], halves[1]
+    above = np.searchsorted(sums, wanted)
+    neighbours = sums[np.clip([above - 1, above], 0, len(sums) - 1)]
+    return float(np.abs(neighbours - wanted).min())
+
+
+def _why_no_partition(instance: Instance) -> str:
+    problem = instance.problem
+    rules = ["gives each the height and area it needs"]
+    if problem.every_rack_used and len(problem.racks) > 1:
+        rules.append("uses every rack")
+    if problem.goal == "smallest" and None not in (problem.tolerance, problem.target[2]):
+        rules.append("brings the centre of mass to the target's height")
+    return f"No way of sharing the objects among the racks {' and '.join(rules)}."

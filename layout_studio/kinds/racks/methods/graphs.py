@@ -1,0 +1,98 @@
+"""The scheme of Tie, Wang and Feng: a subproblem for each connected adjacency graph.
+
+Graphs that differ only in their labels form an orbit. NetworkX's atlas has one graph of each orbit
+on up to seven points, and relabelling it gives the others. The orbits take turns, sparsest first,
+so that a short run sees every pattern of contact. A subproblem pulls the adjacent cuboids into
+touch and optimises from there. That solve is local, so only the bound can prove a layout optimal.
+A step is one subproblem.
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from itertools import chain, cycle, islice, permutations
+
+import networkx as nx
+import numpy as np
+
+from layout_studio.core.errors import InputError
+from layout_studio.core.ref import Ref
+from layout_studio.kinds.racks.methods.partitions import opening
+from layout_studio.kinds.racks.methods.positioning import optimise
+from layout_studio.kinds.racks.problem import RacksProblem
+from layout_studio.kinds.racks.problem.bodies import Cuboid
+from layout_studio.solving.run import Run
+
+Edges = tuple[tuple[int, int], ...]
+
+MOST_CUBOIDS = 7
+# A few cuboids have so few graphs that one local solve of each would leave too much to chance.
+FEWEST_SUBPROBLEMS = 200
+
+
+def solve(problem: RacksProblem, run: Run) -> None:
+    _require_a_handful_of_cuboids(problem)
+    instance = opening(problem, run)
+    rng = run.rng()
+    floor = np.zeros(len(instance), np.int64)
+    for edges in islice(_subproblems(len(instance)), run.options.steps):
+        run.checkpoint()
+        optimise(instance, floor, run, rng, contacts=edges)
+
+
+def orbits(points: int) -> list[Edges]:
+    """One connected graph from each orbit, those with the fewest edges first."""
+    return [
+        tuple(graph.edges)
+        for graph in nx.graph_atlas_g()
+        if len(graph) == points and nx.is_connected(graph)
+    ]
+
+
+def orbit_of(edges: Edges, points: int) -> Iterator[Edges]:
+    """Every different graph that relabelling gives."""
+    seen = set()
+    for label in permutations(range(points)):
+        pairs = ((label[a], label[b]) for a, b in edges)
+        image = tuple(sorted((a, b) if a < b else (b, a) for a, b in pairs))
+        if (key := bytes(chain.from_iterable(image))) not in seen:
+            seen.add(key)
+            yield image
+
+
+def connected_graphs(points: int) -> Iterator[Edges]:
+    """All of them, one from each orbit in turn."""
+    waiting = deque(orbit_of(edges, points) for edges in orbits(points))
+    while waiting:
+        orbit = waiting.popleft()
+        if (edges := next(orbit, None)) is not None:
+            yield edges
+            waiting.append(orbit)
+
+
+def _subproblems(points: int) -> Iterator[Edges]:
+    solved: list[Edges] = []
+    for edges in connected_graphs(points):
+        if len(solved) < FEWEST_SUBPROBLEMS:
+            solved.append(edges)
+        yield edges
+    yield from islice(cycle(solved), FEWEST_SUBPROBLEMS - len(solved))
+
+
+def _require_a_handful_of_cuboids(problem: RacksProblem) -> None:
+    advice = 'Use the method "search".'
+    if len(problem.items) > MOST_CUBOIDS:
+        raise InputError(
+            f"Adjacency graphs handle at most {MOST_CUBOIDS} cuboids, "
+            f"and there are {len(problem.items)} objects. {advice}"
+        )
+    if len(problem.racks) > 1:
+        raise InputError(
+            f"Adjacency graphs handle one rack, and there are {len(problem.racks)}. {advice}"
+        )
+    for at, item in enumerate(problem.items):
+        if not isinstance(item.shape, Cuboid):
+            raise InputError(
+                f"Adjacency graphs handle only cuboids, and {item.id} is a {item.shape.type}. "
+                f"{advice}",
+                [Ref("items", at)],
+            )

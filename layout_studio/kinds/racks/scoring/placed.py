@@ -1,0 +1,82 @@
+"""Placed objects on exact geometry: where they are."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from layout_studio.core.geometry import Floats, direction
+from layout_studio.core.layout import Layout, Placement
+from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.kinds.racks.problem import Item, RacksProblem
+from layout_studio.kinds.racks.problem.bodies import Body
+from layout_studio.kinds.racks.problem.body_table import Outlines
+
+
+@dataclass(frozen=True, eq=False)
+class Standing:
+    """`corners` is the body's outline, turned and in place."""
+
+    item: Item
+    placement: Placement
+    ref: Ref
+    corners: Floats
+
+    @property
+    def body(self) -> Body:
+        return self.item.shape
+
+    @property
+    def rack(self) -> int:
+        return self.placement.rack or 0
+
+    @property
+    def base(self) -> float:
+        return self.placement.center[2] - self.body.height / 2
+
+
+class Placed:
+    """The layout's objects as arrays. `rows` are their indices among the problem's items.
+
+    `drops` is how far each is above its rack. One that misses it only by rounding stands on it.
+    """
+
+    def __init__(self, problem: RacksProblem, layout: Layout) -> None:
+        self.problem, self._layout, bodies = problem, layout, problem.bodies
+        index = {item.id: at for at, item in enumerate(problem.items)}
+        self._positions = [at for at, one in enumerate(layout.placements) if one.item in index]
+        placements = [layout.placements[at] for at in self._positions]
+        rows = self.rows = np.array([index[one.item] for one in placements], int)
+        self.racks = np.array([one.rack or 0 for one in placements], int)
+        self.centers = np.array([one.center for one in placements], float).reshape(-1, 3)
+        self.angles = np.array([one.angle for one in placements], float)
+        self.masses = np.array([item.mass for item in problem.items], float)[rows]
+        self.heights, self.roundings = bodies.heights[rows], bodies.roundings[rows]
+        self.balls = bodies.balls[rows]
+
+        levels = np.take(problem.racks, self.racks, mode="clip") + self.heights / 2
+        play = np.maximum(problem.slack, 1e-6 * self.heights)
+        seated = np.abs(self.centers[:, 2] - levels) <= play
+        self.centers[seated, 2] = levels[seated]
+        self.drops = self.centers[:, 2] - levels
+
+        own = bodies.outlines.taken(rows)
+        along, (x, y) = direction(self.angles)[own.owners], own.corners.T[:, :, None]
+        corners = x * along + y * along[:, ::-1] * (-1, 1) + self.centers[own.owners, :2]
+        self.outlines = Outlines(corners, own.counts)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, at: int) -> Standing:
+        position, item = self._positions[at], self.problem.items[self.rows[at]]
+        placement = self._layout.placements[position]
+        return Standing(item, placement, Ref(PLACEMENTS, position), self.outlines[at])
+
+    def objects(self) -> list[Standing]:
+        return [self[at] for at in range(len(self))]
+
+    @property
+    def needed_radius(self) -> float:
+        """Of the smallest cylinder about the axis that takes them."""
+        outmost = (self.outlines.radii + self.roundings).max(initial=0)
+        return float(outmost) + self.problem.wall_clearance
