@@ -1,12 +1,12 @@
 """Linked objects on a line with zones: the one-dimensional space allocation problem."""
 
 from layout_studio.kinds.kind import Kind
-from layout_studio.kinds.line.check import check
-from layout_studio.kinds.line.drawing import draw
+from layout_studio.kinds.line.drawing.plan import draw
+from layout_studio.kinds.line.drawing.tables import tables
 from layout_studio.kinds.line.importing import forms
 from layout_studio.kinds.line.problem import LineProblem
-from layout_studio.kinds.line.score import score
-from layout_studio.kinds.line.tables import tables
+from layout_studio.kinds.line.problem.check import check
+from layout_studio.kinds.line.scoring import score
 from layout_studio.solving.method import Method
 
 LINE = Kind(
@@ -26,17 +26,21 @@ LINE = Kind(
             "auto",
             "Automatic",
             "Shows a good layout at once, improves it, and proves it best where it can.",
-            f"{__name__}.auto",
+            f"{__name__}.methods.auto",
         ),
-        Method("search", "Search", "Local search, for lines of any size.", f"{__name__}.search"),
-        Method("exact", "Exact", "The strongest way to a proof.", f"{__name__}.exact"),
-        Method("greedy", "Greedy", "The paper's Algorithm A.", f"{__name__}.greedy"),
+        Method(
+            "search", "Search", "Local search, for lines of any size.", f"{__name__}.methods.search"
+        ),
+        Method("exact", "Exact", "The strongest way to a proof.", f"{__name__}.methods.exact"),
+        Method("greedy", "Greedy", "The paper's Algorithm A.", f"{__name__}.methods.paper.greedy"),
         Method(
             "branch-and-bound",
             "Branch and bound",
             "The paper's exact method.",
-            f"{__name__}.branch_and_bound",
+            f"{__name__}.methods.paper.branch_and_bound",
         ),
-        Method("milp", "Integer program", "The paper's model, in HiGHS.", f"{__name__}.milp"),
+        Method(
+            "milp", "Integer program", "The paper's model, in HiGHS.", f"{__name__}.methods.milp"
+        ),
     ),
 )

@@ -3,9 +3,9 @@ import math
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.line.bound import lower_bound
-from layout_studio.kinds.line.exact import subsets
-from layout_studio.kinds.line.instance import Instance
+from layout_studio.kinds.line.methods.bound import lower_bound
+from layout_studio.kinds.line.methods.exact import subsets
+from layout_studio.kinds.line.methods.instance import Instance
 from layout_studio.solving.run import Options, Run, Stopped
 from tests.kinds.line.reference import brute_force, random_problem
 from tests.support import case, expected

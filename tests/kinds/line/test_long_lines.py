@@ -9,7 +9,7 @@ import pytest
 
 import layout_studio as ls
 from benchmarks.line import long_line
-from layout_studio.kinds.line import matrix, milp
+from layout_studio.kinds.line.methods import matrix, milp
 
 
 def solve(problem, method, steps, **options):

@@ -1,7 +1,7 @@
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.line.connections import Connections
+from layout_studio.kinds.line.scoring.connections import Connections
 from tests.support import messages
 
 PROBLEM = ls.LineProblem(

@@ -10,13 +10,13 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.core.errors import InputError, NoLayoutError
-from layout_studio.kinds.line import branch_and_bound
-from layout_studio.kinds.line.fixed_order import best_centers
-from layout_studio.kinds.line.instance import Instance
-from layout_studio.kinds.line.matrix import Matrix
-from layout_studio.kinds.line.pairs import Pairs
-from layout_studio.kinds.line.paper.bounds import Bound, root_bounds
-from layout_studio.kinds.line.paper.row import Row, algorithm_a, cost_in_order
+from layout_studio.kinds.line.methods.fixed_order import best_centers
+from layout_studio.kinds.line.methods.instance import Instance
+from layout_studio.kinds.line.methods.matrix import Matrix
+from layout_studio.kinds.line.methods.pairs import Pairs
+from layout_studio.kinds.line.methods.paper import branch_and_bound
+from layout_studio.kinds.line.methods.paper.bounds import Bound, root_bounds
+from layout_studio.kinds.line.methods.paper.row import Row, algorithm_a, cost_in_order
 from layout_studio.solving.run import Options, Run, Stopped
 from tests.kinds.line.reference import brute_force, random_problem
 from tests.support import case, expected

@@ -30,8 +30,8 @@ from layout_studio.gui.kit.stage import Stage
 from layout_studio.gui.state.analysis import Analysis
 from layout_studio.gui.state.document import Document
 from layout_studio.kinds.line import LINE
-from layout_studio.kinds.line.connections import Connections
 from layout_studio.kinds.line.problem import Item, LineProblem, Zone
+from layout_studio.kinds.line.scoring.connections import Connections
 
 
 class LineEditor(KindEditor[LineProblem]):

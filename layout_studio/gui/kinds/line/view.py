@@ -18,7 +18,7 @@ from layout_studio.editing.entries import (
 from layout_studio.gui.canvas.handles import Handle, Look, box_handles
 from layout_studio.gui.canvas.view import Drag, View
 from layout_studio.gui.kinds.line.shoving import shoved
-from layout_studio.kinds.line.drawing import shown_depth, waiting_places
+from layout_studio.kinds.line.drawing.plan import shown_depth, waiting_places
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.project import Scenario
 

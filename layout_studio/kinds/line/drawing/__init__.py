@@ -1,0 +1,1 @@
+"""The plan view and the report tables of a line."""

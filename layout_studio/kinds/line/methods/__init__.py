@@ -1,0 +1,1 @@
+"""Everything that solves a line: one module or package per method, and what they share."""
