@@ -15,7 +15,7 @@ from layout_studio.editing.entries import with_problem
 from layout_studio.files.exporters.content import PAPERS, ExportContent
 from layout_studio.files.exporters.pdf import encode
 from layout_studio.files.exporters.pdf.scales import scale_text, standard_scale
-from layout_studio.kinds.boxes.plan import TONES
+from layout_studio.kinds.boxes.drawing.plan import TONES
 from layout_studio.rendering.palette import LIGHT
 from tests.support import box, fair, project_of, solved
 

@@ -1,12 +1,12 @@
 """Allocation in any number of dimensions, after Westerlund, Papageorgiou and Westerlund."""
 
-from layout_studio.kinds.boxes.check import check
 from layout_studio.kinds.boxes.drawing import draw, views
+from layout_studio.kinds.boxes.drawing.scene import scene
+from layout_studio.kinds.boxes.drawing.tables import tables
 from layout_studio.kinds.boxes.importing import forms
 from layout_studio.kinds.boxes.problem import BoxesProblem, zone_from_shape
-from layout_studio.kinds.boxes.scene import scene
-from layout_studio.kinds.boxes.score import score
-from layout_studio.kinds.boxes.tables import tables
+from layout_studio.kinds.boxes.problem.check import check
+from layout_studio.kinds.boxes.scoring import score
 from layout_studio.kinds.kind import Kind
 from layout_studio.solving.method import Method
 
@@ -30,12 +30,17 @@ BOXES = Kind(
             "auto",
             "Automatic",
             "Shows a good layout at once, improves it, and proves it best where it can.",
-            f"{__name__}.auto",
+            f"{__name__}.methods.auto",
         ),
-        Method("search", "Search", "For problems of any size.", f"{__name__}.search"),
+        Method("search", "Search", "For problems of any size.", f"{__name__}.methods.search"),
         Method(
-            "cp-sat", "Constraint solver", "Exact, with OR-Tools' CP-SAT.", f"{__name__}.cp_sat"
+            "cp-sat",
+            "Constraint solver",
+            "Exact, with OR-Tools' CP-SAT.",
+            f"{__name__}.methods.cp_sat",
         ),
-        Method("milp", "Integer program", "The paper's model, in HiGHS.", f"{__name__}.milp"),
+        Method(
+            "milp", "Integer program", "The paper's model, in HiGHS.", f"{__name__}.methods.milp"
+        ),
     ),
 )

@@ -1,7 +1,7 @@
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes import cp_sat
+from layout_studio.kinds.boxes.methods import cp_sat
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from tests.kinds.boxes.problems import random_stack
 from tests.kinds.boxes.variants import NAMES, shuffled_and_scaled

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.instance import Instance
-from layout_studio.kinds.boxes.search import blocks
-from layout_studio.kinds.boxes.search.blocks.loader import Loader
-from layout_studio.kinds.boxes.search.record import Record
+from layout_studio.kinds.boxes.methods import blocks
+from layout_studio.kinds.boxes.methods.blocks.loader import Loader
+from layout_studio.kinds.boxes.methods.incumbent import Incumbent
+from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.solving.run import Options, Run
 
 XYZ = ("x", "y", "z")
@@ -26,16 +26,16 @@ def searched(problem, steps, start=None):
     """The run of this algorithm alone. Each layout must be valid, and no dearer than claimed."""
     run = Run(problem, lambda layout: ls.score(problem, layout), Options(start=start))
     instance = Instance.of(problem, run.locked)
-    record = Record(instance, run)
+    incumbent = Incumbent(instance, run)
     run.last_refusal = None  # The start may be incomplete.
     assert blocks.suits(instance)
-    for _ in itertools.islice(blocks.steps(instance, record, run.rng()), steps):
-        if record.offer():
+    for _ in itertools.islice(blocks.steps(instance, incumbent, run.rng()), steps):
+        if incumbent.offer():
             assert run.last_refusal is None
             if problem.maximises:
-                assert run.objective == pytest.approx(-record.cost)
+                assert run.objective == pytest.approx(-incumbent.cost)
             else:
-                assert run.objective <= record.cost + 1e-9
+                assert run.objective <= incumbent.cost + 1e-9
     return run
 
 

@@ -7,8 +7,8 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.core.errors import InputError, NoLayoutError
-from layout_studio.kinds.boxes.cp_sat import solve_instance
-from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.methods.cp_sat import solve_instance
+from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.solving.run import Options, Run, Stopped
 from tests.kinds.boxes.problems import IMPOSSIBLE, random_problem

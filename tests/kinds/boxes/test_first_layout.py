@@ -8,11 +8,11 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.gui.kinds.boxes.presets import PRESETS
-from layout_studio.kinds.boxes.instance import Instance, pieces_of
+from layout_studio.kinds.boxes.methods.first_layout import offer_first_layout
+from layout_studio.kinds.boxes.methods.first_layout.dock import Dock
+from layout_studio.kinds.boxes.methods.instance import Instance, pieces_of
+from layout_studio.kinds.boxes.methods.settling import fallen
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.search.first_layout import offer_first_layout
-from layout_studio.kinds.boxes.search.first_layout.dock import Dock
-from layout_studio.kinds.boxes.settling import fallen
 from layout_studio.solving.run import Options, Run
 from tests.kinds.boxes.problems import random_problem, random_stack
 from tests.support import CASES, fault
@@ -151,7 +151,7 @@ def test_the_work_grows_linearly(monkeypatch):
         return best_block(dock, *arguments)
 
     monkeypatch.setattr(Dock, "best_block", counted)
-    monkeypatch.setattr("layout_studio.kinds.boxes.search.first_layout.packing.DOCK_WORK", 0)
+    monkeypatch.setattr("layout_studio.kinds.boxes.methods.first_layout.packing.DOCK_WORK", 0)
     for count in (600, 2400):
         looks.append(0)
         assert first(parcels(count))

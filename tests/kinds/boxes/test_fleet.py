@@ -7,13 +7,13 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.core.layout import Layout
-from layout_studio.kinds.boxes.instance import Instance, Piece
-from layout_studio.kinds.boxes.score import score
-from layout_studio.kinds.boxes.search import fleet
-from layout_studio.kinds.boxes.search.fleet.depot import Depot
-from layout_studio.kinds.boxes.search.fleet.patterns import Pool
-from layout_studio.kinds.boxes.search.fleet.plan import Load, Plan
-from layout_studio.kinds.boxes.search.fleet.trimming import add_trimmed
+from layout_studio.kinds.boxes.methods import fleet
+from layout_studio.kinds.boxes.methods.fleet.depot import Depot
+from layout_studio.kinds.boxes.methods.fleet.patterns import Pool
+from layout_studio.kinds.boxes.methods.fleet.plan import Load, Plan
+from layout_studio.kinds.boxes.methods.fleet.trimming import add_trimmed
+from layout_studio.kinds.boxes.methods.instance import Instance, Piece
+from layout_studio.kinds.boxes.scoring import score
 
 XYZ = ["x", "y", "z"]
 BAY = {"id": "Bay", "size": [10, 10, 10], "cost": 1, "quantity": 999}

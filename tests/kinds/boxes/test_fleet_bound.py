@@ -3,9 +3,9 @@ import random
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes import cp_sat
-from layout_studio.kinds.boxes.fleet_bound import least_fleet_cost
-from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.methods import cp_sat
+from layout_studio.kinds.boxes.methods.fleet_bound import least_fleet_cost
+from layout_studio.kinds.boxes.methods.instance import Instance
 
 BAY = {"id": "Bay", "size": [10, 10], "cost": 1, "quantity": 100}
 

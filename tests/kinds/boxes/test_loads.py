@@ -10,8 +10,8 @@ import layout_studio as ls
 from layout_studio.core.drawing import Rectangles, Role
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.kinds.boxes.drawing import draw, views
-from layout_studio.kinds.boxes.loads import MOST_LOADS
-from layout_studio.kinds.boxes.scene import scene
+from layout_studio.kinds.boxes.drawing.loads import MOST_LOADS
+from layout_studio.kinds.boxes.drawing.scene import scene
 from tests.support import project_of
 
 

@@ -3,7 +3,7 @@ import pytest
 import layout_studio as ls
 from layout_studio.core.drawing import Region
 from layout_studio.core.isometric import isometric
-from layout_studio.kinds.boxes.scene import scene
+from layout_studio.kinds.boxes.drawing.scene import scene
 from tests.support import case, expected, messages
 
 VAN = ls.BoxesProblem(

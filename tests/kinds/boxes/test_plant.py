@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.methods import plant
+from layout_studio.kinds.boxes.methods.incumbent import Incumbent
+from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.search import plant
-from layout_studio.kinds.boxes.search.record import Record
 from layout_studio.solving.run import Options, Run
 from tests.support import case, expected
 
@@ -17,11 +17,11 @@ def anneal(problem, steps, start=None, seed=0):
     run = Run(problem, lambda layout: ls.score(problem, layout), Options(start=start, seed=seed))
     instance = Instance.of(problem.active(), run.locked)
     assert plant.suits(instance)
-    record = Record(instance, run)
+    incumbent = Incumbent(instance, run)
     run.last_refusal = None  # The start may be incomplete.
-    for _ in itertools.islice(plant.steps(instance, record, run.rng()), steps):
-        claimed = record.cost
-        if record.offer():
+    for _ in itertools.islice(plant.steps(instance, incumbent, run.rng()), steps):
+        claimed = incumbent.cost
+        if incumbent.offer():
             assert run.last_refusal is None
             assert run.objective == pytest.approx(claimed)
     return run.result()

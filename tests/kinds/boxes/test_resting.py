@@ -3,7 +3,7 @@
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.milp import export_model
+from layout_studio.kinds.boxes.methods.milp import export_model
 from tests.kinds.boxes.test_cp_sat import alone
 from tests.support import case, fault, messages
 

@@ -97,7 +97,7 @@ def test_an_endless_supply_fills_the_container_exactly():
 
 
 def test_an_unlimited_search_ends_when_it_stagnates(monkeypatch):
-    monkeypatch.setattr("layout_studio.kinds.boxes.search.PATIENCE", 5)
+    monkeypatch.setattr("layout_studio.kinds.boxes.methods.search.PATIENCE", 5)
     problem = boxes(["x", "y"], [3, 3], {"id": "Square", "size": [2, 2], "quantity": 2})
     with pytest.raises(ls.NoLayoutError):
         search(problem, steps=None)

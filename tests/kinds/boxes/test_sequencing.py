@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.methods import sequencing
+from layout_studio.kinds.boxes.methods.incumbent import Incumbent
+from layout_studio.kinds.boxes.methods.instance import Instance, Piece
+from layout_studio.kinds.boxes.methods.sequencing.shop import SPARE_MACHINES, homes_of
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.search import sequencing
-from layout_studio.kinds.boxes.search.record import Record
-from layout_studio.kinds.boxes.search.sequencing.shop import SPARE_MACHINES, homes_of
 from layout_studio.solving.run import Options, Run
 
 
@@ -29,12 +29,14 @@ def sequenced(problem, steps, locked=()):
     run = Run(problem, lambda layout: ls.score(problem, layout), Options(start=start))
     instance = Instance.of(problem, locked)
     assert sequencing.suits(instance)
-    record = Record(instance, run)
+    incumbent = Incumbent(instance, run)
     run.last_refusal = None
-    for _ in itertools.islice(sequencing.steps(instance, record, np.random.default_rng(0)), steps):
-        record.offer()
+    for _ in itertools.islice(
+        sequencing.steps(instance, incumbent, np.random.default_rng(0)), steps
+    ):
+        incumbent.offer()
     assert run.last_refusal is None
-    assert run.objective == pytest.approx(record.cost)
+    assert run.objective == pytest.approx(incumbent.cost)
     return run.objective
 
 

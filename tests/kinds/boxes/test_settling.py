@@ -1,8 +1,8 @@
 import pytest
 
-from layout_studio.kinds.boxes.instance import Instance, Piece
+from layout_studio.kinds.boxes.methods.instance import Instance, Piece
+from layout_studio.kinds.boxes.methods.settling import settled
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.settling import settled
 
 
 def heights(*corners, locked=(), **fields):

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.instance import Instance
+from layout_studio.kinds.boxes.methods import skyline
+from layout_studio.kinds.boxes.methods.incumbent import Incumbent
+from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.search import skyline
-from layout_studio.kinds.boxes.search.record import Record
 from layout_studio.solving.run import Options, Run
 
 XY = ["x", "y"]
@@ -32,12 +32,12 @@ def pack(problem, steps, seed=0):
     instance = Instance.of(problem)
     assert skyline.suits(instance)
     run = Run(problem, lambda layout: ls.score(problem, layout), Options())
-    record = Record(instance, run)
-    search = skyline.steps(instance, record, np.random.default_rng(seed))
+    incumbent = Incumbent(instance, run)
+    search = skyline.steps(instance, incumbent, np.random.default_rng(seed))
     for _ in itertools.islice(search, steps):
-        if record.offer():
+        if incumbent.offer():
             assert run.last_refusal is None
-            assert abs(record.cost) == pytest.approx(run.objective, rel=1e-4)
+            assert abs(incumbent.cost) == pytest.approx(run.objective, rel=1e-4)
     return run.result()
 
 

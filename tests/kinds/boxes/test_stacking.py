@@ -1,10 +1,10 @@
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.instance import Instance, Piece
-from layout_studio.kinds.boxes.milp import export_model
-from layout_studio.kinds.boxes.settling import settled
-from layout_studio.kinds.boxes.tables import tables
+from layout_studio.kinds.boxes.drawing.tables import tables
+from layout_studio.kinds.boxes.methods.instance import Instance, Piece
+from layout_studio.kinds.boxes.methods.milp import export_model
+from layout_studio.kinds.boxes.methods.settling import settled
 from tests.support import messages
 
 

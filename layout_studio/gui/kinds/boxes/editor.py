@@ -48,9 +48,9 @@ from layout_studio.gui.kit.stage import Stage
 from layout_studio.gui.state.analysis import Analysis
 from layout_studio.gui.state.document import Document
 from layout_studio.gui.widgets.builders import action
-from layout_studio.kinds.boxes.placed import Placed
-from layout_studio.kinds.boxes.plan import tones_of
+from layout_studio.kinds.boxes.drawing.plan import tones_of
 from layout_studio.kinds.boxes.problem import BoxesProblem, Zone
+from layout_studio.kinds.boxes.scoring.placed import Placed
 from layout_studio.project import Scenario
 
 

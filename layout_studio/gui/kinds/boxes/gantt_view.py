@@ -12,7 +12,7 @@ from layout_studio.core.value import Point
 from layout_studio.gui.canvas.handles import Handle, box_handles
 from layout_studio.gui.kinds.boxes.view import BoxesView, Home, parts_of
 from layout_studio.gui.state.analysis import Analysis
-from layout_studio.kinds.boxes.gantt import Gantt
+from layout_studio.kinds.boxes.drawing.gantt import Gantt
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.project import Scenario
 from layout_studio.rendering.painter import DrawingPainter, Layer

@@ -7,9 +7,9 @@ from layout_studio.core.layout import Layout
 from layout_studio.editing.entries import refs_of
 from layout_studio.gui.state.document import Document
 from layout_studio.gui.widgets.numbers import localised
-from layout_studio.kinds.boxes.placed import Placed
+from layout_studio.kinds.boxes.drawing.tables import left_out
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.tables import left_out
+from layout_studio.kinds.boxes.scoring.placed import Placed
 
 
 class LeftOut(QListWidget):

@@ -12,9 +12,9 @@ from layout_studio.editing.entries import entry, with_entries
 from layout_studio.gui.canvas.handles import Handle, box_handles, turn_handle
 from layout_studio.gui.kinds.boxes.view import BoxesView, Home, parts_of
 from layout_studio.gui.state.analysis import Analysis
-from layout_studio.kinds.boxes.plan import Plan
+from layout_studio.kinds.boxes.drawing.plan import Plan
+from layout_studio.kinds.boxes.drawing.slots import shown_axes
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.slots import shown_axes
 from layout_studio.project import Scenario
 
 

@@ -16,9 +16,9 @@ from layout_studio.gui.state.document import Document
 from layout_studio.gui.view3d.panel import SLIDER_STEPS, ScenePanel, slider
 from layout_studio.gui.widgets.builders import filled, label
 from layout_studio.gui.widgets.numbers import localised
+from layout_studio.kinds.boxes.drawing.scene import scene
+from layout_studio.kinds.boxes.drawing.slots import has_timeline, shown_axes
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.kinds.boxes.scene import scene
-from layout_studio.kinds.boxes.slots import has_timeline, shown_axes
 
 
 class BoxesStage(Stage):

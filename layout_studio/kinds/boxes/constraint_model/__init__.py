@@ -1,1 +1,0 @@
-"""The boxes problem as a constraint program in whole numbers."""

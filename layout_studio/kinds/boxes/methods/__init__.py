@@ -1,0 +1,1 @@
+"""Everything that solves a boxes problem."""

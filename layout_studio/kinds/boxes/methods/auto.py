@@ -1,0 +1,47 @@
+"""The search's layout at once, then a proof where one is within reach, and then more search."""
+
+from layout_studio.kinds.boxes.methods.bound import quick_bound
+from layout_studio.kinds.boxes.methods.cp_sat.head_start import SECONDS_FOR_A_HINT, search_for
+from layout_studio.kinds.boxes.methods.cp_sat.size import model_pieces, pairs_in_bins
+from layout_studio.kinds.boxes.methods.first_layout import offer_first_layout
+from layout_studio.kinds.boxes.methods.instance import Instance
+from layout_studio.kinds.boxes.methods.search import improve, specialists
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.solving.run import Run
+
+MOST_PIECES_FOR_A_PROOF = 24
+MOST_PIECES_FOR_A_TRY = 60
+MOST_PAIRS_IN_BINS = 30_000
+SECONDS_BEFORE_A_TRY = 30.0
+
+
+def solve(problem: BoxesProblem, run: Run) -> None:
+    instance = Instance.of(problem, run.locked)
+    run.prove(quick_bound(instance))
+    if model_pieces(instance) <= MOST_PIECES_FOR_A_TRY:
+        finished = _search_and_prove(instance, run)
+        if run.options.steps is not None or (finished and run.objective is not None):
+            return
+    run.checkpoint()
+    improve(instance, run, threads=run.options.threads)
+
+
+def _search_and_prove(instance: Instance, run: Run) -> bool:
+    """Small problems give CP-SAT most of the time; others a quarter, or with a specialist 10%."""
+    small = model_pieces(instance) <= MOST_PIECES_FOR_A_PROOF
+    if not small:
+        offer_first_layout(instance, run)  # Before the specialists load.
+        run.checkpoint()
+    share = 0.9 if not small and specialists(instance) else 0.5
+    first = min(share * run.remaining, SECONDS_FOR_A_HINT if small else SECONDS_BEFORE_A_TRY)
+    search_for(instance, run, first)
+    run.checkpoint()
+    if pairs_in_bins(instance, run) > MOST_PAIRS_IN_BINS:
+        return False
+    # OR-Tools takes a while to load, which the first layout should not wait for.
+    from layout_studio.kinds.boxes.methods.cp_sat import solve_instance
+
+    seconds = 0.8 * run.remaining if small else first / 2
+    return solve_instance(
+        instance, run, seconds=run.remaining if run.objective is None else seconds
+    )

@@ -1,0 +1,47 @@
+"""Beam search over blocks of boxes and maximal free spaces, for loads in three dimensions."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from layout_studio.core.layout import Layout
+from layout_studio.kinds.boxes.methods.blocks.filling import fill
+from layout_studio.kinds.boxes.methods.blocks.fitting import fit_all
+from layout_studio.kinds.boxes.methods.blocks.loader import loadable
+from layout_studio.kinds.boxes.methods.incumbent import Incumbent
+from layout_studio.kinds.boxes.methods.instance import Instance
+from layout_studio.kinds.boxes.methods.supply import most_pieces
+from layout_studio.kinds.boxes.problem.check import MOST_PIECES
+from layout_studio.kinds.boxes.scoring.placed import Placed
+from layout_studio.kinds.boxes.scoring.rules import Rules
+
+
+def suits(instance: Instance) -> bool:
+    problem = instance.problem
+    copies = sum(container.quantity for container in problem.containers)
+    if not (copies and loadable(instance) and _locks_stand(instance)):
+        return False
+    if not 0 < most_pieces(instance) <= MOST_PIECES:  # One block could hold millions.
+        return False
+    if problem.maximises:
+        return problem.containers_used is None or problem.containers_used == copies == 1
+    return (
+        copies == len(problem.containers) == 1
+        and problem.containers_used in (None, 1)
+        and not (instance.ties or instance.position_rates.any())
+        and int(np.count_nonzero(instance.extent_rates)) <= 1
+    )
+
+
+def steps(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
+    search = fill if instance.problem.maximises else fit_all
+    return search(instance, incumbent, rng)
+
+
+def _locks_stand(instance: Instance) -> bool:
+    """Whether the locked pieces need no others to support them."""
+    if not (instance.locked and instance.problem.support):
+        return True
+    alone = instance.problem.model_copy(update={"goal": "fill", "containers_used": None})
+    layout = Layout(placements=tuple(instance.originals.values()))
+    return not any(Rules(alone, layout, Placed.of(alone, layout)).violations())

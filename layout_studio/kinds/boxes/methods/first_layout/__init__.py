@@ -1,0 +1,129 @@
+"""The first layout, built in plain Python and NumPy so that it never waits for the compiler.
+
+The empty part of a container is kept as spaces that do not overlap, each with a firm floor: the
+container's own, or the top of one block. The rearmost space takes the block of like pieces that
+fits it best, and what is left is cut into spaces beside and above that block. This makes stacks,
+rows and walls, or batches in time. Every piece stands wholly on what is below it for all of its
+stay, so support holds and nothing has to settle. Links are ignored. If pieces are left over, other
+styles are tried, and in the end the problem is left to `rebuilding`. A block is chosen among a
+bounded number of items, so the time grows linearly with the pieces.
+"""
+
+from collections import Counter
+from collections.abc import Generator, Iterator
+
+import numpy as np
+
+from layout_studio.core.layout import Layout
+from layout_studio.core.ref import PLACEMENTS
+from layout_studio.kinds.boxes.methods.first_layout import style
+from layout_studio.kinds.boxes.methods.first_layout.goods import Goods
+from layout_studio.kinds.boxes.methods.first_layout.packing import Packing
+from layout_studio.kinds.boxes.methods.incumbent import Incumbent
+from layout_studio.kinds.boxes.methods.instance import Instance, Piece, pieces_of
+from layout_studio.kinds.boxes.methods.supply import most_pieces
+from layout_studio.kinds.boxes.scoring.placed import Placed
+from layout_studio.kinds.boxes.scoring.rules import Rules
+from layout_studio.solving.run import Run
+
+
+def offer_first_layout(instance: Instance, run: Run) -> None:
+    """Offers the start, mended if it is stale, and then a new layout if that is better."""
+    if run.over:
+        return
+    for pieces in _first_layouts(instance, run):
+        if pieces is not None:
+            cost = _cost(instance, pieces)
+            if run.improves(-cost if instance.problem.maximises else cost):
+                run.offer(instance.placements(pieces))
+        if run.over:
+            return
+
+
+def suits(instance: Instance) -> bool:
+    """Whether it does better than the greedy layout of `rebuilding`: only density matters."""
+    by_distance = not instance.problem.maximises and (
+        instance.ties or instance.position_rates.any()
+    )
+    return not by_distance and most_pieces(instance) >= style.MANY_PIECES
+
+
+def steps(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
+    """Builds the layout in one style after another, with a wider choice of items."""
+    if _standing(instance, instance.locked) is None:
+        return
+    goods = Goods(instance)
+    for _ in range(style.RESTARTS):
+        packing = Packing(goods, instance.locked, style.at_leisure(rng), rng)
+        yield from packing.steps()
+        if packing.complete:
+            incumbent.note(_cost(instance, packing.pieces), packing.pieces.copy)
+        yield
+
+
+def _first_layouts(instance: Instance, run: Run) -> Iterator[list[Piece] | None]:
+    """Yields None while it works."""
+    goods, start = Goods(instance), run.options.start
+    if start and run.objective is None and len(start.locked) < len(start.placements):
+        loose = [piece for piece in pieces_of(instance.problem, start) if not piece.locked]
+        if kept := _standing(instance, [*instance.locked, *loose]):
+            yield (yield from _completed(goods, kept))
+    if _standing(instance, instance.locked) is not None:
+        yield (yield from _completed(goods, instance.locked))
+
+
+def _completed(goods: Goods, fixed: list[Piece]) -> Generator[None, None, list[Piece] | None]:
+    rng, handled = np.random.default_rng(0), 0
+    for number in range(style.MOST_TRIES):
+        packing = Packing(
+            goods, fixed, style.after_a_failure(rng) if number else style.Style(), rng
+        )
+        yield from packing.steps()
+        if packing.complete:
+            return packing.pieces
+        handled += len(packing.pieces)
+        if number and handled > style.PIECES_TO_TRY:
+            break
+    return None
+
+
+def _standing(instance: Instance, pieces: list[Piece]) -> list[Piece] | None:
+    """Those that keep the rules without any others. None if a lock does not."""
+    problem, seen = instance.problem, Counter[int]()
+    alone = problem.model_copy(update={"goal": "fill", "containers_used": None})
+    kept = []
+    for piece in pieces:
+        seen[piece.item] += 1
+        if seen[piece.item] <= problem.items[piece.item].quantity:
+            kept.append(piece)
+    for _ in range(style.MENDING_ROUNDS):
+        layout = Layout(placements=tuple(instance.placements(kept)))
+        faults = list(Rules(alone, layout, Placed.of(alone, layout)).violations()) if kept else []
+        if not faults:
+            return kept
+        blamed = {ref.position for one in faults for ref in one.subjects if ref.group == PLACEMENTS}
+        rest = [piece for at, piece in enumerate(kept) if piece.locked or at not in blamed]
+        if len(rest) == len(kept):
+            break
+        kept = rest
+    return None
+
+
+def _cost(instance: Instance, pieces: list[Piece]) -> float:
+    """The objective, negated for the goal "fill"."""
+    problem = instance.problem
+    if problem.maximises:
+        worths = [item.worth for item in problem.items]
+        return -sum(worths[piece.item] for piece in pieces)
+    bins = {home: at for at, home in enumerate({piece.home: None for piece in pieces})}
+    items, sizes = np.array([p.item for p in pieces]), np.array([p.size for p in pieces])
+    centers = np.array([piece.corner for piece in pieces]) + sizes / 2
+    bin_of = np.array([bins[piece.home] for piece in pieces])
+    placed = Placed(problem, np.arange(len(pieces)), items, list(bins), bin_of, centers, sizes)
+    containers = [container for container, _ in bins]
+    return float(
+        sum(problem.containers[container].cost for container in containers)
+        + (instance.extent_rates[containers] * placed.extents()).sum()
+        + (instance.position_rates[items] * centers).sum()
+        + placed.link_measures()[1].sum()
+    )
