@@ -25,6 +25,7 @@ BOXES = Kind(
     scene=scene,
     from_shape={"zones": zone_from_shape},
     model_method="milp",
+    warm_up_module=f"{__name__}.methods.warm_up",
     methods=(
         Method(
             "auto",

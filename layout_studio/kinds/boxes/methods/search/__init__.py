@@ -73,9 +73,9 @@ def _rebuild_start(instance: Instance, run: Run, until: Callable[[], bool]) -> N
 
 def specialists(instance: Instance) -> list["Algorithm"]:
     """Those that suit. They take a while to load, which the first layout should not wait for."""
-    from layout_studio.kinds.boxes.methods.search.algorithms import ALGORITHMS
+    from layout_studio.kinds.boxes.methods.search import algorithms
 
-    return [one for one in ALGORITHMS if one.suits(instance)]
+    return algorithms.specialists(instance)
 
 
 def _steps(

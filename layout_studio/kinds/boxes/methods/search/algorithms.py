@@ -1,6 +1,6 @@
-"""The algorithms that each suit one sort of problem.
+"""The specialists: algorithms that each suit one sort of problem.
 
-To add one, write a package with the two functions of `Algorithm` and list it in ALGORITHMS.
+To add one, write a package with the members of `Algorithm` and list it in ALGORITHMS.
 """
 
 from collections.abc import Iterator
@@ -8,14 +8,17 @@ from typing import Protocol
 
 import numpy as np
 
+from layout_studio.core.features import LOCKS
 from layout_studio.kinds.boxes.methods import blocks, fleet, plant, sequencing, skyline
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance
 
 
 class Algorithm(Protocol):
+    """`HONOURS: frozenset[str]` lists the features that it can be trusted with, locks included."""
+
     def suits(self, instance: Instance) -> bool:
-        """Whether it honours every field that the instance uses, and does well on it."""
+        """Whether it does well on an instance whose features it honours."""
 
     def steps(
         self, instance: Instance, incumbent: Incumbent, rng: np.random.Generator
@@ -25,3 +28,10 @@ class Algorithm(Protocol):
 
 # Best first. Every thread runs the first that suits; when one ends, the next takes over.
 ALGORITHMS: tuple[Algorithm, ...] = (blocks, fleet, skyline, sequencing, plant)
+
+
+def specialists(instance: Instance) -> list[Algorithm]:
+    used = {*instance.problem.features(), *([LOCKS] if instance.locked else [])}
+    return [
+        one for one in ALGORITHMS if used <= getattr(one, "HONOURS", used) and one.suits(instance)
+    ]
