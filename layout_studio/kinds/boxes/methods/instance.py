@@ -1,6 +1,6 @@
 """A boxes problem as arrays: what the solving methods work on."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from layout_studio.core.errors import NoLayoutError
+from layout_studio.core.features import LOCKS
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.kinds.boxes.problem import BoxesProblem, Zone
@@ -17,6 +18,19 @@ from layout_studio.kinds.boxes.scoring.placed import Placed
 from layout_studio.kinds.boxes.scoring.rules import Rules
 
 ENDLESS = 2**40  # Larger quantities count as this, so that their sums fit into arrays.
+
+# What every method honours. Turns come ready in `Instance.turns`, and a mass is no rule by itself.
+BASIC_FEATURES = frozenset(
+    {
+        "containers",
+        "containers.quantity",
+        "items",
+        "items.quantity",
+        "items.turn",
+        "items.upright",
+        "items.mass",
+    }
+)
 
 Home = tuple[int, int]  # A container's index and its copy.
 
@@ -103,6 +117,14 @@ class Instance:
             gaps={pair: tuple(gap.tolist()) for pair, gap in rules.gaps.items()},
             tolerance=tolerance_of(problem) / 10,
         )
+
+    @cached_property
+    def features(self) -> frozenset[str]:
+        return self.problem.features() | ({LOCKS} if self.locked else set())
+
+    def uses_only(self, honours: Set[str]) -> bool:
+        """Whether an algorithm that honours these features, and the basic ones, may solve it."""
+        return self.features <= BASIC_FEATURES | honours
 
     @cached_property
     def locks(self) -> dict[Home, list[Piece]]:

@@ -33,6 +33,7 @@ from layout_studio.core.value import (
     optional,
     require_unique,
 )
+from layout_studio.kinds.boxes.problem.features import COSTS, NEED_UP, RESTING, TITLES
 
 MOST_AXES = 8
 TIME_AXES = "time", "t"
@@ -152,6 +153,7 @@ class BoxesProblem(Problem):
         "gaps": ("before", "after"),
         PLACEMENTS: ("item", "container"),
     }
+    feature_titles: ClassVar = TITLES
 
     @classmethod
     def blank(cls, units: Unit = "m") -> Self:
@@ -227,6 +229,16 @@ class BoxesProblem(Problem):
         """A round size for something new."""
         sides = [min(container.size) for container in self.containers]
         return round_step(min(sides) / 6 if sides else 1 / METRES[self.units])
+
+    def features(self) -> frozenset[str]:
+        idle = set(COSTS if self.maximises else ["items.value"])
+        if self.up_axis is None:
+            idle |= NEED_UP
+        if self.time_axis is None:
+            idle.add("time_clearance")
+        if not self.limits_mass:
+            idle.add("containers.max_mass")
+        return (super().features() - idle) | ({RESTING} if self.must_rest else set())
 
     def axis_factors(self, factor: float) -> tuple[float, ...]:
         return tuple(1.0 if at == self.time_axis else factor for at in range(self.dimensions))
