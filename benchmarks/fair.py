@@ -9,13 +9,13 @@ import shapely
 import layout_studio as ls
 from benchmarks.common import case_problem, median_seconds, print_table
 from layout_studio.core.shapes import Circle, Polygon
-from layout_studio.kinds.fair.access.floor import Floor
-from layout_studio.kinds.fair.access.fronts import facing_the_floor
-from layout_studio.kinds.fair.matrix.site import Site
-from layout_studio.kinds.fair.matrix.usable import kept_clear, usable_ground
+from layout_studio.kinds.fair.methods.matrix.instance import Instance
+from layout_studio.kinds.fair.methods.matrix.usable import kept_clear, usable_ground
+from layout_studio.kinds.fair.methods.strips.access.floor import Floor
+from layout_studio.kinds.fair.methods.strips.access.fronts import facing_the_floor
+from layout_studio.kinds.fair.methods.strips.choosing import best_strips
 from layout_studio.kinds.fair.problem import Area, Zone
-from layout_studio.kinds.fair.scoring.ground import site_of
-from layout_studio.kinds.fair.strips.choosing import best_strips
+from layout_studio.kinds.fair.problem.ground import site_of
 
 # The width and length of a hall, then those of its wings. The base fills the rest of the length.
 L_HALLS = [
@@ -129,7 +129,7 @@ def bent_hall(walled: ls.FairProblem, size: tuple[int, ...], *, wings: int) -> l
 
 def stands_facing_the_floor(hall: ls.FairProblem) -> int:
     """The best strips that face no wall, before any passage is cut through them."""
-    site = Site.of(hall, hall.angle)
+    site = Instance.of(hall, hall.angle)
     site = facing_the_floor(site, Floor.of(hall, site.grid, ()), mind_pillars=False)
     return site.stands_in(best_strips(site))
 

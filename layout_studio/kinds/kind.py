@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic, TypeVar
+from typing import Any, Concatenate, Generic, TypeVar
 
+from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.drawing import Drawing, View
 from layout_studio.core.errors import InputError
 from layout_studio.core.features import LOCKS
@@ -31,13 +32,16 @@ class Kind(Generic[P]):
     # Raises InputError or NoLayoutError if it can tell, quickly, that solving is futile.
     check: Callable[[P], None]
     # These three accept any well-formed problem and layout, however unfinished.
-    score: Callable[[P, Layout], Score]
+    # A slow `score` may take a Checkpoint too, as an optional third argument: see `Run.offer`.
+    score: Callable[Concatenate[P, Layout, ...], Score]
     draw: Callable[[P, Layout], Drawing]
     tables: Callable[[P, Layout], list[Table]]
     methods: tuple[Method, ...]
 
     # Gives new placements what the user typed into an earlier layout.
-    carry_over: Callable[[P, Layout, Sequence[Placement]], Sequence[Placement]] | None = None
+    carry_over: (
+        Callable[[P, Layout, Sequence[Placement], Checkpoint], Sequence[Placement]] | None
+    ) = None
     # Whether a layout, though valid, is not of the sort that the problem now asks for.
     outmoded: Callable[[P, Layout], bool] = lambda _problem, _layout: False
     # A module whose `EXERCISES`, the longest first, compile all of the kind's kernels.

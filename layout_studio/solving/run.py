@@ -7,9 +7,11 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import Concatenate
 
 import numpy as np
 
+from layout_studio.core.checkpoint import Checkpoint, carry_on
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.problem import Problem
@@ -44,7 +46,7 @@ class Options:
     threads: int = 1
     steps: int | None = None
     start: Layout | None = None
-    carry_over: Callable[[Sequence[Placement]], Sequence[Placement]] | None = None
+    carry_over: Callable[[Sequence[Placement], Checkpoint], Sequence[Placement]] | None = None
     on_progress: Callable[[Layout], object] | None = None
     on_compiling: Callable[[bool], object] | None = None
     stop: Callable[[], bool] | None = None
@@ -60,7 +62,7 @@ class Run:
     def __init__(
         self,
         problem: Problem,
-        judge: Callable[[Layout], Score],
+        judge: Callable[Concatenate[Layout, ...], Score],
         options: Options,
         clock: Clock | None = None,
     ) -> None:
@@ -139,20 +141,27 @@ class Run:
         return not score.violations and self._keep(layout, score.objective, is_start=True)
 
     def offer(
-        self, placements: Iterable[Placement], *, on_tie: bool = False, tentative: bool = False
+        self,
+        placements: Iterable[Placement],
+        *,
+        on_tie: bool = False,
+        tentative: bool = False,
+        checkpoint: Checkpoint | None = None,
     ) -> bool:
         """Keep the placements if they are valid and better (or, `on_tie`, as good).
 
         They are `tentative` if the solver leaves a rule to the score, and so expects refusals.
+        A `checkpoint` can cut the offer short. Give one only if the kind's `score` takes it.
         """
         placed: Sequence[Placement] = tuple(placements)
         try:
-            placed = self.options.carry_over(placed) if self.options.carry_over else placed
+            if self.options.carry_over:
+                placed = self.options.carry_over(placed, checkpoint or carry_on)
         except NoLayoutError as error:
             self.lost_work = error
             return False
         layout = Layout(placements=tuple(placed))
-        score = self.judge(layout)
+        score = self.judge(layout, checkpoint) if checkpoint else self.judge(layout)
         refusal = score.violations[0].message if score.violations else self._moved_lock(layout)
         if refusal is None:
             return self._keep(layout, score.objective, on_tie=on_tie)

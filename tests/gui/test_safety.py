@@ -11,7 +11,7 @@ import layout_studio as ls
 from layout_studio.files.recovery import abandoned_copies
 from layout_studio.gui.application import recover_or_open
 from layout_studio.gui.canvas.tools.rectangle import RectangleTool
-from layout_studio.kinds.fair import one_pass
+from layout_studio.kinds.fair.methods import auto
 from tests.support import box, case, fair, project_of
 
 EDITOR = """
@@ -154,7 +154,7 @@ def test_closing_stops_the_solver(user):
 def test_an_unexpected_error_is_shown_and_logged(user, path, private_home, monkeypatch):
     user.window.files.open_path(path)
     with monkeypatch.context() as broken:
-        broken.setattr(one_pass, "solve", lambda *_: 1 / 0)
+        broken.setattr(auto, "solve", lambda *_: 1 / 0)
         broken.setattr(RectangleTool, "add", lambda *_: {}["corner"])
         broken.setattr(sys, "excepthook", lambda _, error, __: user.window.show_error(error))
         user.solve()

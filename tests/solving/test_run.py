@@ -3,7 +3,7 @@ import threading
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.fair import one_pass
+from layout_studio.kinds.fair.methods import auto
 from layout_studio.solving.run import Options, Run, SolverError
 from tests.support import box, case, fair
 
@@ -67,7 +67,7 @@ def test_a_valid_start_outlasts_a_method_that_gives_up(monkeypatch):
     def give_up(_problem, _run):
         raise ls.NoLayoutError("Nothing fits.")
 
-    monkeypatch.setattr(one_pass, "solve", give_up)
+    monkeypatch.setattr(auto, "solve", give_up)
     start = ls.Layout(placements=stands(2, 5))
     assert ls.solve(PROBLEM, start=start).placements == start.placements
     with pytest.raises(ls.NoLayoutError, match="Nothing fits"):
@@ -93,7 +93,7 @@ def test_a_stop_does_not_wait_for_the_compiler(monkeypatch):
         run.offer(stands(2, 5))
         late_offer.set()
 
-    monkeypatch.setattr(one_pass, "solve", solve)
+    monkeypatch.setattr(auto, "solve", solve)
     layout = ls.solve(PROBLEM, stop=stop, on_progress=reports.append)
     compiled.set()
     late_offer.wait()

@@ -1,12 +1,12 @@
 """Stands in strips, after Fernandes Muritiba, Iori, Martello and Negreiros Gomes."""
 
-from layout_studio.kinds.fair.check import check
-from layout_studio.kinds.fair.direction import outmoded
-from layout_studio.kinds.fair.drawing import draw
-from layout_studio.kinds.fair.numbering import carry_over
+from layout_studio.kinds.fair.drawing.plan import draw
+from layout_studio.kinds.fair.drawing.tables import map_properties, tables
+from layout_studio.kinds.fair.methods.numbering import carry_over
 from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
-from layout_studio.kinds.fair.score import score
-from layout_studio.kinds.fair.tables import map_properties, tables
+from layout_studio.kinds.fair.problem.check import check
+from layout_studio.kinds.fair.problem.direction import outmoded
+from layout_studio.kinds.fair.scoring import score
 from layout_studio.kinds.kind import Kind
 from layout_studio.solving.method import Method
 
@@ -21,7 +21,7 @@ FAIR = Kind(
     draw=draw,
     tables=tables,
     map_properties=map_properties,
-    matrix_module=f"{__name__}.matrix.export",
+    matrix_module=f"{__name__}.methods.matrix.export",
     model_method="lp",
     from_shape={
         "areas": lambda _, name, shape: Area(id=name, shape=shape),
@@ -34,13 +34,13 @@ FAIR = Kind(
             "auto",
             "Automatic",
             "Finds the best rows exactly, in one pass across the site.",
-            f"{__name__}.one_pass",
+            f"{__name__}.methods.auto",
         ),
         Method(
             "lp",
             "Linear program",
             "The paper's FLOP1 and FLOP2 models. The same number of stands, more slowly.",
-            f"{__name__}.lp",
+            f"{__name__}.methods.lp",
         ),
     ),
 )

@@ -11,8 +11,8 @@ from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import as_geometry
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.shapes import Circle, Polygon
-from layout_studio.kinds.fair.access import improve
-from layout_studio.kinds.fair.score import score
+from layout_studio.kinds.fair.methods.strips.access import improve
+from layout_studio.kinds.fair.scoring import score
 from layout_studio.solving.run import Options, Run
 from tests.kinds.fair.sites import sites
 from tests.support import box, case, fair

@@ -7,10 +7,10 @@ import layout_studio as ls
 from layout_studio.core.geometry import turned
 from layout_studio.core.layout import Layout
 from layout_studio.core.shapes import Polygon
-from layout_studio.kinds.fair.lp import export_model
-from layout_studio.kinds.fair.matrix.site import Site
-from layout_studio.kinds.fair.strips.angles import AngleSearch, stands_by_angle
-from layout_studio.kinds.fair.strips.choosing import best_strips
+from layout_studio.kinds.fair.methods.lp import export_model
+from layout_studio.kinds.fair.methods.matrix.instance import Instance
+from layout_studio.kinds.fair.methods.strips.angles import AngleSearch, stands_by_angle
+from layout_studio.kinds.fair.methods.strips.choosing import best_strips
 from tests.kinds.fair.sites import sites
 from tests.support import box, fair
 
@@ -20,7 +20,7 @@ def slanted(width, height, angle):
 
 
 def stands_at(problem, angle, locked=()):
-    site = Site.of(problem, angle, locked)
+    site = Instance.of(problem, angle, locked)
     return site.stands_in(best_strips(site)) + len(locked)
 
 

@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 
 import layout_studio as ls
 from layout_studio.core.layout import Layout
-from layout_studio.kinds.fair.matrix.capacity import column_capacities
-from layout_studio.kinds.fair.matrix.cross_aisles import Blocks
-from layout_studio.kinds.fair.matrix.free_ground import best_ground
-from layout_studio.kinds.fair.matrix.site import Facing, Site
-from layout_studio.kinds.fair.strips.choosing import best_strips
+from layout_studio.kinds.fair.methods.matrix.capacity import column_capacities
+from layout_studio.kinds.fair.methods.matrix.cross_aisles import Blocks
+from layout_studio.kinds.fair.methods.matrix.free_ground import best_ground
+from layout_studio.kinds.fair.methods.matrix.instance import Facing, Instance
+from layout_studio.kinds.fair.methods.strips.choosing import best_strips
 from tests.kinds.fair.sites import sites
 from tests.support import box, fair
 
@@ -33,24 +33,26 @@ def test_every_two_gives_blocks_of_four(method):
 @settings(max_examples=60)
 @given(sites(), rules)
 def test_the_best_phase_is_chosen(problem, rule):
-    plain, problem = Site.of(problem, problem.angle), problem.replace(cross_aisles=rule)
+    plain, problem = Instance.of(problem, problem.angle), problem.replace(cross_aisles=rule)
     grid, blocks = plain.grid, Blocks.of(problem, plain.grid)
 
     def stands_at(phase):
         matrix = plain.matrices[Facing.LEFT] & blocks.open_rows(phase)
         capacities = column_capacities(matrix, grid.depth, grid.frontage)
-        return stands_on(Site(problem, grid, {}, dict.fromkeys(Facing, capacities)))
+        return stands_on(Instance(problem, grid, {}, dict.fromkeys(Facing, capacities)))
 
     most = max(map(stands_at, range(blocks.phases)))
     assert (
-        stands_on(Site.of(problem, problem.angle)) == best_ground(problem, grid, ()).stands == most
+        stands_on(Instance.of(problem, problem.angle))
+        == best_ground(problem, grid, ()).stands
+        == most
     )
 
 
 @settings(max_examples=60)
 @given(sites(), rules, st.integers(0, 99))
 def test_new_stands_keep_the_rule_beside_a_locked_one(problem, rule, pick):
-    assume(stands_on(Site.of(problem, problem.angle)))
+    assume(stands_on(Instance.of(problem, problem.angle)))
     stands = ls.solve(problem).placements
     start = Layout(placements=[stands[pick % len(stands)].replace(locked=True)])
     layout = ls.solve(problem.replace(cross_aisles=rule), start=start)

@@ -3,11 +3,11 @@
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.fair import numbering
-from layout_studio.kinds.fair.access import passages
-from layout_studio.kinds.fair.scoring.rules import Rules
-from layout_studio.kinds.fair.strips import placing
-from layout_studio.kinds.fair.strips.angles import AngleSearch
+from layout_studio.kinds.fair.methods import numbering
+from layout_studio.kinds.fair.methods.strips import placing
+from layout_studio.kinds.fair.methods.strips.access import passages
+from layout_studio.kinds.fair.methods.strips.angles import AngleSearch
+from layout_studio.kinds.fair.scoring.evaluation import Evaluation
 from tests.support import box, fair, fault
 
 LARGE = fair(box(0, 0, 300, 210), cell=1)
@@ -51,7 +51,7 @@ def test_a_large_hall_has_a_layout_before_its_best_angle_is_known(monkeypatch):
 
 @pytest.mark.parametrize(
     ("owner", "step", "most"),
-    [(placing, "Placement", 2000), (numbering, "_called", 2000), (Rules, "_shrunk", 1)],
+    [(placing, "Placement", 2000), (numbering, "_called", 2000), (Evaluation, "shrunk", 1)],
     ids=["placing", "naming", "judging"],
 )
 def test_a_stop_cuts_each_stage_short(monkeypatch, owner, step, most):

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
+from layout_studio.core.checkpoint import carry_on
 from layout_studio.core.layout import Layout
-from layout_studio.kinds.fair.direction import outmoded
-from layout_studio.kinds.fair.matching import nearest_places
-from layout_studio.kinds.fair.offering import carry_on
+from layout_studio.kinds.fair.methods.matching import nearest_places
+from layout_studio.kinds.fair.problem.direction import outmoded
 from tests.support import box, fair, fault
 
 METHODS = ["auto", "lp"]

@@ -12,9 +12,9 @@ import layout_studio as ls
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import turned
 from layout_studio.core.shapes import Polygon
-from layout_studio.kinds.fair.check import check
-from layout_studio.kinds.fair.scoring.shortest_walks import shortest_walks
-from layout_studio.kinds.fair.tables import tables
+from layout_studio.core.walking.shortest_walks import shortest_walks
+from layout_studio.kinds.fair.drawing.tables import tables
+from layout_studio.kinds.fair.problem.check import check
 from tests.kinds.fair.test_score import stand
 from tests.kinds.fair.test_walking import FAR_STAND, hall
 from tests.support import box

@@ -23,8 +23,8 @@ from layout_studio.gui.kit.stage import Stage
 from layout_studio.gui.state.document import Document
 from layout_studio.gui.widgets.builders import toggle
 from layout_studio.kinds.fair import FAIR
-from layout_studio.kinds.fair.direction import direction_of
 from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
+from layout_studio.kinds.fair.problem.direction import direction_of
 from layout_studio.project import Scenario
 
 

@@ -13,16 +13,16 @@ from layout_studio.core.errors import LayoutStudioError
 from layout_studio.core.geometry import rings_of
 from layout_studio.core.layout import Layout
 from layout_studio.gui.widgets.theme import theme
-from layout_studio.kinds.fair.check import check
-from layout_studio.kinds.fair.direction import direction_of
 from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.problem.check import check
+from layout_studio.kinds.fair.problem.direction import direction_of
 from layout_studio.kinds.fair.scoring.walking import walkable_floor
 from layout_studio.rendering.painter import DrawingPainter, translucent
 from layout_studio.rendering.palette import Style
 from layout_studio.rendering.viewport import Viewport
 
 if TYPE_CHECKING:
-    from layout_studio.kinds.fair.matrix.site import Site
+    from layout_studio.kinds.fair.methods.matrix.instance import Instance
 
 _PROFILE_HEIGHT = 40  # Screen points
 _PROFILE_GAP = 6
@@ -48,14 +48,14 @@ def paint_matrix(problem: FairProblem, layout: Layout | None, artist: DrawingPai
 
 
 @lru_cache(maxsize=1)
-def _site_of(problem: FairProblem, angle: float) -> "Site":
-    from layout_studio.kinds.fair.matrix.site import Site  # It loads Numba.
+def _site_of(problem: FairProblem, angle: float) -> "Instance":
+    from layout_studio.kinds.fair.methods.matrix.instance import Instance  # It loads Numba.
 
     check(problem)
-    return Site.of(problem, angle)
+    return Instance.of(problem, angle)
 
 
-def _paint_cells(painter: QPainter, viewport: Viewport, site: "Site") -> None:
+def _paint_cells(painter: QPainter, viewport: Viewport, site: "Instance") -> None:
     """Only the cells in view, and no more of them than there are points on the screen."""
     grid = site.grid
     left, bottom, right, top = viewport.bounds
@@ -81,7 +81,7 @@ def _paint_cells(painter: QPainter, viewport: Viewport, site: "Site") -> None:
     painter.restore()
 
 
-def _paint_profile(artist: DrawingPainter, site: "Site") -> None:
+def _paint_profile(artist: DrawingPainter, site: "Instance") -> None:
     grid, values = site.grid, site.values[1]
     if not values.any():
         return

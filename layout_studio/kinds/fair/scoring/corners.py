@@ -1,17 +1,25 @@
 """Finds the corner stands: those with a side that visitors can pass."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Bools, Floats
+from layout_studio.core.score import Figure
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.scoring.ground import barriers_of, body_of
+from layout_studio.kinds.fair.problem.ground import barriers_of, body_of
+from layout_studio.kinds.fair.scoring.evaluation import Evaluation
 from layout_studio.kinds.fair.scoring.rows import Rows
-from layout_studio.kinds.fair.scoring.walking import Walker
 
 
-def corner_stands(problem: FairProblem, rows: Rows, walker: Walker | None) -> Bools:
+def figures(fair: Evaluation) -> Iterator[Figure]:
+    yield Figure("corner_stands", "Corner stands", int(corner_stands(fair).sum()))
+
+
+def corner_stands(fair: Evaluation) -> Bools:
     """Whether a visitor, as a disc, can stand at the middle of either side of each stand."""
+    problem, rows, walker = fair.problem, fair.rows, fair.walker
     width = _visitor_width(problem)
     owners, sides = rows.sides_with_room(0.999 * width)
     stands = rows.stands

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Bools, Floats, Geometry, Ints, direction
-from layout_studio.kinds.fair.stands import Stands
+from layout_studio.kinds.fair.problem.stands import Stands
 
 
 @dataclass(frozen=True, eq=False)

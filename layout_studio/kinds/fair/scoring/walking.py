@@ -10,22 +10,22 @@ from functools import cached_property, lru_cache
 import numpy as np
 import shapely
 
+from layout_studio.core.checkpoint import Checkpoint, carry_on
 from layout_studio.core.geometry import Bools, Floats, Geometry, edges_of, polygons_in
 from layout_studio.core.layout import Layout
 from layout_studio.core.shapes import Circle, Shape
-from layout_studio.kinds.fair.offering import Checkpoint, carry_on
+from layout_studio.core.walking.floor_mesh import coarsened
+from layout_studio.core.walking.shortest_walks import shortest_walks
 from layout_studio.kinds.fair.problem import Access, Area, FairProblem
-from layout_studio.kinds.fair.scoring.floor_mesh import coarsened
-from layout_studio.kinds.fair.scoring.ground import (
+from layout_studio.kinds.fair.problem.ground import (
     barriers_of,
     body_of,
     is_near,
     site_of,
     tolerance_of,
 )
+from layout_studio.kinds.fair.problem.stands import Stands
 from layout_studio.kinds.fair.scoring.rows import Rows
-from layout_studio.kinds.fair.scoring.shortest_walks import shortest_walks
-from layout_studio.kinds.fair.stands import Stands
 
 # All three err in the disc's favour, so it passes a gap of exactly its width. Together they
 # come to less than 0.1% of its radius.
@@ -33,10 +33,9 @@ _SLACK = 5e-5  # The share by which the disc is shrunk.
 _CURVE_ERROR = 1e-4  # How far a round area's or zone's polygon strays, in radii of the disc.
 _QUARTER_CHORDS = 20  # Chords in a quarter circle. They cut 0.077% off the radius.
 
-_MANY_OBSTACLES = 40
+_MANY_OBSTACLES = 40  # From this many on, walks are measured round coarser curves.
 
 
-@lru_cache(maxsize=2)
 def walkable_floor(problem: FairProblem, layout: Layout) -> Geometry:
     """The floor that the disc sweeps or, on an open site, all that is free of obstacles."""
     tolerance = tolerance_of(problem)

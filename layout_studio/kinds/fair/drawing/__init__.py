@@ -1,0 +1,1 @@
+"""What is shown of a fair: its `plan` and its `tables`."""

@@ -1,0 +1,79 @@
+"""The pieces into which stands cut the floor."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import shapely
+
+from layout_studio.core.checkpoint import Checkpoint
+from layout_studio.core.geometry import Bools, Floats, Geometry, Ints, polygons_in
+from layout_studio.kinds.fair.methods.matrix.instance import Instance
+from layout_studio.kinds.fair.methods.strips.access.floor import Floor, places_in_front
+from layout_studio.kinds.fair.problem.stands import Stands
+
+NOWHERE = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Courts:
+    """A visitor can walk all over a court, but not from one to another.
+
+    The arrays give the court at each entrance, before each new stand (or NOWHERE) and before each
+    locked one. Like the floor, courts hold the disc's centre and are measured in cells.
+    """
+
+    tree: Geometry
+    of_starts: Ints
+    of_stands: Ints
+    of_locked: Ints
+
+    @classmethod
+    def between(
+        cls, stands: Stands, instance: Instance, floor: Floor, checkpoint: Checkpoint
+    ) -> Self:
+        checkpoint()
+        barriers = shapely.union_all(_barriers(stands, instance, floor))
+        checkpoint()
+        free = floor.centres.difference(barriers)
+        checkpoint()
+        tree = shapely.STRtree(polygons_in(free))
+        shapely.prepare(tree.geometries)
+        fronts = instance.grid.to_cells(
+            places_in_front(stands, 2 * floor.radius * instance.grid.cell)
+        )
+        return cls(
+            tree,
+            _courts_at(tree, floor.starts, 2 * floor.play),
+            _courts_at(tree, fronts, floor.play / 4),
+            _courts_at(tree, floor.locked_fronts, floor.play / 4),
+        )
+
+    def __len__(self) -> int:
+        return len(self.tree)
+
+    def entered(self, courts: Ints) -> Bools:
+        """Which of these courts have an entrance."""
+        return np.isin(courts, self.of_starts[self.of_starts != NOWHERE])
+
+
+def _barriers(stands: Stands, instance: Instance, floor: Floor) -> Geometry:
+    """Boxes that the disc's centre cannot enter: one for each unbroken line of stands."""
+    size = instance.problem.stand
+    half = (
+        np.array([size.depth, size.frontage]) / instance.grid.cell / 2 + floor.radius - floor.play
+    )
+    centers = instance.grid.to_cells(stands.centers)
+    centers = centers[np.lexsort((centers[:, 1], centers[:, 0].round(4)))]
+    steps = np.abs(np.diff(centers, axis=0, prepend=np.inf))
+    firsts = (steps[:, 0] > floor.play) | (steps[:, 1] >= 2 * half[1])
+    low, high = centers[firsts] - half, centers[np.roll(firsts, -1)] + half
+    return shapely.box(*low.T, *high.T)
+
+
+def _courts_at(tree: Geometry, places: Floats, within: float) -> Ints:
+    courts = np.full(len(places), NOWHERE, dtype=np.int64)
+    points = shapely.STRtree(shapely.points(places))
+    court, place = points.query(tree.geometries, predicate="dwithin", distance=within)
+    courts[place] = court
+    return courts

@@ -1,0 +1,82 @@
+"""Lets each connected piece of the site take its own best angle.
+
+It starts from the layout with one shared angle and solves one piece at a time around the stands
+of the others. So the pieces respect each other's aisles, and no stand is ever lost.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import shapely
+
+from layout_studio.core.geometry import Geometry, as_geometry, polygons_in
+from layout_studio.core.layout import Placement
+from layout_studio.kinds.fair.methods.matrix.usable import CURVE_ERROR
+from layout_studio.kinds.fair.methods.offering import offer
+from layout_studio.kinds.fair.methods.strips.placing import numbered
+from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.problem.stands import Stands
+from layout_studio.solving.run import Run
+
+# The new stands of a piece, around some fixed ones.
+PieceSolver = Callable[[FairProblem, Sequence[Placement], Run], Sequence[Placement]]
+
+
+def turn_each_piece(
+    problem: FairProblem, shared: Sequence[Placement], run: Run, solve_piece: PieceSolver
+) -> None:
+    pieces = _pieces(problem)
+    if len(pieces) < 2:
+        return
+    free = [stand for stand in shared if not stand.locked]
+    centers = shapely.points(Stands.of(free).centers)
+    groups = [_within(0, outline, free, centers) for outline, _ in pieces]
+    run.checkpoint()
+    offer(run, _numbered(groups, run), on_tie=True)
+    for index, (outline, piece) in enumerate(pieces):
+        run.checkpoint()
+        others = [
+            *run.locked,
+            *(s for group in groups if group is not groups[index] for s in group),
+        ]
+        centers = shapely.points(Stands.of(others).centers)
+        turned = groups.copy()
+        neighbours = _within(_reach(problem), outline, others, centers)
+        turned[index] = list(solve_piece(piece, neighbours, run))
+        if len(turned[index]) > len(groups[index]) and offer(run, _numbered(turned, run)):
+            groups = turned
+
+
+def _pieces(problem: FairProblem) -> list[tuple[Geometry, FairProblem]]:
+    """Each piece's outline and its own problem, in the order of the areas."""
+    error = CURVE_ERROR * problem.cell
+    shapes = [as_geometry(area.shape, error, outside=False) for area in problem.areas]
+    outlines = polygons_in(shapely.union_all(shapes))
+    owners = [int(shapely.distance(s.point_on_surface(), outlines).argmin()) for s in shapes]
+    pieces = []
+    for owner in dict.fromkeys(owners):
+        areas = [area for area, at in zip(problem.areas, owners, strict=True) if at == owner]
+        pieces.append((outlines[owner], problem.replace(areas=areas)))
+    return pieces
+
+
+def _reach(problem: FairProblem) -> float:
+    """How far outside a piece a stand's centre can be and still matter to it."""
+    if problem.access:  # Its entrances lead to no other piece's stands, so the score has to judge.
+        return 0
+    gap = problem.cross_aisles.width if problem.cross_aisles else 0
+    return math.hypot(problem.stand.depth, problem.stand.frontage) + max(problem.aisle, gap)
+
+
+def _within(
+    distance: float, outline: Geometry, stands: Sequence[Placement], centers: Geometry
+) -> list[Placement]:
+    shapely.prepare(outline)
+    near = shapely.dwithin(outline, centers, distance)
+    return [stands[index] for index in np.flatnonzero(near).tolist()]
+
+
+def _numbered(groups: list[list[Placement]], run: Run) -> list[Placement]:
+    stands = Stands.of([stand for group in groups for stand in group])
+    return numbered(stands, run.locked, run.checkpoint)

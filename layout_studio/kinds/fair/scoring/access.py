@@ -1,0 +1,23 @@
+"""In a hall, a visitor can walk from an entrance to the front of every stand."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from layout_studio.core.score import Figure, Violation
+from layout_studio.core.units import Measure
+from layout_studio.kinds.fair.scoring.evaluation import Evaluation
+
+
+def violations(fair: Evaluation) -> Iterator[Violation]:
+    if fair.walker:
+        for index in np.flatnonzero(~fair.walker.reached).tolist():
+            yield fair.violation(index, "cannot be reached from an entrance")
+
+
+def figures(fair: Evaluation) -> Iterator[Figure]:
+    if fair.walker:
+        walks = fair.walker.walks()
+        longest = float(walks.max(initial=0, where=np.isfinite(walks)))
+        yield Figure("longest_walk", "Longest walk", longest, Measure.LENGTH)
+        yield Figure("unreachable", "Unreachable", int((~fair.walker.reached).sum()))
