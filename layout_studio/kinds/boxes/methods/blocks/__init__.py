@@ -4,16 +4,38 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from layout_studio.core.features import LOCKS
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.boxes.methods.blocks.filling import fill
 from layout_studio.kinds.boxes.methods.blocks.fitting import fit_all
-from layout_studio.kinds.boxes.methods.blocks.loader import loadable
+from layout_studio.kinds.boxes.methods.blocks.loader import Loader, loadable
+from layout_studio.kinds.boxes.methods.blocks.style import Style
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import Instance
+from layout_studio.kinds.boxes.methods.instance import BASIC_FEATURES, Instance
 from layout_studio.kinds.boxes.methods.supply import most_pieces
+from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.problem.check import MOST_PIECES
+from layout_studio.kinds.boxes.problem.features import CLEARANCES
 from layout_studio.kinds.boxes.scoring.placed import Placed
 from layout_studio.kinds.boxes.scoring.rules import Rules
+
+HONOURS = (
+    BASIC_FEATURES
+    | CLEARANCES
+    | {
+        LOCKS,
+        "goal=fill",
+        "goal=place_all",
+        "support",
+        "zones",
+        "containers_used",
+        "containers.cost",
+        "containers.extent_cost",
+        "containers.max_mass",
+        "items.max_mass_above",
+        "items.value",
+    }
+)
 
 
 def suits(instance: Instance) -> bool:
@@ -45,3 +67,14 @@ def _locks_stand(instance: Instance) -> bool:
     alone = instance.problem.model_copy(update={"goal": "fill", "containers_used": None})
     layout = Layout(placements=tuple(instance.originals.values()))
     return not any(Rules(alone, layout, Placed.of(alone, layout)).violations())
+
+
+def exercise() -> None:
+    problem = BoxesProblem.blank().replace(
+        containers=[{"id": "Van", "size": (5, 2, 2)}],
+        items=[{"id": "Box", "size": (2, 1, 1), "quantity": 20}],
+        zones=[{"id": "Arch", "container": "Van", "corner": (0, 0, 0), "size": (1, 1, 1)}],
+    )
+    instance = Instance.of(problem)
+    loader = Loader(instance, 0, Style(most_joined=10))
+    list(loader.load(instance.free, np.ones(1), 2, np.random.default_rng(0)))

@@ -11,6 +11,8 @@ from functools import partial
 
 import numpy as np
 
+from layout_studio.core.features import LOCKS
+from layout_studio.kinds.boxes.methods import blocks
 from layout_studio.kinds.boxes.methods.blocks.loader import loadable
 from layout_studio.kinds.boxes.methods.fleet.columns import Columns
 from layout_studio.kinds.boxes.methods.fleet.depot import Depot
@@ -18,7 +20,8 @@ from layout_studio.kinds.boxes.methods.fleet.emptying import repacked
 from layout_studio.kinds.boxes.methods.fleet.plan import Plan
 from layout_studio.kinds.boxes.methods.fleet.sequential import completed, corrected, first_values
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import Instance
+from layout_studio.kinds.boxes.methods.instance import BASIC_FEATURES, Instance
+from layout_studio.kinds.boxes.problem.features import CLEARANCES
 
 MOST_SORTS_IN_A_POOL = 300
 MOST_SORTS_FOR_EACH_LOAD = 4
@@ -29,6 +32,22 @@ POOL_WIDTHS = 3, 4, 4, 6, 4, 8, 4, 12, 4, 24
 PRICING_ROUNDS = 12
 REPACKINGS = 12
 SLICES_IN_A_STEP = 8  # Among few sorts, the loader yields very often.
+
+HONOURS = (
+    BASIC_FEATURES
+    | CLEARANCES
+    | {
+        LOCKS,
+        "goal=place_all",
+        "support",
+        "zones",
+        "containers.cost",
+        "containers.max_mass",
+        "items.max_mass_above",
+    }
+)
+
+exercise = blocks.exercise  # It has no kernels but those of the loader.
 
 
 def suits(instance: Instance) -> bool:

@@ -9,7 +9,7 @@ from typing import Protocol
 import numpy as np
 
 from layout_studio.core.features import LOCKS
-from layout_studio.kinds.boxes.methods import blocks, fleet, plant, sequencing, skyline
+from layout_studio.kinds.boxes.methods import blocks, fleet, floor_annealing, sequencing, skyline
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance
 
@@ -27,7 +27,7 @@ class Algorithm(Protocol):
 
 
 # Best first. Every thread runs the first that suits; when one ends, the next takes over.
-ALGORITHMS: tuple[Algorithm, ...] = (blocks, fleet, skyline, sequencing, plant)
+ALGORITHMS: tuple[Algorithm, ...] = (blocks, fleet, skyline, sequencing, floor_annealing)
 
 
 def specialists(instance: Instance) -> list[Algorithm]:

@@ -5,12 +5,15 @@ from functools import partial
 
 import numpy as np
 
+from layout_studio.core.features import LOCKS
 from layout_studio.core.geometry import Ints
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import Home, Instance, Piece
+from layout_studio.kinds.boxes.methods.instance import BASIC_FEATURES, Home, Instance, Piece
 from layout_studio.kinds.boxes.methods.sequencing.annealing import Guide, anneal
 from layout_studio.kinds.boxes.methods.sequencing.shop import Shop, homes_of, shop_of, tour_of
 from layout_studio.kinds.boxes.methods.sequencing.timing import schedule
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.boxes.problem.features import CLEARANCES
 
 MOST_JOBS = 2000
 FOLLOWERS = 8
@@ -18,6 +21,22 @@ FIRST_ROUND = 4  # Steps.
 GROWTH = 1.5
 FRUITLESS_ROUNDS = 12
 COOLING = 50
+
+HONOURS = (
+    BASIC_FEATURES
+    | CLEARANCES
+    | {
+        "containers.cost",
+        "containers.extent_cost",
+        "items.position_cost",
+        LOCKS,
+        "goal=place_all",
+        "zones",
+        "gaps",
+        "containers_used",
+        "containers.max_mass",
+    }
+)
 
 
 def suits(instance: Instance) -> bool:
@@ -88,3 +107,16 @@ def _pieces(instance: Instance, shop: Shop, homes: Sequence[Home], tour: Ints) -
             length = lengths[node]
             pieces.append(Piece(int(shop.sorts[node]), *home, (end - length,), (length,)))
     return pieces
+
+
+def exercise() -> None:
+    problem = BoxesProblem.blank().replace(
+        axes=("time",),
+        containers=[{"id": "Machine", "size": (9,)}],
+        items=[{"id": "Job", "size": (1,), "quantity": 2}],
+    )
+    instance, homes, rng = Instance.of(problem), [(0, 0)], np.random.default_rng(0)
+    shop = shop_of(instance, homes)
+    tour = tour_of(shop, homes, [])
+    anneal(shop, _guide(shop, rng), tour, tour.copy(), 1.0, rng)
+    _pieces(instance, shop, homes, tour)

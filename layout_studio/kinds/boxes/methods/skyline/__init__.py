@@ -8,14 +8,30 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import Instance
+from layout_studio.kinds.boxes.methods.instance import BASIC_FEATURES, Instance
 from layout_studio.kinds.boxes.methods.skyline.many_sheets import economise
 from layout_studio.kinds.boxes.methods.skyline.one_sheet import fill, shorten
+from layout_studio.kinds.boxes.methods.skyline.packer import Packer
 from layout_studio.kinds.boxes.methods.skyline.stock import Stock
 from layout_studio.kinds.boxes.methods.supply import most_pieces
+from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.problem.check import MOST_PIECES
+from layout_studio.kinds.boxes.problem.features import CLEARANCES
 
 Search = Callable[[Stock, Incumbent, np.random.Generator], Iterator[None]]
+
+HONOURS = (
+    BASIC_FEATURES
+    | CLEARANCES
+    | {
+        "goal=fill",
+        "goal=place_all",
+        "containers_used",
+        "containers.cost",
+        "containers.extent_cost",
+        "items.value",
+    }
+)
 
 
 def suits(instance: Instance) -> bool:
@@ -54,3 +70,13 @@ def _search_for(instance: Instance) -> Search | None:
     priced = any(copies) and all(one.cost for one in problem.containers)
     plain = not (problem.maximises or open_axes or problem.containers_used is not None)
     return economise if priced and plain else None
+
+
+def exercise() -> None:
+    problem = BoxesProblem.blank().replace(
+        axes=("x", "y"),
+        containers=[{"id": "Sheet", "size": (5, 5)}],
+        items=[{"id": "Part", "size": (2, 3), "quantity": 4}],
+    )
+    stock = Stock(Instance.of(problem))
+    list(Packer(stock, stock.rooms[0], stock.counts, stock.areas, np.random.default_rng(0)).pack(2))

@@ -10,7 +10,7 @@ import highspy
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.methods.plant.site import (
+from layout_studio.kinds.boxes.methods.floor_annealing.site import (
     AHEAD,
     CENTER,
     EXTENT_RATE,

@@ -4,11 +4,30 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from layout_studio.core.features import LOCKS
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import Instance
+from layout_studio.kinds.boxes.methods.instance import BASIC_FEATURES, Instance
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.boxes.problem.features import CLEARANCES, COSTS, RESTING
 
 MOST_BODIES = 600  # Memory and the time for a sweep grow with the square.
 MOST_FLOORS = 12
+
+HONOURS = (
+    BASIC_FEATURES
+    | CLEARANCES
+    | {
+        *COSTS,
+        LOCKS,
+        RESTING,
+        "goal=place_all",
+        "support",
+        "zones",
+        "gaps",
+        "containers_used",
+        "items.max_mass_above",
+    }
+)
 
 
 def suits(instance: Instance) -> bool:
@@ -44,7 +63,21 @@ def _all_stand_on_the_floor(instance: Instance, up: int) -> bool:
 
 def steps(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
     # HiGHS takes a while to load, which other problems should not wait for.
-    from layout_studio.kinds.boxes.methods.plant.rounds import Rounds
-    from layout_studio.kinds.boxes.methods.plant.survey import Survey
+    from layout_studio.kinds.boxes.methods.floor_annealing.rounds import Rounds
+    from layout_studio.kinds.boxes.methods.floor_annealing.survey import Survey
 
     return Rounds(Survey(instance), incumbent, rng).run()
+
+
+def exercise() -> None:
+    from layout_studio.kinds.boxes.methods.floor_annealing.annealing import prise_apart
+    from layout_studio.kinds.boxes.methods.floor_annealing.survey import Survey
+
+    problem = BoxesProblem.blank().replace(
+        axes=("x", "y"),
+        containers=[{"id": "Floor", "size": (9, 9)}],
+        items=[{"id": name, "size": (1, 1)} for name in "AB"],
+        links=[{"from": "A", "to": "B", "cost": 1}],
+    )
+    survey = Survey(Instance.of(problem))
+    list(prise_apart(survey.site, survey.state_of([]), np.ones(2, bool), np.random.default_rng(0)))

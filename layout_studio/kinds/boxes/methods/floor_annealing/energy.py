@@ -1,7 +1,7 @@
 """What one unit costs where it stands: its share of the objective, and a price on its overlaps."""
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.methods.plant.site import (
+from layout_studio.kinds.boxes.methods.floor_annealing.site import (
     AHEAD,
     BEHIND,
     CENTER,

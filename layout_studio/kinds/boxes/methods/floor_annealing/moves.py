@@ -3,7 +3,7 @@
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.methods.plant.site import (
+from layout_studio.kinds.boxes.methods.floor_annealing.site import (
     AHEAD,
     BEHIND,
     CENTER,

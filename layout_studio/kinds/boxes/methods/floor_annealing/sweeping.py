@@ -4,15 +4,15 @@ import math
 from typing import NamedTuple
 
 from layout_studio.core.geometry import Bools, Floats, Ints
-from layout_studio.kinds.boxes.methods.plant.energy import FENCE_PRICE, crowding, outlay
-from layout_studio.kinds.boxes.methods.plant.moves import (
+from layout_studio.kinds.boxes.methods.floor_annealing.energy import FENCE_PRICE, crowding, outlay
+from layout_studio.kinds.boxes.methods.floor_annealing.moves import (
     bring_inside,
     chance,
     relative,
     shift,
     swap,
 )
-from layout_studio.kinds.boxes.methods.plant.site import (
+from layout_studio.kinds.boxes.methods.floor_annealing.site import (
     CENTER,
     EXTENT_RATE,
     FLOOR,

@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.methods.instance import Instance, Piece
-from layout_studio.kinds.boxes.methods.plant.site import (
+from layout_studio.kinds.boxes.methods.floor_annealing.site import (
     CENTER,
     FLOOR,
     HALF,
@@ -19,6 +18,7 @@ from layout_studio.kinds.boxes.methods.plant.site import (
     WEIGHT,
     Site,
 )
+from layout_studio.kinds.boxes.methods.instance import Instance, Piece
 from layout_studio.kinds.boxes.scoring.contacts import decimals_of
 
 

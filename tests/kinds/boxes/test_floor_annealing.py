@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.methods import plant
+from layout_studio.kinds.boxes.methods import floor_annealing
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
@@ -16,10 +16,10 @@ def anneal(problem, steps, start=None, seed=0):
     """Runs this algorithm alone, and checks that the score agrees with all that it notes."""
     run = Run(problem, lambda layout: ls.score(problem, layout), Options(start=start, seed=seed))
     instance = Instance.of(problem.active(), run.locked)
-    assert plant.suits(instance)
+    assert floor_annealing.suits(instance)
     incumbent = Incumbent(instance, run)
     run.last_refusal = None  # The start may be incomplete.
-    for _ in itertools.islice(plant.steps(instance, incumbent, run.rng()), steps):
+    for _ in itertools.islice(floor_annealing.steps(instance, incumbent, run.rng()), steps):
         claimed = incumbent.cost
         if incumbent.offer():
             assert run.last_refusal is None
@@ -136,4 +136,4 @@ def test_the_same_seed_and_steps_give_the_same_layout():
     ],
 )
 def test_it_leaves_other_problems_alone(problem):
-    assert not plant.suits(Instance.of(problem))
+    assert not floor_annealing.suits(Instance.of(problem))

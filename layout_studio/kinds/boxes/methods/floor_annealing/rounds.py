@@ -10,11 +10,15 @@ from functools import partial
 import numpy as np
 
 from layout_studio.core.geometry import Bools, Floats
+from layout_studio.kinds.boxes.methods.floor_annealing.annealing import (
+    Schedule,
+    anneal,
+    prise_apart,
+)
+from layout_studio.kinds.boxes.methods.floor_annealing.polishing import polish
+from layout_studio.kinds.boxes.methods.floor_annealing.site import CENTER, FLOOR, HALF
+from layout_studio.kinds.boxes.methods.floor_annealing.survey import Survey
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.plant.annealing import Schedule, anneal, prise_apart
-from layout_studio.kinds.boxes.methods.plant.polishing import polish
-from layout_studio.kinds.boxes.methods.plant.site import CENTER, FLOOR, HALF
-from layout_studio.kinds.boxes.methods.plant.survey import Survey
 
 FIRST_SWEEPS = 400
 GROWTH = 1.8

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Bools, Floats
-from layout_studio.kinds.boxes.methods.plant.site import (
+from layout_studio.kinds.boxes.methods.floor_annealing.site import (
     CENTER,
     EXTENT_RATE,
     FLOOR,
@@ -20,7 +20,7 @@ from layout_studio.kinds.boxes.methods.plant.site import (
     WEIGHT,
     Site,
 )
-from layout_studio.kinds.boxes.methods.plant.sweeping import Climate, sweep
+from layout_studio.kinds.boxes.methods.floor_annealing.sweeping import Climate, sweep
 
 WORK_PER_STEP = 600_000  # About 10 ms.
 STAGES = 60
