@@ -8,7 +8,7 @@ from layout_studio.core.bundled import VERSION
 from layout_studio.core.errors import InputError, LayoutStudioError, NoLayoutError
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.score import Score, Violation
-from layout_studio.core.shapes import Circle, Polygon
+from layout_studio.core.shapes import Circle, PathShape, Polygon
 from layout_studio.files.exporters import export
 from layout_studio.files.project_file import load, save
 from layout_studio.kinds.boxes.problem import BoxesProblem
@@ -32,6 +32,7 @@ __all__ = [
     "LineProblem",
     "LineUnderlay",
     "NoLayoutError",
+    "PathShape",
     "Placement",
     "Polygon",
     "Project",

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
-from layout_studio.core.shapes import Bounds, Circle, Polygon, Shape, clean_point
+from layout_studio.core.shapes import Bounds, Circle, PathShape, Polygon, Shape, clean_point
 from layout_studio.core.units import format_number
 
 Floats = NDArray[np.float64]
@@ -73,8 +73,9 @@ def as_geometry(shape: Shape, error: float, *, outside: bool, angle: float = 0) 
     return polygon_geometry(shape)
 
 
-def polygon_geometry(shape: Polygon) -> Geometry:
-    return shapely.Polygon(shape.points, shape.holes)
+def polygon_geometry(shape: Polygon | PathShape) -> Geometry:
+    outline, *holes = shape.rings
+    return shapely.Polygon(outline, holes)
 
 
 def grown(shape: Shape, margin: float, error: float, angle: float = 0) -> Geometry:
@@ -91,7 +92,7 @@ def grown(shape: Shape, margin: float, error: float, angle: float = 0) -> Geomet
         return body
     disc = disc_points(margin, error, outside=True, angle=angle)
     if body.equals(body.convex_hull):
-        corners = np.array(shape.points)[:, None, :] + disc
+        corners = np.array(shape.rings[0])[:, None, :] + disc
         return shapely.convex_hull(shapely.linestrings(corners.reshape(-1, 2)))
     sweeps = [body]
     for points in shape.rings:
@@ -164,7 +165,7 @@ def shape_fault(shape: Shape) -> str | None:
     reason = shapely.is_valid_reason(geometry)
     place = re.search(r"\[(\S+) (\S+)\]", reason)
     near = f" at ({'; '.join(format_number(float(c)) for c in place.groups())})" if place else ""
-    if not shapely.Polygon(shape.points).is_valid:
+    if not shapely.Polygon(shape.rings[0]).is_valid:
         return f"has an outline that crosses itself{near}"
     if reason.startswith("Hole lies outside"):
         return f"has a hole outside its outline{near}"

@@ -17,6 +17,8 @@ from layout_studio.core.value import (
 )
 
 COMMON_FIELDS = frozenset({"item", "center", "locked"})
+FIXES = object()  # Marks a kind's field that acts as a lock once it differs from its default.
+_fixing_fields: dict[str, object] = {}
 
 
 class Placement(Value):
@@ -27,6 +29,12 @@ class Placement(Value):
     size: Annotated[tuple[Positive, ...], LENGTH_PER_AXIS] = ()
     angle: Number = 0.0
     locked: Flag = optional(False)
+
+    @property
+    def fixed(self) -> bool:
+        """Whether it must stay as it is: it is locked, or has a status such as "sold"."""
+        fields = self.__dict__
+        return self.locked or any(fields[name] != free for name, free in _fixing_fields.items())
 
     if TYPE_CHECKING:  # The kinds' fields exist only at run time.
 
@@ -57,7 +65,7 @@ class Layout(Value):
 
     @property
     def locked(self) -> tuple[Placement, ...]:
-        return tuple(placement for placement in self.placements if placement.locked)
+        return tuple(placement for placement in self.placements if placement.fixed)
 
 
 def added_to_placements(extra: type[Value]) -> frozenset[str]:
@@ -69,6 +77,8 @@ def added_to_placements(extra: type[Value]) -> frozenset[str]:
     """
     fields = Placement.model_fields
     for name, field in extra.model_fields.items():
+        if FIXES in field.metadata:
+            _fixing_fields[name] = field.default
         before = "locked" if field.exclude_if else "center"
         ordered = list(fields.items())
         ordered.insert(list(fields).index(before), (name, field))

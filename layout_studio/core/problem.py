@@ -27,12 +27,11 @@ class Problem(Value):
     # The fields that its placements use, besides those that all do.
     placement_fields: ClassVar[frozenset[str]] = frozenset()
     # For each list, the fields of its entries that hold an id. A list comes before its referrers.
+    # An entry goes when the thing that it names does, unless the field is optional.
     references: ClassVar[Mapping[str, tuple[str, ...]]] = {}
 
     # Whether placements are things of their own, with numbers that solvers hand out.
     numbers_placements: ClassVar[bool] = False
-    # What the objective counts, if it is a count.
-    objective_noun: ClassVar[str] = ""
     # What users call the features that some method refuses.
     feature_titles: ClassVar[Mapping[str, str]] = {}
 
@@ -68,6 +67,11 @@ class Problem(Value):
         return False
 
     @property
+    def objective_noun(self) -> str:
+        """What the objective counts, if it is a count."""
+        return ""
+
+    @property
     def objective_scale(self) -> float:
         """Objectives are compared relative to their size, or to this if they are smaller."""
         return 1.0
@@ -97,6 +101,10 @@ class Problem(Value):
     def ids(self) -> Iterator[str]:
         for group in self.named_groups:
             yield from (entry.id for entry in getattr(self, group))
+
+    def with_lists(self, lists: Mapping[str, Sequence[Value]]) -> Self:
+        """With these lists replaced. A kind overrides it for one that lies deeper in its fields."""
+        return self.replace(**lists)
 
     def active(self) -> Self:
         """Without the zones that are switched off, or what refers to them. Solvers get this."""
@@ -148,7 +156,7 @@ class Problem(Value):
     @model_validator(mode="after")
     def _ids_are_unique_and_known(self) -> Self:
         require_unique(self.ids())
-        known = set(self.ids())
+        known = {None, *self.ids()}
         for group, fields in self.references.items():
             for position, entry in enumerate(getattr(self, group) if group != PLACEMENTS else ()):
                 for name in (getattr(entry, field) for field in fields):

@@ -1,8 +1,10 @@
 """Plane shapes as a project file holds them."""
 
 from collections.abc import Callable, Iterable
-from typing import Annotated, Literal, Self
+from functools import lru_cache
+from typing import Annotated, ClassVar, Literal, Self
 
+import shapely
 from pydantic import Field
 
 from layout_studio.core.units import without_noise
@@ -38,8 +40,7 @@ class Polygon(Value):
 
     @property
     def bounds(self) -> Bounds:
-        xs, ys = zip(*self.points, strict=True)
-        return min(xs), min(ys), max(xs), max(ys)
+        return _bounds_of(self.points)
 
     @property
     def is_level_rectangle(self) -> bool:
@@ -89,4 +90,47 @@ class Circle(Value):
         return self.replace(center=center, radius=without_noise(self.radius * factor))
 
 
-Shape = Annotated[Polygon | Circle, Field(discriminator="type")]
+class PathShape(Value):
+    """A strip of even width along a line, with flat ends and mitred corners, such as an aisle."""
+
+    type: Literal["path"] = "path"
+    points: Annotated[tuple[Point, ...], Field(min_length=2, max_length=MOST_VERTICES)]
+    width: Length
+
+    since: ClassVar = 2
+
+    @property
+    def rings(self) -> tuple[Ring, ...]:
+        """Its outline, and the holes that it encloses where it crosses itself."""
+        return _rings_around(self.points, self.width)
+
+    @property
+    def bounds(self) -> Bounds:
+        return _bounds_of(self.rings[0])
+
+    def mapped(self, move: Callable[[Point], Point]) -> Self:
+        return self.replace(points=[clean_point(move(point)) for point in self.points])
+
+    def moved(self, dx: float, dy: float) -> Self:
+        return self.mapped(lambda point: (point[0] + dx, point[1] + dy))
+
+    def scaled(self, factor: float) -> Self:
+        longer = self.mapped(lambda point: (point[0] * factor, point[1] * factor))
+        return longer.replace(width=without_noise(self.width * factor))
+
+
+def _bounds_of(ring: Ring) -> Bounds:
+    xs, ys = zip(*ring, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+@lru_cache(maxsize=256)
+def _rings_around(points: tuple[Point, ...], width: float) -> tuple[Ring, ...]:
+    strip = shapely.LineString(points).buffer(width / 2, cap_style="flat", join_style="mitre")
+    if strip.is_empty:  # All of its points coincide, which `shape_fault` reports.
+        return ((points[0],) * 3,)
+    largest = max(shapely.get_parts(strip), key=shapely.area)
+    return tuple(tuple(ring.coords[:-1]) for ring in shapely.get_rings(largest))
+
+
+Shape = Annotated[Polygon | Circle | PathShape, Field(discriminator="type")]

@@ -73,20 +73,23 @@ def with_added(scenario: Scenario, group: str, values: Iterable[Any]) -> Scenari
 
 
 def without(scenario: Scenario, refs: Iterable[Ref]) -> Scenario:
-    """Remove entries, and whatever refers to them."""
+    """Remove entries, and whatever cannot do without them. An optional reference is cleared."""
     doomed: dict[str, set[int]] = defaultdict(set)
     for ref in refs:
         doomed[ref.group].add(ref.position)
     gone = {getattr(entries(scenario, g)[at], "id", "") for g in doomed for at in doomed[g]}
+    lists: Lists = {group: list(entries(scenario, group)) for group in doomed}
     for group, fields in scenario.problem.references.items():
         for position, one in enumerate(entries(scenario, group)):
-            if any(getattr(one, field) in gone for field in fields):
+            lost = [field for field in fields if getattr(one, field) in gone]
+            if any(not type(one).model_fields[field].exclude_if for field in lost):
                 doomed[group].add(position)
                 gone.add(getattr(one, "id", ""))
-    lists = {
-        group: [one for at, one in enumerate(entries(scenario, group)) if at not in positions]
-        for group, positions in doomed.items()
-    }
+            if lost:
+                listed = lists.setdefault(group, list(entries(scenario, group)))
+                listed[position] = one.model_copy(update=dict.fromkeys(lost))
+    for group, positions in doomed.items():
+        lists[group] = [one for at, one in enumerate(lists[group]) if at not in positions]
     return _with_lists(scenario, lists)
 
 
@@ -118,7 +121,7 @@ def _with_lists(
 ) -> Scenario:
     placements = lists.pop(PLACEMENTS, None)
     if lists:
-        problem = scenario.problem.replace(**lists)
+        problem = scenario.problem.with_lists(lists)
         ids, renamed = set(problem.ids()), renamed or {}
         marks = {
             mark: tuple(

@@ -33,7 +33,7 @@ def lockable(scenario: Scenario, refs: Iterable[Ref]) -> set[Ref]:
 def require_locks_kept(before: Scenario, after: Scenario) -> None:
     """For an edit that may reach further than what was selected, as deleting a container does."""
     kept = set(after.layout.locked if after.layout else ())
-    lost = [one.item for one in entries(before, PLACEMENTS) if one.locked and one not in kept]
+    lost = [one.item for one in entries(before, PLACEMENTS) if one.fixed and one not in kept]
     if lost := lost or sorted(set(before.locked) - set(after.locked)):
         raise InputError(f"That would take {lost[0]} with it, which is locked. Unlock it first.")
 

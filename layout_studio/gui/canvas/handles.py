@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import partial
+from itertools import pairwise
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import turned
-from layout_studio.core.shapes import Bounds, Circle, Polygon, Shape, clean_point
+from layout_studio.core.shapes import Bounds, Circle, PathShape, Polygon, Shape, clean_point
 from layout_studio.core.units import without_noise
 from layout_studio.core.value import Point
 from layout_studio.project import Scenario
@@ -72,6 +73,8 @@ def box_handles(
 def shape_handles(shape: Shape, put: Callable[[Shape], Scenario]) -> list[Handle]:
     if isinstance(shape, Circle):
         return list(_radius_handles(shape, put))
+    if isinstance(shape, PathShape):
+        return list(_path_handles(shape, put))
     left, bottom, right, top = shape.bounds
     pivot = (left + right) / 2, (bottom + top) / 2
 
@@ -121,3 +124,18 @@ def _vertex_handles(shape: Polygon, put: Callable[[Shape], Scenario]) -> Iterato
             middle = (point[0] + points[index - 1][0]) / 2, (point[1] + points[index - 1][1]) / 2
             insert = partial(edit, ring, index or len(points), 0)
             yield Handle(middle, Look.NEW_VERTEX, "Add point", insert)
+
+
+def _path_handles(path: PathShape, put: Callable[[Shape], Scenario]) -> Iterator[Handle]:
+    def edit(index: int, drop: int, *new: Point) -> Scenario:
+        points = (*path.points[:index], *map(clean_point, new), *path.points[index + drop :])
+        if len(points) < 2:
+            raise InputError("A path needs at least two points.")
+        return put(path.replace(points=points))
+
+    for index, point in enumerate(path.points):
+        replace = partial(edit, index, 1)
+        yield Handle(point, Look.VERTEX, "Move point", replace, remove=replace)
+    for index, (start, end) in enumerate(pairwise(path.points), 1):
+        middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        yield Handle(middle, Look.NEW_VERTEX, "Add point", partial(edit, index, 0))

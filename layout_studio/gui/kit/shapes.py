@@ -7,7 +7,7 @@ from typing import Any
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import area_of
 from layout_studio.core.ref import Ref
-from layout_studio.core.shapes import Circle, Polygon, Shape
+from layout_studio.core.shapes import Circle, PathShape, Polygon, Shape
 from layout_studio.core.units import Measure, without_noise
 from layout_studio.editing.entries import entries, with_added
 from layout_studio.gui.canvas.canvas import Canvas
@@ -88,5 +88,6 @@ SHAPE_FIELDS = (
     _extent(0),
     _extent(1),
     field_at("shape.radius", "Radius", LENGTH, applies=_is_circle),
+    field_at("shape.width", "Width", LENGTH, applies=lambda one: isinstance(one.shape, PathShape)),
     Field("Area", Number(Measure.AREA), lambda owner: round(area_of(owner.shape), 2)),
 )

@@ -81,7 +81,7 @@ def _stand_marks(layout: Layout) -> Iterator[Mark]:
         return
     stands = Stands.of(layout.placements)
     refs = [Ref(PLACEMENTS, index) for index in range(len(stands))]
-    locked = np.array([stand.locked for stand in layout.placements])
+    locked = np.array([stand.fixed for stand in layout.placements])
     for tone, members in enumerate((np.flatnonzero(~locked), np.flatnonzero(locked))):
         if len(members):
             yield Rectangles(

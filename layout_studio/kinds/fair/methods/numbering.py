@@ -36,10 +36,10 @@ def carry_over(
 
     A stand is named if it has a label or a number that no solver would give it.
     """
-    old = [stand for stand in earlier.placements if not stand.locked]
+    old = [stand for stand in earlier.placements if not stand.fixed]
     if not old:
         return placements
-    new = [stand for stand in placements if not stand.locked]
+    new = [stand for stand in placements if not stand.fixed]
     named = [i for i, s in enumerate(old) if s.label or not _PLAIN_NUMBER.fullmatch(s.item)]
     if len(named) > len(new):
         raise NoLayoutError(
@@ -57,7 +57,7 @@ def carry_over(
         label = "" if source == _NOBODY else old[source].label
         renamed.append(_called(stand, kept.get(source) or next(numbers), label))
     successors = iter(renamed)
-    return [stand if stand.locked else next(successors) for stand in placements]
+    return [stand if stand.fixed else next(successors) for stand in placements]
 
 
 def _sources(

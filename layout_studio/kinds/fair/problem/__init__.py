@@ -1,24 +1,54 @@
-"""The fair problem: as many stands as possible, in parallel strips."""
+"""The fair problem: the stands that earn most, or the most stands."""
 
-from typing import Any, ClassVar, Literal, Self
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import ValidationError, ValidatorFunctionWrapHandler, field_validator
+from pydantic import ValidationError, ValidatorFunctionWrapHandler, field_validator, model_validator
 
 from layout_studio.core.layout import added_to_placements
+from layout_studio.core.links import Spacing
 from layout_studio.core.problem import Problem
-from layout_studio.core.shapes import Shape
+from layout_studio.core.ref import PLACEMENTS
+from layout_studio.core.scaling import scaled
 from layout_studio.core.units import Unit, format_number
 from layout_studio.core.value import (
-    Count,
     Distance,
     Flag,
     Length,
-    Name,
+    NonNegative,
     Number,
-    Point,
+    Since,
     Value,
     optional,
 )
+from layout_studio.kinds.fair.problem.parts import (
+    Access,
+    Area,
+    CrossAisles,
+    Egress,
+    Exhibitor,
+    Exit,
+    Market,
+    PlacementFields,
+    Share,
+    Stand,
+    StandType,
+    Zone,
+)
+
+__all__ = [
+    "Access",
+    "Area",
+    "CrossAisles",
+    "Egress",
+    "Exhibitor",
+    "Exit",
+    "FairProblem",
+    "Market",
+    "Stand",
+    "StandType",
+    "Zone",
+]
 
 # The side of a usual stand, which is also a usual aisle, and a cell that divides it.
 _USUAL_SIZES: dict[Unit, tuple[float, float]] = {
@@ -30,54 +60,11 @@ _USUAL_SIZES: dict[Unit, tuple[float, float]] = {
 }
 
 
-class Area(Value):
-    """Ground on which stands may be built."""
-
-    id: Name
-    shape: Shape
-
-
-class Zone(Value):
-    """Ground on which they may not, nor within `clearance` of it."""
-
-    id: Name
-    shape: Shape
-    clearance: Distance = 0.0
-    walkable: Flag = False
-    enabled: Flag = optional(True)
-
-
-class Stand(Value):
-    """The size of every stand: the paper's w across the strip and h along it."""
-
-    depth: Length
-    frontage: Length
-
-
-class Access(Value):
-    """A disc of diameter `passage` must be able to roll from an entrance to every stand."""
-
-    passage: Length
-    entrances: tuple[Point, ...] = ()
-
-
-class CrossAisles(Value):
-    """A gap of `width` after at most `every` stands of a strip."""
-
-    every: Count
-    width: Length
-
-
-class PlacementFields(Value):
-    """`label` is the exhibitor's name."""
-
-    label: str = optional("")
-
-
 class FairProblem(Problem):
     """`strips` is "single" for the paper's FLOP1 and "double" for FLOP2; `cell` is its δ.
 
     With `angle_per_area` and the angle "best", separate areas each take their own.
+    With `stand_types` the objective is revenue, and `stand` is only where the stand tool starts.
     """
 
     kind: Literal["fair"] = "fair"
@@ -91,11 +78,25 @@ class FairProblem(Problem):
     angle_per_area: Flag = optional(False)
     access: Access | None = None
     cross_aisles: CrossAisles | None = None
+    stand_types: tuple[StandType, ...] = optional(())
+    mix_tolerance: Annotated[Share, Since(2)] = optional(0.05)
+    side_premium: Annotated[NonNegative, Since(2)] = optional(0.0)
+    column_discount: Annotated[Share, Since(2)] = optional(0.0)
+    perimeter: Annotated[Flag, Since(2)] = optional(False)
+    egress: Egress | None = optional(None)
+    exhibitors: tuple[Exhibitor, ...] = optional(())
+    spacing: tuple[Spacing, ...] = optional(())
+    market: Market | None = optional(None)
+    numbering: Annotated[Literal["rows", "letters", "hundreds"], Since(2)] = optional("rows")
 
-    named_groups: ClassVar = ("areas", "zones")
+    named_groups: ClassVar = ("areas", "zones", "exits", "stand_types", "exhibitors")
+    references: ClassVar = {
+        "exhibitors": ("type",),
+        "spacing": ("source", "target"),
+        PLACEMENTS: ("type", "exhibitor"),
+    }
     placement_fields: ClassVar = added_to_placements(PlacementFields) | {"size", "angle"}
     numbers_placements: ClassVar = True
-    objective_noun: ClassVar = "stand"
 
     @classmethod
     def blank(cls, units: Unit = "m") -> Self:
@@ -108,6 +109,28 @@ class FairProblem(Problem):
         return True
 
     @property
+    def objective_noun(self) -> str:
+        return "" if self.stand_types else "stand"
+
+    @property
+    def objective_scale(self) -> float:
+        return min((one.list_price for one in self.stand_types if one.list_price), default=1.0)
+
+    @property
+    def exits(self) -> tuple[Exit, ...]:
+        return self.egress.exits if self.egress else ()
+
+    @property
+    def types(self) -> dict[str, StandType]:
+        return {one.id: one for one in self.stand_types}
+
+    def with_lists(self, lists: Mapping[str, Sequence[Value]]) -> Self:
+        changes: dict[str, Any] = dict(lists)
+        if (exits := changes.pop("exits", None)) is not None:
+            changes["egress"] = (self.egress or Egress()).replace(exits=exits)
+        return self.replace(**changes)
+
+    @property
     def proof_scope(self) -> str:
         turn = "in one direction" if self.angle == "best" else f"at {format_number(self.angle)}°"
         return f"for full-length strips {turn} on a grid of {self.length_text(self.cell)}"
@@ -118,7 +141,29 @@ class FairProblem(Problem):
 
     def features(self) -> frozenset[str]:
         idle = set() if self.angle == "best" else {"angle_per_area"}
+        idle.add(f"numbering={self.numbering}")
+        if not self.stand_types:
+            idle |= {"mix_tolerance", "side_premium", "column_discount"}
         return super().features() - idle
+
+    def scaled(self, factor: float) -> Self:
+        """A type that is priced by its area keeps its price beside those that have their own."""
+        priced = self.stand_types
+        if any(one.price is not None for one in priced):
+            priced = tuple(one.replace(price=one.list_price) for one in priced)
+        return scaled(self.replace(stand_types=priced), factor)
+
+    @model_validator(mode="after")
+    def _ids_are_of_the_right_sort(self) -> Self:
+        exhibitors, types = {one.id for one in self.exhibitors}, {None, *self.types}
+        ends = exhibitors | {zone.id for zone in self.zones}
+        for one in self.exhibitors:
+            if one.type not in types:
+                raise ValueError(f'"{one.id}" orders "{one.type}", which is no stand type')
+        for at, rule in enumerate(self.spacing):
+            if not rule.ends <= ends or rule.ends.isdisjoint(exhibitors):
+                raise ValueError(f"spacing[{at}] should join an exhibitor to another or to a zone")
+        return self
 
     @field_validator("angle", mode="wrap")
     @classmethod

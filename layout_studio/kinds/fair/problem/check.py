@@ -45,7 +45,7 @@ def _check_entrance(problem: FairProblem, passage: float, number: int, point: Po
 
 
 def faulty_shapes(problem: FairProblem) -> Iterator[Violation]:
-    for group in problem.named_groups:
+    for group in ("areas", "zones"):
         for index, entry in enumerate(getattr(problem, group)):
             if getattr(entry, "enabled", True) and (fault := shape_fault(entry.shape)):
                 yield Violation(f"{entry.id} {fault}", (Ref(group, index),))

@@ -21,7 +21,7 @@ def direction_of(problem: FairProblem, layout: Layout | None) -> float:
     """The problem's angle or, where that is "best", the one that the solver chose."""
     if problem.angle != "best":
         return problem.angle
-    stands = [stand for stand in (layout or Layout()).placements if not stand.locked]
+    stands = [stand for stand in (layout or Layout()).placements if not stand.fixed]
     if not stands:
         return 0.0
     # Rows are numbered across the grid, which tells its direction from the opposite one.
@@ -36,7 +36,7 @@ def outmoded(problem: FairProblem, layout: Layout) -> bool:
     """
     if layout.fingerprint in (None, problem.fingerprint()):
         return False
-    stands = Stands.of([stand for stand in layout.placements if not stand.locked])
+    stands = Stands.of([stand for stand in layout.placements if not stand.fixed])
     if not stands or (problem.angle == "best" and problem.angle_per_area):
         return False
     if problem.angle == "best":

@@ -58,7 +58,7 @@ def _ring(shape: Shape, sides: int = _SIDES) -> Floats:
     if isinstance(shape, Circle):
         ring: Floats = shape.radius * direction(np.arange(sides) * 360 / sides) + shape.center
         return ring
-    return np.array(shape.points)
+    return np.array(shape.rings[0])
 
 
 def _lofted(

@@ -69,7 +69,7 @@ def _turned_bounds(problem: FairProblem, angle: float) -> tuple[Floats, Floats]:
             center, radius = turned([area.shape.center], -angle), area.shape.radius
             extremes += [center - radius, center + radius]
         else:
-            extremes.append(turned(area.shape.points, -angle))
+            extremes.append(turned(area.shape.rings[0], -angle))
     points = np.concatenate(extremes)
     return points.min(axis=0), points.max(axis=0)
 

@@ -17,7 +17,7 @@ import shapely
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats, edges_of, polygon_geometry
 from layout_studio.core.layout import Placement
-from layout_studio.core.shapes import Polygon
+from layout_studio.core.shapes import Circle
 from layout_studio.kinds.fair.methods.matrix.counting import stands_by_phase
 from layout_studio.kinds.fair.methods.matrix.cross_aisles import Blocks
 from layout_studio.kinds.fair.methods.matrix.free_ground import aisles_of, best_ground
@@ -64,7 +64,7 @@ def wall_directions(problem: FairProblem) -> list[float]:
     """The four directions square to each straight wall, those with the most wall first."""
     lengths: dict[float, float] = defaultdict(float)
     for area in problem.areas:
-        if isinstance(area.shape, Polygon):
+        if not isinstance(area.shape, Circle):
             x, y = np.diff(edges_of(polygon_geometry(area.shape)), axis=1)[:, 0].T
             for angle, length in zip(np.degrees(np.arctan2(y, x)), np.hypot(x, y), strict=True):
                 lengths[round(float(angle) % 90, 12) % 90] += length

@@ -29,7 +29,7 @@ def turn_each_piece(
     pieces = _pieces(problem)
     if len(pieces) < 2:
         return
-    free = [stand for stand in shared if not stand.locked]
+    free = [stand for stand in shared if not stand.fixed]
     centers = shapely.points(Stands.of(free).centers)
     groups = [_within(0, outline, free, centers) for outline, _ in pieces]
     run.checkpoint()

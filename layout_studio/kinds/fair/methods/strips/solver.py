@@ -114,7 +114,7 @@ def _stands_of_hall(hall: FairProblem, fixed: Sequence[Placement], run: Run) -> 
     with contextlib.suppress(Stopped, NoLayoutError):  # A hall without an entrance stays empty.
         _turn_hall(hall, own_run)
     layout = own_run.result() or start
-    return [stand for stand in layout.placements if not stand.locked]
+    return [stand for stand in layout.placements if not stand.fixed]
 
 
 def _open_passages(problem: FairProblem, angles: Sequence[float], run: Run) -> None:
