@@ -3,8 +3,8 @@
 from layout_studio.kinds.boxes.drawing import draw, views
 from layout_studio.kinds.boxes.drawing.scene import scene
 from layout_studio.kinds.boxes.drawing.tables import tables
-from layout_studio.kinds.boxes.importing import forms
-from layout_studio.kinds.boxes.problem import BoxesProblem, zone_from_shape
+from layout_studio.kinds.boxes.importing import forms, zone_from_shape
+from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.problem.check import check
 from layout_studio.kinds.boxes.scoring import score
 from layout_studio.kinds.kind import Kind

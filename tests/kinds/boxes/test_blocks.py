@@ -25,7 +25,7 @@ def cargo(room, *items, container=(), **fields):
 def searched(problem, steps, start=None):
     """The run of this algorithm alone. Each layout must be valid, and no dearer than claimed."""
     run = Run(problem, lambda layout: ls.score(problem, layout), Options(start=start))
-    instance = Instance.of(problem, run.locked)
+    instance = Instance.for_run(problem, run)
     incumbent = Incumbent(instance, run)
     run.last_refusal = None  # The start may be incomplete.
     assert blocks.suits(instance)

@@ -20,7 +20,7 @@ def alone(problem, *, symmetry_breaking=True, **options):
     """The run of the model, with no help from the search or the quick bound."""
     run = Run(problem, lambda layout: ls.score(problem, layout), Options(steps=50_000, **options))
     with contextlib.suppress(Stopped):
-        solve_instance(Instance.of(problem, run.locked), run, symmetry_breaking=symmetry_breaking)
+        solve_instance(Instance.for_run(problem, run), run, symmetry_breaking=symmetry_breaking)
     return run
 
 

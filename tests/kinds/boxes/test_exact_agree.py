@@ -15,7 +15,7 @@ from tests.kinds.boxes.problems import IMPOSSIBLE, random_problem
 def finished(method, problem, start, symmetry_breaking):
     run = Run(problem, lambda layout: ls.score(problem, layout), Options(start=start))
     with contextlib.suppress(Stopped, ls.NoLayoutError):
-        instance = Instance.of(problem, run.locked)
+        instance = Instance.for_run(problem, run)
         method.solve_instance(instance, run, symmetry_breaking=symmetry_breaking)
     return run
 

@@ -25,7 +25,7 @@ def first(problem, start=None, stop=None):
     """The first layout, or None. The run is strict, so an invalid offer raises an error."""
     options = Options(start=start, stop=stop, strict=True)
     run = Run(problem, lambda layout: ls.score(problem, layout), options)
-    offer_first_layout(Instance.of(problem, run.locked), run)
+    offer_first_layout(Instance.for_run(problem, run), run)
     return run.result()
 
 

@@ -15,7 +15,7 @@ from tests.support import case, expected
 def anneal(problem, steps, start=None, seed=0):
     """Runs this algorithm alone, and checks that the score agrees with all that it notes."""
     run = Run(problem, lambda layout: ls.score(problem, layout), Options(start=start, seed=seed))
-    instance = Instance.of(problem.active(), run.locked)
+    instance = Instance.for_run(problem.active(), run)
     assert floor_annealing.suits(instance)
     incumbent = Incumbent(instance, run)
     run.last_refusal = None  # The start may be incomplete.

@@ -31,7 +31,6 @@ from layout_studio.gui.kit.fields import (
 from layout_studio.gui.kit.links import describe_pair, end_fields, first_pair
 from layout_studio.gui.widgets.numbers import number_text, parse_number
 from layout_studio.kinds.boxes.problem import (
-    TIME_AXES,
     BoxesProblem,
     Container,
     Gap,
@@ -39,6 +38,7 @@ from layout_studio.kinds.boxes.problem import (
     Link,
     Zone,
 )
+from layout_studio.kinds.boxes.problem.axes import TIME_AXES
 
 _CONTAINER = field_at(
     "container", "Container", Choice(lambda p: {c.id: c.id for c in p.containers})

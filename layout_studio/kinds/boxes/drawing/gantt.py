@@ -9,7 +9,7 @@ import numpy as np
 
 from layout_studio.core.drawing import Drawing, Labels, Mark, Rectangles, Role
 from layout_studio.core.layout import Layout
-from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.core.ref import Ref
 from layout_studio.kinds.boxes.drawing.plan import TONES, tones_of
 from layout_studio.kinds.boxes.drawing.slots import shown_bins
 from layout_studio.kinds.boxes.drawing.tables import left_out
@@ -62,7 +62,7 @@ class Gantt:
     def drawing(self) -> Drawing:
         placed, axis = self.placed, self.axis
         bars = [
-            Bar(start, length, y, placed.name(row), Ref(PLACEMENTS, int(placed.positions[row])))
+            Bar(start, length, y, placed.name(row), placed.ref(row))
             for row, (start, length, y) in enumerate(
                 zip(placed.low[:, axis], placed.sizes[:, axis], self.ys, strict=True)
             )
@@ -112,12 +112,11 @@ class Gantt:
         problem, placed = self.problem, self.placed
         if problem.dimensions > 1:
             return
-        widest_last = sorted(problem.gaps, key=lambda gap: problem.per_axis(gap.distance))
-        gaps = {(gap.before, gap.after): problem.per_axis(gap.distance)[0] for gap in widest_last}
         starts = placed.low[:, 0]
         order = np.lexsort((starts, placed.bin_of)).tolist()
         for before, after in pairwise(order):
-            gap = gaps.get((placed.name(before), placed.name(after)), problem.clearances[0])
+            pair = placed.items[before], placed.items[after]
+            (gap,) = placed.gaps.get(pair, problem.clearances)
             if gap and placed.bin_of[before] == placed.bin_of[after]:
                 yield Bar(starts[after] - gap, gap, self.ys[after])
 

@@ -16,7 +16,6 @@ from layout_studio.kinds.boxes.drawing.parts import Part
 from layout_studio.kinds.boxes.drawing.slots import shown_bins
 from layout_studio.kinds.boxes.drawing.tables import left_out
 from layout_studio.kinds.boxes.problem import BoxesProblem, Container, Zone
-from layout_studio.kinds.boxes.scoring.contacts import tolerance_of
 from layout_studio.kinds.boxes.scoring.placed import Placed, bin_name
 
 MOST_LOADS = 24  # Of more, only so many are shown that each piece is seen once.
@@ -81,7 +80,7 @@ def _loads_in(placed: Placed, container: int, copy: int, *, every: bool) -> Iter
     starts, ends = placed.low[rows, time], placed.high[rows, time]
     stays = [(zone.corner[time], zone.corner[time] + zone.size[time]) for zone in problem.zones]
     changes = [edge for at in zones if problem.zones[at].enabled for edge in stays[at]]
-    tolerance, unseen = tolerance_of(problem), np.ones(len(rows), bool)
+    tolerance, unseen = placed.tolerance, np.ones(len(rows), bool)
     for start, end in pairwise(_distinct(np.concatenate([starts, ends, changes]), tolerance)):
         middle = (start + end) / 2
         there = (starts < middle) & (middle < ends)

@@ -1,13 +1,17 @@
-"""Items, containers and links from the rows of a table."""
+"""Items, containers and links from the rows of a table, and zones from a drawing."""
 
 from dataclasses import replace
 from functools import partial
 
 from layout_studio.core import columns as c
 from layout_studio.core.columns import Column, words_of
+from layout_studio.core.errors import InputError
 from layout_studio.core.forms import Form, Record, link_form
+from layout_studio.core.shapes import Shape
+from layout_studio.core.units import without_noise
 from layout_studio.kinds.boxes.importing.turning import size_and_turn
-from layout_studio.kinds.boxes.problem import TIME_AXES, BoxesProblem, Container, Item, Link
+from layout_studio.kinds.boxes.problem import BoxesProblem, Container, Item, Link, Zone
+from layout_studio.kinds.boxes.problem.axes import TIME_AXES
 
 _PLENTY = 1000
 
@@ -65,3 +69,14 @@ def _container(sides: tuple[Column, ...], copies: int, record: Record) -> Record
     """A priced container with no quantity is a type to hire: its cost keeps the number down."""
     size = [record.pop(side.name) for side in sides]
     return {"quantity": copies if record.get("cost") else 1, **record, "size": size}
+
+
+def zone_from_shape(problem: BoxesProblem, name: str, shape: Shape) -> Zone:
+    """The shape's bounding box in the first container, through all of the other axes."""
+    if problem.dimensions < 2 or not problem.containers:
+        raise InputError("Zones from a drawing need a container with at least two axes.")
+    left, bottom, right, top = shape.bounds
+    home = problem.containers[0]
+    size = without_noise(right - left), without_noise(top - bottom), *home.size[2:]
+    corner = left, bottom, *(0.0 for _ in home.size[2:])
+    return Zone(id=name, container=home.id, corner=corner, size=size)

@@ -16,7 +16,7 @@ SECONDS_BEFORE_A_TRY = 30.0
 
 
 def solve(problem: BoxesProblem, run: Run) -> None:
-    instance = Instance.of(problem, run.locked)
+    instance = Instance.for_run(problem, run)
     run.prove(quick_bound(instance))
     if model_pieces(instance) <= MOST_PIECES_FOR_A_TRY:
         finished = _search_and_prove(instance, run)

@@ -1,7 +1,7 @@
 """A boxes problem as arrays: what the solving methods work on."""
 
-from collections.abc import Iterable, Sequence, Set
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence, Set
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple, Self
@@ -13,9 +13,8 @@ from layout_studio.core.features import LOCKS
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.kinds.boxes.problem import BoxesProblem, Zone
-from layout_studio.kinds.boxes.scoring.contacts import decimals_of, tolerance_of
-from layout_studio.kinds.boxes.scoring.placed import Placed
-from layout_studio.kinds.boxes.scoring.rules import Rules
+from layout_studio.kinds.boxes.problem.shortfalls import Incomplete, Unsupported
+from layout_studio.solving.run import Run
 
 ENDLESS = 2**40  # Larger quantities count as this, so that their sums fit into arrays.
 
@@ -80,16 +79,23 @@ class Instance:
     ties: list[Tie]
     gaps: dict[tuple[int, int], tuple[float, ...]]
     tolerance: float
+    # The positions, in `locked`, of the pieces that need free ones to support them.
+    unsupported_locks: frozenset[int] = frozenset()
+
+    @classmethod
+    def for_run(cls, problem: BoxesProblem, run: Run) -> Self:
+        """Raises NoLayoutError if the locked items break a rule that no other item could mend."""
+        faults = run.judge(Layout(placements=run.locked)).violations if run.locked else []
+        for fault in faults:
+            if not isinstance(fault, Incomplete | Unsupported):
+                raise NoLayoutError(f"A locked item breaks a rule: {fault}. Move or unlock it.")
+        unsupported = (one.subjects[0].position for one in faults if isinstance(one, Unsupported))
+        return replace(cls.of(problem, run.locked), unsupported_locks=frozenset(unsupported))
 
     @classmethod
     def of(cls, problem: BoxesProblem, locked: Sequence[Placement] = ()) -> Self:
-        """Raises NoLayoutError if the locked items break a rule that no other item could mend."""
-        layout = Layout(placements=tuple(locked))
-        alone = problem.model_copy(update={"goal": "fill", "containers_used": None})
-        rules = Rules(alone, layout, Placed.of(alone, layout))
-        for fault in rules.violations(with_support=False):
-            raise NoLayoutError(f"A locked item breaks a rule: {fault}. Move or unlock it.")
-        fixed = pieces_of(problem, layout)
+        """The locks are taken on trust."""
+        fixed = pieces_of(problem, Layout(placements=tuple(locked)))
         items = {item.id: at for at, item in enumerate(problem.items)}
         zones = {zone.id: at for at, zone in enumerate(problem.zones)}
         homes = {container.id: at for at, container in enumerate(problem.containers)}
@@ -114,8 +120,8 @@ class Instance:
             ),
             zone_homes=[homes[zone.container] for zone in problem.zones],
             ties=ties,
-            gaps={pair: tuple(gap.tolist()) for pair, gap in rules.gaps.items()},
-            tolerance=tolerance_of(problem) / 10,
+            gaps=problem.gap_table(),
+            tolerance=problem.tolerance / 10,
         )
 
     @cached_property
@@ -151,9 +157,40 @@ class Instance:
         """Per axis, the room needed where item `after` lies beyond item `before`."""
         return self.gaps.get((before, after)) or self.problem.clearances
 
+    def cost(self, pieces: Sequence[Piece]) -> float:
+        """The objective of these pieces alone, negated for the goal "fill"."""
+        problem = self.problem
+        if problem.maximises:
+            worths = [item.worth for item in problem.items]
+            return -sum(worths[piece.item] for piece in pieces)
+        bins = {home: at for at, home in enumerate({piece.home: None for piece in pieces})}
+        low, sizes = np.array([p.corner for p in pieces]), np.array([p.size for p in pieces])
+        centers, extents = low + sizes / 2, np.zeros((len(bins), problem.dimensions))
+        np.maximum.at(extents, [bins[piece.home] for piece in pieces], low + sizes)
+        containers = [container for container, _ in bins]
+        return float(
+            sum(problem.containers[container].cost for container in containers)
+            + (self.extent_rates[containers] * extents).sum()
+            + (self.position_rates[[piece.item for piece in pieces]] * centers).sum()
+            + sum(self._link_costs(pieces, centers))
+        )
+
+    def _link_costs(self, pieces: Sequence[Piece], centers: Floats) -> Iterator[float]:
+        rows = {piece.item: row for row, piece in enumerate(pieces)}
+        for item, other, zone, rates, split_cost in self.ties:
+            if item in rows and zone is not None:
+                end = np.array(self.problem.zones[zone].center)
+                together = pieces[rows[item]].container == self.zone_homes[zone]
+            elif item in rows and other in rows:
+                end = centers[rows[other]]
+                together = pieces[rows[item]].home == pieces[rows[other]].home
+            else:
+                continue
+            yield np.abs(centers[rows[item]] - end) @ rates if together else split_cost
+
     def placements(self, pieces: Iterable[Piece]) -> list[Placement]:
         """The pieces, which may include the locked ones, and the locked ones as they were given."""
-        problem, decimals = self.problem, decimals_of(self.problem)
+        problem, decimals = self.problem, self.problem.decimals
         return [
             self.originals.get(piece)
             or Placement(
@@ -172,15 +209,11 @@ class Instance:
 
 def pieces_of(problem: BoxesProblem, layout: Layout) -> list[Piece]:
     """The placements whose item and container still exist."""
-    placed = Placed.of(problem, layout)
-    rows = zip(
-        [layout.placements[at] for at in placed.positions.tolist()],
-        placed.items.tolist(),
-        [placed.bins[at] for at in placed.bin_of.tolist()],
-        placed.low.round(decimals_of(problem)).tolist(),
-        strict=True,
-    )
+    items = {item.id: at for at, item in enumerate(problem.items)}
+    homes: dict[str | None, int] = {one.id: at for at, one in enumerate(problem.containers)}
+    known = [one for one in layout.placements if one.item in items and one.container in homes]
+    corners = np.array([one.center for one in known]) - np.array([one.size for one in known]) / 2
     return [
-        Piece(item, container, copy, tuple(corner), one.size, one.locked)
-        for one, item, (container, copy), corner in rows
+        Piece(items[p.item], homes[p.container], p.container_copy, tuple(corner), p.size, p.locked)
+        for p, corner in zip(known, corners.round(problem.decimals).tolist(), strict=True)
     ]

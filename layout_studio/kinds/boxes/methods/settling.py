@@ -18,7 +18,8 @@ import numpy as np
 from layout_studio.core.geometry import Bools, Floats, Ints
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.boxes.methods.instance import Home, Instance, Piece
-from layout_studio.kinds.boxes.scoring.contacts import contacts_among, masses_above, neighbours
+from layout_studio.kinds.boxes.scoring.contacts import contacts_among
+from layout_studio.kinds.boxes.scoring.load_limits import _masses_above as masses_above
 from layout_studio.kinds.boxes.scoring.placed import Placed
 from layout_studio.solving.compiled import allocating_kernel
 from layout_studio.solving.run import Run
@@ -49,7 +50,7 @@ def crushing_bins(instance: Instance, pieces: Iterable[Piece]) -> set[Home]:
     if not problem.limits_stacking or not (placements := instance.placements(pieces)):
         return set()
     placed = Placed.of(problem, Layout(placements=tuple(placements)))
-    contacts = contacts_among(placed, *neighbours(placed, 0), lasting=False)
+    contacts = contacts_among(placed, lasting=False)
     carried = masses_above(placed, contacts)
     return {
         placed.bins[placed.bin_of[row]]

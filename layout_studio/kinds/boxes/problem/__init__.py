@@ -1,13 +1,11 @@
 """The boxes problem: items in containers, along any number of axes."""
 
-import itertools
 import math
 import operator
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Field, model_validator
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.layout import added_to_placements
@@ -33,106 +31,43 @@ from layout_studio.core.value import (
     optional,
     require_unique,
 )
+from layout_studio.kinds.boxes.problem.axes import ProblemWithAxes
+from layout_studio.kinds.boxes.problem.entries import (
+    Container,
+    Gap,
+    Item,
+    Link,
+    PlacementFields,
+    Zone,
+)
 from layout_studio.kinds.boxes.problem.features import COSTS, NEED_UP, RESTING, TITLES
 
-MOST_AXES = 8
-TIME_AXES = "time", "t"
-
-Size = Annotated[tuple[Positive, ...], Field(min_length=1), LENGTH_PER_AXIS]
-_RATE = LengthPower(-1, per_axis=True)
-_BY_FORM = Discriminator(lambda value: "(list)" if isinstance(value, list | tuple) else "(one)")
-# One number for all axes, or one for each.
-PerAxis = Annotated[
-    Annotated[NonNegative, Tag("(one)")] | Annotated[tuple[NonNegative, ...], Tag("(list)")],
-    _BY_FORM,
+__all__ = [
+    "LENGTH_PER_AXIS",
+    "BoxesProblem",
+    "Container",
+    "Flag",
+    "Gap",
+    "Index",
+    "InputError",
+    "Item",
+    "LengthPower",
+    "Link",
+    "Name",
+    "Number",
+    "Pair",
+    "PlacementFields",
+    "Positive",
+    "Problem",
+    "Shape",
+    "Value",
+    "Zone",
+    "without_noise",
 ]
-SignedPerAxis = Annotated[
-    Annotated[Number, Tag("(one)")] | Annotated[tuple[Number, ...], Tag("(list)")], _BY_FORM
-]
 
 
-class Container(Value):
-    """Each copy that is used costs `cost`, and `extent_cost` for how far its items reach."""
-
-    id: Name
-    size: Size
-    quantity: Index = 1
-    cost: NonNegative = 0.0
-    extent_cost: Annotated[PerAxis, _RATE] = 0.0
-    max_mass: NonNegative | None = None
-
-    @property
-    def payload(self) -> float:
-        return math.inf if self.max_mass is None else self.max_mass
-
-
-class Item(Value):
-    """Its sides may be exchanged among the axes in `turn`.
-
-    `upright` says which of its first three sides may stand along z. It carries at most
-    `max_mass_above`, and nothing at all if that is 0.
-    """
-
-    id: Name
-    size: Size
-    quantity: Index = 1
-    turn: tuple[Name, ...] = ()
-    upright: tuple[Flag, ...] = (True, True, True)
-    mass: NonNegative = 0.0
-    max_mass_above: NonNegative | None = optional(None)
-    value: NonNegative | None = None
-    position_cost: Annotated[SignedPerAxis, _RATE] = 0.0
-
-    @property
-    def volume(self) -> float:
-        return math.prod(self.size)
-
-    @property
-    def worth(self) -> float:
-        return self.volume if self.value is None else self.value
-
-
-class Link(Pair):
-    """`cost` is per unit of distance between centres; across containers it is `split_cost`."""
-
-    cost: Annotated[PerAxis, _RATE]
-    split_cost: NonNegative = 0.0
-
-
-class Gap(Value):
-    """Where `after` lies beyond `before` on the axis that parts them, they are this far apart."""
-
-    before: Name
-    after: Name
-    distance: Annotated[PerAxis, LENGTH_PER_AXIS]
-
-
-class Zone(Value):
-    """A box that no item may enter, in every copy of its container."""
-
-    id: Name
-    container: Name
-    corner: Annotated[tuple[Number, ...], LENGTH_PER_AXIS]
-    size: Size
-    enabled: Flag = optional(True)
-
-    @property
-    def center(self) -> tuple[float, ...]:
-        return tuple(low + side / 2 for low, side in zip(self.corner, self.size, strict=True))
-
-
-class PlacementFields(Value):
-    """Copies of a container count from 0."""
-
-    container: Name | None = None
-    container_copy: Index = 0
-
-
-class BoxesProblem(Problem):
-    """An axis named "z" points up. One named "time" is not part of an item's base."""
-
+class BoxesProblem(ProblemWithAxes):
     kind: Literal["boxes"] = "boxes"
-    axes: Annotated[tuple[Name, ...], Field(min_length=1, max_length=MOST_AXES)]
     goal: Literal["place_all", "fill"] = "place_all"
     clearance: Distance = 0.0
     vertical_clearance: Distance | None = optional(None)
@@ -181,23 +116,6 @@ class BoxesProblem(Problem):
         return min((abs(cost) for cost in costs if cost), default=1.0)
 
     @property
-    def dimensions(self) -> int:
-        return len(self.axes)
-
-    @property
-    def up_axis(self) -> int | None:
-        return self.axes.index("z") if "z" in self.axes else None
-
-    @property
-    def time_axis(self) -> int | None:
-        return next((at for at, name in enumerate(self.axes) if name in TIME_AXES), None)
-
-    @property
-    def base_axes(self) -> list[int]:
-        """The axes along which an item's base is measured for support."""
-        return [at for at in range(self.dimensions) if at not in (self.up_axis, self.time_axis)]
-
-    @property
     def clearances(self) -> tuple[float, ...]:
         """Along each axis, between items that have no gap."""
         own = {self.up_axis: self.vertical_clearance, self.time_axis: self.time_clearance}
@@ -210,11 +128,6 @@ class BoxesProblem(Problem):
         return self.up_axis is not None and not self.clearances[self.up_axis]
 
     @property
-    def must_rest(self) -> bool:
-        """Whether an item off the floor needs something under it at every moment of its stay."""
-        return self.up_axis is not None and self.time_axis is not None
-
-    @property
     def limits_stacking(self) -> bool:
         return "z" in self.axes and any(item.max_mass_above is not None for item in self.items)
 
@@ -225,10 +138,31 @@ class BoxesProblem(Problem):
         return any(container.payload < mass for container in self.containers)
 
     @property
+    def tolerance(self) -> float:
+        """Faults below this length are rounding."""
+        smallest = self._smallest_side()
+        largest = max((max(container.size) for container in self.containers), default=1)
+        return max(1e-6 * smallest, 1e-12 * largest, min(1e-9, 1e-4 * smallest))
+
+    @property
+    def decimals(self) -> int:
+        """Positions are rounded to so many, so that files read 0.3; tiny items need more."""
+        return max(10, 8 - math.floor(math.log10(self._smallest_side())))
+
+    @property
     def usual_length(self) -> float:
         """A round size for something new."""
         sides = [min(container.size) for container in self.containers]
         return round_step(min(sides) / 6 if sides else 1 / METRES[self.units])
+
+    def gap_table(self) -> dict[tuple[int, int], tuple[float, ...]]:
+        """By the indices of the items before and after. Of several gaps, the widest holds."""
+        index = {item.id: at for at, item in enumerate(self.items)}
+        table: dict[tuple[int, int], tuple[float, ...]] = {}
+        for gap in self.gaps:
+            pair, distances = (index[gap.before], index[gap.after]), self.per_axis(gap.distance)
+            table[pair] = tuple(map(max, distances, table.get(pair, distances)))
+        return table
 
     def features(self) -> frozenset[str]:
         idle = set(COSTS if self.maximises else ["items.value"])
@@ -239,9 +173,6 @@ class BoxesProblem(Problem):
         if not self.limits_mass:
             idle.add("containers.max_mass")
         return (super().features() - idle) | ({RESTING} if self.must_rest else set())
-
-    def axis_factors(self, factor: float) -> tuple[float, ...]:
-        return tuple(1.0 if at == self.time_axis else factor for at in range(self.dimensions))
 
     def scaled(self, factor: float) -> Self:
         """Times stay, and so does the worth of one item against another."""
@@ -254,15 +185,8 @@ class BoxesProblem(Problem):
             kept["items"] = [item.replace(value=item.worth) for item in self.items]
         return scaled(self.replace(**kept), factor, self.axis_factors(factor))
 
-    def per_axis(self, value: float | tuple[float, ...]) -> tuple[float, ...]:
-        return value if isinstance(value, tuple) else (value,) * self.dimensions
-
-    def turns(self, item: Item) -> tuple[tuple[float, ...], ...]:
-        """The item's distinct sizes in all allowed turns, starting with the one given."""
-        return _turns(self.axes, item.size, item.turn, item.upright)
-
-    def axis_text(self, axis: int, value: float) -> str:
-        return f"{value:g}" if axis == self.time_axis else self.length_text(value)
+    def _smallest_side(self) -> float:
+        return min((min(item.size) for item in self.items), default=1)
 
     def _per_axis_lists(self) -> Iterator[tuple[str, Any]]:
         for group, fields in (
@@ -304,29 +228,3 @@ class BoxesProblem(Problem):
             if not {gap.before, gap.after} <= items:
                 raise ValueError(f"gaps[{at}] should be between two items")
         return self
-
-
-def zone_from_shape(problem: BoxesProblem, name: str, shape: Shape) -> Zone:
-    """The shape's bounding box in the first container, through all of the other axes."""
-    if problem.dimensions < 2 or not problem.containers:
-        raise InputError("Zones from a drawing need a container with at least two axes.")
-    left, bottom, right, top = shape.bounds
-    home = problem.containers[0]
-    size = without_noise(right - left), without_noise(top - bottom), *home.size[2:]
-    corner = left, bottom, *(0.0 for _ in home.size[2:])
-    return Zone(id=name, container=home.id, corner=corner, size=size)
-
-
-@lru_cache(maxsize=65_536)
-def _turns(
-    axes: tuple[str, ...], size: tuple[float, ...], turn: tuple[str, ...], upright: tuple[bool, ...]
-) -> tuple[tuple[float, ...], ...]:
-    places = [at for at, name in enumerate(axes) if name in turn]
-    sizes: dict[tuple[float, ...], None] = {}
-    for exchanged in itertools.permutations(places):
-        moved = dict(zip(places, exchanged, strict=True))
-        sides = [moved.get(at, at) for at in range(len(axes))]
-        standing = sides[axes.index("z")] if "z" in axes else len(upright)
-        if standing >= len(upright) or upright[standing]:
-            sizes[tuple(size[side] for side in sides)] = None
-    return tuple(sizes)

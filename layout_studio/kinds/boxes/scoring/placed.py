@@ -1,12 +1,16 @@
-"""A boxes layout as arrays, and what it costs."""
+"""A boxes layout as arrays: what the rules, the figures and the drawings read."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
+import shapely
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Layout
+from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.core.score import Violation
 from layout_studio.kinds.boxes.problem import BoxesProblem
 
 
@@ -18,6 +22,7 @@ class Placed:
     """
 
     problem: BoxesProblem
+    layout: Layout
     positions: Ints
     items: Ints
     bins: list[tuple[int, int]]
@@ -38,6 +43,7 @@ class Placed:
         bins = {place: at for at, place in enumerate(sorted(set(places)))}
         return cls(
             problem,
+            layout,
             np.array(list(known), dtype=np.int64),
             np.array([items[p.item] for p in known.values()], dtype=np.int64),
             list(bins),
@@ -49,21 +55,75 @@ class Placed:
     def __len__(self) -> int:
         return len(self.items)
 
-    @property
+    @cached_property
     def low(self) -> Floats:
         return self.centers - self.sizes / 2
 
-    @property
+    @cached_property
     def high(self) -> Floats:
         return self.centers + self.sizes / 2
 
-    @property
+    @cached_property
     def containers(self) -> Ints:
         return np.array([container for container, _ in self.bins], dtype=np.int64)[self.bin_of]
 
-    @property
+    @cached_property
     def masses(self) -> Floats:
         return np.array([item.mass for item in self.problem.items], dtype=np.float64)[self.items]
+
+    @cached_property
+    def tolerance(self) -> float:
+        return self.problem.tolerance
+
+    @cached_property
+    def gaps(self) -> dict[tuple[int, int], tuple[float, ...]]:
+        return self.problem.gap_table()
+
+    @cached_property
+    def neighbours(self) -> tuple[Ints, Ints]:
+        """The pairs of rows in one bin that may be too near, or rest on each other.
+
+        They are found on the two axes that part the items best, with the bins laid side by side.
+        """
+        problem, tolerance = self.problem, self.tolerance
+        widest = max(map(max, [problem.clearances, *self.gaps.values()]))
+        spans = self.high.max(axis=0, initial=tolerance) - self.low.min(axis=0, initial=0)
+        axes = (np.argsort((self.sizes + widest).sum(axis=0) / spans).tolist() * 2)[:2]
+        low, high = self.low[:, axes] - widest / 2, self.high[:, axes] + widest / 2
+        # Items that only touch at their sides are no neighbours, but one that carries another is.
+        inset = np.array([-tolerance if a == problem.up_axis else tolerance / 4 for a in axes])
+        aside = np.outer(self.bin_of, (2 * (high.max(initial=tolerance) - low.min(initial=0)), 0))
+        boxes = shapely.box(*(low + aside + inset).T, *(high + aside - inset).T)
+        one, other = shapely.STRtree(boxes).query(boxes)
+        return one[one < other], other[one < other]
+
+    @property
+    def neighbours_both_ways(self) -> tuple[Ints, Ints]:
+        return np.concatenate(self.neighbours), np.concatenate(self.neighbours[::-1])
+
+    def gaps_between(self, before: Ints, after: Ints) -> Floats:
+        """For each pair of rows and each axis, the room needed where `after` lies beyond."""
+        needed = np.full((len(before), self.problem.dimensions), self.problem.clearances)
+        if self.gaps:
+            pairs = zip(self.items[before].tolist(), self.items[after].tolist(), strict=True)
+            for at, pair in enumerate(pairs):
+                if pair in self.gaps:
+                    needed[at] = self.gaps[pair]
+        return needed
+
+    def rows_in(self, container: str) -> Ints:
+        """Those in any copy of it."""
+        wanted = np.array([one.id == container for one in self.problem.containers])
+        return np.flatnonzero(wanted[self.containers])
+
+    def ref(self, row: int) -> Ref:
+        return Ref(PLACEMENTS, int(self.positions[row]))
+
+    def fault(self, row: int, text: str, *others: Ref) -> Violation:
+        return Violation(f"{self.name(row)} {text}", (self.ref(row), *others))
+
+    def length_text(self, lengths: Floats, axis: int) -> str:
+        return self.problem.axis_text(axis, round(float(lengths[axis]), 9))
 
     def name(self, row: int) -> str:
         return self.problem.items[int(self.items[row])].id

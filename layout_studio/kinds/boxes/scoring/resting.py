@@ -9,19 +9,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.scoring.contacts import tolerance_of
+from layout_studio.core.units import format_number
 from layout_studio.kinds.boxes.scoring.placed import Placed
 
 
-def times_in_the_air(
-    placed: Placed, top: Ints, under: Ints, gaps: Floats
-) -> Iterator[tuple[int, float, float]]:
-    """Each row that has nothing under it at some time, with the first such span of time.
-
-    `top` and `under` pair the rows that are near each other, and `gaps` is the room they need.
-    """
+def in_the_air(placed: Placed) -> Iterator[tuple[int, str]]:
+    """Each row that has nothing under it at some time, and the first such span in words."""
     problem, low, high = placed.problem, placed.low, placed.high
-    up, time, tolerance = problem.up_axis, problem.time_axis, tolerance_of(problem)
+    if not problem.must_rest:
+        return
+    up, time, tolerance = problem.up_axis, problem.time_axis, placed.tolerance
     raised = np.flatnonzero(low[:, up] > tolerance)
     stays: dict[int, list[tuple[float, float]]] = {row: [] for row in raised.tolist()}
 
@@ -33,15 +30,16 @@ def times_in_the_air(
         for row, span in zip(rows[rests].tolist(), spans, strict=True):
             stays.get(row, []).append(span)
 
-    note(top, low[under], high[under], gaps[:, up])
-    homes = np.array([one.id for one in problem.containers])[placed.containers[raised]]
+    top, under = placed.neighbours_both_ways
+    note(top, low[under], high[under], placed.gaps_between(under, top)[:, up])
     for zone in (zone for zone in problem.zones if zone.enabled):
         corner = np.array(zone.corner)
-        note(raised[homes == zone.container], corner, corner + zone.size, 0.0)
+        note(placed.rows_in(zone.container), corner, corner + zone.size, 0.0)
     for row, spans in stays.items():
         now, last = float(low[row, time]), float(high[row, time])
         for start, end in (*sorted(spans), (last, last)):
             if start > now + tolerance:
-                yield row, now, start
+                span = f"{format_number(now)} to {format_number(start)}"
+                yield row, f"hangs in the air from time {span}"
                 break
             now = max(now, end)

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from layout_studio.core.features import LOCKS
-from layout_studio.core.layout import Layout
 from layout_studio.kinds.boxes.methods.blocks.filling import fill
 from layout_studio.kinds.boxes.methods.blocks.fitting import fit_all
 from layout_studio.kinds.boxes.methods.blocks.loader import Loader, loadable
@@ -16,8 +15,6 @@ from layout_studio.kinds.boxes.methods.supply import most_pieces
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.problem.check import MOST_PIECES
 from layout_studio.kinds.boxes.problem.features import CLEARANCES
-from layout_studio.kinds.boxes.scoring.placed import Placed
-from layout_studio.kinds.boxes.scoring.rules import Rules
 
 HONOURS = (
     BASIC_FEATURES
@@ -41,7 +38,7 @@ HONOURS = (
 def suits(instance: Instance) -> bool:
     problem = instance.problem
     copies = sum(container.quantity for container in problem.containers)
-    if not (copies and loadable(instance) and _locks_stand(instance)):
+    if not (copies and loadable(instance)) or instance.unsupported_locks:
         return False
     if not 0 < most_pieces(instance) <= MOST_PIECES:  # One block could hold millions.
         return False
@@ -58,15 +55,6 @@ def suits(instance: Instance) -> bool:
 def steps(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
     search = fill if instance.problem.maximises else fit_all
     return search(instance, incumbent, rng)
-
-
-def _locks_stand(instance: Instance) -> bool:
-    """Whether the locked pieces need no others to support them."""
-    if not (instance.locked and instance.problem.support):
-        return True
-    alone = instance.problem.model_copy(update={"goal": "fill", "containers_used": None})
-    layout = Layout(placements=tuple(instance.originals.values()))
-    return not any(Rules(alone, layout, Placed.of(alone, layout)).violations())
 
 
 def exercise() -> None:

@@ -54,7 +54,7 @@ def solve(problem: BoxesProblem, run: Run) -> None:
         raise InputError(
             '"cp-sat" cannot limit the load on top of an item. Use "auto" or "search".'
         )
-    instance = Instance.of(problem, run.locked)
+    instance = Instance.for_run(problem, run)
     if (pieces := model_pieces(instance)) > MOST_PIECES:
         raise InputError(
             f'"cp-sat" takes up to {MOST_PIECES} pieces, and there are {pieces:,}. Use "search".'

@@ -22,8 +22,7 @@ from layout_studio.kinds.boxes.methods.first_layout.packing import Packing
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece, pieces_of
 from layout_studio.kinds.boxes.methods.supply import most_pieces
-from layout_studio.kinds.boxes.scoring.placed import Placed
-from layout_studio.kinds.boxes.scoring.rules import Rules
+from layout_studio.kinds.boxes.problem.shortfalls import Incomplete
 from layout_studio.solving.run import Run
 
 
@@ -33,7 +32,7 @@ def offer_first_layout(instance: Instance, run: Run) -> None:
         return
     for pieces in _first_layouts(instance, run):
         if pieces is not None:
-            cost = _cost(instance, pieces)
+            cost = instance.cost(pieces)
             if run.improves(-cost if instance.problem.maximises else cost):
                 run.offer(instance.placements(pieces))
         if run.over:
@@ -50,14 +49,14 @@ def suits(instance: Instance) -> bool:
 
 def steps(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
     """Builds the layout in one style after another, with a wider choice of items."""
-    if _standing(instance, instance.locked) is None:
+    if instance.unsupported_locks:
         return
     goods = Goods(instance)
     for _ in range(style.RESTARTS):
         packing = Packing(goods, instance.locked, style.at_leisure(rng), rng)
         yield from packing.steps()
         if packing.complete:
-            incumbent.note(_cost(instance, packing.pieces), packing.pieces.copy)
+            incumbent.note(instance.cost(packing.pieces), packing.pieces.copy)
         yield
 
 
@@ -66,9 +65,9 @@ def _first_layouts(instance: Instance, run: Run) -> Iterator[list[Piece] | None]
     goods, start = Goods(instance), run.options.start
     if start and run.objective is None and len(start.locked) < len(start.placements):
         loose = [piece for piece in pieces_of(instance.problem, start) if not piece.locked]
-        if kept := _standing(instance, [*instance.locked, *loose]):
+        if kept := _standing(instance, run, [*instance.locked, *loose]):
             yield (yield from _completed(goods, kept))
-    if _standing(instance, instance.locked) is not None:
+    if not instance.unsupported_locks:
         yield (yield from _completed(goods, instance.locked))
 
 
@@ -87,10 +86,9 @@ def _completed(goods: Goods, fixed: list[Piece]) -> Generator[None, None, list[P
     return None
 
 
-def _standing(instance: Instance, pieces: list[Piece]) -> list[Piece] | None:
+def _standing(instance: Instance, run: Run, pieces: list[Piece]) -> list[Piece] | None:
     """Those that keep the rules without any others. None if a lock does not."""
     problem, seen = instance.problem, Counter[int]()
-    alone = problem.model_copy(update={"goal": "fill", "containers_used": None})
     kept = []
     for piece in pieces:
         seen[piece.item] += 1
@@ -98,7 +96,7 @@ def _standing(instance: Instance, pieces: list[Piece]) -> list[Piece] | None:
             kept.append(piece)
     for _ in range(style.MENDING_ROUNDS):
         layout = Layout(placements=tuple(instance.placements(kept)))
-        faults = list(Rules(alone, layout, Placed.of(alone, layout)).violations()) if kept else []
+        faults = [one for one in run.judge(layout).violations if not isinstance(one, Incomplete)]
         if not faults:
             return kept
         blamed = {ref.position for one in faults for ref in one.subjects if ref.group == PLACEMENTS}
@@ -107,23 +105,3 @@ def _standing(instance: Instance, pieces: list[Piece]) -> list[Piece] | None:
             break
         kept = rest
     return None
-
-
-def _cost(instance: Instance, pieces: list[Piece]) -> float:
-    """The objective, negated for the goal "fill"."""
-    problem = instance.problem
-    if problem.maximises:
-        worths = [item.worth for item in problem.items]
-        return -sum(worths[piece.item] for piece in pieces)
-    bins = {home: at for at, home in enumerate({piece.home: None for piece in pieces})}
-    items, sizes = np.array([p.item for p in pieces]), np.array([p.size for p in pieces])
-    centers = np.array([piece.corner for piece in pieces]) + sizes / 2
-    bin_of = np.array([bins[piece.home] for piece in pieces])
-    placed = Placed(problem, np.arange(len(pieces)), items, list(bins), bin_of, centers, sizes)
-    containers = [container for container, _ in bins]
-    return float(
-        sum(problem.containers[container].cost for container in containers)
-        + (instance.extent_rates[containers] * placed.extents()).sum()
-        + (instance.position_rates[items] * centers).sum()
-        + placed.link_measures()[1].sum()
-    )

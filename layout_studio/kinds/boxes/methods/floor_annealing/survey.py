@@ -19,7 +19,6 @@ from layout_studio.kinds.boxes.methods.floor_annealing.site import (
     Site,
 )
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
-from layout_studio.kinds.boxes.scoring.contacts import decimals_of
 
 
 class _Fixture(NamedTuple):
@@ -167,7 +166,7 @@ class Survey:
 
     def pieces(self, state: Floats) -> list[Piece]:
         centers, sizes, floors = (array[: self.units] for array in self._boxes(state))
-        corners = (centers - sizes / 2).round(decimals_of(self.instance.problem)).tolist()
+        corners = (centers - sizes / 2).round(self.instance.problem.decimals).tolist()
         homes = [self.homes[floor] for floor in floors]
         rows = zip(self.items.tolist(), homes, corners, sizes.tolist(), strict=False)
         return self.instance.locked + [

@@ -50,7 +50,7 @@ class Program:
 
 
 def solve(problem: BoxesProblem, run: Run) -> None:
-    instance = Instance.of(problem, run.locked)
+    instance = Instance.for_run(problem, run)
     if run.options.start:  # It may be out of date.
         offer_settled(instance, run, pieces_of(problem, run.options.start), tentative=True)
     solve_instance(instance, run)

@@ -9,17 +9,14 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 import pulp
 
-from layout_studio.core.layout import Layout
-from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.milp.frame import Box, Frame
-from layout_studio.kinds.boxes.scoring import score
 from layout_studio.solving.linear import Expression, Variable
 
 _OVERLAP = 0.1  # As a share of the shortest side along each axis.
 
 
 def require_resting(frame: Frame, checkpoint: Callable[[], None]) -> None:
-    up, hanging = frame.problem.axes.index("z"), _hanging_locks(frame.instance)
+    up, hanging = frame.problem.axes.index("z"), frame.instance.unsupported_locks
     overlaps = (_OVERLAP * np.min([box.shortest for box in frame.boxes], axis=0)).tolist()
     for at, top in enumerate(frame.boxes):
         checkpoint()
@@ -27,13 +24,6 @@ def require_resting(frame: Frame, checkpoint: Callable[[], None]) -> None:
             grounded = frame.binary(f"grounded_{top.name}")
             frame.require(top.low[up] <= top.ceiling[up] * (1 - grounded))
             frame.require(grounded + pulp.lpSum(_rests(frame, top, up, overlaps)) >= top.placed)
-
-
-def _hanging_locks(instance: Instance) -> set[int]:
-    """The locked pieces, by their position, that other locked pieces and zones do not carry."""
-    alone = instance.problem.model_copy(update={"goal": "fill", "containers_used": None})
-    faults = score(alone, Layout(placements=tuple(instance.placements([])))).violations
-    return {fault.subjects[0].position for fault in faults}
 
 
 def _rests(frame: Frame, top: Box, up: int, overlaps: list[float]) -> Iterator[Variable]:

@@ -31,7 +31,7 @@ REST_PER_OFFER = 15  # Scoring a large layout takes much longer than a step.
 
 
 def solve(problem: BoxesProblem, run: Run) -> None:
-    instance = Instance.of(problem, run.locked)
+    instance = Instance.for_run(problem, run)
     run.prove(quick_bound(instance))
     improve(instance, run, threads=run.options.threads)
 
