@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 
 import layout_studio as ls
 from benchmarks.common import case_problem, median_seconds, print_table
-from layout_studio.gui.application import before_starting, prepare, tended, warm_up
+from layout_studio.gui.application import before_starting, load_libraries, prepare, tended
 from layout_studio.gui.window import MainWindow
 from tests.gui.user import User
 from tests.support import box, fair, project_of, solved
@@ -105,7 +105,7 @@ def main() -> None:
     rows = [("from the command to the painted window", starting())]
     before_starting()
     prepare(QApplication([]))
-    warm_up()
+    load_libraries()
     window = tended(MainWindow())
     window.resize(1366, 768)
     window.show()

@@ -1,5 +1,4 @@
 import os
-import re
 import threading
 
 import pytest
@@ -30,14 +29,6 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-
-
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    """One worker takes the boxes, so that both do not compile their many kernels."""
-    for item in items:
-        if re.search("boxes|plant_floor|container_load", item.nodeid):
-            item.add_marker(pytest.mark.xdist_group("boxes"))
 
 
 @pytest.fixture(autouse=True)
