@@ -9,8 +9,8 @@ import shapely
 import layout_studio as ls
 from benchmarks.common import case_problem, median_seconds, print_table
 from layout_studio.core.shapes import Circle, Polygon
+from layout_studio.kinds.fair.methods.matrix.ground import kept_clear, usable_ground
 from layout_studio.kinds.fair.methods.matrix.instance import Instance
-from layout_studio.kinds.fair.methods.matrix.usable import kept_clear, usable_ground
 from layout_studio.kinds.fair.methods.strips.access.floor import Floor
 from layout_studio.kinds.fair.methods.strips.access.fronts import facing_the_floor
 from layout_studio.kinds.fair.methods.strips.choosing import best_strips
@@ -130,7 +130,7 @@ def bent_hall(walled: ls.FairProblem, size: tuple[int, ...], *, wings: int) -> l
 def stands_facing_the_floor(hall: ls.FairProblem) -> int:
     """The best strips that face no wall, before any passage is cut through them."""
     site = Instance.of(hall, hall.angle)
-    site = facing_the_floor(site, Floor.of(hall, site.grid, ()), mind_pillars=False)
+    site = facing_the_floor(site, Floor.of(hall, site.grid, ()), avoid_pillars=False)
     return site.stands_in(best_strips(site))
 
 

@@ -68,6 +68,7 @@ def test_the_matrix_overlay_marks_only_usable_cells(user):
 
     before = colours()
     user.page.workspace.view_actions[0].trigger()
+    user.qtbot.waitUntil(lambda: colours() != before)
     assert [a != b for a, b in zip(before, colours(), strict=True)] == [True, False]
 
 

@@ -2,6 +2,7 @@
 
 from layout_studio.kinds.fair.drawing.plan import draw
 from layout_studio.kinds.fair.drawing.tables import map_properties, tables
+from layout_studio.kinds.fair.methods import strips
 from layout_studio.kinds.fair.methods.numbering import carry_over
 from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
 from layout_studio.kinds.fair.problem.check import check
@@ -22,6 +23,7 @@ FAIR = Kind(
     tables=tables,
     map_properties=map_properties,
     matrix_module=f"{__name__}.methods.matrix.export",
+    warm_up_module=f"{__name__}.methods.warm_up",
     model_method="lp",
     from_shape={
         "areas": lambda _, name, shape: Area(id=name, shape=shape),
@@ -41,6 +43,7 @@ FAIR = Kind(
             "Linear program",
             "The paper's FLOP1 and FLOP2 models. The same number of stands, more slowly.",
             f"{__name__}.methods.lp",
+            honours=strips.HONOURS,  # It only changes how the strips are chosen.
         ),
     ),
 )

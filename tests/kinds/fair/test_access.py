@@ -11,7 +11,7 @@ from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import as_geometry
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.shapes import Circle, Polygon
-from layout_studio.kinds.fair.methods.strips.access import improve
+from layout_studio.kinds.fair.methods.strips.access.search import improve
 from layout_studio.kinds.fair.scoring import score
 from layout_studio.solving.run import Options, Run
 from tests.kinds.fair.sites import sites

@@ -5,10 +5,10 @@ from hypothesis import strategies as st
 
 import layout_studio as ls
 from layout_studio.core.layout import Layout
-from layout_studio.kinds.fair.methods.matrix.capacity import column_capacities
 from layout_studio.kinds.fair.methods.matrix.cross_aisles import Blocks
-from layout_studio.kinds.fair.methods.matrix.free_ground import best_ground
+from layout_studio.kinds.fair.methods.matrix.ground import best_ground
 from layout_studio.kinds.fair.methods.matrix.instance import Facing, Instance
+from layout_studio.kinds.fair.methods.matrix.raster import column_capacities
 from layout_studio.kinds.fair.methods.strips.choosing import best_strips
 from tests.kinds.fair.sites import sites
 from tests.support import box, fair

@@ -4,10 +4,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
-from layout_studio.kinds.fair.methods.matrix.capacity import column_capacities
 from layout_studio.kinds.fair.methods.matrix.grid import Grid
-from layout_studio.kinds.fair.methods.matrix.raster import rasterise
-from layout_studio.kinds.fair.methods.matrix.usable import usable_ground
+from layout_studio.kinds.fair.methods.matrix.ground import usable_ground
+from layout_studio.kinds.fair.methods.matrix.raster import column_capacities, rasterise
 from tests.kinds.fair.sites import sites
 from tests.support import box, fair
 

@@ -9,6 +9,7 @@ from layout_studio.gui.state.document import Document
 from layout_studio.gui.state.runner import Runner, Task
 from layout_studio.gui.state.solve_control import SolveControl
 from layout_studio.gui.widgets.plot import Plot
+from layout_studio.kinds.fair.methods.strips.angles import stands_by_angle
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.problem.check import check
 
@@ -29,9 +30,6 @@ class AngleStudy(Study):
         self.start(lambda task, _: self._count(task), self._show)
 
     def _count(self, task: Task) -> dict[float, int]:
-        from layout_studio.kinds.fair.methods.strips.angles import (
-            stands_by_angle,  # It loads Numba.
-        )
 
         problem, layout = self.scenario.problem.active(), self.scenario.layout
         assert isinstance(problem, FairProblem)

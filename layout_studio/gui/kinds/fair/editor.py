@@ -14,7 +14,7 @@ from layout_studio.gui.canvas.snapping import SnapSettings
 from layout_studio.gui.canvas.tools.tool import ToolSpec
 from layout_studio.gui.kinds.fair.angle_study import AngleStudy
 from layout_studio.gui.kinds.fair.fields import GROUPS, SECTIONS
-from layout_studio.gui.kinds.fair.overlays import Overlay, paint_floor, paint_matrix
+from layout_studio.gui.kinds.fair.overlays import Overlay, Preparer, floor_layers, matrix_layers
 from layout_studio.gui.kinds.fair.tools import CUT_OUT, FAIR_TOOLS
 from layout_studio.gui.kinds.fair.view import FairView
 from layout_studio.gui.kit.editor import Group, KindEditor, Preset, Section
@@ -65,18 +65,14 @@ class FairEditor(KindEditor[FairProblem]):
     def view_actions(self, stage: Stage) -> Sequence[QAction]:
         canvas = stage.canvases[0]
 
-        def overlay(text: str, paint: Overlay, icon: str, tip: str) -> QAction:
-            def show(shown: bool) -> None:
-                view = canvas.view
-                assert isinstance(view, FairView)
-                view.overlays = view.overlays | {paint} if shown else view.overlays - {paint}
-                canvas.repaint_content()
-
-            return toggle(stage, text, show, icon=icon, tip=tip)
+        def overlay(text: str, prepare: Preparer, icon: str, tip: str) -> QAction:
+            assert isinstance(canvas.view, FairView)
+            canvas.view.overlays.append(made := Overlay(canvas, prepare))
+            return toggle(stage, text, made.show, icon=icon, tip=tip)
 
         return (
-            overlay("Usable ground", paint_matrix, "grid", "The paper's matrix M, and v_j."),
-            overlay("Walkable floor", paint_floor, "walk", "Where visitors can get to."),
+            overlay("Usable ground", matrix_layers, "grid", "The paper's matrix M, and v_j."),
+            overlay("Walkable floor", floor_layers, "walk", "Where visitors can get to."),
         )
 
     def with_settings(self, scenario: Scenario, problem: FairProblem) -> Scenario:

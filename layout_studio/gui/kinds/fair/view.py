@@ -18,12 +18,10 @@ class FairView(View):
     problem_type = FairProblem
 
     def __init__(self) -> None:
-        self.overlays: frozenset[Overlay] = frozenset()
+        self.overlays: list[Overlay] = []
 
     def layers(self, analysis: Analysis) -> list[Layer]:
-        problem, layout = analysis.problem, analysis.layout
-        assert isinstance(problem, FairProblem)
-        return [partial(paint, problem, layout) for paint in self.overlays]
+        return [layer for overlay in self.overlays for layer in overlay.layers(analysis)]
 
     def handles(self, scenario: Scenario, ref: Ref | None) -> list[Handle]:
         if ref is None:

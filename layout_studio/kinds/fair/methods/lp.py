@@ -17,7 +17,7 @@ from layout_studio.core.checkpoint import Checkpoint, carry_on
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.methods.matrix.instance import Instance, Strip
 from layout_studio.kinds.fair.methods.strips.angles import AngleSearch
-from layout_studio.kinds.fair.methods.strips.solver import solve_with
+from layout_studio.kinds.fair.methods.strips.solver import solve_in_strips
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.solving.linear import (
     Ending,
@@ -33,7 +33,7 @@ from layout_studio.solving.run import Run, Stopped
 
 
 def solve(problem: FairProblem, run: Run) -> None:
-    solve_with(_strips_by_lp, problem, run)
+    solve_in_strips(problem, run, _strips_by_lp)
 
 
 def export_model(problem: FairProblem, locked: Sequence[Placement]) -> Model:
@@ -65,7 +65,7 @@ def build_model(
         checkpoint()
         covering = []
         for rows in (1, 2):
-            first = bisect_left(columns[rows], k - instance.pitch(rows) + 1)
+            first = bisect_left(columns[rows], k - instance.grid.pitch(rows) + 1)
             covering += ones[rows][first : bisect_right(columns[rows], k)]
         model += weighted_sum(covering) <= 1, f"column_{k + 1}"
     return model, selected

@@ -77,8 +77,8 @@ def _sources(
 
         free = np.flatnonzero(~np.isin(sources, named))
         # A stand that has stayed gives up its plain number only to save a longer move.
-        tolls = np.where(sources[free] == _NOBODY, 0.0, size)
-        found = nearest_places(old.centers[moving], new.centers[free], tolls, checkpoint)
+        penalties = np.where(sources[free] == _NOBODY, 0.0, size)
+        found = nearest_places(old.centers[moving], new.centers[free], penalties, checkpoint)
         sources[free[found]] = moving
     return sources
 

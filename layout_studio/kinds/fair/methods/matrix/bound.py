@@ -7,10 +7,9 @@ from layout_studio.core.layout import Placement
 from layout_studio.core.shapes import Circle
 from layout_studio.kinds.fair.methods.matrix.counting import stands_out_of_line
 from layout_studio.kinds.fair.methods.matrix.cross_aisles import Blocks
-from layout_studio.kinds.fair.methods.matrix.free_ground import free_grounds
 from layout_studio.kinds.fair.methods.matrix.grid import SNAP, Grid
+from layout_studio.kinds.fair.methods.matrix.ground import CURVE_ERROR, free_grounds
 from layout_studio.kinds.fair.methods.matrix.runs import usable_runs
-from layout_studio.kinds.fair.methods.matrix.usable import CURVE_ERROR
 from layout_studio.kinds.fair.problem import FairProblem
 
 
@@ -24,8 +23,7 @@ def most_stands(
     slack = 1.01 * error if has_curves(problem) else SNAP
     grounds = free_grounds(problem, grid.angle, locked, error)
     runs = [usable_runs(edges_of(ground), grid, slack) for ground in grounds]
-    double = problem.strips == "double"
-    return stands_out_of_line(runs, Blocks.of(problem, grid), double=double) + len(locked)
+    return stands_out_of_line(runs, Blocks.of(problem, grid)) + len(locked)
 
 
 def has_curves(problem: FairProblem) -> bool:

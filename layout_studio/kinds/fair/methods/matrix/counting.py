@@ -1,86 +1,63 @@
-"""The most stands that strips can hold, for every phase of the cross aisles at once.
+"""The most stands that strips can hold, by dynamic programming over the columns.
 
-This is the recurrence of `choosing`, on runs of usable rows, keeping only the count. Runs come
-as a pair: for stands that face left, and for those that face right.
+Choosing strips is weighted interval scheduling: a strip at column j is worth its stands, and takes
+the columns up to the end of the aisle behind it. Going from right to left, the best use of the
+columns from j on either skips j or starts a strip there.
+
+Runs come as a pair, for stands that face left and for those that face right, or one serves both.
 """
 
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from layout_studio.core.geometry import Ints
 from layout_studio.kinds.fair.methods.matrix.cross_aisles import Blocks
 from layout_studio.kinds.fair.methods.matrix.grid import Grid
-from layout_studio.solving.compiled import allocating_kernel
-
-# 32 bits, so that the loops over phases use the processor's vectors well.
-Counts = NDArray[np.int32]
-
-_MOST_COUNTS_AT_ONCE = 2_000_000
+from layout_studio.kinds.fair.methods.matrix.runs import Runs
 
 
-def stands_by_phase(runs: Sequence[Ints], blocks: Blocks, *, double: bool) -> Counts:
-    grid = blocks.grid
-    places = np.arange(grid.rows + blocks.phases)
-    ended = blocks.stands_below(places)
-    begun = blocks.stands_below(places + grid.frontage - 1)
-    room = blocks.length - places % blocks.period
-    tables = np.array([ended, begun, room], dtype=np.int32)
-    batch = max(1, _MOST_COUNTS_AT_ONCE // (grid.columns + 1))
-    counts = []
-    for first in range(0, blocks.phases, batch):
-        shape = grid.columns, min(batch, blocks.phases - first)
-        sides = [np.zeros(shape, dtype=np.int32) for _ in runs]
-        for side, capacities in zip(runs, sides, strict=True):
-            _add_capacities(capacities, side, tables, first, grid.frontage)
-        counts.append(_most_in(sides, grid, double=double))
-    return np.concatenate(counts)
+def strip_values(left: Ints, right: Ints, grid: Grid) -> Ints:
+    """values[rows, j]: the stands in a strip of that many rows at column j, given each side's v_j.
+
+    A double strip with an empty half counts as 0, since it is a single strip.
+    """
+    values = np.zeros((3, grid.columns), dtype=np.int64)
+    values[1] = np.maximum(left, right)
+    if grid.double:
+        first, second = left[: -grid.depth], right[grid.depth :]
+        values[2, : len(first)] = np.where((first > 0) & (second > 0), first + second, 0)
+    return values
 
 
-def stands_out_of_line(runs: Sequence[Ints], blocks: Blocks, *, double: bool) -> int:
+def best_totals(values: Ints, grid: Grid) -> Ints:
+    """For each column, the most that strips from there on are worth; 0 beyond the grid."""
+    one, two = grid.pitch(1), grid.pitch(2)
+    best = np.zeros(grid.columns + two + 1, dtype=np.int64)
+    # No strip can follow another within a pitch, so that many columns are done at once.
+    for end in range(grid.columns, 0, -one):
+        first = max(0, end - one)
+        single = values[1, first:end] + best[first + one : end + one]
+        double = values[2, first:end] + best[first + two : end + two]
+        np.maximum(single, double, out=best[first:end])
+        backwards = best[first : end + 1][::-1]
+        np.maximum.accumulate(backwards, out=backwards)
+    return best
+
+
+def stands_out_of_line(runs: Sequence[Runs], blocks: Blocks) -> int:
     """The most stands if each run had its own cross aisles: a bound for any that line up."""
+    grid = blocks.grid
     sides = [
-        np.bincount(side[:, 0], blocks.stands_below(side[:, 2] - side[:, 1]), blocks.grid.columns)
-        for side in runs
+        np.bincount(j, blocks.stands_below(end - first), grid.columns) for j, first, end in runs
     ]
-    capacities = [side.astype(np.int32).reshape(-1, 1) for side in sides]
-    return int(_most_in(capacities, blocks.grid, double=double)[0])
+    return int(best_totals(strip_values(sides[0], sides[-1], grid), grid)[0])
 
 
-def _most_in(sides: Sequence[Counts], grid: Grid, *, double: bool) -> Counts:
-    """A single side serves both facings."""
-    return _most_stands(sides[0], sides[-1], grid.depth, grid.aisle, double)
+def stands_by_phase(runs: Sequence[Runs], blocks: Blocks) -> Ints:
+    """The most stands for each phase of the cross aisles."""
+    if not blocks.gap:
+        return np.array([stands_out_of_line(runs, blocks)])
+    from layout_studio.kinds.fair.methods.matrix.phases import count_phases  # It loads Numba.
 
-
-@allocating_kernel
-def _add_capacities(
-    capacities: Counts, runs: Ints, tables: Counts, first_phase: int, frontage: int
-) -> None:
-    """A run holds the pattern's stands that lie in it; inside one block they can slide."""
-    for run in range(len(runs)):
-        column, first, end = runs[run, 0], runs[run, 1], runs[run, 2]
-        ended = tables[0][end + first_phase :]
-        begun, room = tables[1][first + first_phase :], tables[2][first + first_phase :]
-        sliding, counts = (end - first) // frontage, capacities[column]
-        for phase in range(len(counts)):
-            fixed = ended[phase] - begun[phase]
-            counts[phase] += sliding if end - first <= room[phase] else fixed
-
-
-@allocating_kernel
-def _most_stands(left: Counts, right: Counts, depth: int, aisle: int, double: bool) -> Counts:
-    columns, phases = left.shape
-    best = np.zeros((columns + 1, phases), dtype=np.int32)
-    for column in range(columns - 1, -1, -1):
-        after = min(columns, column + depth + aisle)
-        for phase in range(phases):
-            single = max(left[column, phase], right[column, phase]) + best[after, phase]
-            best[column, phase] = max(best[column + 1, phase], single)
-        if double and column + depth < columns:
-            after = min(columns, column + 2 * depth + aisle)
-            for phase in range(phases):
-                both = left[column, phase] + right[column + depth, phase] + best[after, phase]
-                best[column, phase] = max(best[column, phase], both)
-    most: Counts = best[0].copy()
-    return most
+    return count_phases(runs, blocks)

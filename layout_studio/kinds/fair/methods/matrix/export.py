@@ -4,8 +4,8 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Bools
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.fair.methods.matrix.grid import Grid
+from layout_studio.kinds.fair.methods.matrix.ground import usable_ground
 from layout_studio.kinds.fair.methods.matrix.raster import rasterise
-from layout_studio.kinds.fair.methods.matrix.usable import usable_ground
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.problem.direction import direction_of
 

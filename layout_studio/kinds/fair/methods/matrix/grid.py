@@ -38,6 +38,7 @@ class Grid:
     depth: int
     frontage: int
     aisle: int
+    double: bool  # Whether a strip may be two rows, back to back.
 
     @classmethod
     def of(cls, problem: FairProblem, angle: float) -> Self:
@@ -50,9 +51,12 @@ class Grid:
             for length in (problem.stand.depth, problem.stand.frontage, problem.aisle)
         )
         origin = float(low[0]), float(low[1])
-        return cls(
-            angle, origin, problem.cell, columns, rows, max(depth, 1), max(frontage, 1), aisle
-        )
+        sizes = max(depth, 1), max(frontage, 1), aisle
+        return cls(angle, origin, problem.cell, columns, rows, *sizes, problem.strips == "double")
+
+    def pitch(self, rows: int) -> int:
+        """The columns from a strip's left edge to the first on which the next may start."""
+        return rows * self.depth + self.aisle
 
     def to_cells(self, points: ArrayLike) -> Floats:
         """World coordinates as (column, row) coordinates."""

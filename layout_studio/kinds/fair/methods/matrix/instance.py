@@ -10,10 +10,10 @@ import numpy as np
 
 from layout_studio.core.geometry import Bools, Ints
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.methods.matrix.capacity import column_capacities
-from layout_studio.kinds.fair.methods.matrix.free_ground import best_ground, free_grounds
+from layout_studio.kinds.fair.methods.matrix.counting import strip_values
 from layout_studio.kinds.fair.methods.matrix.grid import Grid
-from layout_studio.kinds.fair.methods.matrix.raster import rasterise
+from layout_studio.kinds.fair.methods.matrix.ground import best_ground, free_grounds
+from layout_studio.kinds.fair.methods.matrix.raster import column_capacities, rasterise
 from layout_studio.kinds.fair.problem import FairProblem
 
 
@@ -62,25 +62,16 @@ class Instance:
 
     @cached_property
     def values(self) -> Ints:
-        """values[rows, j]: the stands in a strip of that many rows at column j.
-
-        A double strip with an empty half counts as 0, since it is a single strip.
-        """
-        left, right = self.capacities[Facing.LEFT], self.capacities[Facing.RIGHT]
-        values = np.zeros((3, self.grid.columns), dtype=np.int64)
-        values[1] = np.maximum(left, right)
-        if self.problem.strips == "double":
-            first, second = left[: -self.grid.depth], right[self.grid.depth :]
-            values[2, : len(first)] = np.where((first > 0) & (second > 0), first + second, 0)
-        return values
+        """See `strip_values`."""
+        return strip_values(self.capacities[Facing.LEFT], self.capacities[Facing.RIGHT], self.grid)
 
     def stands_in(self, strips: Sequence[Strip]) -> int:
         return sum(int(self.values[strip.rows, strip.column]) for strip in strips)
 
-    def pitch(self, rows: int) -> int:
-        """The columns from a strip's left edge to the first on which the next may start."""
-        return rows * self.grid.depth + self.grid.aisle
-
-    def usable_rows(self, column: int, facing: Facing) -> Bools:
-        """The grid rows in which a stand's whole depth is usable from this column."""
-        return np.asarray(self.matrices[facing][column : column + self.grid.depth].all(axis=0))
+    def runs(self, column: int, facing: Facing) -> Ints:
+        """The stretches (first row, one past the last) that hold a stand from this column."""
+        usable = self.matrices[facing][column : column + self.grid.depth].all(axis=0)
+        padded = np.concatenate([[False], usable, [False]])
+        runs = np.flatnonzero(padded[1:] != padded[:-1]).reshape(-1, 2)
+        long_enough: Ints = runs[runs[:, 1] - runs[:, 0] >= self.grid.frontage]
+        return long_enough

@@ -1,60 +1,38 @@
-"""The paper's binary matrix M: a cell is 1 only if all of it is usable.
+"""The paper's matrix M, in which a cell is 1 only if all of it is usable, and its values v_j.
 
-A cell lies wholly inside a region if its centre does and no edge passes through its interior.
-So the cells are first filled by their centres, column by column with the even-odd rule, and
-then every cell that an edge cuts is cleared. Matrices are indexed [column, row].
+Matrices are indexed [column, row].
 """
 
-import math
+from dataclasses import replace
 
 import numpy as np
 
-from layout_studio.core.geometry import Bools, Floats, Geometry, edges_of
-from layout_studio.kinds.fair.methods.matrix.grid import SNAP, Grid
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.core.geometry import Bools, Geometry, Ints, edges_of
+from layout_studio.kinds.fair.methods.matrix.grid import Grid
+from layout_studio.kinds.fair.methods.matrix.runs import usable_runs
 
 
 def rasterise(ground: Geometry, grid: Grid) -> Bools:
-    """True for the cells that the ground covers completely."""
-    matrix = np.zeros((grid.columns, grid.rows), dtype=np.bool_)
-    outline = edges_of(ground)
-    if outline.size and matrix.size:
-        starts, ends = grid.to_cells(outline[:, 0]), grid.to_cells(outline[:, 1])
-        rightwards = starts[:, :1] <= ends[:, :1]
-        edges = np.where(rightwards, np.hstack([starts, ends]), np.hstack([ends, starts]))
-        _fill_by_centres(matrix, edges)
-        _clear_cut_cells(matrix, edges)
-    return matrix
+    """The cells that the ground covers completely: the runs for a stand of one cell."""
+    column, first, end = usable_runs(edges_of(ground), replace(grid, depth=1, frontage=1))
+    changes = (column * grid.rows + np.array([first, end])).T.ravel()
+    lengths = np.diff(changes, prepend=0, append=grid.columns * grid.rows)
+    usable: Bools = (np.arange(len(lengths)) % 2 == 1).repeat(lengths)
+    return usable.reshape(grid.columns, grid.rows)
 
 
-@allocating_kernel
-def _fill_by_centres(matrix: Bools, edges: Floats) -> None:
-    """Edges are rows (x0, y0, x1, y1) with x0 <= x1."""
-    columns, rows = matrix.shape
-    for x0, y0, x1, y1 in edges:
-        for column in range(max(0, math.ceil(x0 - 0.5)), min(columns, math.ceil(x1 - 0.5))):
-            y = y0 + (y1 - y0) * (column + 0.5 - x0) / (x1 - x0)
-            row = max(0, math.ceil(y - 0.5))
-            if row < rows:
-                matrix[column, row] = not matrix[column, row]
-    for column in range(columns):
-        inside = False
-        for row in range(rows):
-            inside ^= matrix[column, row]
-            matrix[column, row] = inside
-
-
-@allocating_kernel
-def _clear_cut_cells(matrix: Bools, edges: Floats) -> None:
-    """An edge that only runs along a cell's border, to within SNAP, does not cut it."""
-    columns, rows = matrix.shape
-    for x0, y0, x1, y1 in edges:
-        for column in range(max(0, math.floor(x0 + SNAP)), min(columns, math.ceil(x1 - SNAP))):
-            enter, leave = y0, y1
-            if x0 < column + SNAP:
-                enter = y0 + (y1 - y0) * (column + SNAP - x0) / (x1 - x0)
-            if x1 > column + 1 - SNAP:
-                leave = y0 + (y1 - y0) * (column + 1 - SNAP - x0) / (x1 - x0)
-            lowest = max(0, math.floor(min(enter, leave) + SNAP))
-            for row in range(lowest, min(rows, math.ceil(max(enter, leave) - SNAP))):
-                matrix[column, row] = False
+def column_capacities(matrix: Bools, depth: int, frontage: int) -> Ints:
+    """v_j: the stands that fit in a row whose left edge is on column j, for every column."""
+    # Eight rows to a byte, with a clear byte after each column to end its last run.
+    usable = np.pad(np.packbits(matrix, axis=1), ((0, 0), (0, 1)))
+    # A bit stays set if `width` cells to the right are usable. That doubles up to the depth.
+    width = 1
+    while step := min(width, depth - width):
+        usable, width = usable[:-step] & usable[step:], width + step
+    bits = usable.ravel()
+    changes = bits ^ (bits >> 1 | np.roll(bits, 1) * 128)  # Where a bit differs from the last.
+    at = np.flatnonzero(changes != 0)
+    byte, bit = np.nonzero(np.unpackbits(changes[at, None], axis=1))
+    first, end = (8 * at[byte] + bit).reshape(-1, 2).T
+    stands = np.bincount(first // (8 * usable.shape[1]), (end - first) // frontage, len(matrix))
+    return stands.astype(np.int64)

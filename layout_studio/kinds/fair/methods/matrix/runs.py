@@ -1,61 +1,88 @@
 """Where a row of stands can lie, found from the ground's edges without building the matrix.
 
-Every edge blocks a span of rows for each strip that it passes through. A gap between such spans
-is usable if the strip's centre line has crossed an odd number of edges below it. The work grows
-with the ground's perimeter, not with its area.
+The outline blocks a span of rows in each strip that it passes through. A gap between such spans
+is usable if the strip's centre line has crossed the outline an odd number of times below it.
+The work grows with the ground's perimeter, not with its area.
 """
 
-import math
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.geometry import Bools, Floats, Ints
 from layout_studio.kinds.fair.methods.matrix.grid import SNAP, Grid
-from layout_studio.solving.compiled import allocating_kernel
+
+_MOST_SPANS_AT_ONCE = 2_000_000  # Limits the memory that a long, jagged outline takes.
 
 
-def usable_runs(edges: Floats, grid: Grid, slack: float = SNAP) -> Ints:
-    """Rows of (column, first row, one past the last) that hold a stand from that column.
+class Runs(NamedTuple):
+    """In the strip that starts at `column`, stands fit in the rows from `first` up to `end`."""
 
-    An edge may reach `slack` cells into a stand.
+    column: Ints
+    first: Ints
+    end: Ints
+
+
+def usable_runs(edges: Floats, grid: Grid, slack: float = SNAP) -> Runs:
+    """The runs that hold a stand, in order. An edge may reach `slack` cells into a stand."""
+    cells = _rightwards(grid.to_cells(edges.reshape(-1, 2)).reshape(-1, 4))
+    spans = len(cells) * grid.depth + (cells[:, 2] - cells[:, 0]).sum()
+    columns = max(0, grid.columns - grid.depth + 1)
+    cuts = np.linspace(0, columns, int(spans // _MOST_SPANS_AT_ONCE) + 2, dtype=np.int64)
+    parts = [_gaps(grid, *_blocked_spans(cells, grid.depth, at, slack)) for at in pairwise(cuts)]
+    return Runs(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _gaps(grid: Grid, column: Ints, low: Ints, high: Ints, crosses: Bools) -> Runs:
+    # The columns are laid end to end, so that one sort serves them all. The spans' two ends can
+    # be sorted apart: there is a gap wherever the nth top lies below the next bottom.
+    offsets = column * (grid.rows + 1)
+    # A bottom's lowest bit says whether its span crosses the centre line.
+    bottoms = np.sort(2 * (offsets + low.clip(0, grid.rows)) + crosses)
+    tops = np.sort(offsets + high.clip(0, grid.rows))[:-1]
+    inside = np.logical_xor.accumulate(bottoms[:-1] & 1 == 1)
+    lengths = (bottoms[1:] >> 1) - tops
+    usable = np.flatnonzero(inside & (lengths >= grid.frontage))
+    column, first = np.divmod(tops[usable], grid.rows + 1)
+    return Runs(column, first, first + lengths[usable])
+
+
+def _blocked_spans(
+    edges: Floats, depth: int, columns: tuple[int, int], slack: float
+) -> tuple[Ints, Ints, Ints, Bools]:
+    """For each chain in each strip: the column, the rows, and whether it crosses the centre line.
+
+    A chain is a series of edges that runs to the right and only rises or only falls. So the rows
+    that it blocks lie between the heights at which it enters and leaves the strip.
     """
-    cells = grid.to_cells(edges.reshape(-1, 2)).reshape(-1, 4)
-    spans = _blocked_spans(cells, max(0, grid.columns - grid.depth + 1), grid.depth, slack)
-    spans[:, 1:3] = spans[:, 1:3].clip(0, grid.rows)
-    # Laid end to end, all the columns are swept at once.
-    offsets = spans[:, 0] * (grid.rows + 1)
-    order = np.argsort(offsets + spans[:, 1], kind="stable")
-    (column, low, high, crossings), offsets = spans[order].T, offsets[order]
-    first = (np.maximum.accumulate(offsets + high) - offsets)[:-1]
-    inside = np.cumsum(crossings)[:-1] % 2 == 1
-    usable = inside & (low[1:] - first >= grid.frontage)
-    return np.column_stack([column[1:][usable], first[usable], low[1:][usable]])
+    x0, y0, x1, y1 = edges.T
+    rises = y1 >= y0
+    firsts = (x0 != np.roll(x1, 1)) | (y0 != np.roll(y1, 1)) | (rises != np.roll(rises, 1))
+    firsts[:1] = True
+    lasts = np.roll(firsts, -1)
+    # Each edge lies in the strips from column `begins` up to `ends`.
+    begins = (np.floor(x0 + slack) - depth + 1).clip(*columns).astype(np.int64)
+    ends = np.ceil(x1 - slack).clip(*columns).astype(np.int64)
+    counts = ends[lasts] - begins[firsts]
+    column = np.arange(counts.sum()) - (counts.cumsum() - ends[lasts]).repeat(counts)
+    # The number of strips that a chain enters by each edge, and that it leaves by each.
+    enters = ends - np.where(firsts, begins, np.roll(ends, 1))
+    leaves = np.where(lasts, ends, np.roll(begins, -1)) - begins
+    slope = np.divide(y1 - y0, x1 - x0, out=np.zeros_like(x0), where=x1 > x0)
+    left = column.astype(np.float64)
+    before = (left + slack - x0.repeat(enters)).clip(0)
+    beyond = (x1.repeat(leaves) - (left + (depth - slack))).clip(0)
+    enter = y0.repeat(enters) + slope.repeat(enters) * before
+    leave = y1.repeat(leaves) - slope.repeat(leaves) * beyond
+    low = np.floor(np.minimum(enter, leave) + slack).astype(np.int64)
+    high = np.ceil(np.maximum(enter, leave) - slack).astype(np.int64)
+    middle = left + depth / 2
+    crosses = (x0[firsts].repeat(counts) <= middle) & (middle < x1[lasts].repeat(counts))
+    return column, low, high, crosses
 
 
-@allocating_kernel
-def _blocked_spans(edges: Floats, columns: int, depth: int, slack: float) -> Ints:
-    """Rows of (column, low, high, crossings). Edges that follow each other share a span."""
-    spans = np.empty((4 * columns, 4), dtype=np.int64)
-    latest = np.full(columns, -1, dtype=np.int64)
-    count = 0
-    for edge in range(len(edges)):
-        x0, y0, x1, y1 = edges[edge, 0], edges[edge, 1], edges[edge, 2], edges[edge, 3]
-        if x0 > x1:
-            x0, y0, x1, y1 = x1, y1, x0, y0
-        if count + columns > len(spans):
-            spans = np.concatenate((spans, spans))
-        slope = (y1 - y0) / (x1 - x0) if x1 > x0 else 0.0
-        leftmost = max(0, math.floor(x0 + slack) - depth + 1)
-        for column in range(leftmost, min(columns, math.ceil(x1 - slack))):
-            enter = y0 + slope * max(0.0, column + slack - x0)
-            leave = y1 - slope * max(0.0, x1 - (column + depth - slack))
-            low = math.floor(min(enter, leave) + slack)
-            high = math.ceil(max(enter, leave) - slack)
-            at = latest[column]
-            if at < 0 or low > spans[at, 2] or high < spans[at, 1]:
-                at = latest[column] = count
-                spans[at, 0], spans[at, 1], spans[at, 2], spans[at, 3] = column, low, high, 0
-                count += 1
-            spans[at, 1], spans[at, 2] = min(spans[at, 1], low), max(spans[at, 2], high)
-            spans[at, 3] += x0 <= column + depth / 2 < x1
-    return spans[:count]
+def _rightwards(edges: Floats) -> Floats:
+    """Rows of (x0, y0, x1, y1) with x0 <= x1. Edges that followed each other still do."""
+    backwards = edges[:, 0] > edges[:, 2]
+    return np.concatenate([edges[~backwards], edges[backwards][::-1, [2, 3, 0, 1]]])

@@ -14,28 +14,28 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from layout_studio.core.checkpoint import Checkpoint, carry_on
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats, edges_of, polygon_geometry
 from layout_studio.core.layout import Placement
 from layout_studio.core.shapes import Polygon
 from layout_studio.kinds.fair.methods.matrix.counting import stands_by_phase
 from layout_studio.kinds.fair.methods.matrix.cross_aisles import Blocks
-from layout_studio.kinds.fair.methods.matrix.free_ground import aisles_of, best_ground
 from layout_studio.kinds.fair.methods.matrix.grid import Grid
+from layout_studio.kinds.fair.methods.matrix.ground import (
+    CURVE_ERROR,
+    aisles_of,
+    best_ground,
+    usable_ground,
+)
 from layout_studio.kinds.fair.methods.matrix.refining import refined
 from layout_studio.kinds.fair.methods.matrix.runs import usable_runs
-from layout_studio.kinds.fair.methods.matrix.usable import CURVE_ERROR, usable_ground
+from layout_studio.kinds.fair.methods.strips import tuning
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.problem.direction import degrees_apart
 from layout_studio.kinds.fair.problem.stands import Stands
 from layout_studio.solving.parallel import thread_pool
 from layout_studio.solving.run import Stopped
-
-_MOST_WALLS = 90
-# Each round of refinement: around how many directions, the step, and the steps to each side.
-_REFINEMENTS = ((8, 0.2, 4), (4, 0.04, 4), (2, 0.01, 3))
-# Directions closer than this, in degrees and but for half a turn, give much the same layout.
-_ALIKE = 2.0
 
 
 def stands_by_angle(
@@ -68,7 +68,7 @@ def wall_directions(problem: FairProblem) -> list[float]:
             x, y = np.diff(edges_of(polygon_geometry(area.shape)), axis=1)[:, 0].T
             for angle, length in zip(np.degrees(np.arctan2(y, x)), np.hypot(x, y), strict=True):
                 lengths[round(float(angle) % 90, 12) % 90] += length
-    longest = sorted(lengths, key=lambda angle: -lengths[angle])[:_MOST_WALLS]
+    longest = sorted(lengths, key=lambda angle: -lengths[angle])[: tuning.MOST_WALLS]
     return _four_ways(longest or [0.0])
 
 
@@ -78,7 +78,7 @@ class AngleSearch:
 
     problem: FairProblem
     locked: Sequence[Placement] = ()
-    checkpoint: Callable[[], None] = lambda: None
+    checkpoint: Checkpoint = carry_on
     threads: int = 1
     counts: dict[float, int] = field(default_factory=dict)
     bounds: dict[float, int] = field(default_factory=dict)
@@ -104,12 +104,14 @@ class AngleSearch:
             if self.counts:
                 yield self.leader, self.counts[self.leader]
 
-    def promising(self, most: int = 3) -> list[float]:
+    def promising(self) -> list[float]:
         """The best few directions that really differ, and the main walls', best first."""
         known = self.bounds | self.counts
         chosen = [self.leader]
         for angle in sorted(known, key=lambda angle: -known[angle]):
-            if len(chosen) < most and all(degrees_apart(angle, a) > _ALIKE for a in chosen):
+            if len(chosen) == tuning.PROMISING_ANGLES:
+                break
+            if all(degrees_apart(angle, other) > tuning.ALIKE_DEGREES for other in chosen):
                 chosen.append(angle)
         angles = dict.fromkeys([*self.walls[:2], *self.walls[4:6], *chosen])
         return sorted(filter(self._grid, angles), key=lambda a: -known.get(a, 0)) or chosen
@@ -126,7 +128,7 @@ class AngleSearch:
         # Every tenth degree first, in case time runs out.
         for stride in (10, 1):
             yield [float(degree) for degree in range(0, 360, stride)]
-        for leaders, step, reach in _REFINEMENTS:
+        for leaders, step, reach in tuning.REFINEMENTS:
             known = self.bounds | self.counts
             centres = sorted(known, key=lambda angle: -known[angle])[:leaders]
             offsets = [step * n for n in range(-reach, reach + 1)]
@@ -150,8 +152,7 @@ class AngleSearch:
         if (grid := self._grid(angle)) is None:
             return None
         runs = usable_runs(self._outline, grid, slack=1.01 * CURVE_ERROR)
-        blocks, double = Blocks.of(self.problem, grid), self.problem.strips == "double"
-        return int(stands_by_phase([runs], blocks, double=double).max()) + len(self.locked)
+        return int(stands_by_phase([runs], Blocks.of(self.problem, grid)).max()) + len(self.locked)
 
     @cached_property
     def _outline(self) -> Floats:

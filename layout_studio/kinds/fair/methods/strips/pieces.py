@@ -12,7 +12,7 @@ import shapely
 
 from layout_studio.core.geometry import Geometry, as_geometry, polygons_in
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.methods.matrix.usable import CURVE_ERROR
+from layout_studio.kinds.fair.methods.matrix.ground import CURVE_ERROR
 from layout_studio.kinds.fair.methods.offering import offer
 from layout_studio.kinds.fair.methods.strips.placing import numbered
 from layout_studio.kinds.fair.problem import FairProblem
@@ -44,7 +44,10 @@ def turn_each_piece(
         turned = groups.copy()
         neighbours = _within(_reach(problem), outline, others, centers)
         turned[index] = list(solve_piece(piece, neighbours, run))
-        if len(turned[index]) > len(groups[index]) and offer(run, _numbered(turned, run)):
+        if len(turned[index]) <= len(groups[index]):
+            continue
+        # A hall is solved without its neighbours' stands, so the score checks the aisles between.
+        if offer(run, _numbered(turned, run), tentative=problem.access is not None):
             groups = turned
 
 
@@ -53,17 +56,27 @@ def _pieces(problem: FairProblem) -> list[tuple[Geometry, FairProblem]]:
     error = CURVE_ERROR * problem.cell
     shapes = [as_geometry(area.shape, error, outside=False) for area in problem.areas]
     outlines = polygons_in(shapely.union_all(shapes))
-    owners = [int(shapely.distance(s.point_on_surface(), outlines).argmin()) for s in shapes]
+    owners = [_nearest(shape.point_on_surface(), outlines) for shape in shapes]
     pieces = []
     for owner in dict.fromkeys(owners):
         areas = [area for area, at in zip(problem.areas, owners, strict=True) if at == owner]
-        pieces.append((outlines[owner], problem.replace(areas=areas)))
+        piece = problem.replace(areas=areas)
+        if access := problem.access:  # An entrance between two halls leads into the nearer one.
+            doors = [
+                at for at in access.entrances if _nearest(shapely.Point(at), outlines) == owner
+            ]
+            piece = piece.replace(access=access.replace(entrances=doors))
+        pieces.append((outlines[owner], piece))
     return pieces
+
+
+def _nearest(point: Geometry, outlines: Sequence[Geometry]) -> int:
+    return int(shapely.distance(point, outlines).argmin())
 
 
 def _reach(problem: FairProblem) -> float:
     """How far outside a piece a stand's centre can be and still matter to it."""
-    if problem.access:  # Its entrances lead to no other piece's stands, so the score has to judge.
+    if problem.access:  # Another hall's stands would count as locked stands that are out of reach.
         return 0
     gap = problem.cross_aisles.width if problem.cross_aisles else 0
     return math.hypot(problem.stand.depth, problem.stand.frontage) + max(problem.aisle, gap)

@@ -9,7 +9,6 @@ import numpy as np
 
 from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.fair.methods.matrix.capacity import runs_of
 from layout_studio.kinds.fair.methods.matrix.instance import Facing, Instance, Strip
 from layout_studio.kinds.fair.methods.numbering import free_numbers, in_number_order
 from layout_studio.kinds.fair.methods.offering import MANY_STANDS
@@ -67,13 +66,13 @@ def _rows(instance: Instance, strips: list[Strip]) -> Iterator[Row]:
             facing = _facing_of_single(
                 instance, strip, last=strip is strips[-1] and len(strips) > 1
             )
-            runs = _long_runs(instance, strip.column, facing)
+            runs = instance.runs(strip.column, facing).tolist()
             yield Row(strip.column + depth / 2, _centres_along(instance, runs, [runs]), facing)
         else:
             # Backs touch at the spine even if the depth was rounded up to whole cells.
             spine = strip.column + depth
-            left = _long_runs(instance, strip.column, Facing.LEFT)
-            right = _long_runs(instance, spine, Facing.RIGHT)
+            left = instance.runs(strip.column, Facing.LEFT).tolist()
+            right = instance.runs(spine, Facing.RIGHT).tolist()
             both = [left, right]
             yield Row(spine - half_depth, _centres_along(instance, left, both), Facing.LEFT)
             yield Row(spine + half_depth, _centres_along(instance, right, both), Facing.RIGHT)
@@ -85,11 +84,6 @@ def _facing_of_single(instance: Instance, strip: Strip, *, last: bool) -> Facing
     return max(inwards_first, key=lambda facing: instance.capacities[facing][strip.column])
 
 
-def _long_runs(instance: Instance, column: int, facing: Facing) -> Runs:
-    runs = runs_of(instance.usable_rows(column, facing)).tolist()
-    return [(first, end) for first, end in runs if end - first >= instance.grid.frontage]
-
-
 def _overlapping(runs: Runs, first: int, end: int) -> Runs:
     below = bisect_right(runs, first, key=lambda run: run[1])
     return runs[below : bisect_left(runs, end, key=lambda run: run[0])]
@@ -99,21 +93,21 @@ def _centres_along(instance: Instance, runs: Runs, both_sides: list[Runs]) -> li
     """Each run's stands side by side: centred, or level with a longer run behind them."""
     frontage = instance.problem.stand.frontage / instance.grid.cell
 
-    def count_and_play(first: int, end: int) -> tuple[int, float]:
+    def count_and_spare(first: int, end: int) -> tuple[int, float]:
         count = (end - first) // instance.grid.frontage
         return count, max(0.0, end - first - count * frontage)
 
     def centred(first: int, end: int) -> float:
         # Whole cells, so that a stand that is locked later still lies on the grid.
-        return first + (count_and_play(first, end)[1] + 1e-6) // 2
+        return first + (count_and_spare(first, end)[1] + 1e-6) // 2
 
     centres = []
     for first, end in runs:
-        count, play = count_and_play(first, end)
+        count, spare = count_and_spare(first, end)
         beside = (run for side in both_sides for run in _overlapping(side, first, end))
         longest = max(beside, key=lambda run: run[1] - run[0])
         shift = (centred(*longest) - first + 1e-9) % frontage - 1e-9
-        level = longest != (first, end) and shift <= play + 1e-9
+        level = longest != (first, end) and shift <= spare + 1e-9
         start = first + shift if level else centred(first, end)
         centres += [start + (place + 0.5) * frontage for place in range(count)]
     return centres

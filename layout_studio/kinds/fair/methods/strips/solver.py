@@ -1,4 +1,4 @@
-"""What both fair methods do around their choice of strips."""
+"""The steps of a solve in strips, whichever way the strips are chosen."""
 
 import contextlib
 from collections.abc import Callable, Sequence
@@ -8,10 +8,11 @@ from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.kinds.fair.methods.matrix.bound import has_curves, most_stands
 from layout_studio.kinds.fair.methods.matrix.grid import MOST_STANDS, Grid
+from layout_studio.kinds.fair.methods.matrix.ground import CURVE_ERROR
 from layout_studio.kinds.fair.methods.matrix.instance import Instance, Strip
 from layout_studio.kinds.fair.methods.matrix.refining import is_exact, refined
-from layout_studio.kinds.fair.methods.matrix.usable import CURVE_ERROR
 from layout_studio.kinds.fair.methods.offering import MANY_STANDS, offer
+from layout_studio.kinds.fair.methods.strips.access.search import draft, improve
 from layout_studio.kinds.fair.methods.strips.angles import AngleSearch
 from layout_studio.kinds.fair.methods.strips.choosing import best_strips
 from layout_studio.kinds.fair.methods.strips.pieces import turn_each_piece
@@ -26,7 +27,9 @@ StripChooser = Callable[[Instance, Run], list[Strip]]
 _FINE_CURVE_ERROR = CURVE_ERROR / 16
 
 
-def solve_with(choose: StripChooser, problem: FairProblem, run: Run) -> None:
+def solve_in_strips(
+    problem: FairProblem, run: Run, choose: StripChooser = lambda instance, _: best_strips(instance)
+) -> None:
     """`choose` must return optimal strips, from left to right."""
     _require_valid_locks(run)
     problem = refined(problem, run.locked)
@@ -38,7 +41,7 @@ def solve_with(choose: StripChooser, problem: FairProblem, run: Run) -> None:
     stands = _checked_count(instance, strips, run)
     _prove(problem, instance.grid, run, CURVE_ERROR)
     if problem.access:
-        _open_passages(problem, [problem.angle], run)
+        improve(problem, [problem.angle], run)
     elif run.improves(stands):
         offer(run, _laid_out(instance, strips, run))
     if has_curves(problem) and run.bound is not None and run.bound > stands and not run.over:
@@ -82,8 +85,6 @@ def _turn_hall(problem: FairProblem, run: Run) -> None:
     time_to_keep = run.remaining / 2
     angle, stands = next(search.improvements(), (0.0, 0))
     if MANY_STANDS < stands <= MOST_STANDS and run.objective is None:
-        from layout_studio.kinds.fair.methods.strips.access import draft
-
         draft(problem, angle, run)
 
     def checkpoint() -> None:
@@ -94,7 +95,7 @@ def _turn_hall(problem: FairProblem, run: Run) -> None:
         replace(search, checkpoint=checkpoint).best()
         instance = Instance.of(problem, search.leader, run.locked)
         _checked_count(instance, best_strips(instance), run)
-    _open_passages(problem, search.promising(), run)
+    improve(problem, search.promising(), run)
 
 
 def _stands_of_open_piece(
@@ -111,16 +112,10 @@ def _stands_of_hall(hall: FairProblem, fixed: Sequence[Placement], run: Run) -> 
     start = Layout(placements=tuple(fixed))
     options = replace(run.options, start=start, carry_over=None, on_progress=None)
     own_run = Run(hall, run.judge, options, run.clock)
-    with contextlib.suppress(Stopped, NoLayoutError):  # A hall without an entrance stays empty.
+    with contextlib.suppress(Stopped, NoLayoutError):  # A hall without a way in stays empty.
         _turn_hall(hall, own_run)
     layout = own_run.result() or start
     return [stand for stand in layout.placements if not stand.locked]
-
-
-def _open_passages(problem: FairProblem, angles: Sequence[float], run: Run) -> None:
-    from layout_studio.kinds.fair.methods.strips.access import improve
-
-    improve(problem, angles, run)
 
 
 def _laid_out(instance: Instance, strips: list[Strip], run: Run) -> list[Placement]:

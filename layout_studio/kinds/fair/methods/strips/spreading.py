@@ -14,7 +14,7 @@ from layout_studio.kinds.fair.methods.matrix.instance import Instance, Strip
 def spread(instance: Instance, strips: list[Strip]) -> list[Strip]:
     if not strips:
         return []
-    packed = np.cumsum([0] + [instance.pitch(strip.rows) for strip in strips])
+    packed = np.cumsum([0] + [instance.grid.pitch(strip.rows) for strip in strips])
     spare = instance.grid.columns + instance.grid.aisle - packed[-1]
     slides = np.array([_slide(instance.values[strip.rows], strip.column) for strip in strips])
     limits = np.vstack([(0, 0), slides - packed[:-1, None], (spare, spare)])

@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from layout_studio.core.geometry import Ints
-from layout_studio.kinds.fair.methods.matrix.capacity import runs_of
 from layout_studio.kinds.fair.methods.matrix.instance import Facing, Instance, Strip
 from layout_studio.kinds.fair.methods.strips.placing import stands_of
 from layout_studio.kinds.fair.problem.stands import Stands
@@ -21,7 +19,7 @@ class Side(NamedTuple):
 
 
 class CutStrips:
-    """Cuts are made in a copy of the site, so stands close up on either side of them."""
+    """Cuts are made in a copy of the matrices, so stands close up on either side of them."""
 
     def __init__(self, instance: Instance, strips: Sequence[Strip]) -> None:
         self.instance = replace(
@@ -29,13 +27,7 @@ class CutStrips:
         )
         self.sides = {strip: _sides_of(strip, instance) for strip in strips}
 
-    def runs(self, side: Side) -> Ints:
-        """The stretches (first, end) of a row that hold a stand."""
-        runs = runs_of(self.instance.usable_rows(*side))
-        long_enough: Ints = runs[runs[:, 1] - runs[:, 0] >= self.instance.grid.frontage]
-        return long_enough
-
-    def cut(self, strip: Strip, first: int, end: int) -> None:
+    def open(self, strip: Strip, first: int, end: int) -> None:
         """Keep these grid rows free right across the strip."""
         for column, facing in self.sides[strip]:
             self.instance.matrices[facing][column, max(first, 0) : max(end, 0)] = False
@@ -46,7 +38,7 @@ class CutStrips:
         capacities = {facing: np.zeros_like(v) for facing, v in self.instance.capacities.items()}
         strips = []
         for sides in self.sides.values():
-            filled = [side for side in sides if len(self.runs(side))]
+            filled = [side for side in sides if len(self.instance.runs(*side))]
             for column, facing in filled:
                 capacities[facing][column] = self.instance.capacities[facing][column]
             if filled:

@@ -27,12 +27,12 @@ class Floor:
     """All in the cells of one grid.
 
     `ways_in` pairs each usable entrance with the place where the disc starts. `centres` holds all
-    that its centre can reach from there, and `play` more, so that it passes a gap of its width.
+    that its centre can reach from there, plus a tiny `slack`, so that it passes a gap of its width.
     `locked_fronts` are the places from which the disc touches the locked stands.
     """
 
     radius: float
-    play: float
+    slack: float
     centres: Geometry
     ways_in: Floats
     locked_fronts: Floats
@@ -48,7 +48,7 @@ class Floor:
         """Raises NoLayoutError if no entrance is usable or a locked stand is out of reach."""
         assert problem.access
         radius = problem.access.passage / grid.cell / 2
-        play = min(2e-7 * max(grid.depth, grid.frontage), radius / 1000)
+        slack = min(2e-7 * max(grid.depth, grid.frontage), radius / 1000)
         stands = Stands.of(locked)
         areas, zones = _areas_and_barriers(problem, grid.angle)
         checkpoint()
@@ -56,16 +56,16 @@ class Floor:
         obstacles = shapely.transform(obstacles, grid.to_cells)
         free = shapely.transform(areas, grid.to_cells).difference(obstacles)
         checkpoint()
-        centres = free.buffer(play - radius, **_BEVEL)
+        centres = free.buffer(slack - radius, **_BEVEL)
         checkpoint()
-        solid = obstacles.buffer(-play)  # An entrance may touch an obstacle.
-        doors = shapely.points(grid.to_cells(problem.access.entrances))
+        solid = obstacles.buffer(-slack)  # An entrance may touch an obstacle.
+        doors = shapely.points(grid.to_cells(np.reshape(problem.access.entrances, (-1, 2))))
         found = (_way_in(door, centres, solid, 2 * radius) for door in doors)
         ways_in = np.array([way for way in found if way is not None])
         if not len(ways_in):
             raise NoLayoutError(_why_no_way_in(problem, any_locked=bool(locked)))
         starts = shapely.multipoints(ways_in[:, 1])
-        parts = [part for part in polygons_in(centres) if part.dwithin(starts, play)]
+        parts = [part for part in polygons_in(centres) if part.dwithin(starts, slack)]
         entered = shapely.multipolygons(parts)
         shapely.prepare(entered)
         fronts = grid.to_cells(places_in_front(stands, problem.access.passage))
@@ -75,7 +75,7 @@ class Floor:
                 f"{problem.length_text(problem.access.passage)} leads from an entrance to its "
                 "front. Move or unlock it."
             )
-        return cls(radius, play, entered, ways_in, fronts)
+        return cls(radius, slack, entered, ways_in, fronts)
 
     @property
     def starts(self) -> Floats:

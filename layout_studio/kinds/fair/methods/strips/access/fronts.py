@@ -7,21 +7,20 @@ import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Bools, Geometry, polygons_in
-from layout_studio.kinds.fair.methods.matrix.capacity import column_capacities
 from layout_studio.kinds.fair.methods.matrix.grid import SNAP
 from layout_studio.kinds.fair.methods.matrix.instance import Instance
-from layout_studio.kinds.fair.methods.matrix.raster import rasterise
+from layout_studio.kinds.fair.methods.matrix.raster import column_capacities, rasterise
 from layout_studio.kinds.fair.methods.strips.access.floor import Floor
 
 
-def facing_the_floor(instance: Instance, floor: Floor, *, mind_pillars: bool) -> Instance:
-    """The site where each stand has a passage's depth of floor before it, and the doors are free.
+def facing_the_floor(instance: Instance, floor: Floor, *, avoid_pillars: bool) -> Instance:
+    """Keeps the cells with a passage's depth of floor before them, and clears the entrances.
 
-    A pillar may leave the middle of a front free, so it can pay not to mind them.
+    A pillar may leave the middle of a front free, so it can pay to ignore them.
     """
     grid = instance.grid
     ground = floor.swept()
-    if not mind_pillars:
+    if not avoid_pillars:
         ground = _without_holes_below(ground, grid.frontage**2)
     on_floor = rasterise(shapely.transform(ground, grid.to_world), grid)
     # A disc that is wider than a stand needs floor beyond both ends of its front too.
@@ -56,8 +55,8 @@ def _looking_ahead(matrix: Bools, way: int, columns: int) -> Bools:
 
 def _keep_free(matrix: Bools, floor: Floor) -> None:
     """Clear the cells under the disc as it comes in, and as it stands before a locked stand."""
-    reach = floor.radius - 2 * floor.play
+    reach = floor.radius - 2 * floor.slack
     for door, place in [*floor.ways_in, *((front, front) for front in floor.locked_fronts)]:
-        left, bottom = np.floor(np.minimum(place - reach, door + floor.play)).clip(0).astype(int)
-        right, top = np.ceil(np.maximum(place + reach, door - floor.play)).clip(0).astype(int)
+        left, bottom = np.floor(np.minimum(place - reach, door + floor.slack)).clip(0).astype(int)
+        right, top = np.ceil(np.maximum(place + reach, door - floor.slack)).clip(0).astype(int)
         matrix[left:right, bottom:top] = False

@@ -1,4 +1,4 @@
-"""The places where a passage through a strip would join two courts, and what each costs."""
+"""The places where a passage through a strip would join two regions, and what each costs."""
 
 import itertools
 from collections.abc import Iterator
@@ -11,9 +11,9 @@ import shapely
 from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.geometry import Floats, Geometry, Ints
 from layout_studio.kinds.fair.methods.matrix.instance import Strip
-from layout_studio.kinds.fair.methods.strips.access.courts import Courts
 from layout_studio.kinds.fair.methods.strips.access.cutting import CutStrips
 from layout_studio.kinds.fair.methods.strips.access.floor import Floor
+from layout_studio.kinds.fair.methods.strips.access.regions import Regions
 
 
 class Gate(NamedTuple):
@@ -23,22 +23,22 @@ class Gate(NamedTuple):
     strip: Strip
     first: int
     end: int
-    courts: tuple[int, int]
+    regions: tuple[int, int]
 
 
 def gates_of(
-    cut: CutStrips, courts: Courts, floor: Floor, checkpoint: Checkpoint
+    cut: CutStrips, regions: Regions, floor: Floor, checkpoint: Checkpoint
 ) -> Iterator[Gate]:
-    """For each strip and each pair of courts beside it, the cheapest gates."""
+    """For each strip and each pair of regions beside it, the cheapest gates."""
     width, frontage = floor.passage, cut.instance.grid.frontage
     places = np.concatenate([floor.starts, floor.locked_fronts])[:, 1]
-    in_line = np.floor(places - floor.radius + 2 * floor.play).astype(np.int64)
+    in_line = np.floor(places - floor.radius + 2 * floor.slack).astype(np.int64)
     depth, strips = cut.instance.grid.depth, list(cut.sides)
     starts = [*(strip.column for strip in strips[1:]), np.inf]
     ends = [-np.inf, *(strip.column + strip.rows * depth for strip in strips)]
     for (strip, sides), before, after in zip(cut.sides.items(), ends, starts, strict=False):
         checkpoint()
-        runs = np.concatenate([cut.runs(side) for side in sides])
+        runs = np.concatenate([cut.instance.runs(*side) for side in sides])
         if not len(runs):
             continue
         firsts = np.union1d(in_line, _flush_with_stands(runs, frontage, width))
@@ -46,12 +46,12 @@ def gates_of(
         low, high = _cleared(runs, firsts, frontage, width)
         # The disc's centre crosses each gate inside a box that reaches into both aisles,
         # but keeps off the next strips, or a way round a pillar could seem to lead through them.
-        reach, inset = floor.radius + 1, floor.radius - floor.play
+        reach, inset = floor.radius + 1, floor.radius - floor.slack
         left = max(strip.column - reach, before + inset)
         right = min(strip.column + strip.rows * depth + reach, after - inset)
         crossings = shapely.box(left, low + inset, right, high - inset)
         cheapest: dict[tuple[int, int], int] = {}
-        for cost, index, pair in sorted(_joined(crossings, costs, courts, floor)):
+        for cost, index, pair in sorted(_joined(crossings, costs, regions, floor)):
             if cost == cheapest.setdefault(pair, cost):
                 first = int(firsts[index])
                 yield Gate(cost, strip, first, first + width, pair)
@@ -90,18 +90,18 @@ def _cleared(runs: Ints, firsts: Ints, frontage: int, width: int) -> tuple[Ints,
 
 
 def _joined(
-    crossings: Geometry, costs: Ints, courts: Courts, floor: Floor
+    crossings: Geometry, costs: Ints, regions: Regions, floor: Floor
 ) -> Iterator[tuple[int, int, tuple[int, int]]]:
-    """Each crossing's cost and index, with each pair of courts that no wall or zone parts in it.
+    """Each crossing's cost and index, with each pair of regions that no wall or zone parts in it.
 
     It may leave out those that cost more than another for the same pair.
     """
-    index, court = _touching(crossings, courts)
+    index, region = _touching(crossings, regions)
     clear = np.bincount(index, minlength=len(crossings)) > 1
     clear[clear] = shapely.covers(floor.centres, crossings[clear])
     cheapest: dict[tuple[int, int], int] = {}
     doubtful = set()
-    meetings = [(int(costs[at]), not clear[at], at, pair) for at, pair in _pairs(index, court)]
+    meetings = [(int(costs[at]), not clear[at], at, pair) for at, pair in _pairs(index, region)]
     for cost, obstructed, at, pair in sorted(meetings):
         if cost <= cheapest.get(pair, cost):
             if obstructed:
@@ -116,7 +116,7 @@ def _joined(
         pieces, owners = shapely.get_parts(band.intersection(crossings[parted]), return_index=True)
         solid = shapely.area(pieces) > 0
         owners = parted[owners[solid]].tolist()
-        for piece, pair in _pairs(*_touching(pieces[solid], courts)):
+        for piece, pair in _pairs(*_touching(pieces[solid], regions)):
             yield int(costs[owners[piece]]), owners[piece], pair
 
 
@@ -125,16 +125,16 @@ def _clipped(geometry: Geometry, bounds: Floats) -> Geometry:
     return quick if quick.is_valid else geometry.intersection(shapely.box(*bounds))
 
 
-def _touching(shapes: Geometry, courts: Courts) -> tuple[Ints, Ints]:
-    """The indices of the shapes and courts that meet, sorted by both."""
-    index, court = courts.tree.query(shapes)
-    meet = shapely.intersects(courts.tree.geometries[court], shapes[index])
-    order = np.lexsort((court[meet], index[meet]))
-    return index[meet][order], court[meet][order]
+def _touching(shapes: Geometry, regions: Regions) -> tuple[Ints, Ints]:
+    """The indices of the shapes and regions that meet, sorted by both."""
+    index, region = regions.tree.query(shapes)
+    meet = shapely.intersects(regions.tree.geometries[region], shapes[index])
+    order = np.lexsort((region[meet], index[meet]))
+    return index[meet][order], region[meet][order]
 
 
-def _pairs(index: Ints, court: Ints) -> Iterator[tuple[int, tuple[int, int]]]:
-    meetings = zip(index.tolist(), court.tolist(), strict=True)
+def _pairs(index: Ints, region: Ints) -> Iterator[tuple[int, tuple[int, int]]]:
+    meetings = zip(index.tolist(), region.tolist(), strict=True)
     for at, group in itertools.groupby(meetings, key=itemgetter(0)):
         for pair in itertools.combinations(map(itemgetter(1), group), 2):
             yield at, pair

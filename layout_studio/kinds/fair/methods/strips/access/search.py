@@ -8,6 +8,7 @@ import numpy as np
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.kinds.fair.methods.matrix.instance import Instance, Strip
 from layout_studio.kinds.fair.methods.offering import offer
+from layout_studio.kinds.fair.methods.strips import tuning
 from layout_studio.kinds.fair.methods.strips.access.floor import Floor
 from layout_studio.kinds.fair.methods.strips.access.fronts import facing_the_floor
 from layout_studio.kinds.fair.methods.strips.access.passages import reachable_stands
@@ -18,9 +19,6 @@ from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.problem.stands import Stands
 from layout_studio.solving.run import Run
 
-_MOST_TRIES = 60
-# Large sites get fewer tries: about this many stands are laid out in all.
-_STANDS_TO_TRY = 25_000
 # Capacities are whole numbers, so they are perturbed in these parts of a stand.
 _PARTS = 64
 
@@ -33,9 +31,8 @@ def improve(problem: FairProblem, angles: Sequence[float], run: Run) -> None:
     for angle in angles:
         searches.append(_Search(problem, angle, run))
         searches[-1].start()
-        # Only the leaders are kept, since each holds its grid.
-        searches = sorted(searches, key=lambda search: -search.most)[:2]
-    tries = min(_MOST_TRIES, _STANDS_TO_TRY // max(searches[0].most, 1))
+        searches = sorted(searches, key=lambda search: -search.most)[: tuning.ANGLES_KEPT]
+    tries = min(tuning.MOST_TRIES, tuning.STANDS_TO_TRY // max(searches[0].most, 1))
     if run.options.steps is not None:
         tries = min(tries, run.options.steps)
     rng = run.rng()
@@ -70,14 +67,14 @@ class _Search:
         self.best: list[Strip] = []
 
     def draft(self) -> None:
-        instance = facing_the_floor(self.whole, self.floor, mind_pillars=True)
+        instance = facing_the_floor(self.whole, self.floor, avoid_pillars=True)
         strips = spread(instance, best_strips(instance))
         self._offer(next(reachable_stands(instance, strips, self.floor, self.run)))
 
     def start(self) -> None:
-        for mind_pillars in (True, False):
+        for avoid_pillars in (True, False):
             self.run.checkpoint()
-            instance = facing_the_floor(self.whole, self.floor, mind_pillars=mind_pillars)
+            instance = facing_the_floor(self.whole, self.floor, avoid_pillars=avoid_pillars)
             if not any(np.array_equal(instance.values, other.values) for other in self.instances):
                 self.instances.append(instance)
                 strips = best_strips(instance)
@@ -87,7 +84,9 @@ class _Search:
     def vary(self, rng: np.random.Generator) -> None:
         instance = self.instances[rng.integers(len(self.instances))]
         strips = best_strips(_perturbed(instance, self.best, rng))
-        self._try(instance, spread(instance, strips) if rng.random() < 0.5 else strips)
+        self._try(
+            instance, spread(instance, strips) if rng.random() < tuning.SPREAD_CHANCE else strips
+        )
 
     def _try(self, instance: Instance, strips: list[Strip]) -> None:
         key = instance, tuple(strips)
@@ -107,16 +106,17 @@ class _Search:
 
 
 def _perturbed(instance: Instance, favourites: list[Strip], rng: np.random.Generator) -> Instance:
-    """The site with a random toll on each row for its passages, and a pull to some favourites."""
+    """Capacities with a penalty for each row, noise, and a bonus for some of the favourites."""
     grid = instance.grid
-    stretch = max(1, int(grid.depth * rng.uniform(0.1, 1)))
-    toll = rng.uniform(0, 1.2)
-    kept = [strip for strip in favourites if rng.random() < 0.6] if rng.random() < 0.6 else []
+    stretch = max(1, int(grid.depth * rng.uniform(*tuning.NOISE_WIDTHS)))
+    penalty = rng.uniform(0, tuning.MOST_ROW_PENALTY)
+    favourites = favourites if rng.random() < tuning.KEEP_CHANCE else []
+    kept = [strip for strip in favourites if rng.random() < tuning.KEEP_CHANCE]
     capacities = {}
     for facing, stands in instance.capacities.items():
-        noise = rng.normal(0, 0.3, grid.columns // stretch + 1).repeat(stretch)[: grid.columns]
+        noise = rng.normal(0, tuning.NOISE, grid.columns // stretch + 1).repeat(stretch)
         for column, rows in kept:
             noise[column : column + rows * grid.depth : grid.depth] += 1
-        worth = ((stands - toll + noise) * _PARTS).astype(np.int64)
+        worth = ((stands - penalty + noise[: grid.columns]) * _PARTS).astype(np.int64)
         capacities[facing] = np.where(stands > 0, worth.clip(1), 0)
     return replace(instance, capacities=capacities)

@@ -1,22 +1,24 @@
-"""The ground that new stands get at one angle, around locked stands and cross aisles."""
+"""The ground that new stands get: the areas, less zones, locked stands and cross aisles."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Bools, Geometry, Ints, direction, edges_of
+from layout_studio.core.geometry import Bools, Geometry, as_geometry, direction, edges_of, grown
 from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.methods.matrix.counting import stands_by_phase
 from layout_studio.kinds.fair.methods.matrix.cross_aisles import Blocks
 from layout_studio.kinds.fair.methods.matrix.grid import Grid
 from layout_studio.kinds.fair.methods.matrix.runs import usable_runs
-from layout_studio.kinds.fair.methods.matrix.usable import CURVE_ERROR, usable_ground
-from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.problem import FairProblem, Zone
 from layout_studio.kinds.fair.problem.direction import degrees_apart
 from layout_studio.kinds.fair.problem.stands import Stands
 
+# Curves become polygons on the safe side, giving away at most this share of a cell.
+CURVE_ERROR = 0.01
 # Stands that are further than this from parallel, in degrees, never form one row.
 _PARALLEL = 1.0
 
@@ -27,6 +29,21 @@ class FreeGround(NamedTuple):
     grounds: list[Geometry]
     open_rows: Bools
     stands: int
+
+
+@lru_cache(maxsize=2)
+def usable_ground(problem: FairProblem, angle: float, curve_error: float = CURVE_ERROR) -> Geometry:
+    """Never more than the true ground, and exact along straight edges square to `angle`."""
+    error = curve_error * problem.cell
+    areas = [as_geometry(area.shape, error, outside=False, angle=angle) for area in problem.areas]
+    zones = [kept_clear(zone, error, angle) for zone in problem.zones]
+    return shapely.difference(shapely.union_all(areas), shapely.union_all(zones))
+
+
+@lru_cache(maxsize=4096)
+def kept_clear(zone: Zone, error: float, angle: float) -> Geometry:
+    """Cached, because an edit changes one zone and leaves the rest."""
+    return grown(zone.shape, zone.clearance, error, angle)
 
 
 def free_grounds(
@@ -64,7 +81,8 @@ def best_ground(problem: FairProblem, grid: Grid, locked: Sequence[Placement]) -
     blocks, grounds = Blocks.of(problem, grid), free_grounds(problem, grid.angle, locked)
 
     def with_best_phase(grounds: list[Geometry], allowed: Bools | bool = True) -> FreeGround:
-        counts = stands_by_phase(_runs(grounds, grid), blocks, double=problem.strips == "double")
+        runs = [usable_runs(edges_of(ground), grid) for ground in grounds]
+        counts = stands_by_phase(runs, blocks)
         counts = np.where(allowed, counts, -1)
         return FreeGround(grounds, blocks.open_rows(int(counts.argmax())), int(counts.max()))
 
@@ -76,7 +94,3 @@ def best_ground(problem: FairProblem, grid: Grid, locked: Sequence[Placement]) -
     joined = with_best_phase(grounds, blocks.phases_around(in_line, problem.cross_aisles.every))
     apart = with_best_phase([ground - shapely.union_all(sides) for ground in grounds])
     return joined if joined.stands >= apart.stands else apart
-
-
-def _runs(grounds: Sequence[Geometry], grid: Grid) -> list[Ints]:
-    return [usable_runs(edges_of(ground), grid) for ground in grounds]

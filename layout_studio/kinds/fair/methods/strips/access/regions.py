@@ -16,11 +16,11 @@ NOWHERE = -1
 
 
 @dataclass(frozen=True, eq=False)
-class Courts:
-    """A visitor can walk all over a court, but not from one to another.
+class Regions:
+    """A visitor can walk all over a region, but not from one to another.
 
-    The arrays give the court at each entrance, before each new stand (or NOWHERE) and before each
-    locked one. Like the floor, courts hold the disc's centre and are measured in cells.
+    The arrays give the region at each entrance, before each new stand (or NOWHERE) and before each
+    locked one. Like the floor, regions hold the disc's centre and are measured in cells.
     """
 
     tree: Geometry
@@ -44,36 +44,36 @@ class Courts:
         )
         return cls(
             tree,
-            _courts_at(tree, floor.starts, 2 * floor.play),
-            _courts_at(tree, fronts, floor.play / 4),
-            _courts_at(tree, floor.locked_fronts, floor.play / 4),
+            _regions_at(tree, floor.starts, 2 * floor.slack),
+            _regions_at(tree, fronts, floor.slack / 4),
+            _regions_at(tree, floor.locked_fronts, floor.slack / 4),
         )
 
     def __len__(self) -> int:
         return len(self.tree)
 
-    def entered(self, courts: Ints) -> Bools:
-        """Which of these courts have an entrance."""
-        return np.isin(courts, self.of_starts[self.of_starts != NOWHERE])
+    def entered(self, regions: Ints) -> Bools:
+        """Which of these regions have an entrance."""
+        return np.isin(regions, self.of_starts[self.of_starts != NOWHERE])
 
 
 def _barriers(stands: Stands, instance: Instance, floor: Floor) -> Geometry:
     """Boxes that the disc's centre cannot enter: one for each unbroken line of stands."""
     size = instance.problem.stand
     half = (
-        np.array([size.depth, size.frontage]) / instance.grid.cell / 2 + floor.radius - floor.play
+        np.array([size.depth, size.frontage]) / instance.grid.cell / 2 + floor.radius - floor.slack
     )
     centers = instance.grid.to_cells(stands.centers)
     centers = centers[np.lexsort((centers[:, 1], centers[:, 0].round(4)))]
     steps = np.abs(np.diff(centers, axis=0, prepend=np.inf))
-    firsts = (steps[:, 0] > floor.play) | (steps[:, 1] >= 2 * half[1])
+    firsts = (steps[:, 0] > floor.slack) | (steps[:, 1] >= 2 * half[1])
     low, high = centers[firsts] - half, centers[np.roll(firsts, -1)] + half
     return shapely.box(*low.T, *high.T)
 
 
-def _courts_at(tree: Geometry, places: Floats, within: float) -> Ints:
-    courts = np.full(len(places), NOWHERE, dtype=np.int64)
+def _regions_at(tree: Geometry, places: Floats, within: float) -> Ints:
+    regions = np.full(len(places), NOWHERE, dtype=np.int64)
     points = shapely.STRtree(shapely.points(places))
-    court, place = points.query(tree.geometries, predicate="dwithin", distance=within)
-    courts[place] = court
-    return courts
+    region, place = points.query(tree.geometries, predicate="dwithin", distance=within)
+    regions[place] = region
+    return regions
