@@ -87,6 +87,15 @@ def test_separate_halls_take_their_own_angle_and_keep_a_lock():
     assert lock in stands
 
 
+def test_an_entrance_between_two_halls_leads_into_the_nearer():
+    access = {"passage": 2, "entrances": [(9.2, 4.5)]}
+    halls = box(0, 0, 9, 12), box(9.8, 0, 30, 9)
+    problem = fair(*halls, angle="best", angle_per_area=True, access=access, cell=1)
+    stands = ls.solve(problem, time_limit=None, steps=1).placements
+    assert stands
+    assert all(stand.center[0] < 9 for stand in stands)
+
+
 def test_close_areas_respect_each_other_and_a_lock():
     problem = fair(box(0, 0, 6, 30), box(7, 0, 37, 6), angle="best", angle_per_area=True)
     lock = ls.solve(problem.replace(angle=0)).placements[0].replace(locked=True)

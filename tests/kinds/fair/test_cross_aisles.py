@@ -49,15 +49,22 @@ def test_the_best_phase_is_chosen(problem, rule):
     )
 
 
-@settings(max_examples=60)
-@given(sites(), rules, st.integers(0, 99))
-def test_new_stands_keep_the_rule_beside_a_locked_one(problem, rule, pick):
-    assume(stands_on(Instance.of(problem, problem.angle)))
-    stands = ls.solve(problem).placements
-    start = Layout(placements=[stands[pick % len(stands)].replace(locked=True)])
-    layout = ls.solve(problem.replace(cross_aisles=rule), start=start)
-    assert layout.objective <= layout.bound
-    assert layout.locked == start.locked
+def test_new_stands_keep_the_rule_beside_a_locked_one():
+    judged = []
+
+    @settings(max_examples=45)
+    @given(sites(), rules, st.integers(0, 99))
+    def check(problem, rule, pick):
+        assume(stands_on(Instance.of(problem, problem.angle)))
+        stands = ls.solve(problem).placements
+        start = Layout(placements=[stands[pick % len(stands)].replace(locked=True)])
+        layout = ls.solve(problem.replace(cross_aisles=rule), start=start)
+        assert layout.objective <= layout.bound
+        assert layout.locked == start.locked
+        judged.append(layout.objective > 1)
+
+    check()
+    assert sum(judged) >= 30
 
 
 def test_locking_a_stand_of_a_block_costs_nothing():

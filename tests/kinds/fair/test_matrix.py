@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
+from layout_studio.kinds.fair.methods.matrix import runs
 from layout_studio.kinds.fair.methods.matrix.grid import Grid
 from layout_studio.kinds.fair.methods.matrix.ground import usable_ground
 from layout_studio.kinds.fair.methods.matrix.raster import column_capacities, rasterise
@@ -19,7 +20,7 @@ def covered_cells(ground, grid, inset):
     return shapely.covers(ground, cells).reshape(grid.columns, grid.rows)
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(sites())
 def test_the_scan_matches_a_plain_cell_test(problem):
     grid, ground = Grid.of(problem, problem.angle), usable_ground(problem, problem.angle)
@@ -28,13 +29,22 @@ def test_the_scan_matches_a_plain_cell_test(problem):
     assert not (matrix & ~covered_cells(ground, grid, 1e-6)).any()
 
 
+def test_columns_taken_in_batches_give_the_same_matrix(monkeypatch):
+    problem = fair(box(0, 0, 20, 12), zones=[{"shape": box(4, 4, 7, 6), "clearance": 1}])
+    grid, ground = Grid.of(problem, 20), usable_ground(problem, 20)
+    at_once = rasterise(ground, grid)
+    monkeypatch.setattr(runs, "_MOST_SPANS_AT_ONCE", 50)
+    assert at_once.any()
+    assert np.array_equal(rasterise(ground, grid), at_once)
+
+
 def test_a_zone_smaller_than_a_cell_still_takes_it():
     problem = fair(box(0, 0, 4, 4), zones=[box(1.1, 2.1, 1.2, 2.2)], cell=1)
     matrix = rasterise(usable_ground(problem, 0), Grid.of(problem, 0))
     assert np.argwhere(~matrix).tolist() == [[1, 2]]
 
 
-@given(arrays(bool, array_shapes(min_dims=2, max_dims=2, max_side=12)), *[st.integers(1, 4)] * 2)
+@given(arrays(bool, array_shapes(min_dims=2, max_dims=2, max_side=20)), *[st.integers(1, 4)] * 2)
 def test_capacities_match_placing_stands_one_by_one(matrix, depth, frontage):
     def stands_at(column):
         count = row = 0

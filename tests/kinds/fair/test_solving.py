@@ -25,10 +25,17 @@ def outcome(problem, method):
         return 0
 
 
-@settings(max_examples=50)
-@given(sites())
-def test_both_methods_agree_and_pass_the_score(problem):
-    assert outcome(problem, "auto") == outcome(problem, "lp")
+def test_both_methods_agree_and_pass_the_score():
+    counts = []
+
+    @settings(max_examples=50)
+    @given(sites())
+    def check(problem):
+        counts.append(outcome(problem, "auto"))
+        assert outcome(problem, "lp") == counts[-1]
+
+    check()
+    assert np.count_nonzero(counts) >= 40
 
 
 def test_the_linear_program_keeps_strips_apart_in_a_narrow_first_area():

@@ -32,7 +32,7 @@ def column_capacities(matrix: Bools, depth: int, frontage: int) -> Ints:
     bits = usable.ravel()
     changes = bits ^ (bits >> 1 | np.roll(bits, 1) * 128)  # Where a bit differs from the last.
     at = np.flatnonzero(changes != 0)
-    byte, bit = np.nonzero(np.unpackbits(changes[at, None], axis=1))
+    byte, bit = np.nonzero(np.unpackbits(changes[at, None].astype(np.uint8), axis=1))
     first, end = (8 * at[byte] + bit).reshape(-1, 2).T
     stands = np.bincount(first // (8 * usable.shape[1]), (end - first) // frontage, len(matrix))
     return stands.astype(np.int64)

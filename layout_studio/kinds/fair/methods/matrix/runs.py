@@ -29,7 +29,8 @@ def usable_runs(edges: Floats, grid: Grid, slack: float = SNAP) -> Runs:
     cells = _rightwards(grid.to_cells(edges.reshape(-1, 2)).reshape(-1, 4))
     spans = len(cells) * grid.depth + (cells[:, 2] - cells[:, 0]).sum()
     columns = max(0, grid.columns - grid.depth + 1)
-    cuts = np.linspace(0, columns, int(spans // _MOST_SPANS_AT_ONCE) + 2, dtype=np.int64)
+    batches = 1 + int(spans // _MOST_SPANS_AT_ONCE)
+    cuts = [columns * batch // batches for batch in range(batches + 1)]
     parts = [_gaps(grid, *_blocked_spans(cells, grid.depth, at, slack)) for at in pairwise(cuts)]
     return Runs(*map(np.concatenate, zip(*parts, strict=True)))
 
@@ -58,21 +59,23 @@ def _blocked_spans(
     """
     x0, y0, x1, y1 = edges.T
     rises = y1 >= y0
-    firsts = (x0 != np.roll(x1, 1)) | (y0 != np.roll(y1, 1)) | (rises != np.roll(rises, 1))
-    firsts[:1] = True
-    lasts = np.roll(firsts, -1)
+    breaks = np.ones(len(edges) + 1, dtype=np.bool_)
+    breaks[1:-1] = (x0[1:] != x1[:-1]) | (y0[1:] != y1[:-1]) | (rises[1:] != rises[:-1])
+    firsts, lasts = np.flatnonzero(breaks[:-1]), np.flatnonzero(breaks[1:])
     # Each edge lies in the strips from column `begins` up to `ends`.
     begins = (np.floor(x0 + slack) - depth + 1).clip(*columns).astype(np.int64)
     ends = np.ceil(x1 - slack).clip(*columns).astype(np.int64)
     counts = ends[lasts] - begins[firsts]
     column = np.arange(counts.sum()) - (counts.cumsum() - ends[lasts]).repeat(counts)
     # The number of strips that a chain enters by each edge, and that it leaves by each.
-    enters = ends - np.where(firsts, begins, np.roll(ends, 1))
-    leaves = np.where(lasts, ends, np.roll(begins, -1)) - begins
+    enters, leaves = ends - begins, ends - begins
+    joints = np.flatnonzero(~breaks)
+    enters[joints] = ends[joints] - ends[joints - 1]
+    leaves[joints - 1] = begins[joints] - begins[joints - 1]
     slope = np.divide(y1 - y0, x1 - x0, out=np.zeros_like(x0), where=x1 > x0)
     left = column.astype(np.float64)
-    before = (left + slack - x0.repeat(enters)).clip(0)
-    beyond = (x1.repeat(leaves) - (left + (depth - slack))).clip(0)
+    before = np.maximum(left + slack - x0.repeat(enters), 0)
+    beyond = np.maximum(x1.repeat(leaves) - (left + (depth - slack)), 0)
     enter = y0.repeat(enters) + slope.repeat(enters) * before
     leave = y1.repeat(leaves) - slope.repeat(leaves) * beyond
     low = np.floor(np.minimum(enter, leave) + slack).astype(np.int64)
