@@ -18,9 +18,11 @@ from layout_studio.files.importers.survey import (
     unit_factor,
 )
 from layout_studio.files.project_file import save
+from layout_studio.kinds.registry import KINDS
 from layout_studio.project import Project
 
-ROLES = ("areas", "zones", "items", "containers", "links", UNDERLAY)
+_ROLES_OF_KINDS = [(*kind.from_shape, *kind.forms(kind.blank("m"))) for kind in KINDS.values()]
+ROLES = (*dict.fromkeys(role for roles in _ROLES_OF_KINDS for role in roles), UNDERLAY)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

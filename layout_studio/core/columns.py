@@ -8,6 +8,7 @@ import unicodedata
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
+from layout_studio.core.errors import InputError
 from layout_studio.core.units import METRES
 
 
@@ -51,6 +52,16 @@ def words_of(text: str) -> list[str]:
 
 def word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
+
+
+YES = word_set("yes y true 1 x ja j wahr oui vrai si verdadero")
+NO = word_set("no n false 0 none never fixed nein falsch non faux falso")
+
+
+def yes_or_no(text: str, field: str) -> bool:
+    if (word := "".join(words_of(text))) not in YES | NO:
+        raise InputError(f'{field} should be yes or no, not "{text}".')
+    return word in YES
 
 
 @dataclass(frozen=True)

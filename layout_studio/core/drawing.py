@@ -19,6 +19,8 @@ class Role(Enum):
 
     AREA = "area"
     ZONE = "zone"
+    WALKWAY = "walkway"
+    COLUMN = "column"
     SWITCHED_OFF = "switched off"
     CLEARANCE = "clearance"
     ITEM = "item"
@@ -127,7 +129,8 @@ class Segments(Styled):
 class Labels(Styled):
     """Texts, each centred in a box of `room` (width, height) that it must not leave.
 
-    A `backed` text covers the lines behind it.
+    A `backed` text covers the lines behind it. `shorter` has ever shorter forms of all the texts,
+    for where one would be too small to read.
     """
 
     texts: Sequence[str]
@@ -135,6 +138,7 @@ class Labels(Styled):
     room: Floats
     refs: Sequence[Ref] = ()
     backed: bool = False
+    shorter: Sequence[Sequence[str]] = ()
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -212,7 +216,8 @@ def _part(mark: Mark, refs: Collection[Ref], *, wanted: bool) -> Mark | None:
     part = replace(mark, centers=mark.centers[kept], refs=[mark.refs[index] for index in kept])
     if isinstance(part, Rectangles):
         return replace(part, sizes=part.sizes[kept], angles=part.angles[kept])
-    return replace(part, texts=[part.texts[index] for index in kept], room=part.room[kept])
+    texts, *shorter = ([form[index] for index in kept] for form in (part.texts, *part.shorter))
+    return replace(part, texts=texts, shorter=shorter, room=part.room[kept])
 
 
 def _bounds_of(points: Floats) -> Bounds:

@@ -35,6 +35,9 @@ class Problem(Value):
     # What users call the features that some method refuses.
     feature_titles: ClassVar[Mapping[str, str]] = {}
 
+    # Fields that only say how it is shown. They are no features, and outdate no layout.
+    cosmetic_fields: ClassVar[frozenset[str]] = frozenset()
+
     _units: Unit = PrivateAttr(default="m")
 
     @property
@@ -88,7 +91,8 @@ class Problem(Value):
 
     def features(self) -> frozenset[str]:
         """What it uses, as `core.features` names it. A kind may drop what has no effect."""
-        return frozenset(features_of([self])) - {f"kind={self.kind}"}
+        idle = {"kind", *self.cosmetic_fields}
+        return frozenset(one for one in features_of([self]) if one.partition("=")[0] not in idle)
 
     def feature_title(self, feature: str) -> str:
         return self.feature_titles.get(feature, f'"{feature}"')
@@ -124,7 +128,7 @@ class Problem(Value):
 
     def fingerprint(self) -> str:
         """A digest of the content. Defaults are left out, so new optional fields keep it."""
-        content = self.model_dump_json(exclude_defaults=True)
+        content = self.model_dump_json(exclude_defaults=True, exclude=set(self.cosmetic_fields))
         return hashlib.sha256(content.encode()).hexdigest()[:16]
 
     def seated(self, placements: Sequence[Placement]) -> Sequence[Placement]:

@@ -16,3 +16,8 @@ class Ref(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.group}[{self.position}]"
+
+
+def noun_of(group: str) -> str:
+    """What one entry of a list is called: "stand type" for "stand_types"."""
+    return "spacing rule" if group == "spacing" else group.removesuffix("s").replace("_", " ")

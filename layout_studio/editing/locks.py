@@ -12,15 +12,18 @@ def with_hidden(scenario: Scenario, refs: Iterable[Ref], hidden: bool) -> Scenar
     return _with_mark(scenario, "hidden", with_counterparts(scenario, refs), hidden)
 
 
-def locked_among(scenario: Scenario, refs: Iterable[Ref]) -> set[Ref]:
-    """Those that are locked. An item is, if any of its placements is."""
+def locked_among(scenario: Scenario, refs: Iterable[Ref], flag: str = "fixed") -> set[Ref]:
+    """Those that are locked, or as good as: sold, say. An item is, if any of its placements is.
+
+    The `flag` "locked" counts only true locks.
+    """
     placed = (one.item for one in entries(scenario, PLACEMENTS) if one.locked)
     ids = {*scenario.locked, *(placed if entries(scenario, "items") else ())}
     things = {ref: entry(scenario, ref) for ref in refs if exists(scenario, ref)}
     return {
         ref
         for ref, thing in things.items()
-        if getattr(thing, "locked", False) or getattr(thing, "id", None) in ids
+        if getattr(thing, flag, False) or getattr(thing, "id", None) in ids
     }
 
 

@@ -47,8 +47,10 @@ class Kind(Generic[P]):
     # A module whose `EXERCISES`, the longest first, compile all of the kind's kernels.
     warm_up_module: str | None = None
 
-    # For each list that can be drawn, makes an entry from a name and an outline.
+    # For each role that an imported outline can have, makes an entry from its name and shape.
     from_shape: Mapping[str, Callable[[P, str, Shape], Value]] = field(default_factory=dict)
+    # The list that takes them, for a role that is not named after one.
+    role_lists: Mapping[str, str] = field(default_factory=dict)
     # For each list that a table can fill, its columns.
     forms: Callable[[P], Mapping[str, Form]] = lambda _problem: {}
 

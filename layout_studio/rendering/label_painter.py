@@ -5,7 +5,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
 
 from layout_studio.core.drawing import Labels, Role
-from layout_studio.rendering.lettering import fitted_text, lettering_of
+from layout_studio.rendering.lettering import fitted_text, legible, lettering_of
 from layout_studio.rendering.palette import Palette
 from layout_studio.rendering.viewport import Viewport
 
@@ -27,6 +27,7 @@ class LabelPainter:
 
     def paint(self, labels: Labels) -> None:
         view, painter = self._viewport, self._painter
+        labels = legible(labels, view.scale, self._smallest)
         lettering = lettering_of(labels)
         if lettering.largest * view.scale < self._smallest:
             return

@@ -1,6 +1,7 @@
 """How large a label's text can be. Sizes are estimated, since readers' fonts differ."""
 
 import unicodedata
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -25,6 +26,7 @@ class Lettering(NamedTuple):
 
 
 _letterings: WeakKeyDictionary[Labels, Lettering] = WeakKeyDictionary()
+_forms: WeakKeyDictionary[Labels, list[Labels]] = WeakKeyDictionary()
 
 
 def lettering_of(labels: Labels) -> Lettering:
@@ -35,6 +37,21 @@ def lettering_of(labels: Labels) -> Lettering:
         )
         _letterings[labels] = Lettering(boxes, level, upright, max(level.max(), upright.max()))
     return _letterings[labels]
+
+
+def legible(labels: Labels, scale: float, smallest: float) -> Labels:
+    """With each text in its longest form that can be written at least this large."""
+    if not labels.shorter:
+        return labels
+    if labels not in _forms:
+        _forms[labels] = [
+            replace(labels, texts=t, shorter=()) for t in (labels.texts, *labels.shorter)
+        ]
+    fits = np.array([fitted_text(form, scale, smallest)[0] >= smallest for form in _forms[labels]])
+    fits[-1] = True
+    forms = labels.texts, *labels.shorter
+    texts = [forms[form][at] for at, form in enumerate(fits.argmax(axis=0).tolist())]
+    return replace(labels, texts=texts, shorter=())
 
 
 def fitted_text(labels: Labels, scale: float, largest: float) -> tuple[Floats, Bools]:

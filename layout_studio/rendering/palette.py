@@ -59,6 +59,12 @@ class Palette:
             case Role.ZONE:
                 fill = mixed(self.faint, self.paper, 0.75)
                 return Style(self.faint, 1.2, fill, 0.85, hatched=True)
+            case Role.WALKWAY:
+                return Style(mixed(self.faint, self.paper, 0.5), 0.8, self.paper, 0.9, dashed=True)
+            case Role.COLUMN:
+                return Style(
+                    mixed(self.ink, self.paper, 0.2), 0.8, mixed(self.ink, self.paper, 0.2)
+                )
             case Role.SWITCHED_OFF:
                 return Style(self.faint, 1.2, dashed=True)
             case Role.CLEARANCE:

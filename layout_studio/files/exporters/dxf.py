@@ -75,7 +75,7 @@ def _add_mark(space: Modelspace, mark: Mark, largest_text: float) -> None:
 
 def _is_zone_without_holes(mark: Mark) -> bool:
     one_outline = isinstance(mark, Disc) or (isinstance(mark, Region) and len(mark.rings) == 1)
-    return one_outline and mark.role in (Role.ZONE, Role.SWITCHED_OFF)
+    return one_outline and mark.role in (Role.ZONE, Role.WALKWAY, Role.COLUMN, Role.SWITCHED_OFF)
 
 
 def _add_dimensions(space: Modelspace, content: ExportContent, height: float) -> None:

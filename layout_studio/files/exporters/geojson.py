@@ -27,7 +27,7 @@ _DECIMALS = 9  # About 0.1 mm.
 _CIRCLE_ERROR = 0.001
 # A map joins vertices straight in degrees. Over this many metres that strays under a millimetre.
 _LONGEST_EDGE = 100
-_BODIES = (Role.AREA, Role.ZONE, Role.SWITCHED_OFF, Role.ITEM)
+_BODIES = (Role.AREA, Role.ZONE, Role.WALKWAY, Role.COLUMN, Role.SWITCHED_OFF, Role.ITEM)
 
 
 class _Thing(NamedTuple):
@@ -65,7 +65,7 @@ def _things(content: ExportContent) -> Iterator[_Thing]:
             entrances += 1
             properties = {"layer": mark.layer, "name": f"Entrance {entrances}"}
             yield _Thing(shapely.Point(np.multiply(mark.center, metres)), properties)
-        elif mark.role in _BODIES:
+        elif mark.role in _BODIES or (mark.role is Role.HIGHLIGHT and isinstance(mark, Region)):
             for body, ref in _bodies(mark, metres):
                 subject = entry(content.scenario, ref) if ref else None
                 waiting = mark.role is Role.ITEM and not isinstance(subject, Placement)

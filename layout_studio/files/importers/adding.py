@@ -53,16 +53,16 @@ class Selection:
 
     def added_to(self, project: Project, index: int) -> Project:
         scenario = project.scenarios[index]
-        problem = scenario.problem
-        makers = kind_of(problem).from_shape
-        for group in self.features:
-            if group not in makers:
-                roles = ", ".join([*makers, UNDERLAY])
-                raise InputError(
-                    f"A {problem.kind} problem cannot take {group} from a drawing. Use: {roles}."
-                )
-            made = [makers[group](problem, name, shape) for name, shape in self.shapes(group)]
-            scenario = with_added(scenario, group, made)
+        kind = kind_of(scenario.problem)
+        for role in self.features.keys() - kind.from_shape.keys():
+            roles = ", ".join([*kind.from_shape, UNDERLAY])
+            raise InputError(
+                f"A {kind.name} problem cannot take {role} from a drawing. Use: {roles}."
+            )
+        for role, make in kind.from_shape.items():  # In the kind's order: exits need their walls.
+            if role in self.features:
+                made = [make(scenario.problem, name, shape) for name, shape in self.shapes(role)]
+                scenario = with_added(scenario, kind.role_lists.get(role, role), made)
         project = project.with_scenario(index, scenario)
         if underlay := self.underlay():
             project = with_underlay(project, underlay)

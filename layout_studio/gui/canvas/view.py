@@ -7,7 +7,7 @@ from layout_studio.core.drawing import Drawing
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import clean_point
-from layout_studio.core.value import Value
+from layout_studio.core.value import Point, Value
 from layout_studio.editing.entries import entry, with_entries
 from layout_studio.gui.canvas.handles import Handle, shape_handles
 from layout_studio.gui.state.analysis import Analysis
@@ -17,10 +17,11 @@ from layout_studio.rendering.painter import Layer
 
 @dataclass(frozen=True)
 class Drag:
-    """A move, by the mouse or by a key."""
+    """A move, by the mouse or by a key. `pointer` is where the mouse is."""
 
     dx: float
     dy: float
+    pointer: Point | None = None
 
 
 class View:

@@ -135,7 +135,7 @@ class EditCommands(QObject):
         scenario, refs = self._document.scenario, self._document.selection
         if not (things := lockable(scenario, refs)):
             raise InputError("That has no position to lock.")
-        lock = locked_among(scenario, things) != things
+        lock = locked_among(scenario, things, "locked") != things
         self._document.edit("Lock" if lock else "Unlock", with_locked(scenario, refs, lock))
 
     def _switch(self) -> None:

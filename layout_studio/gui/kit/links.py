@@ -20,21 +20,19 @@ def linkable(problem: Any) -> list[str]:
     return [thing.id for thing in (*problem.items, *problem.zones)]
 
 
-def _end(name: str, other: str, label: str) -> Field:
+def _end(name: str, other: str, label: str, names: Callable[[Any], list[str]]) -> Field:
     def put(pair: Any, end: str) -> Any:
         # Choosing the other end swaps the two, so that a pasted row can pass through any pair.
         swap = {other: getattr(pair, name)} if end == getattr(pair, other) else {}
         return pair.replace(**{name: end}, **swap)
 
-    ends = Choice(lambda problem: {name: name for name in linkable(problem)})
+    ends = Choice(lambda problem: {name: name for name in names(problem)})
     return Field(label, ends, lambda pair: getattr(pair, name), put)
 
 
-def end_fields(
-    first: str = "source", second: str = "target", labels: str = "From To"
-) -> list[Field]:
-    one, other = labels.split()
-    return [_end(first, second, one), _end(second, first, other)]
+def end_fields(names: Callable[[Any], list[str]] = linkable) -> list[Field]:
+    """`names` gives, for a problem, the things that can be an end."""
+    return [_end("source", "target", "From", names), _end("target", "source", "To", names)]
 
 
 def first_pair(problem: Problem) -> tuple[str, str]:

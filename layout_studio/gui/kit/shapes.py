@@ -6,7 +6,7 @@ from typing import Any
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import area_of
-from layout_studio.core.ref import Ref
+from layout_studio.core.ref import Ref, noun_of
 from layout_studio.core.shapes import Circle, PathShape, Polygon, Shape
 from layout_studio.core.units import Measure, without_noise
 from layout_studio.editing.entries import entries, with_added
@@ -45,9 +45,7 @@ def adding_to(group: str, make: Callable[[Shape], Any]) -> ShapeTaker:
 def add_and_select(canvas: Canvas, group: str, value: Any) -> None:
     scenario = canvas.document.scenario
     new = Ref(group, len(entries(scenario, group)))
-    canvas.document.edit(
-        f"Add {group.removesuffix('s')}", with_added(scenario, group, [value]), [new]
-    )
+    canvas.document.edit(f"Add {noun_of(group)}", with_added(scenario, group, [value]), [new])
 
 
 def _is_circle(owner: Any) -> bool:

@@ -162,6 +162,8 @@ class Document(QObject):
         """What the command with this verb may act on. Raises InputError if that is nothing."""
         locked = locked_among(self.scenario, self.selection)
         if locked and locked == self.selection:
+            if locked != locked_among(self.scenario, locked, "locked"):
+                raise InputError(f"Its status keeps that in place. Change the status to {verb} it.")
             those = (
                 "That is locked. Unlock it" if len(locked) == 1 else "Those are locked. Unlock them"
             )
@@ -180,7 +182,7 @@ class Document(QObject):
         else:
             self.edit_project(text, self.project.with_scenario(self.state.current, scenario))
         self.select(ref for ref in selection if exists(self.scenario, ref))
-        if scenario.problem != before.problem or _locks(scenario) != _locks(before):
+        if _differ(scenario.problem, before.problem) or _locks(scenario) != _locks(before):
             self.problem_edited.emit()
 
     def edit_project(self, text: str, project: Project, current: int | None = None) -> None:
@@ -265,3 +267,8 @@ def _name_of(scenario: Scenario, ref: Ref) -> str | None:
         return None
     thing = entry(scenario, ref)
     return str(getattr(thing, "id", None) or getattr(thing, "item", ""))
+
+
+def _differ(one: Problem, other: Problem) -> bool:
+    """In anything that a solver reads."""
+    return one.likeness(*one.cosmetic_fields) != other.likeness(*other.cosmetic_fields)

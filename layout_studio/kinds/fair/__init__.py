@@ -2,11 +2,13 @@
 
 from layout_studio.kinds.fair.drawing.plan import draw
 from layout_studio.kinds.fair.drawing.tables import map_properties, tables
+from layout_studio.kinds.fair.importing import forms
 from layout_studio.kinds.fair.methods import strips
 from layout_studio.kinds.fair.methods.numbering import carry_over
 from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
 from layout_studio.kinds.fair.problem.check import check
 from layout_studio.kinds.fair.problem.direction import outmoded
+from layout_studio.kinds.fair.problem.doors import exit_from_shape
 from layout_studio.kinds.fair.scoring import score
 from layout_studio.kinds.kind import Kind
 from layout_studio.solving.method import Method
@@ -28,7 +30,12 @@ FAIR = Kind(
     from_shape={
         "areas": lambda _, name, shape: Area(id=name, shape=shape),
         "zones": lambda _, name, shape: Zone(id=name, shape=shape),
+        "columns": lambda _, name, shape: Zone(id=name, shape=shape, column=True),
+        "aisles": lambda _, name, shape: Zone(id=name, shape=shape, walkable=True),
+        "exits": exit_from_shape,
     },
+    role_lists={"columns": "zones", "aisles": "zones"},
+    forms=forms,
     carry_over=carry_over,
     outmoded=outmoded,
     methods=(

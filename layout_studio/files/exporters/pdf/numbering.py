@@ -6,7 +6,7 @@ from layout_studio.core.drawing import Drawing, Labels, Mark, Role
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.table import Table
 from layout_studio.files.exporters.content import ExportContent
-from layout_studio.rendering.lettering import fitted_text
+from layout_studio.rendering.lettering import fitted_text, legible
 
 SMALLEST_TEXT = 6.0
 _SMALLEST_NAME = 7.0
@@ -14,7 +14,8 @@ _SMALLEST_NAME = 7.0
 
 def has_unlabelled_items(drawing: Drawing, zoom: float) -> bool:
     return any(
-        fitted_text(mark, zoom, _SMALLEST_NAME)[0].min() < SMALLEST_TEXT
+        fitted_text(legible(mark, zoom, SMALLEST_TEXT), zoom, _SMALLEST_NAME)[0].min()
+        < SMALLEST_TEXT
         for mark in drawing
         if isinstance(mark, Labels) and mark.role is Role.ITEM
     )
@@ -24,7 +25,7 @@ class Numbering:
     """Names are numbered in the order of the schedule, unless they are numbers already."""
 
     def __init__(self, content: ExportContent) -> None:
-        self._plan = content
+        self._content = content
         names = dict.fromkeys(str(row[0]) for row in content.tables[0].rows)
         self._own = all(name.isdigit() for name in names)
         sign = "#" if any(name.isdigit() for name in names) else ""
@@ -38,22 +39,24 @@ class Numbering:
 
     def tables(self) -> list[Table]:
         """With a column of the numbers, if a drawing has used any."""
-        return [self._keyed(table) if self.used else table for table in self._plan.tables]
+        return [self._keyed(table) if self.used else table for table in self._content.tables]
 
     def _shortened(self, mark: Mark, zoom: float) -> Mark:
         if not isinstance(mark, Labels) or not mark.refs:
             return mark
+        if mark.shorter:  # It has short forms of its own.
+            return legible(mark, zoom, SMALLEST_TEXT)
         texts, sizes = list(mark.texts), fitted_text(mark, zoom, _SMALLEST_NAME)[0].tolist()
         for at, ref in enumerate(mark.refs):
             if ref.group == PLACEMENTS and sizes[at] < _SMALLEST_NAME:
-                number = self._numbers.get(self._plan.layout.placements[ref.position].item)
+                number = self._numbers.get(self._content.layout.placements[ref.position].item)
                 if number and len(number) < len(texts[at]):
                     texts[at] = number
                     self.used = not self._own
         return replace(mark, texts=texts)
 
     def _keyed(self, table: Table) -> Table:
-        heading = self._plan.tables[0].headers[0]
+        heading = self._content.tables[0].headers[0]
         if heading not in table.headers:
             return table
         at = table.headers.index(heading)

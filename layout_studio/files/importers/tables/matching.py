@@ -7,6 +7,7 @@ from layout_studio.core.columns import Column
 from layout_studio.core.errors import InputError
 from layout_studio.core.forms import Form
 from layout_studio.core.problem import Problem
+from layout_studio.core.ref import noun_of
 from layout_studio.files.importers.grid import Grids
 from layout_studio.files.importers.tables.claims import matched
 from layout_studio.files.importers.tables.finding import find_table, first_rows
@@ -38,7 +39,7 @@ class Match:
 
     @property
     def fitness(self) -> tuple[bool, bool, int]:
-        named_so = self.role.removesuffix("s") in self.sheet.casefold()
+        named_so = noun_of(self.role).split()[-1] in self.sheet.casefold()
         return not self.missing, named_so, len(self.columns)
 
     @property

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from pydantic import ValidationError
 
 from layout_studio.core.errors import InputError
-from layout_studio.core.forms import Form, Record
+from layout_studio.core.forms import Form, Record, in_row
 from layout_studio.core.problem import Problem
+from layout_studio.core.ref import noun_of
 from layout_studio.core.units import counted
 from layout_studio.core.value import UnusedNames, Value, explain
 from layout_studio.editing.entries import with_added
@@ -27,9 +28,13 @@ class Entries:
     values: Sequence[Value]
     notes: Sequence[str]
     units_assumed: bool
+    related: Mapping[str, Sequence[Value]]  # What they bring along for other lists.
 
     def added_to(self, project: Project, index: int) -> Project:
-        scenario = with_added(project.scenarios[index], self.role, self.values)
+        scenario, lists = project.scenarios[index], {self.role: self.values, **self.related}
+        for group in dict.fromkeys([*scenario.problem.named_groups, *lists]):  # Referrers last.
+            if lists.get(group):
+                scenario = with_added(scenario, group, lists[group])
         return project.with_scenario(index, scenario)
 
 
@@ -38,6 +43,7 @@ def read_entries(
 ) -> Entries:
     """Raises InputError for the first cell that is wrong or in doubt."""
     notes, units_assumed = [*grids.notes, *match.notes], False
+    related: Mapping[str, Sequence[Value]] = {}
     if len(grids.sheets) > 1:
         notes.append(f'Of {counted(len(grids.sheets), "sheet")}, "{match.sheet}" was read.')
     if match.matrix:
@@ -51,11 +57,13 @@ def read_entries(
         if match.role == "links":
             values = _listed_links(match, reader.records(), Ends(problem), notes)
         else:
-            values = _named_entries(match, reader.records(), problem, notes, fold)
+            named = _named_records(match, reader.records(), problem, notes, fold)
+            related = match.form.related(dict(named))
+            values = [_entry(match.form, row, record) for row, record in named]
         notes, units_assumed = [*reader.notes, *notes], reader.units_assumed
     if not values:
         raise InputError(f"{grids.name} has no {match.role} below its header.")
-    return Entries(match.role, values, list(dict.fromkeys(notes)), units_assumed)
+    return Entries(match.role, values, list(dict.fromkeys(notes)), units_assumed, related)
 
 
 def _listed_links(
@@ -71,14 +79,14 @@ def _listed_links(
     return [match.form.entry_type(**record) for record in records]
 
 
-def _named_entries(
+def _named_records(
     match: Match,
     rows: Iterable[tuple[int, Record]],
     problem: Problem,
     notes: list[str],
     fold: bool,
-) -> list[Value]:
-    form, stem = match.form, match.role.removesuffix("s").capitalize()
+) -> list[tuple[int, Record]]:
+    form, stem = match.form, noun_of(match.role).capitalize()
     records = {row: _prepared(form, row, record) for row, record in rows}
     if "quantity" not in form.entry_type.model_fields:
         listed = _repeated(records)
@@ -92,8 +100,7 @@ def _named_entries(
             f'as "{renamed[0][0]}" became "{renamed[0][1]}".'
         )
     return [
-        _entry(form, row, {**record, "id": name})
-        for (row, record), name in zip(listed, names, strict=True)
+        (row, {**record, "id": name}) for (row, record), name in zip(listed, names, strict=True)
     ]
 
 
@@ -107,10 +114,8 @@ def _distinct(wishes: Sequence[str], taken: set[str]) -> list[str]:
 
 
 def _prepared(form: Form, row: int, record: Record) -> Record:
-    try:
+    with in_row(row):
         return form.prepare(record)
-    except InputError as error:
-        raise InputError(f"Row {row + 1}: {error}") from None
 
 
 def _entry(form: Form, row: int, record: Record) -> Value:

@@ -82,7 +82,8 @@ class MoveGesture(Gesture):
             dx, dy = (dx, 0.0) if abs(dx) >= abs(dy) else (0.0, dy)
             snap = Snap((x + dx, y + dy))
         if self.snap is None or snap.point != self.snap.point:
-            self.document.preview(self.canvas.view.moved(self._before, self._refs, Drag(dx, dy)))
+            drag = Drag(dx, dy, pointer.world)
+            self.document.preview(self.canvas.view.moved(self._before, self._refs, drag))
             text = self.document.problem.length_text
             self.tag = f"Δx {text(dx)}   Δy {text(dy)}"
         self.snap = snap

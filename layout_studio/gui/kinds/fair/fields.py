@@ -1,55 +1,25 @@
-"""The fields of a fair, in an organiser's words."""
+"""The settings of a fair, in an organiser's words."""
 
-from layout_studio.core.layout import Placement
-from layout_studio.core.ref import PLACEMENTS
+from layout_studio.core.errors import InputError
 from layout_studio.core.units import Measure
-from layout_studio.gui.kit.editor import Group, Section
+from layout_studio.gui.kinds.fair.fire_rules import OWN, RULES, rules_of, with_rules
+from layout_studio.gui.kit.editor import Section
 from layout_studio.gui.kit.fields import (
     ANGLE,
     CHECK,
     LENGTH,
-    NAME,
-    SWITCHED_ON,
-    TEXT,
+    WHOLE,
     Field,
     Number,
     field_at,
     one_of,
 )
-from layout_studio.gui.kit.shapes import SHAPE_FIELDS
-from layout_studio.kinds.fair.problem import Access, Area, CrossAisles, FairProblem, Zone
-
-GROUPS = (
-    Group("areas", "Areas", "area", Area, (NAME, *SHAPE_FIELDS), "rectangle-outline"),
-    Group(
-        "zones",
-        "Zones",
-        "zone",
-        Zone,
-        (
-            NAME,
-            field_at("clearance", "Keep clear", LENGTH, "No stand comes this near to the zone."),
-            SWITCHED_ON,
-            field_at("walkable", "Walkable", CHECK, "Visitors may walk across it."),
-            *SHAPE_FIELDS,
-        ),
-        "texture-box",
-    ),
-    Group(
-        PLACEMENTS,
-        "Stands",
-        "stand",
-        Placement,
-        (
-            field_at("item", "Number", TEXT),
-            field_at("label", "Exhibitor", TEXT),
-            field_at("center.0", "x", LENGTH, "The middle of the stand."),
-            field_at("center.1", "y", LENGTH, "The middle of the stand."),
-            field_at("angle", "Facing", ANGLE, "At 0° the front faces right."),
-            field_at("locked", "Locked", CHECK, "Solving leaves a locked stand where it is."),
-        ),
-        describe=lambda stand: f"Stand {stand.item}",
-    ),
+from layout_studio.kinds.fair.problem import (
+    Access,
+    CrossAisles,
+    Egress,
+    FairProblem,
+    Market,
 )
 
 
@@ -73,12 +43,57 @@ def _with_passage(problem: FairProblem, passage: float | None) -> FairProblem:
     return problem.replace(access=None if passage is None else access.replace(passage=passage))
 
 
+def _has_types(problem: FairProblem) -> bool:
+    return bool(problem.stand_types)
+
+
+def _has_egress(problem: FairProblem) -> bool:
+    return problem.egress is not None
+
+
+def _with_escape_checked(problem: FairProblem, checked: bool) -> FairProblem:
+    if not checked and problem.exits:
+        raise InputError("delete the exits first")
+    return problem.replace(egress=(problem.egress or Egress()) if checked else None)
+
+
+_SHARE = Number(Measure.SHARE)
+_LIMIT = Number(Measure.LENGTH, blank="no limit")
 SECTIONS = (
     Section(
         "Stands",
         (
             field_at("stand.frontage", "Frontage", LENGTH, "Along the aisle: the paper's h."),
             field_at("stand.depth", "Depth", LENGTH, "From front to back: the paper's w."),
+            field_at(
+                "numbering",
+                "Numbers",
+                one_of(
+                    {
+                        "rows": "1, 2, 3 by row",
+                        "letters": "B12 by aisle",
+                        "hundreds": "412 by aisle",
+                    }
+                ),
+                "For new stands, and for Renumber stands.",
+            ),
+            field_at(
+                "colouring",
+                "Colour by",
+                one_of({"type": "Type", "status": "Status", "sector": "Sector", "price": "Price"}),
+            ),
+        ),
+    ),
+    Section(
+        "Prices",
+        (
+            field_at(
+                "side_premium", "Open side", _SHARE, "Added for each but the first.", _has_types
+            ),
+            field_at(
+                "column_discount", "Column", _SHARE, "Taken off a stand with one.", _has_types
+            ),
+            field_at("mix_tolerance", "Shares within", _SHARE, "Of each type's wish.", _has_types),
         ),
     ),
     Section(
@@ -91,6 +106,20 @@ SECTIONS = (
                 "The paper's FLOP2 and FLOP1.",
             ),
             field_at("aisle", "Aisle width", LENGTH, "The paper's a."),
+            field_at("perimeter", "Along the walls", CHECK, "Rows may follow the walls."),
+            Field(
+                "Along paths",
+                CHECK,
+                lambda problem: problem.market is not None,
+                lambda problem, on: problem.replace(market=Market() if on else None),
+                "As at a market: stalls line the drawn aisles (W), and stand nowhere else.",
+            ),
+            field_at(
+                "market.stalls",
+                "Stalls wanted",
+                Number(blank="all that fit", whole=True),
+                applies=lambda problem: problem.market is not None,
+            ),
             Field(
                 "Direction",
                 one_of({"fixed": "Fixed", "best": "Best", "each": "Best for each area"}),
@@ -136,6 +165,38 @@ SECTIONS = (
                 _with_passage,
                 "Every stand is reached from an entrance (E) by a way at least this wide.",
             ),
+            field_at(
+                "access.connected",
+                "One floor",
+                CHECK,
+                "From every entrance, visitors can reach every stand.",
+                lambda problem: problem.access is not None,
+            ),
+        ),
+    ),
+    Section(
+        "Ways out",
+        (
+            Field(
+                "Check them",
+                CHECK,
+                _has_egress,
+                _with_escape_checked,
+                "Every stand needs a way to an exit (Shift+E).",
+            ),
+            Field(
+                "Usual figures",
+                one_of({name: name for name in (OWN, *RULES)}),
+                rules_of,
+                with_rules,
+                "A starting point for the aisle and the figures below. Check them with your venue.",
+                _has_egress,
+            ),
+            field_at("egress.max_travel", "Longest escape", _LIMIT, "To an exit.", _has_egress),
+            field_at("egress.max_dead_end", "Longest dead end", _LIMIT, "", _has_egress),
+            field_at("egress.clear", "Clear at exits", LENGTH, "No stand is nearer.", _has_egress),
+            field_at("egress.people", "People", WHOLE, "In the hall at once.", _has_egress),
+            field_at("egress.width_per_person", "Exit per person", LENGTH, "", _has_egress),
         ),
     ),
 )

@@ -1,13 +1,11 @@
 """The many ways in which a packing list says how a box may turn."""
 
-from layout_studio.core.columns import word_set, words_of
+from layout_studio.core.columns import NO, YES, word_set, words_of
 from layout_studio.core.errors import InputError
 from layout_studio.kinds.boxes.problem import BoxesProblem
 
-_YES = word_set("yes y true 1 x ja j wahr oui vrai si verdadero")
-_NO = word_set("no n false 0 none never fixed nein falsch non faux falso")
 _ANY_WAY = word_set("any all free anyway")
-_NOT_FORCED = (_NO - {"fixed"}) | {"any", "free"}
+_NOT_FORCED = (NO - {"fixed"}) | {"any", "free"}
 _LENGTHWISE = word_set("l lengthwise length fixed langs")
 _WIDTHWISE = word_set("w widthwise width crosswise quer")
 
@@ -21,19 +19,19 @@ def size_and_turn(
     floor = [problem.axes[at] for at in problem.base_axes]
     space = [axis for at, axis in enumerate(problem.axes) if at != problem.time_axis]
     forced, stands = _word(orientation), _word(upright)
-    if stands and stands not in _YES | _NO:
+    if stands and stands not in YES | NO:
         raise InputError(f'upright should be yes or no, not "{upright}".')
     if forced in _WIDTHWISE and len(floor) > 1:
         along, across = problem.base_axes[:2]
         size[along], size[across] = size[across], size[along]
-    if forced in _LENGTHWISE | _WIDTHWISE or _word(turn) in _NO:
+    if forced in _LENGTHWISE | _WIDTHWISE or _word(turn) in NO:
         return size, []
     if forced and forced not in _NOT_FORCED:
         raise InputError(f'the orientation "{orientation}" is not none, lengthwise or widthwise.')
-    if not _word(turn) or _word(turn) in _YES:
-        return size, space if stands in _NO else floor
+    if not _word(turn) or _word(turn) in YES:
+        return size, space if stands in NO else floor
     axes = space if _word(turn) in _ANY_WAY else _axes_in(turn, problem)
-    return size, [axis for axis in axes if axis != "z" or stands not in _YES]
+    return size, [axis for axis in axes if axis != "z" or stands not in YES]
 
 
 def _word(text: str) -> str:

@@ -1,29 +1,28 @@
 """A fair as a plan."""
 
-from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import compress
+from operator import not_
 
 import numpy as np
-import shapely
 
 from layout_studio.core.drawing import (
     Disc,
     Drawing,
     Labels,
     Mark,
-    Rectangles,
     Region,
     Role,
-    Segments,
     shape_mark,
     zone_look,
 )
-from layout_studio.core.geometry import as_geometry, polygon_geometry, rings_of
+from layout_studio.core.geometry import polygon_geometry, rings_of
 from layout_studio.core.layout import Layout
-from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.core.ref import Ref
 from layout_studio.core.shapes import Circle
-from layout_studio.kinds.fair.problem import Access, Area, FairProblem, Zone
-from layout_studio.kinds.fair.problem.stands import Stands
+from layout_studio.kinds.fair.drawing.doors import door_marks
+from layout_studio.kinds.fair.drawing.stands import stand_marks
+from layout_studio.kinds.fair.problem import FairProblem, Zone
 
 
 def draw(problem: FairProblem, layout: Layout) -> Drawing:
@@ -31,30 +30,22 @@ def draw(problem: FairProblem, layout: Layout) -> Drawing:
         shape_mark(area.shape, "Areas", Role.AREA, Ref("areas", index))
         for index, area in enumerate(problem.areas)
     ]
-    marks += _stand_marks(layout)
-    for index, zone in enumerate(problem.zones):
-        marks += _zone_marks(zone, Ref("zones", index))
-    if problem.access:
-        marks += _entrance_marks(problem.access, problem.areas)
-    return Drawing(marks)
-
-
-def _entrance_marks(access: Access, areas: Sequence[Area]) -> Iterator[Mark]:
-    """Each is as wide as the passage, and named on a side that is outside the areas."""
-    width = access.passage
-    grounds = [as_geometry(area.shape, width / 10, outside=True) for area in areas]
-    for point in access.entrances:
-        yield Disc(point, width / 2, layer="Entrances", role=Role.HIGHLIGHT, tone=2)
-        sides = point + width * np.array([(0, -1), (0, 1), (-2.5, 0), (2.5, 0)])
-        side = min(sides, key=lambda side: shapely.contains_xy(grounds, *side).any())
-        room = np.array([(4 * width, width)])
-        yield Labels(["Entrance"], side[None], room, layer="Labels", role=Role.GUIDE)
+    zones = [_zone_marks(zone, Ref("zones", index)) for index, zone in enumerate(problem.zones)]
+    walkways = [zone.walkable and zone.enabled for zone in problem.zones]  # They lie underneath.
+    marks += (mark for some in compress(zones, walkways) for mark in some)
+    marks += stand_marks(problem, layout)
+    marks += (mark for some in compress(zones, map(not_, walkways)) for mark in some)
+    return Drawing([*marks, *door_marks(problem)])
 
 
 @lru_cache(maxsize=4096)
 def _zone_marks(zone: Zone, ref: Ref) -> tuple[Mark, ...]:
     marks: list[Mark] = []
     layer, role = zone_look(zone.enabled)
+    if zone.enabled and zone.column:
+        return (shape_mark(zone.shape, "Columns", Role.COLUMN, ref),)
+    if zone.enabled and zone.walkable:
+        layer, role = "Aisles", Role.WALKWAY
     if isinstance(zone.shape, Circle):
         center = zone.shape.center
         room = np.full(2, 1.6 * zone.shape.radius)
@@ -74,32 +65,3 @@ def _zone_marks(zone: Zone, ref: Ref) -> tuple[Mark, ...]:
                 marks.append(Region(rings, ref, layer="Clearances", role=Role.CLEARANCE))
     name = Labels([zone.id], np.array([center]), room[None], [ref], layer="Labels", role=role)
     return *marks, shape_mark(zone.shape, layer, role, ref), name
-
-
-def _stand_marks(layout: Layout) -> Iterator[Mark]:
-    if not layout.placements:
-        return
-    stands = Stands.of(layout.placements)
-    refs = [Ref(PLACEMENTS, index) for index in range(len(stands))]
-    locked = np.array([stand.fixed for stand in layout.placements])
-    for tone, members in enumerate((np.flatnonzero(~locked), np.flatnonzero(locked))):
-        if len(members):
-            yield Rectangles(
-                stands.centers[members],
-                stands.sizes[members],
-                stands.angles[members],
-                [refs[index] for index in members.tolist()],
-                layer="Stands",
-                role=Role.ITEM,
-                tone=tone,
-                meaning="Locked stands" if tone else "",
-            )
-    yield Segments(stands.corners[:, 1:3], least_length=7, layer="Fronts", role=Role.FRONT)
-
-    # Text stays level, so a turned stand offers the level box that fits inside it.
-    cos, sin = np.abs(stands.facing).T
-    level = np.where((cos >= sin)[:, None], stands.sizes, stands.sizes[:, ::-1])
-    square = stands.sizes.min(axis=1) / (cos + sin)
-    room = np.where((np.minimum(cos, sin) < 0.05)[:, None], level, square[:, None])
-    texts = [f"{p.item}\n{p.label}" if p.label else p.item for p in layout.placements]
-    yield Labels(texts, stands.centers, room, refs, layer="Labels", role=Role.ITEM)

@@ -88,6 +88,7 @@ class FairProblem(Problem):
     spacing: tuple[Spacing, ...] = optional(())
     market: Market | None = optional(None)
     numbering: Annotated[Literal["rows", "letters", "hundreds"], Since(2)] = optional("rows")
+    colouring: Annotated[Literal["type", "status", "sector", "price"], Since(2)] = optional("type")
 
     named_groups: ClassVar = ("areas", "zones", "exits", "stand_types", "exhibitors")
     references: ClassVar = {
@@ -96,6 +97,7 @@ class FairProblem(Problem):
         PLACEMENTS: ("type", "exhibitor"),
     }
     placement_fields: ClassVar = added_to_placements(PlacementFields) | {"size", "angle"}
+    cosmetic_fields: ClassVar = frozenset({"numbering", "colouring"})
     numbers_placements: ClassVar = True
 
     @classmethod
@@ -141,7 +143,6 @@ class FairProblem(Problem):
 
     def features(self) -> frozenset[str]:
         idle = set() if self.angle == "best" else {"angle_per_area"}
-        idle.add(f"numbering={self.numbering}")
         if not self.stand_types:
             idle |= {"mix_tolerance", "side_premium", "column_discount"}
         return super().features() - idle
