@@ -85,7 +85,9 @@ class Menus(QObject):
     def _offer_the_kinds_actions(self) -> None:
         """They belong to the stage, and so leave the menus when it is replaced."""
         workspace = self._workspace
-        _, view_menu, draw_menu, *_ = self._project_menus
+        edit_menu, view_menu, draw_menu, *_ = self._project_menus
+        for menu in (edit_menu, self.context_menu):
+            menu.addActions(workspace.commands)
         draw_menu.clear()
         draw_menu.addActions(list(workspace.tool_actions.values()))
         view_menu.addActions(workspace.view_actions)

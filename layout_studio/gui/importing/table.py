@@ -49,9 +49,8 @@ class TableDialog(ImportDialog):
         match = best_match(grids, scenario.problem, role)
         super().__init__(parent, grids.name)
         self._grids, self._problem, self._match = grids, scenario.problem, match
-        self.role = _choice(
-            {name.capitalize(): name for name in kind_of(self._problem).forms(self._problem)}
-        )
+        forms = kind_of(self._problem).forms(self._problem)
+        self.role = _choice({name.replace("_", " ").capitalize(): name for name in forms})
         self.role.setCurrentIndex(self.role.findData(match.role))
         self.sheet = _choice({name: name for name in grids.sheets})
         self.sheet.setCurrentIndex(self.sheet.findData(match.sheet))

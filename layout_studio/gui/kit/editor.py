@@ -101,6 +101,10 @@ class KindEditor(Generic[P]):
         """Switches for what the stage shows."""
         return ()
 
+    def commands(self, stage: Stage) -> Sequence[QAction]:
+        """Its own entries of the Edit menu and the context menu."""
+        return ()
+
     def readout(self, document: Document) -> QWidget | None:
         """A panel to go below the figures."""
         return None

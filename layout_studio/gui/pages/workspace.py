@@ -41,6 +41,7 @@ class Workspace(QWidget):
         self.scenarios = ScenarioTabs(document)
         self.tool_actions: dict[str, QAction] = {}
         self.view_actions: list[QAction] = []
+        self.commands: list[QAction] = []
         self._toolbar = QToolBar(orientation=Qt.Orientation.Vertical, iconSize=QSize(20, 20))
         self._toolbar.setObjectName("tools")
         self._holder = filled(QVBoxLayout())
@@ -83,6 +84,7 @@ class Workspace(QWidget):
         main.empty_hint, main.shows_underlays = editor.empty_hint, main.measures_height
         main.refresh()
         self.view_actions = list(editor.view_actions(self.stage))
+        self.commands = list(editor.commands(self.stage))
         self._offer_tools([*_COMMON_TOOLS, *editor.tools(problem)])
         self.rebuilt.emit()
 

@@ -16,7 +16,7 @@ from layout_studio.solving.method import Method
 FAIR = Kind(
     name="fair",
     title="Fair or market",
-    summary="Fit the most stands, in rows with aisles, on a site of any shape.",
+    summary="Fit the most stands of one size, in rows with aisles, on any site.",
     problem_type=FairProblem,
     blank=FairProblem.blank,
     check=check,

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
 
+from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.core.value import UnusedNames
@@ -13,23 +15,61 @@ from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
 from layout_studio.gui.canvas.tools.tool import ToolSpec
 from layout_studio.gui.kinds.fair.angle_study import AngleStudy
-from layout_studio.gui.kinds.fair.fields import GROUPS, SECTIONS
-from layout_studio.gui.kinds.fair.overlays import Overlay, Preparer, floor_layers, matrix_layers
+from layout_studio.gui.kinds.fair.fields import SECTIONS
+from layout_studio.gui.kinds.fair.fire_rules import with_rules
+from layout_studio.gui.kinds.fair.groups import GROUPS
+from layout_studio.gui.kinds.fair.hall_tools import HALL_TOOLS
+from layout_studio.gui.kinds.fair.overlays import (
+    Overlay,
+    Preparer,
+    escape_layers,
+    floor_layers,
+    matrix_layers,
+)
+from layout_studio.gui.kinds.fair.readout import MixReadout
+from layout_studio.gui.kinds.fair.stand_edits import StandEdit, merged, renumbered, split, vacated
 from layout_studio.gui.kinds.fair.tools import CUT_OUT, FAIR_TOOLS
 from layout_studio.gui.kinds.fair.view import FairView
 from layout_studio.gui.kit.editor import Group, KindEditor, Preset, Section
 from layout_studio.gui.kit.shapes import adding_to, shape_tools
 from layout_studio.gui.kit.stage import Stage
 from layout_studio.gui.state.document import Document
-from layout_studio.gui.widgets.builders import toggle
+from layout_studio.gui.widgets.builders import action, toggle
 from layout_studio.kinds.fair import FAIR
-from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
+from layout_studio.kinds.fair.problem import Access, Area, FairProblem, StandType, Zone
 from layout_studio.kinds.fair.problem.direction import direction_of
 from layout_studio.project import Scenario
 
 
+def _trade_show() -> FairProblem:
+    types = (
+        StandType(id="3 x 3", size=(3, 3), price=2700, share=0.55),
+        StandType(id="3 x 6", size=(3, 6), price=5200, share=0.3),
+        StandType(id="6 x 6", size=(6, 6), price=10_000, share=0.1, open_sides=2),
+        StandType(id="6 x 9", size=(6, 9), price=15_000, share=0.05, open_sides=3),
+    )
+    hall = FairProblem.blank().replace(
+        angle="best",
+        perimeter=True,
+        access=Access(passage=2.5, connected=True),
+        stand_types=types,
+        side_premium=0.1,
+        column_discount=0.1,
+        numbering="letters",
+    )
+    return with_rules(hall, "Germany, high hall")
+
+
 class FairEditor(KindEditor[FairProblem]):
-    presets = (Preset(FAIR.title, FAIR.summary, "storefront-outline", FairProblem.blank),)
+    presets = (
+        Preset(
+            "Trade show",
+            "Stands of many sizes in a hall with exits, for the most revenue.",
+            "view-dashboard-outline",
+            _trade_show,
+        ),
+        Preset(FAIR.title, FAIR.summary, "storefront-outline", FairProblem.blank),
+    )
     studies = (("Stands against &direction…", AngleStudy),)
     empty_hint = (
         "Draw the site with an area tool on the left (R for a rectangle),\n"
@@ -37,7 +77,9 @@ class FairEditor(KindEditor[FairProblem]):
     )
 
     def live_problem(self, problem: FairProblem, layout: Layout | None) -> FairProblem | None:
-        """The search for the best direction waits for the drop."""
+        """Only plain strips are quick enough. The search for their direction waits for the drop."""
+        if problem.stand_types or problem.egress or problem.perimeter or problem.market:
+            return None
         if problem.angle != "best":
             return problem
         if problem.angle_per_area or layout is None:
@@ -55,6 +97,7 @@ class FairEditor(KindEditor[FairProblem]):
             *shape_tools("Area", adding_to("areas", lambda shape: Area(id="Area 1", shape=shape))),
             CUT_OUT,
             *shape_tools("Zone", adding_to("zones", lambda shape: Zone(id="Zone 1", shape=shape))),
+            *HALL_TOOLS,
             *FAIR_TOOLS,
         )
 
@@ -73,7 +116,31 @@ class FairEditor(KindEditor[FairProblem]):
         return (
             overlay("Usable ground", matrix_layers, "grid", "The paper's matrix M, and v_j."),
             overlay("Walkable floor", floor_layers, "walk", "Where visitors can get to."),
+            overlay("Ways out", escape_layers, "run-fast", "Escape routes, and dead ends."),
         )
+
+    def commands(self, stage: Stage) -> Sequence[QAction]:
+        canvas, document = stage.canvases[0], stage.canvases[0].document
+
+        def command(text: str, edit: StandEdit, shortcut: str = "") -> QAction:
+            def run() -> None:
+                try:
+                    document.edit(
+                        text.replace("&", ""), *edit(document.scenario, document.selection)
+                    )
+                except InputError as error:
+                    canvas.refused.emit(str(error))
+
+            return action(stage, text, run, shortcut)
+
+        return (
+            command("&Merge stands", merged, "Ctrl+M"),
+            command("Split stand&s", split, "Ctrl+Shift+M"),
+            command("Renum&ber stands", renumbered),
+        )
+
+    def readout(self, document: Document) -> QWidget:
+        return MixReadout(document)
 
     def with_settings(self, scenario: Scenario, problem: FairProblem) -> Scenario:
         """Fixing the direction keeps the best one that was found."""
@@ -92,5 +159,7 @@ class FairEditor(KindEditor[FairProblem]):
         if group == PLACEMENTS:
             stands = entries(scenario, PLACEMENTS)
             numbers = UnusedNames(stand.item for stand in stands)
-            values = [stand.replace(item=numbers.take(str(len(stands) + 1))) for stand in values]
+            values = [
+                vacated(stand).replace(item=numbers.take(str(len(stands) + 1))) for stand in values
+            ]
         return with_added(scenario, group, values)

@@ -1,4 +1,4 @@
-"""What can be shown over a fair: the matrix M with v_j along its edge, and the walkable floor."""
+"""What can be shown over a fair: the matrix M with v_j, the walkable floor, the ways out."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -7,9 +7,9 @@ import numpy as np
 from PySide6.QtCore import QObject, QPointF, QRectF
 from PySide6.QtGui import QImage, QTransform
 
-from layout_studio.core.drawing import Region, Role
+from layout_studio.core.drawing import Region, Role, Segments
 from layout_studio.core.errors import LayoutStudioError
-from layout_studio.core.geometry import Bools, Floats, Ints, rings_of
+from layout_studio.core.geometry import Bools, Floats, Ints, rings_of, steps_of
 from layout_studio.core.layout import Layout
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.state.analysis import Analysis
@@ -19,6 +19,7 @@ from layout_studio.kinds.fair.methods.matrix.instance import Facing, Instance
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.problem.check import check
 from layout_studio.kinds.fair.problem.direction import direction_of
+from layout_studio.kinds.fair.scoring.evaluation import Evaluation
 from layout_studio.kinds.fair.scoring.walking import walkable_floor
 from layout_studio.rendering.painter import DrawingPainter, Layer, translucent
 from layout_studio.rendering.palette import Style
@@ -80,6 +81,31 @@ def floor_layers(problem: FairProblem, layout: Layout) -> list[Layer]:
     return [partial(_paint_region, rings, 0.8)] if rings else []
 
 
+def escape_layers(problem: FairProblem, layout: Layout) -> list[Layer]:
+    """Each stand's way out, the longest one heavier, and the dead ends."""
+    fair = Evaluation(problem, layout)
+    if not (fair.escape and fair.dead_ends and layout.placements):
+        return []
+    routes = [fair.escape.route(index) for index in range(len(layout.placements))]
+    longest = routes[int(np.nan_to_num(fair.escape.travel, posinf=-1).argmax())]
+    limit = problem.egress.max_travel if problem.egress else None
+    too_long = [routes[at] for at in np.flatnonzero(fair.escape.travel > (limit or np.inf))]
+    layers: list[Layer] = [
+        partial(_paint_lines, steps_of(routes), "success", 0.8),
+        partial(_paint_lines, steps_of([longest]), "success", 3),
+        partial(_paint_lines, steps_of(too_long), "danger", 1.6),
+    ]
+    if rings := rings_of(fair.dead_ends.places):
+        layers.insert(0, partial(_paint_region, rings, 1.2, look="caution"))
+    return layers
+
+
+def _paint_lines(ends: Floats, look: str, width: float, artist: DrawingPainter) -> None:
+    if len(ends):
+        lines = Segments(ends, layer="", role=Role.UNDERLAY)  # That role's lines keep their width.
+        artist.paint_mark(lines, Style(getattr(artist.palette, look), width))
+
+
 def matrix_layers(problem: FairProblem, layout: Layout) -> list[Layer]:
     check(problem.active())
     instance = Instance.of(problem.active(), direction_of(problem, layout))
@@ -89,8 +115,10 @@ def matrix_layers(problem: FairProblem, layout: Layout) -> list[Layer]:
     ]
 
 
-def _paint_region(rings: Sequence[Floats], width: float, artist: DrawingPainter) -> None:
-    colour = artist.palette.success
+def _paint_region(
+    rings: Sequence[Floats], width: float, artist: DrawingPainter, look: str = "success"
+) -> None:
+    colour = getattr(artist.palette, look)
     artist.paint_mark(Region(rings, layer="", role=Role.GUIDE), Style(colour, width, colour, 0.3))
 
 

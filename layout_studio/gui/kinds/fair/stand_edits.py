@@ -1,7 +1,7 @@
 """Edits to single stands: adding one to a row, resizing, merging, splitting and swapping."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 import numpy as np
 
@@ -12,10 +12,21 @@ from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Bounds, clean_point
 from layout_studio.core.units import without_noise
 from layout_studio.core.value import Point, UnusedNames
-from layout_studio.editing.entries import entries, entry, with_added, with_entries, without
+from layout_studio.editing.entries import (
+    entries,
+    entry,
+    with_added,
+    with_entries,
+    with_placements,
+    without,
+)
 from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.problem.numbering import numbered
 from layout_studio.kinds.fair.problem.stands import Stands
 from layout_studio.project import Scenario
+
+# Gets the selection, and gives the new one too.
+StandEdit = Callable[[Scenario, Collection[Ref]], tuple[Scenario, list[Ref]]]
 
 _ROW_REACH = 4  # Frontages. A stand further away than this is no neighbour to line up with.
 _VACANT = {"exhibitor": None, "label": "", "status": "free"}
@@ -106,6 +117,13 @@ def split(scenario: Scenario, refs: Collection[Ref]) -> tuple[Scenario, list[Ref
     count = len(entries(scenario, PLACEMENTS))
     new = [Ref(PLACEMENTS, count + at) for at in range(len(seconds))]
     return with_added(with_entries(scenario, firsts), PLACEMENTS, seconds), [*firsts, *new]
+
+
+def renumbered(scenario: Scenario, refs: Collection[Ref]) -> tuple[Scenario, list[Ref]]:
+    """All stands that are not fixed, whatever is selected."""
+    if not (stands := entries(scenario, PLACEMENTS)):
+        raise InputError("There are no stands to number yet.")
+    return with_placements(scenario, numbered(problem_of(scenario), stands)), list(refs)
 
 
 def swapped(scenario: Scenario, ref: Ref, point: Point) -> Scenario | None:
