@@ -33,16 +33,39 @@ def shortest_walks(
     checkpoint: Checkpoint = carry_on,
 ) -> Floats:
     """The shortest walk to each end from any start, counting the way already gone to that start."""
-    checkpoint()
-    mesh = FloorMesh(floor)
-    checkpoint()
-    flood = _Flood(mesh)
-    for triangle, start, gone in zip(
-        mesh.triangles_at(starts).tolist(), as_complex(starts).tolist(), head_starts, strict=True
-    ):
-        flood.start(triangle, start, float(gone))
-    flood.spread(checkpoint)
-    return flood.walks_to(as_complex(ends), mesh.triangles_at(ends))
+    return Walks(floor, starts, head_starts, ends, checkpoint).lengths
+
+
+class Walks:
+    """The `lengths` of the shortest walks, and their routes."""
+
+    def __init__(
+        self,
+        floor: Geometry,
+        starts: Floats,
+        head_starts: Floats,
+        ends: Floats,
+        checkpoint: Checkpoint = carry_on,
+    ) -> None:
+        checkpoint()
+        mesh = FloorMesh(floor)
+        checkpoint()
+        flood = _Flood(mesh)
+        triangles, points = mesh.triangles_at(starts).tolist(), as_complex(starts).tolist()
+        for triangle, start, gone in zip(triangles, points, head_starts, strict=True):
+            flood.start(triangle, start, float(gone))
+        flood.spread(checkpoint)
+        self._ends, self._previous = as_complex(ends), flood.previous
+        self.lengths, self._last_bends = flood.walks_to(self._ends, mesh.triangles_at(ends))
+
+    def route(self, end: int) -> Floats:
+        """The points of the walk from an end back to its start; none if there is no walk."""
+        if math.isinf(self.lengths[end]):
+            return np.empty((0, 2))
+        points = [self._ends[end], self._last_bends[end]]
+        while points[-1] in self._previous:
+            points.append(self._previous[points[-1]])
+        return np.column_stack([np.real(points), np.imag(points)])
 
 
 class _Flood:
@@ -63,6 +86,7 @@ class _Flood:
             self.sides_facing[opposite].append(side)
         self.walks = [math.inf] * len(self.points)
         self.headings = [0j] * len(self.points)
+        self.previous: dict[complex, complex] = {}  # Where the walk to a vertex last bent.
         self.lit: list[tuple[int, complex, float, complex, complex]] = []
         # Holds vertices that are to shine, and beams with the side by which they enter.
         self.queue: list[tuple[float, int, int, Beam | None]] = []
@@ -84,18 +108,26 @@ class _Flood:
                 checkpoint()
                 self._round(place)
 
-    def walks_to(self, ends: Points, triangles: Ints) -> Floats:
-        """Each end is reached from a corner of its triangle, or by a beam that lit it."""
+    def walks_to(self, ends: Points, triangles: Ints) -> tuple[Floats, Points]:
+        """The walk to each end, and where it last bends.
+
+        Each end is reached from a corner of its triangle, or by a beam that lit it.
+        """
         corners = self.mesh.corners[triangles]
         last_legs = abs(self.mesh.vertices[corners] - ends[:, None])
-        walks: Floats = (np.array(self.walks)[corners] + last_legs).min(axis=1)
+        by_corner = np.array(self.walks)[corners] + last_legs
+        walks: Floats = by_corner.min(axis=1)
+        bends = self.mesh.vertices[corners[np.arange(len(ends)), by_corner.argmin(axis=1)]]
         lit, sources, gone, lefts, rights = map(np.array, zip(*self.lit, strict=True))
         end, beam = _equal_pairs(triangles, lit)
         ways = ends[end] - sources[beam]
         margins = np.minimum((rights[beam].conj() * ways).imag, (ways.conj() * lefts[beam]).imag)
         seen = margins >= -_ROUNDING * abs(ways)
-        np.minimum.at(walks, end[seen], (gone[beam] + abs(ways))[seen])
-        return walks
+        end, beam, by_beam = end[seen], beam[seen], (gone[beam] + abs(ways))[seen]
+        np.minimum.at(walks, end, by_beam)
+        best = by_beam == walks[end]
+        bends[end[best]] = sources[beam[best]]
+        return walks, bends
 
     def _round(self, vertex: int) -> None:
         """Lights the shadow that a corner casts, between the arriving beam and a wall."""
@@ -120,8 +152,8 @@ class _Flood:
         first, second, _, _, _ = self.sides[side]
         right, left = self.points[first] - source, self.points[second] - source
         to_right, to_left = abs(right), abs(left)
-        self._reach(first, gone + to_right, right / to_right)
-        self._reach(second, gone + to_left, left / to_left)
+        self._reach(first, gone + to_right, right / to_right, source)
+        self._reach(second, gone + to_left, left / to_left, source)
         return left / to_left, right / to_right
 
     def _cross(self, side: int, beam: Beam) -> None:
@@ -133,7 +165,7 @@ class _Flood:
         middle = way / abs(way)
         room_left, room_right = (middle.conjugate() * left).imag, (right.conjugate() * middle).imag
         if room_left > -_ROUNDING and room_right > -_ROUNDING:
-            self._reach(corner, gone + abs(way), middle)
+            self._reach(corner, gone + abs(way), middle, source)
         if room_left > _ROUNDING:
             self._leave(left_side, (source, gone, left, middle if room_right > 0 else right))
         if room_right > _ROUNDING:
@@ -161,9 +193,10 @@ class _Flood:
     def _queue(self, walk: float, place: int, beam: Beam | None) -> None:
         heapq.heappush(self.queue, (walk, next(self.tickets), place, beam))
 
-    def _reach(self, vertex: int, walk: float, heading: complex) -> None:
+    def _reach(self, vertex: int, walk: float, heading: complex, source: complex) -> None:
         if walk < self.walks[vertex] * (1 - _ROUNDING):
             self.walks[vertex], self.headings[vertex] = walk, heading
+            self.previous[self.points[vertex]] = source
             if vertex in self.bends:
                 self._queue(walk, vertex, None)
 

@@ -131,7 +131,23 @@ class FairProblem(Problem):
         return self.replace(**changes)
 
     @property
+    def suits_strips(self) -> bool:
+        """Whether it is the paper's problem: equal stands, and no rule that strips would break."""
+        access = self.access
+        return not (
+            self.stand_types
+            or self.perimeter
+            or self.egress
+            or self.exhibitors
+            or self.market
+            or (access and (access.connected or access.destinations))
+            or any(zone.column and zone.enabled for zone in self.zones)
+        )
+
+    @property
     def proof_scope(self) -> str:
+        if not self.suits_strips:
+            return ""
         turn = "in one direction" if self.angle == "best" else f"at {format_number(self.angle)}°"
         return f"for full-length strips {turn} on a grid of {self.length_text(self.cell)}"
 

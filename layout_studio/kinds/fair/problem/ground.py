@@ -1,13 +1,20 @@
-"""The fixed ground of a fair as exact geometry: its areas, and the zones that stop visitors."""
+"""The fixed ground of a fair as exact geometry: its areas, zones and exits."""
 
 from functools import lru_cache
 
+import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Geometry, as_geometry, shape_fault
-from layout_studio.core.shapes import Shape
+from layout_studio.core.geometry import (
+    Geometry,
+    as_geometry,
+    edges_of,
+    polygon_geometry,
+    shape_fault,
+)
+from layout_studio.core.shapes import Circle, Shape
 from layout_studio.core.value import Point
-from layout_studio.kinds.fair.problem import Area, FairProblem
+from layout_studio.kinds.fair.problem import Area, Exit, FairProblem, Zone
 
 
 def tolerance_of(problem: FairProblem) -> float:
@@ -23,8 +30,40 @@ def site_of(areas: tuple[Area, ...], error: float) -> Geometry:
 
 def barriers_of(problem: FairProblem) -> list[Shape]:
     """The shapes of the zones that visitors cannot cross."""
-    shapes = (zone.shape for zone in problem.zones if zone.enabled and not zone.walkable)
-    return [shape for shape in shapes if _is_sound(shape)]
+    return [zone.shape for zone in problem.zones if is_barrier(zone)]
+
+
+def is_barrier(zone: Zone) -> bool:
+    return zone.enabled and (zone.column or not zone.walkable) and _is_sound(zone.shape)
+
+
+@lru_cache(maxsize=4096)
+def core_of(zone: Zone) -> tuple[Geometry, float]:
+    """A point and a radius for a circle, or else a polygon. None if the zone does not count."""
+    if not zone.enabled or shape_fault(zone.shape):
+        return None, 0.0
+    if isinstance(zone.shape, Circle):
+        return shapely.Point(zone.shape.center), zone.shape.radius
+    return polygon_geometry(zone.shape), 0.0
+
+
+def doors_of(problem: FairProblem) -> list[Geometry]:
+    """Each exit's part of the outline, as lines. It is empty if the exit is off the outline."""
+    return [_door(problem.areas, tolerance_of(problem), one) for one in problem.exits]
+
+
+@lru_cache(maxsize=1024)
+def _door(areas: tuple[Area, ...], error: float, way_out: Exit) -> Geometry:
+    walls = edges_of(site_of(areas, error))
+    starts, spans = walls[:, 0], walls[:, 1] - walls[:, 0]
+    squares = np.maximum((spans**2).sum(axis=1), np.finfo(float).tiny)
+    # Each wall's line meets the exit's circle at the shares `feet` ± `halves` of its length.
+    feet = ((way_out.center - starts) * spans).sum(axis=1) / squares
+    misses = ((starts + spans * feet[:, None] - way_out.center) ** 2).sum(axis=1)
+    halves = np.sqrt(np.maximum(way_out.width**2 / 4 - misses, 0)) / np.sqrt(squares)
+    shares = np.clip([feet - halves, feet + halves], 0, 1).T
+    pieces = starts[:, None] + spans[:, None] * shares[:, :, None]
+    return shapely.MultiLineString(list(pieces[shares[:, 0] < shares[:, 1]]))
 
 
 def is_near(point: Point, shape: Shape, reach: float) -> bool:

@@ -9,7 +9,7 @@ from typing import Self
 
 import numpy as np
 
-from layout_studio.core.geometry import Bools, Floats, direction, rectangle_corners
+from layout_studio.core.geometry import Bools, Floats, Ints, direction, rectangle_corners
 from layout_studio.core.layout import Placement
 
 
@@ -31,7 +31,7 @@ class Stands:
     def __len__(self) -> int:
         return len(self.angles)
 
-    def where(self, chosen: Bools) -> Self:
+    def where(self, chosen: Bools | Ints) -> Self:
         return type(self)(self.centers[chosen], self.sizes[chosen], self.angles[chosen])
 
     @cached_property
@@ -42,6 +42,11 @@ class Stands:
     def corners(self) -> Floats:
         """Corners 1 and 2 of each stand are the ends of its front."""
         return rectangle_corners(self.centers, self.sizes, self.angles)
+
+    def turned(self, quarters: int) -> Self:
+        """The same rectangles, with the left (1), back (2) or right (3) side as their front."""
+        sizes = self.sizes[:, ::-1] if quarters % 2 else self.sizes
+        return type(self)(self.centers, sizes, self.angles + 90 * quarters)
 
     def aisles(self, width: float, *, behind: bool = False) -> Self:
         """The rectangles of floor in front of (or behind) the stands."""

@@ -17,7 +17,8 @@ def violations(fair: Evaluation) -> Iterator[Violation]:
 
 def figures(fair: Evaluation) -> Iterator[Figure]:
     if fair.walker:
-        walks = fair.walker.walks()
-        longest = float(walks.max(initial=0, where=np.isfinite(walks)))
-        yield Figure("longest_walk", "Longest walk", longest, Measure.LENGTH)
+        if not fair.escape:  # With exits, the walk that matters is the way out.
+            walks = fair.walker.walks()
+            longest = float(walks.max(initial=0, where=np.isfinite(walks)))
+            yield Figure("longest_walk", "Longest walk", longest, Measure.LENGTH)
         yield Figure("unreachable", "Unreachable", int((~fair.walker.reached).sum()))

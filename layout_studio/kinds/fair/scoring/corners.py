@@ -18,8 +18,13 @@ def figures(fair: Evaluation) -> Iterator[Figure]:
 
 
 def corner_stands(fair: Evaluation) -> Bools:
-    """Whether a visitor, as a disc, can stand at the middle of either side of each stand."""
+    """Whether a visitor, as a disc, can stand at the middle of either side of each stand.
+
+    Where open sides are sold or ordered, a corner stand is one with an open left or right side.
+    """
     problem, rows, walker = fair.problem, fair.rows, fair.walker
+    if problem.stand_types or problem.exhibitors:
+        return fair.is_open[:, 1] | fair.is_open[:, 3]
     width = _visitor_width(problem)
     owners, sides = rows.sides_with_room(0.999 * width)
     stands = rows.stands

@@ -10,6 +10,10 @@ from layout_studio.kinds.fair.scoring.rows import count_strips
 
 def figures(fair: Evaluation) -> Iterator[Figure]:
     rented, whole = float(fair.stands.sizes.prod(axis=1).sum()), fair.site.area
+    if fair.problem.stand_types:
+        yield Figure("area_used", "Net to gross", rented / whole if whole else 0, Measure.SHARE)
+        yield Figure("rentable_area", "Rentable area", rented, Measure.AREA)
+        return
     yield Figure("strips", "Strips", count_strips(fair.stands, fair.tolerance))
     yield Figure("area_used", "Area used", rented / whole if whole else 0, Measure.SHARE)
     yield Figure("rentable_area", "Rentable area", rented, Measure.AREA)

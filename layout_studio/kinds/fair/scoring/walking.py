@@ -75,8 +75,12 @@ class Walker:
     @cached_property
     def doorways(self) -> Floats:
         """Each entrance that lets the disc in, and where it starts, with shape (n, 2, 2)."""
-        ways = (next(self._ways_in(np.array(point)), None) for point in self.access.entrances)
-        return np.array([way for way in ways if way is not None]).reshape(-1, 2, 2)
+        return np.array([way for way in self.ways_in if way is not None]).reshape(-1, 2, 2)
+
+    @cached_property
+    def ways_in(self) -> list[Floats | None]:
+        """The same for every entrance, with None where it is blocked."""
+        return [next(self._ways_in(np.array(point)), None) for point in self.access.entrances]
 
     @cached_property
     def territory(self) -> Geometry:
@@ -87,6 +91,11 @@ class Walker:
         territory = shapely.MultiPolygon([parts.geometries[part] for part in entered])
         shapely.prepare(territory)
         return territory
+
+    @cached_property
+    def coarse_territory(self) -> Geometry:
+        """The territory with few vertices, on which walks are measured."""
+        return coarsened(self.territory, self._curve_step())
 
     @cached_property
     def stops(self) -> Floats:
@@ -108,7 +117,7 @@ class Walker:
             self.checkpoint()
             entrances, starts = self.doorways[:, 0], self.doorways[:, 1]
             walks[self.reached] = self.radius + shortest_walks(
-                coarsened(self.territory, self._curve_step()),
+                self.coarse_territory,
                 starts,
                 np.hypot(*(starts - entrances).T),
                 self.stops[self.reached],

@@ -1,16 +1,14 @@
-"""Every stand keeps clear of the zones, by their clearances."""
+"""Every stand keeps clear of the zones, by their clearances. Columns are no obstacle."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Geometry, polygon_geometry, shape_fault
+from layout_studio.core.geometry import Geometry
 from layout_studio.core.ref import Ref
 from layout_studio.core.score import Violation
-from layout_studio.core.shapes import Circle
-from layout_studio.kinds.fair.problem import Zone
+from layout_studio.kinds.fair.problem.ground import core_of
 from layout_studio.kinds.fair.scoring.evaluation import Evaluation
 
 
@@ -18,7 +16,9 @@ def violations(fair: Evaluation) -> Iterator[Violation]:
     text = fair.problem.length_text
     if not (zones := fair.problem.zones):
         return
-    cores, radii = zip(*map(_core_of, zones), strict=True)
+    cores, radii = zip(
+        *((None, 0.0) if zone.column else core_of(zone) for zone in zones), strict=True
+    )
     reaches = [radius + zone.clearance for radius, zone in zip(radii, zones, strict=True)]
     near = fair.tree.query(np.array(cores), predicate="dwithin", distance=reaches)
     for position, index in sorted(near.T.tolist()):
@@ -41,13 +41,3 @@ def _depth_in(fair: Evaluation, index: int, zone: Geometry) -> float:
     x, y = fair.stands.facing[index]
     extents = np.ptp(shapely.get_coordinates(overlap) @ np.array([[x, -y], [y, x]]), axis=0)
     return float(extents.min())
-
-
-@lru_cache(maxsize=4096)
-def _core_of(zone: Zone) -> tuple[Geometry, float]:
-    """A point and a radius for a circle, or else a polygon. None if the zone does not count."""
-    if not zone.enabled or shape_fault(zone.shape):
-        return None, 0.0
-    if isinstance(zone.shape, Circle):
-        return shapely.Point(zone.shape.center), zone.shape.radius
-    return polygon_geometry(zone.shape), 0.0

@@ -1,0 +1,31 @@
+"""What the stands earn, and how much of their area is sold."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from layout_studio.core.score import Figure
+from layout_studio.core.units import Measure
+from layout_studio.kinds.fair.scoring.evaluation import Evaluation
+
+
+def headline(fair: Evaluation) -> Figure:
+    if fair.problem.stand_types:
+        return Figure("revenue", "Revenue", math.fsum(fair.prices))
+    return _count(fair)
+
+
+def figures(fair: Evaluation) -> Iterator[Figure]:
+    if fair.problem.stand_types:
+        yield _count(fair)
+    statuses = np.array([stand.status for stand in fair.placements], dtype=str)
+    if fair.problem.stand_types or (statuses != "free").any():
+        areas = fair.stands.sizes.prod(axis=1)
+        for status in ("sold", "reserved", "free"):
+            area = float(areas[statuses == status].sum())
+            yield Figure(f"area_{status}", f"Area {status}", area, Measure.AREA)
+
+
+def _count(fair: Evaluation) -> Figure:
+    return Figure("stands", "Stands", len(fair.placements))
