@@ -48,7 +48,7 @@ def _by_name(names: Sequence[str | None], known: Sequence[str], otherwise: str) 
 
 def _by_price(prices: Sequence[float]) -> list[Colour]:
     """A few bands, each with about as many of the different prices."""
-    colours = {}
+    colours: dict[float, Colour] = {}
     for tone, band in zip(_PRICE_TONES, np.array_split(np.unique(prices), 5), strict=True):
         ends = dict.fromkeys(map(format_number, [*band[:1], *band[-1:]]))
         colours |= dict.fromkeys(band.tolist(), Colour(tone, " to ".join(ends)))

@@ -22,9 +22,11 @@ def tables(problem: FairProblem, layout: Layout) -> list[Table]:
 
 def map_properties(stand: Placement, metres: float) -> dict[str, Cell]:
     depth, frontage = (round(side * metres, 6) for side in stand.size)
-    named = {"number": stand.item, "exhibitor": _name_on(stand), "facing": stand.angle}
-    sale = {"type": stand.type, "status": stand.status} if stand.type else {}
-    return named | {"depth_m": depth, "frontage_m": frontage} | sale
+    properties: dict[str, Cell] = {"number": stand.item, "exhibitor": _name_on(stand)}
+    properties |= {"facing": stand.angle, "depth_m": depth, "frontage_m": frontage}
+    if stand.type:
+        properties |= {"type": stand.type, "status": stand.status}
+    return properties
 
 
 def _name_on(stand: Placement) -> str:

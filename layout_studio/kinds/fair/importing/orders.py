@@ -31,10 +31,11 @@ _AISLES_APART = 2  # "Not next to" also rules out the stand straight across the 
 def orders(problem: FairProblem, records: Mapping[int, Record]) -> dict[str, list[Value]]:
     """Leaves in each record only an exhibitor's own fields."""
     types = list(problem.stand_types)
-    names = [one.id for one in (*problem.exhibitors, *problem.zones)]
+    names = [one.id for one in problem.exhibitors] + [zone.id for zone in problem.zones]
     names += [record["id"] for record in records.values()]
     known = {_loosely(name): name for name in names} | {name: name for name in names}
-    spare, rules = UnusedNames([*problem.ids(), *names]), {}
+    spare = UnusedNames([*problem.ids(), *names])
+    rules: dict[frozenset[str], Spacing] = {}
     for row, record in records.items():
         with in_row(row):
             _settle_type(record, types, spare)
