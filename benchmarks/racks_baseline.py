@@ -14,7 +14,6 @@ from scipy.optimize import minimize
 
 import layout_studio as ls
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.racks.problem.bodies import footprint_area
 
 MARGIN = 1e-7  # SLSQP ends slightly outside its constraints.
 
@@ -81,7 +80,7 @@ class Model:
 def best_radius(problem: ls.RacksProblem, seconds: float, seed: int = 0) -> float | None:
     model, rng = Model(problem), np.random.default_rng(seed)
     deadline = time.perf_counter() + seconds
-    span = math.sqrt(sum(footprint_area(item.shape) for item in problem.items) / math.pi)
+    span = math.sqrt(problem.bodies.areas.sum() / math.pi)
     slope = np.eye(model.size)[-1]
 
     def stop_in_time(_: Floats) -> None:

@@ -24,12 +24,12 @@ def cans(radii, masses=None, container=WIDE, racks=(0,), **fields):
 
 
 def bound_of(problem):
-    return lower_bound(Instance.of(problem, ()))
+    return lower_bound(Instance(problem, ()))
 
 
 def partitions_of(problem):
     run = Run(problem, lambda layout: score(problem, layout), Options())
-    return best_partitions(Instance.of(problem, ()), run)
+    return best_partitions(Instance(problem, ()), run)
 
 
 def without_tables(monkeypatch):
@@ -103,8 +103,8 @@ def test_the_least_radius(radii, fields, radius):
 def test_a_locked_object_counts_where_it_stands():
     locked = [ls.Placement(item="0", center=(0, 90, 0.5), rack=0, locked=True)]
     problem = cans([10, 10], [3, 1])
-    assert lower_bound(Instance.of(problem, locked)) == pytest.approx(45)
-    assert lower_bound(Instance.of(problem.replace(goal="smallest"), locked)) == pytest.approx(100)
+    assert lower_bound(Instance(problem, locked)) == pytest.approx(45)
+    assert lower_bound(Instance(problem.replace(goal="smallest"), locked)) == pytest.approx(100)
 
 
 def test_a_ball_may_overhang_something_low():

@@ -8,7 +8,7 @@ import pytest
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.racks.methods import discs
 from layout_studio.kinds.racks.methods.instance import Instance
-from layout_studio.kinds.racks.methods.partitions import opening
+from layout_studio.kinds.racks.methods.start import prepare
 from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.kinds.racks.scoring import score
 from layout_studio.solving.run import Options, Run, Stopped
@@ -22,12 +22,12 @@ def problem_of(radii, **changes):
     return RacksProblem.blank().replace(**{"goal": "smallest", "items": items, **changes})
 
 
-def packed(problem, steps=1000, threads=1, **options):
+def packed(problem, steps=1000, **options):
     run = Run(problem, partial(score, problem), Options(steps=steps, **options))
     with suppress(Stopped):
-        instance = opening(problem, run)
+        instance = prepare(problem, run)
         assert discs.suits(instance)
-        discs.improve(instance, run, threads=threads)
+        discs.improve(instance, run)
     assert run.last_refusal is None
     return run.result()
 
@@ -97,4 +97,4 @@ def test_a_broken_start_is_repaired():
 )
 def test_what_does_not_suit(changes):
     roomy = {"type": "cylinder", "radius": 9, "height": 3}
-    assert not discs.suits(Instance.of(problem_of([1, 2], container=roomy, **changes), ()))
+    assert not discs.suits(Instance(problem_of([1, 2], container=roomy, **changes), ()))

@@ -8,10 +8,11 @@ import pytest
 import layout_studio as ls
 from layout_studio.kinds.racks.methods.bound import best_partitions
 from layout_studio.kinds.racks.methods.instance import Instance
-from layout_studio.kinds.racks.methods.partition_tree import Sharing
-from layout_studio.kinds.racks.methods.partitions import opening
-from layout_studio.kinds.racks.methods.positioning import Positioner
-from layout_studio.kinds.racks.scoring import MOST_CLASHES, gaps, score
+from layout_studio.kinds.racks.methods.partition_tree import PartitionTree
+from layout_studio.kinds.racks.methods.phi.positioner import Positioner
+from layout_studio.kinds.racks.methods.start import prepare
+from layout_studio.kinds.racks.scoring import score
+from layout_studio.kinds.racks.scoring.clearance import MOST_CLASHES, PAIRS_AT_ONCE
 from layout_studio.solving.run import Options, Run, Stopped
 from tests.kinds.racks.modules import HULLS, ZONES, module, scaled
 
@@ -25,7 +26,7 @@ def run_of(problem, **options):
 def first(problem, **options):
     """What there is before any kernel has run."""
     run = run_of(problem, **options)
-    opening(problem, run)
+    prepare(problem, run)
     return run.result()
 
 
@@ -61,16 +62,16 @@ def test_the_most_objects_on_the_most_racks_get_a_first_layout():
 
 
 def test_a_walk_makes_only_the_partitions_that_it_visits(monkeypatch):
-    made, dealt = [], Sharing.dealt
-    monkeypatch.setattr(Sharing, "dealt", lambda *given: made.append(1) or dealt(*given))
+    made, child = [], PartitionTree.child
+    monkeypatch.setattr(PartitionTree, "child", lambda *given: made.append(1) or child(*given))
     problem = module(200, wide("cylinder", 6), racks=[1.2 * n for n in range(20)])
-    assert list(islice(best_partitions(Instance.of(problem), run_of(problem)), 1))
+    assert list(islice(best_partitions(Instance(problem), run_of(problem)), 1))
     assert len(made) <= 200
 
 
 def test_no_descent_begins_after_a_stop():
     problem = module(4)
-    instance = Instance.of(problem)
+    instance = Instance(problem)
     positioner = Positioner(instance, run_of(problem, stop=lambda: True))
     with pytest.raises(Stopped):
         positioner.finish(positioner.state(instance.allowed.argmax(axis=1)))
@@ -80,4 +81,4 @@ def test_the_score_gives_up_counting_the_clashes_in_a_heap():
     problem = module(600)
     heap = [ls.Placement(item=item.id, rack=0, center=(0, 0, 0)) for item in problem.items]
     faults = score(problem, ls.Layout(placements=problem.seated(heap))).violations
-    assert MOST_CLASHES <= len(faults) <= MOST_CLASHES + gaps.PAIRS_AT_ONCE
+    assert MOST_CLASHES <= len(faults) <= MOST_CLASHES + PAIRS_AT_ONCE

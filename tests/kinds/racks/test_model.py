@@ -6,7 +6,7 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.kinds.racks.problem.hulls import ParaboloidHull
-from layout_studio.kinds.racks.scoring.gaps import gaps_between, near_pairs
+from layout_studio.kinds.racks.scoring.clearance import gaps_between, near_pairs
 from layout_studio.kinds.racks.scoring.placed import Placed
 from tests.kinds.racks import modules
 from tests.support import box, messages

@@ -61,10 +61,11 @@ def test_a_locked_object_stays(method):
 
 def test_graphs_refuse_what_they_cannot_do():
     mixed, dome = case("racks-low-target-8").problem, case("racks-dome-5").problem
+    eight = [dome.items[0].replace(id=str(n)) for n in range(8)]
     for problem, reason in [
-        (mixed, "at most 7 cuboids"),
-        (mixed.replace(items=mixed.items[:4]), "one rack"),
-        (dome.replace(items=mixed.items[:2]), "unit 1 is a cylinder"),
+        (dome.replace(items=eight), "at most 7 cuboids"),
+        (dome.replace(racks=(0, 0.01)), "one rack"),
+        (dome.replace(items=mixed.items[:1]), "cannot take cylinders"),
     ]:
-        with pytest.raises(ls.InputError, match=f'{reason}.*"search"'):
+        with pytest.raises(ls.InputError, match=f"{reason}.*search"):
             solve(problem, "graphs")

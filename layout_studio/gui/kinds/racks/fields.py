@@ -28,7 +28,7 @@ from layout_studio.gui.kit.fields import (
 )
 from layout_studio.gui.kit.shapes import SHAPE_FIELDS
 from layout_studio.gui.widgets.numbers import number_text, parse_length
-from layout_studio.kinds.racks.problem import Inertia, Item, RacksProblem, Zone
+from layout_studio.kinds.racks.problem import MOMENTS, Inertia, Item, RacksProblem, Zone
 from layout_studio.kinds.racks.problem.bodies import Body, Cuboid, Cylinder, Prism, Sphere
 from layout_studio.kinds.racks.problem.hulls import (
     ConeHull,
@@ -38,7 +38,6 @@ from layout_studio.kinds.racks.problem.hulls import (
     Hull,
     ParaboloidHull,
 )
-from layout_studio.kinds.racks.scoring.mass_properties import MOMENTS
 
 _RACK = Choice(lambda problem: {at: str(at + 1) for at in range(len(problem.racks))})
 _PIN = Choice(lambda problem: {None: "Any", **_RACK.options(problem)})

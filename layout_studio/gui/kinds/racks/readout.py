@@ -11,8 +11,7 @@ from layout_studio.gui.state.document import Document
 from layout_studio.gui.widgets.builders import filled, label, set_mood
 from layout_studio.gui.widgets.numbers import localised
 from layout_studio.gui.widgets.theme import theme
-from layout_studio.kinds.racks.problem import RacksProblem
-from layout_studio.kinds.racks.scoring.mass_properties import MOMENTS
+from layout_studio.kinds.racks.problem import MOMENTS, RacksProblem
 
 
 class BullsEye(QWidget):

@@ -14,7 +14,7 @@ from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.kinds.racks.problem.bodies import Sphere
 from layout_studio.kinds.racks.problem.hulls import profile_heights
 from layout_studio.kinds.racks.scoring.mass_properties import MassProperties
-from layout_studio.kinds.racks.scoring.placed import Placed, Standing
+from layout_studio.kinds.racks.scoring.placed import Placed, PlacedObject
 
 
 def draw(problem: RacksProblem, layout: Layout) -> Drawing:
@@ -44,7 +44,7 @@ def side_view(problem: RacksProblem, layout: Layout) -> Drawing:
     right = np.array([(hull.radius_at(z), z) for z in profile_heights(hull)])
     shelves = np.array([[(side * hull.radius_at(z), z) for side in (-1, 1)] for z in problem.racks])
     outline = np.concatenate([right, right[::-1] * (-1, 1)])
-    whole = MassProperties.of(placed)
+    whole = MassProperties(placed)
     return Drawing(
         [
             Region([outline], layer="Container", role=Role.AREA),
@@ -55,7 +55,7 @@ def side_view(problem: RacksProblem, layout: Layout) -> Drawing:
     )
 
 
-def _from_the_side(one: Standing) -> Mark:
+def _from_the_side(one: PlacedObject) -> Mark:
     x, _, z = one.placement.center
     if isinstance(one.body, Sphere):
         return Disc(

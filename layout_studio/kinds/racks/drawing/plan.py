@@ -24,16 +24,16 @@ from layout_studio.core.shapes import Circle, Polygon, Shape
 from layout_studio.core.tray import tray_centers
 from layout_studio.core.value import Point
 from layout_studio.kinds.racks.problem import RacksProblem
-from layout_studio.kinds.racks.problem.bodies import Body, footprint_area, reach
+from layout_studio.kinds.racks.problem.bodies import Body
 from layout_studio.kinds.racks.problem.hulls import CuboidHull, CylinderHull, Hull
 from layout_studio.kinds.racks.scoring.mass_properties import MassProperties
-from layout_studio.kinds.racks.scoring.placed import Placed, Standing
+from layout_studio.kinds.racks.scoring.placed import Placed, PlacedObject
 
 CENTER_TONE, TARGET_TONE, _WAITING_TONE = 1, 2, 7
 _RACK_TONES = 0, 3, 6, 5, 4
 
 
-def tone_of(one: Standing) -> int:
+def tone_of(one: PlacedObject) -> int:
     return 1 if one.placement.locked else _RACK_TONES[one.rack % len(_RACK_TONES)]
 
 
@@ -74,21 +74,22 @@ class RackPlans:
 
     def drawing(self) -> Drawing:
         marks = [mark for rack in self.origins for mark in self._rack(rack)]
-        shown = [one for one in self.objects if one.rack in self.origins]
-        named = []
-        for one in shown:
-            origin = np.array(self.origins[one.rack])
-            corners, center = origin + one.corners, origin + one.placement.center[:2]
-            marks.append(_footprint(one.body, corners, one.ref, "Objects", tone_of(one)))
-            named.append((one.item.id, one.body, center, one.ref))
-        marks += [*_names(named), *self._balance()]
+        shown = []
+        for row, one in zip(self._placed.rows.tolist(), self.objects, strict=True):
+            if one.rack in self.origins:
+                origin = np.array(self.origins[one.rack])
+                marks.append(
+                    _footprint(one.body, origin + one.corners, one.ref, "Objects", tone_of(one))
+                )
+                shown.append((row, origin + one.placement.center[:2], one.ref))
+        marks += [*self._names(shown), *self._balance()]
         return Drawing([*marks, *(self._tray() if self._shows_all else ())])
 
     def waiting(self) -> dict[int, Point]:
         placed = {one.item.id for one in self.objects}
-        items = {at: item for at, item in enumerate(self.problem.items) if item.id not in placed}
+        items = [at for at, item in enumerate(self.problem.items) if item.id not in placed]
         xs, ys = zip(*self.origins.values(), strict=True)
-        sizes = [(2 * reach(item.shape),) * 2 for item in items.values()]
+        sizes = [(2 * reach, 2 * reach) for reach in self.problem.bodies.reaches[items].tolist()]
         centers = tray_centers(
             sizes, max(xs) + 2 * self.half, min(ys) - 1.1 * self.half, -self.half
         )
@@ -110,21 +111,25 @@ class RackPlans:
                 yield shape_mark(zone.shape.moved(x, y), *zone_look(zone.enabled), Ref("zones", at))
 
     def _balance(self) -> Iterator[Mark]:
-        whole = MassProperties.of(self._placed)
+        whole = MassProperties(self._placed)
         for origin in self.origins.values():
             center, aim = whole.center[:2] + origin, whole.aim[:2] + origin
             yield from balance_marks(center, aim, self.half, bool(self.objects))
 
     def _tray(self) -> Iterator[Mark]:
-        waiting = [
-            (self.problem.items[at], np.array(c), Ref("items", at))
-            for at, c in self.waiting().items()
-        ]
-        for item, center, ref in waiting:
-            yield _footprint(
-                item.shape, item.shape.outline + center, ref, "Not placed", _WAITING_TONE
-            )
-        yield from _names([(item.id, item.shape, center, ref) for item, center, ref in waiting])
+        waiting = [(at, np.array(c), Ref("items", at)) for at, c in self.waiting().items()]
+        for at, center, ref in waiting:
+            body = self.problem.items[at].shape
+            yield _footprint(body, body.outline + center, ref, "Not placed", _WAITING_TONE)
+        yield from self._names(waiting)
+
+    def _names(self, things: list[tuple[int, Floats, Ref]]) -> Iterator[Mark]:
+        """Each thing is an item's index, where it is drawn, and what a click selects."""
+        if things:
+            items, centers, refs = zip(*things, strict=True)
+            room = np.sqrt(self.problem.bodies.areas[list(items)])[:, None] * (1.05, 0.7)
+            texts = [wrapped(self.problem.items[at].id) for at in items]
+            yield Labels(texts, np.array(centers), room, refs, layer="Labels", role=Role.ITEM)
 
 
 def balance_marks(center: Floats, target: Floats, size: float, loaded: bool) -> Iterator[Mark]:
@@ -141,11 +146,3 @@ def _footprint(body: Body, corners: Floats, ref: Ref, layer: str, tone: int) -> 
         x, y = corners[0]
         return Disc((x, y), body.rounding, ref, layer=layer, role=Role.ITEM, tone=tone)
     return Region([corners], ref, layer=layer, role=Role.ITEM, tone=tone)
-
-
-def _names(things: list[tuple[str, Body, Floats, Ref]]) -> Iterator[Mark]:
-    if things:
-        names, bodies, centers, refs = zip(*things, strict=True)
-        room = np.sqrt([footprint_area(body) for body in bodies])[:, None] * (1.05, 0.7)
-        texts = [wrapped(name) for name in names]
-        yield Labels(texts, np.array(centers), room, refs, layer="Labels", role=Role.ITEM)

@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-import shapely
 
 from layout_studio.core.drawing import Role
-from layout_studio.core.geometry import Floats, direction, polygon_geometry, shape_fault
+from layout_studio.core.geometry import Floats, direction, shape_fault
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import Ref
 from layout_studio.core.shapes import Circle, Shape
@@ -20,9 +19,10 @@ from layout_studio.kinds.racks.drawing.plan import (
 )
 from layout_studio.kinds.racks.problem import RacksProblem, rack_name
 from layout_studio.kinds.racks.problem.bodies import Sphere
+from layout_studio.kinds.racks.problem.body_table import convex_parts
 from layout_studio.kinds.racks.problem.hulls import profile_heights
 from layout_studio.kinds.racks.scoring.mass_properties import MassProperties
-from layout_studio.kinds.racks.scoring.placed import Placed, Standing
+from layout_studio.kinds.racks.scoring.placed import Placed, PlacedObject
 
 _SIDES = 24
 _HULL_SIDES = 48
@@ -76,7 +76,7 @@ def _ball(center: Floats, radius: float) -> Mesh:
     return _lofted([r * _ROUND + center[:2] for r in across], (center[2] + up).tolist())
 
 
-def _body(one: Standing, base: float) -> Mesh:
+def _body(one: PlacedObject, base: float) -> Mesh:
     x, y, _ = one.placement.center
     if isinstance(one.body, Sphere):
         return _ball(np.array([x, y, base + one.body.radius]), one.body.radius)
@@ -90,23 +90,15 @@ def _zones(problem: RacksProblem, apart: float) -> Iterator[Solid]:
         if zone.enabled and zone.rack < len(problem.racks) and not shape_fault(zone.shape):
             lift = zone.rack * apart
             heights = problem.racks[zone.rack] + lift, problem.ceiling(zone.rack) + lift
-            for ring in _convex_parts(zone.shape):
+            shape = zone.shape
+            for ring in [_ring(shape)] if isinstance(shape, Circle) else convex_parts(shape):
                 mesh = _lofted([ring, ring], heights)
                 yield Solid(zone.id, *mesh, Ref("zones", at), layer="Zones", role=Role.ZONE)
 
 
-def _convex_parts(shape: Shape) -> list[Floats]:
-    if isinstance(shape, Circle):
-        return [_ring(shape)]
-    whole = polygon_geometry(shape)
-    convex = whole.equals(whole.convex_hull)
-    parts = [whole] if convex else shapely.get_parts(shapely.constrained_delaunay_triangles(whole))
-    return [shapely.get_coordinates(shapely.orient_polygons(part))[:-1] for part in parts]
-
-
 def _balance(placed: Placed, size: float) -> Iterator[Solid]:
     """A ball at the centre of mass. The target is a rod, as long as its height is free."""
-    problem, whole = placed.problem, MassProperties.of(placed)
+    problem, whole = placed.problem, MassProperties(placed)
     x, y, z = whole.aim.tolist()
     free = problem.target[2] is None
     ring = _ring(Circle(center=(x, y), radius=size * (0.008 if free else 0.07)))

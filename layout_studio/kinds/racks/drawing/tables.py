@@ -2,20 +2,19 @@
 
 from layout_studio.core.layout import Layout
 from layout_studio.core.table import Cell, Table
-from layout_studio.kinds.racks.problem import RacksProblem, rack_name
-from layout_studio.kinds.racks.problem.noise import denoised
-from layout_studio.kinds.racks.scoring.mass_properties import MOMENTS, MassProperties
-from layout_studio.kinds.racks.scoring.placed import Placed, Standing
+from layout_studio.kinds.racks.problem import MOMENTS, RacksProblem, denoised, rack_name
+from layout_studio.kinds.racks.scoring.mass_properties import MassProperties
+from layout_studio.kinds.racks.scoring.placed import Placed, PlacedObject
 
 
 def tables(problem: RacksProblem, layout: Layout) -> list[Table]:
     placed = Placed(problem, layout)
     objects = sorted(placed.objects(), key=lambda one: one.rack)
-    whole = MassProperties.of(placed)
+    whole = MassProperties(placed)
     return [_objects(problem, objects), _mass_properties(problem, whole)]
 
 
-def _objects(problem: RacksProblem, objects: list[Standing]) -> Table:
+def _objects(problem: RacksProblem, objects: list[PlacedObject]) -> Table:
     axes = [f"{axis} ({problem.units})" for axis in "xyz"]
     rows: list[tuple[Cell, ...]] = []
     noise = problem.noise

@@ -16,31 +16,31 @@ from layout_studio.kinds.racks.problem.hulls import CuboidHull
 from layout_studio.solving.run import Run
 
 SAMPLED_CHANGES = 3000
-PAIRS_TRIED = 30
+SWAP_SHARE = 0.7  # Of the changes; the rest move one object.
+PAIRS_TRIED = 30  # The most promising pairs of changes, which are checked against the rules.
+SIZE_NOISE = 0.6, 1.4  # Factors on the objects' sizes, so that even assignments differ.
 
 
-class Loader:
+class Assigner:
     def __init__(self, instance: Instance, run: Run, rng: np.random.Generator):
         self.instance, self.run, self.rng = instance, run, rng
         problem = instance.problem
         roundings = problem.bodies.roundings
-        rounded = roundings > 0
-        grown = (1 + problem.clearance / 2 / instance.reaches / np.where(rounded, 1, 0.7)) ** 2
-        self._areas = instance.areas * grown
+        radii = instance.reaches * np.where(roundings, 1, 0.7)  # Of a disc about as large.
+        self._areas = instance.areas * (1 + problem.clearance / 2 / radii) ** 2
         self._capacities = _capacities(instance, roundings, self._areas.sum())
-        self._lifts = instance.lifts
         self._fewest = int(problem.every_rack_used)
 
     def fills(self, racks: Ints) -> Floats:
         return np.bincount(racks, self._areas, len(self._capacities)) / self._capacities
 
     def completed(self, given: Ints) -> Ints:
-        """Put each item whose rack is -1 on the emptiest, the choosy and the large ones first."""
+        """Put each item of rack -1 on the emptiest: those with few choices first, then by size."""
         racks, allowed = given.copy(), self.instance.allowed
         loads = np.bincount(racks[racks >= 0], self._areas[racks >= 0], len(self._capacities)) * 1.0
-        sizes = self._areas * self.rng.uniform(0.6, 1.4, len(racks))
-        for dealt, item in enumerate(np.lexsort((-sizes, allowed.sum(axis=1))).tolist(), 1):
-            if dealt % 500 == 0:
+        sizes = self._areas * self.rng.uniform(*SIZE_NOISE, len(racks))
+        for done, item in enumerate(np.lexsort((-sizes, allowed.sum(axis=1))).tolist(), 1):
+            if done % 500 == 0:
                 self.run.checkpoint()
             if racks[item] < 0:
                 fills = (loads + self._areas[item]) / self._capacities
@@ -51,16 +51,16 @@ class Loader:
                 self._occupy(racks, rack, {rack})
         return racks
 
+    def evenly(self) -> Ints:
+        return self.completed(np.full(len(self.instance), -1))
+
     def at_random(self) -> Ints:
         allowed = self.instance.allowed
         return self.completed(np.where(allowed, self.rng.random(allowed.shape), -1).argmax(axis=1))
 
-    def permits(self, racks: Ints) -> bool:
-        counts = np.bincount(racks, minlength=len(self._capacities))
-        allowed = self.instance.allowed[np.arange(len(racks)), racks]
-        return bool(allowed.all() and counts.min() >= self._fewest)
-
-    def levelled(self, racks: Ints, most_fill: float, changes: int, enough: float = 0.0) -> Ints:
+    def nearer_in_height(
+        self, racks: Ints, most_fill: float, changes: int = 100, enough: float = 0.0
+    ) -> Ints:
         """Nearer the target's height, by at most so many pairs of changes that overfill no rack."""
         caps = np.maximum(self.fills(racks), most_fill) + 1e-12
         for _ in range(changes):
@@ -87,27 +87,27 @@ class Loader:
             for item, rack, other, other_rack in changes[list(chosen)]:
                 trial[item], trial[other] = rack, other_rack
             left = abs(self.instance.height_offset(trial))
-            if left < least and self.permits(trial) and (self.fills(trial) <= caps).all():
+            if left < least and self.instance.permits(trial) and (self.fills(trial) <= caps).all():
                 best, least = trial, left
         return best
 
     def _changes(self, racks: Ints, caps: Floats) -> tuple[Ints, Floats]:
         """Rows of an item, its new rack, another and its new rack, in order of their effect."""
         items, others = self.rng.integers(len(racks), size=(2, SAMPLED_CHANGES))
-        swaps = self.rng.random(SAMPLED_CHANGES) < 0.7
-        old, allowed = racks[items], self.instance.allowed
+        swaps = self.rng.random(SAMPLED_CHANGES) < SWAP_SHARE
+        old, allowed, lifts = racks[items], self.instance.allowed, self.instance.lifts
         new = np.where(swaps, racks[others], self.rng.integers(len(caps), size=SAMPLED_CHANGES))
         others, back = np.where(swaps, others, items), np.where(swaps, old, new)
         moved = self._areas[items] - swaps * self._areas[others]
         spare = (caps - self.fills(racks)) * self._capacities
         counts = np.bincount(racks, minlength=len(caps))
-        sound = allowed[items, new] & allowed[others, back] & (old != new)
-        sound &= (moved <= spare[new]) & (-moved <= spare[old])
-        sound &= swaps | (counts[old] > self._fewest)
-        effects = self._lifts[items, new] - self._lifts[items, old]
-        effects += swaps * (self._lifts[others, old] - self._lifts[others, new])
-        effects, first = np.unique(effects[sound], return_index=True)
-        return np.column_stack([items, new, others, back])[sound][first], effects
+        valid = allowed[items, new] & allowed[others, back] & (old != new)
+        valid &= (moved <= spare[new]) & (-moved <= spare[old])
+        valid &= swaps | (counts[old] > self._fewest)
+        effects = lifts[items, new] - lifts[items, old]
+        effects += swaps * (lifts[others, old] - lifts[others, new])
+        effects, first = np.unique(effects[valid], return_index=True)
+        return np.column_stack([items, new, others, back])[valid][first], effects
 
     def _occupy(self, racks: Ints, rack: int, seen: set[int]) -> bool:
         """Move an item to the rack, along an augmenting path if that empties its own."""
@@ -137,10 +137,10 @@ def _capacities(instance: Instance, roundings: Floats, total: float) -> Floats:
 def _zoned_area(instance: Instance, rack: int, area: float) -> float:
     """What zones take of a rack of this area. They may overlap, and reach beyond the wall."""
     hull, radius = instance.problem.container, math.sqrt(area / math.pi)
-    if instance.zoned[rack].is_empty or not area:
+    if instance.zones[rack].is_empty or not area:
         return 0.0
     if isinstance(hull, CuboidHull):
         floor = shapely.box(-hull.length / 2, -hull.width / 2, hull.length / 2, hull.width / 2)
     else:
         floor = shapely.Point(0, 0).buffer(radius)
-    return float(instance.zoned[rack].intersection(floor).area)
+    return float(instance.zones[rack].intersection(floor).area)

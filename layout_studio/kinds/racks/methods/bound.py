@@ -9,28 +9,27 @@ import math
 from collections.abc import Iterator
 from itertools import count, islice, takewhile
 
-import networkx as nx
 import numpy as np
 
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.racks.methods.instance import Instance
-from layout_studio.kinds.racks.methods.partition_tree import MOST_TABULATED, Head, Sharing
+from layout_studio.kinds.racks.methods.partition_tree import MOST_TABULATED, Head, PartitionTree
 from layout_studio.solving.run import Run
 
-MOST_RACKS_MATCHED = 20
-FILLS_PROBED = np.linspace(0, 0.9, 19).tolist()
+MOST_RACKS_MATCHED = 20  # With more, the bound ignores that every rack must be used.
+FILLS_PROBED = np.linspace(0, 0.9, 19).tolist()  # How full each probe prefers racks to be, at most.
 HEADS_PER_PROBE = 3
-MOST_SUMS = 3_000_000
+MOST_SUMS = 3_000_000  # The work allowed for meeting in the middle.
 
 
 def lower_bound(instance: Instance) -> float:
     """No valid layout has a smaller objective. Raises NoLayoutError if there is none at all."""
-    sharing = _sharing(instance)
-    if sharing.tabulated:
-        bound = next((bound for bound, _ in sharing.completions(sharing.root(), 1)), math.inf)
+    tree = _tree(instance)
+    if tree.tabulated:
+        bound = next((bound for bound, _ in tree.completions(tree.root(), 1)), math.inf)
     else:
-        bound = float(sharing.objective_at(np.array(_least_miss(instance, sharing))))
+        bound = float(tree.objective_at(np.array(_least_miss(instance, tree))))
     if bound == math.inf:
         raise NoLayoutError(_why_no_partition(instance))
     return bound
@@ -43,27 +42,27 @@ def best_partitions(instance: Instance, run: Run) -> Iterator[tuple[float, Ints]
     through all of them follows some probes, which go from evenly filled racks to crowded ones,
     since the best bounds tend to belong to partitions that are too crowded to lay out.
     """
-    sharing = _sharing(instance)
-    for comfort in () if sharing.tabulated else FILLS_PROBED:
-        for family in islice(_walk(sharing, run, comfort, len(instance) + 100), HEADS_PER_PROBE):
+    tree = _tree(instance)
+    for most_fill in () if tree.tabulated else FILLS_PROBED:
+        for family in islice(_walk(tree, run, most_fill, len(instance) + 100), HEADS_PER_PROBE):
             yield from islice(family, 1)
     steps = run.options.steps
-    for family in _walk(sharing, run, 1, None if steps is None else len(instance) + steps):
+    for family in _walk(tree, run, 1, None if steps is None else len(instance) + steps):
         yield from family
 
 
-def _sharing(instance: Instance) -> Sharing:
-    sharing = Sharing(instance)
-    if sharing.sections.areas.sum() > sharing.sections.room.sum():
+def _tree(instance: Instance) -> PartitionTree:
+    tree = PartitionTree(instance)
+    if tree.sections.areas.sum() > tree.sections.room.sum():
         raise NoLayoutError("The objects cover more area than the racks have.")
-    return sharing
+    return tree
 
 
 def _walk(
-    sharing: Sharing, run: Run, comfort: float, most_nodes: int | None
+    tree: PartitionTree, run: Run, most_fill: float, most_nodes: int | None
 ) -> Iterator[Iterator[tuple[float, Ints]]]:
     """Depth first; for each full head, the partitions that begin with it."""
-    stack: list[Iterator[Head]] = [iter([sharing.root()] if _promising(sharing, run, 0) else [])]
+    stack: list[Iterator[Head]] = [iter([tree.root()] if _promising(tree, run, 0) else [])]
     for _ in islice(count(), most_nodes):
         while stack and (head := next(stack[-1], None)) is None:
             stack.pop()
@@ -71,35 +70,35 @@ def _walk(
         if not stack or head is None:
             return
         run.checkpoint()
-        if len(head.racks) < sharing.head_size:
-            stack.append(_branches(sharing, run, head, comfort))
+        if len(head.racks) < tree.head_size:
+            stack.append(_branches(tree, run, head, most_fill))
         else:
-            completions = sharing.completions(head, comfort)
-            yield takewhile(lambda one: _promising(sharing, run, one[0]), completions)
+            completions = tree.completions(head, most_fill)
+            yield takewhile(lambda one: _promising(tree, run, one[0]), completions)
 
 
-def _branches(sharing: Sharing, run: Run, head: Head, comfort: float) -> Iterator[Head]:
+def _branches(tree: PartitionTree, run: Run, head: Head, most_fill: float) -> Iterator[Head]:
     """Made as they are needed: a deep walk over many racks has half a million waiting."""
-    for bound, rack in zip(*sharing.branches(head, comfort), strict=True):
-        if _promising(sharing, run, bound):
-            yield sharing.dealt(head, rack)
+    for bound, rack in zip(*tree.branches(head, most_fill), strict=True):
+        if _promising(tree, run, bound):
+            yield tree.child(head, rack)
 
 
-def _promising(sharing: Sharing, run: Run, bound: float) -> bool:
+def _promising(tree: PartitionTree, run: Run, bound: float) -> bool:
     """A partition that has met its bound but for rounding is not worth another try."""
-    return run.improves(bound + 1e-8 * max(sharing.scale, bound))
+    return run.improves(bound + 1e-8 * max(tree.scale, bound))
 
 
-def _least_miss(instance: Instance, sharing: Sharing) -> float:
+def _least_miss(instance: Instance, tree: PartitionTree) -> float:
     aim = instance.problem.target[2]
     racks = len(instance.problem.racks)
     if aim is None and instance.allowed.sum(axis=0).min() >= racks:  # Every rack can be used.
         return 0.0
-    lowest = _least_sum(instance, sharing.lifts)
+    lowest = _least_sum(instance, tree.lifts)
     if aim is None:
         return 0.0
-    highest = -_least_sum(instance, -sharing.lifts)
-    options = [lifts[racks] for lifts, racks in zip(sharing.lifts, instance.allowed, strict=True)]
+    highest = -_least_sum(instance, -tree.lifts)
+    options = [lifts[racks] for lifts, racks in zip(tree.lifts, instance.allowed, strict=True)]
     return max(lowest - aim, aim - highest, _meet_in_the_middle(options, aim))
 
 
@@ -109,6 +108,8 @@ def _least_sum(instance: Instance, costs: Floats) -> float:
     cheapest, racks = costs.min(axis=1), costs.shape[1]
     if not instance.problem.every_rack_used or racks > MOST_RACKS_MATCHED:
         return float(cheapest.sum())
+    import networkx as nx  # Slow to load, and seldom needed.
+
     extra = costs - cheapest[:, None]
     graph = nx.Graph()
     for rack in range(racks):

@@ -15,11 +15,9 @@ import networkx as nx
 import numpy as np
 
 from layout_studio.core.errors import InputError
-from layout_studio.core.ref import Ref
-from layout_studio.kinds.racks.methods.partitions import opening
-from layout_studio.kinds.racks.methods.positioning import optimise
+from layout_studio.kinds.racks.methods.phi.positioner import Positioner
+from layout_studio.kinds.racks.methods.start import prepare
 from layout_studio.kinds.racks.problem import RacksProblem
-from layout_studio.kinds.racks.problem.bodies import Cuboid
 from layout_studio.solving.run import Run
 
 Edges = tuple[tuple[int, int], ...]
@@ -30,13 +28,12 @@ FEWEST_SUBPROBLEMS = 200
 
 
 def solve(problem: RacksProblem, run: Run) -> None:
-    _require_a_handful_of_cuboids(problem)
-    instance = opening(problem, run)
-    rng = run.rng()
+    _require_a_handful_on_one_rack(problem)
+    instance = prepare(problem, run)
+    positioner, rng = Positioner(instance, run), run.rng()
     floor = np.zeros(len(instance), np.int64)
     for edges in islice(_subproblems(len(instance)), run.options.steps):
-        run.checkpoint()
-        optimise(instance, floor, run, rng, contacts=edges)
+        positioner.optimise(floor, rng, edges)
 
 
 def orbits(points: int) -> list[Edges]:
@@ -78,7 +75,7 @@ def _subproblems(points: int) -> Iterator[Edges]:
     yield from islice(cycle(solved), FEWEST_SUBPROBLEMS - len(solved))
 
 
-def _require_a_handful_of_cuboids(problem: RacksProblem) -> None:
+def _require_a_handful_on_one_rack(problem: RacksProblem) -> None:
     advice = 'Use the method "search".'
     if len(problem.items) > MOST_CUBOIDS:
         raise InputError(
@@ -89,10 +86,3 @@ def _require_a_handful_of_cuboids(problem: RacksProblem) -> None:
         raise InputError(
             f"Adjacency graphs handle one rack, and there are {len(problem.racks)}. {advice}"
         )
-    for at, item in enumerate(problem.items):
-        if not isinstance(item.shape, Cuboid):
-            raise InputError(
-                f"Adjacency graphs handle only cuboids, and {item.id} is a {item.shape.type}. "
-                f"{advice}",
-                [Ref("items", at)],
-            )

@@ -2,16 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
 
 import numpy as np
 import shapely
 
 from layout_studio.core.errors import NoLayoutError
+from layout_studio.core.features import LOCKS
 from layout_studio.core.geometry import Bools, Floats, Ints, as_geometry
-from layout_studio.core.layout import Layout, Placement
+from layout_studio.core.layout import Placement
 from layout_studio.core.ref import Ref
 from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.kinds.racks.problem.walls import (
@@ -20,50 +19,44 @@ from layout_studio.kinds.racks.problem.walls import (
     outline_limits,
     pinned_racks,
 )
-from layout_studio.kinds.racks.scoring.placed import Placed
 
 
-@dataclass(frozen=True, eq=False)
 class Instance:
-    """Items are in the problem's order. A pose is a row of x, y and an angle in radians.
+    """Items are in the problem's order. A pose is a row of x, y and an angle in radians."""
 
-    `locked` maps an item's index to its placement.
-    """
+    def __init__(self, problem: RacksProblem, locked: Sequence[Placement] = ()) -> None:
+        items, bodies, by_id = problem.items, problem.bodies, {one.item: one for one in locked}
+        self.problem, self.features = problem, problem.features() | ({LOCKS} if locked else set())
+        self.locked = {at: by_id[item.id] for at, item in enumerate(items) if item.id in by_id}
+        self.movable: Bools = np.array([item.id not in by_id for item in items])
+        self.areas, self.reaches = bodies.areas, bodies.reaches
+        self.masses: Floats = np.array([item.mass for item in items], float)
+        self.shares: Floats = self.masses / self.masses.sum()
+        self.target: Floats = np.array(problem.target, float)  # NaN where free.
+        limits = [math.inf if limit is None else limit for limit in problem.inertia_limits]
+        self.inertia_limits: Floats = np.array(limits) / self.masses.sum()  # Per unit of mass.
 
-    problem: RacksProblem
-    locked: dict[int, Placement]
-    masses: Floats
-    heights: Floats
-    areas: Floats
-    reaches: Floats
-
-    @classmethod
-    def of(cls, problem: RacksProblem, locked: Sequence[Placement] = ()) -> Self:
-        by_id = {one.item: one for one in locked}
-        items, bodies = problem.items, problem.bodies
-        instance = cls(
-            problem,
-            {at: by_id[item.id] for at, item in enumerate(items) if item.id in by_id},
-            np.array([item.mass for item in items], float),
-            bodies.heights,
-            bodies.areas,
-            bodies.reaches,
-        )
-        for at in np.flatnonzero(~instance.allowed.any(axis=1)).tolist():
-            fault = "is locked on a rack that cannot take it" if at in instance.locked else None
+        # These have a row for each item, and a column for each rack.
+        self.levels: Floats = bodies.heights[:, None] / 2 + np.array(problem.racks)  # Of centres.
+        self.lifts: Floats = self.levels * self.shares[:, None]  # Added to the centre of mass's z.
+        self.limits = outline_limits(problem)
+        self.allowed = pinned_racks(problem) & low_enough(problem)
+        self.allowed[self.movable] &= narrow_enough(problem, self.limits)[self.movable]
+        for at, one in self.locked.items():
+            self.allowed[at] &= np.arange(len(problem.racks)) == (one.rack or 0)
+        for at in np.flatnonzero(~self.allowed.any(axis=1)).tolist():
+            fault = "is locked on a rack that cannot take it" if at in self.locked else None
             raise NoLayoutError(f"{items[at].id} {fault or 'fits no rack'}.", [Ref("items", at)])
-        return instance
+
+        self.locked_racks, self.locked_poses = self.read(locked)
+        angles, centers = np.degrees(self.locked_poses[:, 2]), self.locked_poses[:, :2]
+        self.locked_outlines = bodies.outlines.placed(centers, angles)  # Others are at the origin.
 
     def __len__(self) -> int:
         return len(self.masses)
 
     @cached_property
-    def held(self) -> Placed:
-        """The locked objects."""
-        return Placed(self.problem, Layout(placements=tuple(self.locked.values())))
-
-    @cached_property
-    def zoned(self) -> np.ndarray:
+    def zones(self) -> np.ndarray:
         """For each rack, one geometry that covers its zones."""
         parts: list[list[object]] = [[] for _ in self.problem.racks]
         for zone in self.problem.zones:
@@ -71,41 +64,40 @@ class Instance:
             parts[zone.rack].append(as_geometry(zone.shape, error, outside=True))
         return np.array([shapely.union_all(shapes) for shapes in parts], object)
 
-    @cached_property
-    def movable(self) -> Bools:
-        return np.array([at not in self.locked for at in range(len(self))], bool)
-
-    @cached_property
-    def limits(self) -> Floats:
-        """Item x rack x 2: see `outline_limits`."""
-        return outline_limits(self.problem)
-
-    @cached_property
-    def allowed(self) -> Bools:
-        """Item x rack: false only where height, width, a pin or a lock rules the rack out."""
-        problem, held = self.problem, self.held
-        allowed = pinned_racks(problem) & low_enough(problem)
-        allowed[self.movable] &= narrow_enough(problem, self.limits)[self.movable]
-        allowed[held.rows] &= held.racks[:, None] == np.arange(len(problem.racks))
-        return allowed
-
-    @cached_property
-    def levels(self) -> Floats:
-        """Item x rack: the height of the item's centre."""
-        return np.asarray(self.heights[:, None] / 2 + np.array(self.problem.racks))
-
-    @cached_property
-    def lifts(self) -> Floats:
-        """Item x rack: what the item adds to the height of the centre of mass."""
-        return np.asarray(self.levels * (self.masses / self.masses.sum())[:, None])
+    def permits(self, racks: Ints) -> bool:
+        """Whether each item is allowed on its rack, and no rack is empty that must not be."""
+        used = np.bincount(racks, minlength=len(self.problem.racks)).all()
+        allowed = self.allowed[np.arange(len(self)), racks].all()
+        return bool(allowed and (used or not self.problem.every_rack_used))
 
     def height_offset(self, racks: Ints) -> float:
         """How far the centre of mass is above the target; 0 if its height is free."""
-        target = self.problem.target[2]
-        if target is None:
+        if (target := self.problem.target[2]) is None:
             return 0.0
-        moment = self.masses @ self.levels[np.arange(len(self)), racks]
-        return float(moment / self.masses.sum() - target)
+        return float(self.shares @ self.levels[np.arange(len(self)), racks] - target)
+
+    def plan_offset(self, poses: Floats) -> Floats:
+        """From the target to the centre of mass, in x and y; 0 along a free axis."""
+        return np.nan_to_num(self.shares @ poses[:, :2] - self.target[:2])
+
+    def plan_tolerance(self, racks: Ints) -> float:
+        """The longest `plan_offset` that is valid with these racks. It may be infinite."""
+        if (limit := self.problem.offset_limit) is None:
+            return math.inf
+        return math.sqrt(max(0.0, limit**2 - self.height_offset(racks) ** 2))
+
+    def shift_into_balance(self, racks: Ints, poses: Floats) -> None:
+        """Move all items together, just far enough to meet the tolerance."""
+        offset, tolerance = self.plan_offset(poses), self.plan_tolerance(racks)
+        if (distance := math.hypot(*offset)) > tolerance:
+            poses[:, :2] -= offset * (1 - tolerance / distance)
+
+    def unit_spots(self, count: int, rng: np.random.Generator) -> Floats:
+        """Random points in a square or a disc of radius 1, whichever the container is like."""
+        spots = rng.uniform(-1, 1, (count, 2))
+        if self.problem.container.type != "cuboid":
+            spots *= (np.abs(spots).max(axis=1) / np.hypot(*spots.T))[:, None]
+        return spots
 
     def placements(self, racks: Ints, poses: Floats) -> list[Placement]:
         problem = self.problem

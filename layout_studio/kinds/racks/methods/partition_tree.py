@@ -1,50 +1,50 @@
-"""The ways of sharing objects among racks, and the bound that each puts on the objective.
+"""The tree of all partitions of the objects among the racks, with a bound at each node.
 
 A partition fixes the height of the centre of mass: each object adds its `lift` to it. Objects are
-dealt largest first. The last few form a `Tail`, whose every sharing is tabulated; the others are
-walked depth first. In a small problem the tail is everything.
+assigned largest first. The last few form a `Tail`, all of whose assignments are tabulated; the
+others form a `Head`, and are walked depth first. In a small problem the tail is everything.
 """
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.racks.methods.instance import Instance
-from layout_studio.kinds.racks.methods.plan_bounds import least_radius, least_sideways_miss
-from layout_studio.kinds.racks.methods.sections import Sections
+from layout_studio.kinds.racks.methods.plan_bounds import (
+    Sections,
+    least_radius,
+    least_sideways_miss,
+)
 
-MOST_TABULATED = 200_000
-TAIL_OF_A_WALK = 5_000
+MOST_TABULATED = 200_000  # Up to so many partitions, all are tabulated.
+TAIL_OF_A_WALK = 5_000  # Otherwise, the most rows of the tail.
 
 
-@dataclass(frozen=True, eq=False)
-class Head:
-    """The racks of the first objects to be dealt, with their lift and the area on each rack."""
+class Head(NamedTuple):
+    """The racks of the first objects to be assigned, with their lift and the area on each rack."""
 
     racks: bytes
     lift: float
     loads: Floats
 
 
-@dataclass(frozen=True, eq=False)
-class Tail:
-    """A row for each way of sharing the last objects."""
+class Tail(NamedTuple):
+    """A row for each way of assigning the last objects."""
 
     racks: Ints
     lifts: Floats
     loads: Floats
 
 
-class Sharing:
+class PartitionTree:
     def __init__(self, instance: Instance):
         problem = self.problem = instance.problem
         self.scale = problem.objective_scale
-        self.sections = Sections.of(problem)
+        self.sections = Sections(problem)
         self._allowed = instance.allowed
-        weights = instance.masses / instance.masses.sum()
         self.lifts = instance.lifts
         self.plan_bound = (
             least_radius(instance, self.sections)
@@ -52,7 +52,7 @@ class Sharing:
             else least_sideways_miss(instance)
         )
         counts = instance.allowed.sum(axis=1)
-        sizes = weights + self.sections.areas / self.sections.areas.sum()
+        sizes = instance.shares + self.sections.areas / self.sections.areas.sum()
         self.order = np.lexsort((-sizes, counts > 1))
         self.tabulated = bool(np.log(counts).sum() <= math.log(MOST_TABULATED))
         ways = np.log(counts[self.order][::-1]).cumsum()
@@ -71,8 +71,8 @@ class Sharing:
         loads = np.bincount(racks, self.sections.areas[items], allowed.shape[1]).astype(float)
         return Head(bytes(racks.tolist()), float(self.lifts[items, racks].sum()), loads)
 
-    def branches(self, head: Head, comfort: float) -> tuple[Floats, Ints]:
-        """The bounds of the ways to deal the next object, and its racks, as `_ranked`."""
+    def branches(self, head: Head, most_fill: float) -> tuple[Floats, Ints]:
+        """The bounds of the ways to assign the next object, and its racks, as `_ranked`."""
         item, depth = self.order[len(head.racks)], len(head.racks) + 1
         racks = self._choices(item)
         ways = np.arange(len(racks))
@@ -80,20 +80,20 @@ class Sharing:
         loads[ways, racks] += self.sections.areas[item]
         misses = self.miss(lifts + self._least_to_come[depth], lifts + self._most_to_come[depth])
         bounds = self._bounds(misses, loads, to_come=len(self.order) - depth)
-        ranked = _ranked(bounds, self._fills(loads)[ways, racks], comfort)
+        ranked = _ranked(bounds, self._fills(loads)[ways, racks], most_fill)
         return bounds[ranked], racks[ranked]
 
-    def dealt(self, head: Head, rack: int) -> Head:
+    def child(self, head: Head, rack: int) -> Head:
         """With the next object on that rack."""
         item, loads = self.order[len(head.racks)], head.loads.copy()
         loads[rack] += self.sections.areas[item]
         return Head(head.racks + bytes([rack]), head.lift + self.lifts[item, rack], loads)
 
-    def completions(self, head: Head, comfort: float) -> Iterator[tuple[float, Ints]]:
+    def completions(self, head: Head, most_fill: float) -> Iterator[tuple[float, Ints]]:
         """The partitions that begin with a full head, with their bounds, as `_ranked`."""
         lifts, loads = head.lift + self._tail.lifts, head.loads + self._tail.loads
         bounds = self._bounds(self.miss(lifts, lifts), loads, to_come=0)
-        for at in _ranked(bounds, self._fills(loads).max(axis=1), comfort):
+        for at in _ranked(bounds, self._fills(loads).max(axis=1), most_fill):
             racks = np.empty(len(self.order), np.int64)
             racks[self.order] = [*head.racks, *self._tail.racks[at]]
             yield float(bounds[at]), racks
@@ -144,9 +144,9 @@ class Sharing:
         return Tail(racks.T, lifts, loads)
 
 
-def _ranked(bounds: Floats, fills: Floats, comfort: float) -> Ints:
-    """The possible ones by bound, then emptiest first. Those fuller than `comfort` go last."""
-    order = np.lexsort((fills, bounds, np.maximum(fills, comfort)))
+def _ranked(bounds: Floats, fills: Floats, most_fill: float) -> Ints:
+    """The possible ones by bound, then emptiest first. Those fuller than `most_fill` go last."""
+    order = np.lexsort((fills, bounds, np.maximum(fills, most_fill)))
     return order[np.isfinite(bounds[order])]
 
 

@@ -1,11 +1,14 @@
 """The racks problem: objects on shelves in a container, in balance."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, ClassVar, Literal, Self
 
+import numpy as np
 from pydantic import Field, field_validator
 
+from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Placement, added_to_placements
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
@@ -26,12 +29,12 @@ from layout_studio.core.value import (
 from layout_studio.kinds.racks.problem.bodies import Body
 from layout_studio.kinds.racks.problem.body_table import BodyTable, table_of
 from layout_studio.kinds.racks.problem.hulls import CylinderHull, Hull
-from layout_studio.kinds.racks.problem.noise import denoised
 
 Moment = Annotated[NonNegative, LengthPower(2)]
 Limits = tuple[Moment | None, Moment | None, Moment | None]
 NO_LIMITS: Limits = (None, None, None)
-MOST_RACKS = 100  # Solvers hold the room for every object on every rack.
+MOMENTS = "Jx", "Jy", "Jz", "Jxy", "Jxz", "Jyz"
+MOST_RACKS = 100  # Solvers keep tables with an entry for every object on every rack.
 
 
 class Item(Value):
@@ -57,10 +60,6 @@ class Inertia(Value):
 
     axial: Limits | None = NO_LIMITS
     products: Limits | None = NO_LIMITS
-
-    @property
-    def limits(self) -> tuple[float | None, ...]:
-        return *(self.axial or NO_LIMITS), *(self.products or NO_LIMITS)
 
 
 class PlacementFields(Value):
@@ -88,6 +87,9 @@ class RacksProblem(Problem):
     named_groups: ClassVar = ("items", "zones")
     placement_fields: ClassVar = added_to_placements(PlacementFields) | {"angle"}
     references: ClassVar = {PLACEMENTS: ("item",)}
+    feature_titles: ClassVar = {
+        f"items.shape.type={shape}": f"{shape}s" for shape in ("cylinder", "sphere", "prism")
+    }
 
     @classmethod
     def blank(cls, units: Unit = "m") -> Self:
@@ -98,9 +100,20 @@ class RacksProblem(Problem):
     def dimensions(self) -> int:
         return 3
 
+    def features(self) -> frozenset[str]:
+        idle = set() if self.limits_inertia else {"inertia", "inertia.axial", "inertia.products"}
+        return super().features() - idle - ({"tolerance"} if self.offset_limit is None else set())
+
+    @property
+    def offset_limit(self) -> float | None:
+        """The tolerance, where it counts: the goal "balance" has no use for one."""
+        return self.tolerance if self.goal == "smallest" else None
+
     @property
     def inertia_limits(self) -> tuple[float | None, ...]:
-        return (self.inertia or Inertia()).limits
+        """For each of the MOMENTS."""
+        inertia = self.inertia or Inertia()
+        return *(inertia.axial or NO_LIMITS), *(inertia.products or NO_LIMITS)
 
     @property
     def limits_inertia(self) -> bool:
@@ -118,7 +131,7 @@ class RacksProblem(Problem):
 
     @property
     def noise(self) -> float:
-        """A centre that is off by less than this is in place."""
+        """An offset of the centre of mass below this length is rounding."""
         return self.slack / 10
 
     @property
@@ -156,3 +169,17 @@ class RacksProblem(Problem):
 def rack_name(index: int) -> str:
     """People count racks from 1, and files from 0."""
     return f"rack {index + 1}"
+
+
+def denoised(value: float, noise: float) -> float:
+    """0 if it is no larger than the noise, and otherwise without the digits far below that."""
+    if abs(value) <= noise:
+        return 0.0
+    return round(float(value), 4 - math.floor(math.log10(noise))) if noise else value
+
+
+def moments_of(second: Floats) -> Floats:
+    """The MOMENTS, from the sum of mass times the outer product of position, or from many."""
+    squares = second[..., (0, 1, 2), (0, 1, 2)]
+    axial = squares[..., (1, 0, 0)] + squares[..., (2, 2, 1)]
+    return np.concatenate([axial, second[..., (0, 0, 1), (1, 2, 2)]], axis=-1)

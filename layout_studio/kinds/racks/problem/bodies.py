@@ -4,7 +4,6 @@ Each is described about its own centre of mass. Seen from above it is its `outli
 for round ones) grown by its `rounding`.
 """
 
-import math
 from collections.abc import Sequence
 from typing import Annotated, Literal
 
@@ -74,10 +73,6 @@ class Prism(Value):
     height: Length
 
     @property
-    def fault(self) -> str | None:
-        return prism_faults([self])[0]
-
-    @property
     def outline(self) -> Floats:
         """Anticlockwise, without repeated points."""
         return prism_outlines([self])[0]
@@ -120,12 +115,6 @@ def _polygons(prisms: Sequence[Prism]) -> np.ndarray:
     points = [point for prism in prisms for point in (*prism.points, prism.points[0])]
     owners = np.repeat(np.arange(len(prisms)), [len(prism.points) + 1 for prism in prisms])
     return np.asarray(shapely.polygons(shapely.linearrings(points, indices=owners)))
-
-
-def footprint_area(body: Body) -> float:
-    if body.rounding:
-        return math.pi * body.rounding**2
-    return float(shapely.Polygon(body.outline).area)
 
 
 def reach(body: Body) -> float:

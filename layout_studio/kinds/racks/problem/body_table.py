@@ -8,7 +8,8 @@ from typing import Protocol
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.geometry import Floats, Geometry, Ints, direction, polygon_geometry
+from layout_studio.core.shapes import Polygon
 from layout_studio.kinds.racks.problem.bodies import (
     Body,
     Prism,
@@ -18,7 +19,7 @@ from layout_studio.kinds.racks.problem.bodies import (
 )
 
 
-class Embodied(Protocol):
+class HasBody(Protocol):
     @property
     def shape(self) -> Body: ...
 
@@ -38,6 +39,16 @@ class Outlines:
         counts = self.counts[chosen]
         shifts = np.repeat(self.firsts[chosen] - np.cumsum(counts) + counts, counts)
         return Outlines(self.corners[shifts + np.arange(counts.sum())], counts)
+
+    def placed(self, centers: Floats, degrees: Floats) -> "Outlines":
+        """Each turned about the origin, and then moved to its centre."""
+        along, (x, y) = direction(degrees)[self.owners], self.corners.T[:, :, None]
+        turned = x * along + y * along[:, ::-1] * (-1, 1)
+        return Outlines(turned + centers[self.owners, :2], self.counts)
+
+    def boxes(self, margins: Floats) -> Floats:
+        """The `bounds`, each grown by its margin."""
+        return self.bounds + np.outer(margins, (-1, -1, 1, 1))
 
     def most(self, values: Floats) -> Floats:
         """For each outline, the largest of the values at its corners."""
@@ -110,16 +121,16 @@ class BodyTable:
         )
 
     @cached_property
-    def spreads(self) -> Floats:
-        """For each body, the mean of the outer product of its points: its inertia per mass."""
+    def second_moments(self) -> Floats:
+        """For each body, a 3 x 3 matrix: the means of xx, xy and so on over its volume."""
         a, b = self.outlines.corners, self.outlines.following
         products = sum(corner[:, :, None] * corner[:, None] for corner in (a, b, a + b))
         sums = np.add.reduceat(self._triangles[:, None, None] * products, self.outlines.firsts)
-        spreads = np.zeros((len(self.heights), 3, 3))
-        spreads[:, :2, :2] = sums / 12 / np.where(self.areas, self.areas, 1)[:, None, None]
-        spreads[:, (0, 1), (0, 1)] += (self.roundings**2 / np.where(self.balls, 5, 4))[:, None]
-        spreads[:, 2, 2] = self.heights**2 / np.where(self.balls, 20, 12)
-        return spreads
+        means = np.zeros((len(self.heights), 3, 3))
+        means[:, :2, :2] = sums / 12 / np.where(self.areas, self.areas, 1)[:, None, None]
+        means[:, (0, 1), (0, 1)] += (self.roundings**2 / np.where(self.balls, 5, 4))[:, None]
+        means[:, 2, 2] = self.heights**2 / np.where(self.balls, 20, 12)
+        return means
 
     @cached_property
     def _triangles(self) -> Floats:
@@ -131,7 +142,7 @@ class BodyTable:
 _recent: deque[tuple[object, BodyTable]] = deque(maxlen=4)
 
 
-def table_of(items: tuple[Embodied, ...]) -> BodyTable:
+def table_of(items: tuple[HasBody, ...]) -> BodyTable:
     """Remembered by the tuple's identity, since hashing it would take about as long."""
     for known, table in tuple(_recent):
         if known is items:
@@ -139,3 +150,21 @@ def table_of(items: tuple[Embodied, ...]) -> BodyTable:
     table = BodyTable([item.shape for item in items])
     _recent.append((items, table))
     return table
+
+
+def convex_parts(shape: Polygon) -> list[Floats]:
+    """Anticlockwise rings. Triangles are merged where they can be, since seams trap objects."""
+    whole, parts = polygon_geometry(shape), list[Geometry]()
+    triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(whole))
+    for part in [whole] if _is_convex(whole) else triangles:
+        grown = part
+        for other in [other for other in parts if other.intersects(part)]:
+            if _is_convex(both := grown.union(other)):
+                parts.remove(other)
+                grown = both
+        parts.append(grown)
+    return [shapely.get_coordinates(part.convex_hull)[:0:-1] for part in parts if part.area]
+
+
+def _is_convex(geometry: Geometry) -> bool:
+    return bool(geometry.area >= geometry.convex_hull.area * (1 - 1e-12))

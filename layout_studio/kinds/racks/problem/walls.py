@@ -20,7 +20,7 @@ from layout_studio.kinds.racks.problem.hulls import (
 
 
 def outline_limits(problem: RacksProblem) -> Floats:
-    """Item x rack: the limits on the outline's |x| and |y| in a box, or twice on its radius."""
+    """Item x rack x axis: the most |x| and |y| of an outline. In a round hull, both its radius."""
     hull, margin, bodies = problem.container, problem.wall_clearance, problem.bodies
     racks, roundings = np.array(problem.racks, float), bodies.roundings[:, None]
     limits = np.empty((len(roundings), len(racks), 2))
@@ -66,11 +66,11 @@ def narrow_enough(problem: RacksProblem, limits: Floats) -> Bools:
 
 
 def _least_extents(outline: Floats) -> Floats:
-    """Rows of limits, one of which a box must grant if the outline is to fit. None is too large."""
+    """Half the outline's width and depth at many angles, less what lies between two angles."""
     step = 0.25
     widths = np.ptp(outline @ direction(np.arange(0, 180, step)).T, axis=0)
-    doubt = math.radians(step) * np.linalg.norm(outline, axis=1).max()
-    extents: Floats = np.column_stack([widths, np.roll(widths, len(widths) // 2)]) / 2 - doubt
+    error = math.radians(step) * np.linalg.norm(outline, axis=1).max()
+    extents: Floats = np.column_stack([widths, np.roll(widths, len(widths) // 2)]) / 2 - error
     return extents
 
 
@@ -89,9 +89,10 @@ def _inner_radii(hull: Hull, z: Floats, margin: Floats | float) -> Floats:
 
 
 def _inside_parabola(bend: float, depths: Floats, margin: Floats | float) -> Floats:
-    """Newton's method finds how far below the apex a normal, `margin` long, to each depth starts.
+    """How far out, at each depth below the apex, a point is `margin` inside the wall.
 
-    Its equation is convex, so the steps fall steadily to the largest root.
+    Newton's method finds the depth of its nearest point on the wall, the foot of the normal. The
+    equation is convex, so the steps fall steadily to the largest root.
     """
     ends = feet = np.maximum(depths, margin)
     for _ in range(60):

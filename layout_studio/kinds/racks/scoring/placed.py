@@ -1,19 +1,19 @@
-"""Placed objects on exact geometry: where they are."""
+"""A layout's objects on exact geometry, which every rule and drawing reads."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats, direction
+from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS, Ref
+from layout_studio.core.score import Violation
 from layout_studio.kinds.racks.problem import Item, RacksProblem
 from layout_studio.kinds.racks.problem.bodies import Body
-from layout_studio.kinds.racks.problem.body_table import Outlines
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
+class PlacedObject:
     """`corners` is the body's outline, turned and in place."""
 
     item: Item
@@ -59,20 +59,22 @@ class Placed:
         self.centers[seated, 2] = levels[seated]
         self.drops = self.centers[:, 2] - levels
 
-        own = bodies.outlines.taken(rows)
-        along, (x, y) = direction(self.angles)[own.owners], own.corners.T[:, :, None]
-        corners = x * along + y * along[:, ::-1] * (-1, 1) + self.centers[own.owners, :2]
-        self.outlines = Outlines(corners, own.counts)
+        self.outlines = bodies.outlines.taken(rows).placed(self.centers, self.angles)
 
     def __len__(self) -> int:
         return len(self.rows)
 
-    def __getitem__(self, at: int) -> Standing:
+    def __getitem__(self, at: int) -> PlacedObject:
         position, item = self._positions[at], self.problem.items[self.rows[at]]
         placement = self._layout.placements[position]
-        return Standing(item, placement, Ref(PLACEMENTS, position), self.outlines[at])
+        return PlacedObject(item, placement, Ref(PLACEMENTS, position), self.outlines[at])
 
-    def objects(self) -> list[Standing]:
+    def fault(self, at: int, words: str, *others: Ref) -> Violation:
+        """A violation that begins with this object's name."""
+        one = self[at]
+        return Violation(f"{one.item.id} {words}", (one.ref, *others))
+
+    def objects(self) -> list[PlacedObject]:
         return [self[at] for at in range(len(self))]
 
     @property

@@ -4,48 +4,57 @@ import math
 
 import numpy as np
 
+from layout_studio.algorithms.lbfgs import copy
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.racks.methods.discs.descent import settle
-from layout_studio.kinds.racks.methods.discs.squeeze import Discs
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.kinds.racks.methods.discs.energy import Discs, settle
+from layout_studio.kinds.racks.methods.discs.tuning import (
+    HOP_ITERATIONS,
+    INSERTION_SAMPLES,
+    MOVE_SHARE,
+    SWAP_SPAN,
+)
+from layout_studio.solving.compiled import kernel
 
-ITERATIONS = 200
-MOVE_SHARE = 0.1  # Of the hops; the rest are swaps.
-SPAN = 1.5  # About how many places in the order of size a swap skips.
 
-
-@allocating_kernel
+@kernel
 def hop(
-    discs: Discs, state: Floats, best: Floats, pressure: float, heat: float, hops: int, seed: int
+    discs: Discs,
+    state: Floats,
+    best: Floats,
+    trial: Floats,
+    pressure: float,
+    temperature: float,
+    hops: int,
+    seed: int,
 ) -> None:
-    """Walk on from `state` by the Metropolis rule, and keep the least enthalpy met in `best`."""
+    """Walk on from `state` by the Metropolis rule, and keep the state of least energy in `best`."""
     np.random.seed(seed)
-    radii, trial = discs.radii, np.empty(len(state))
-    least = settle(discs, best, pressure, math.inf, ITERATIONS)
-    value = settle(discs, state, pressure, math.inf, ITERATIONS)
+    radii = discs.radii
+    least = settle(discs, best, pressure, math.inf, HOP_ITERATIONS)
+    energy = settle(discs, state, pressure, math.inf, HOP_ITERATIONS)
     for _ in range(hops):
-        _copy(state, trial)
+        copy(trial, state)
         if np.random.random() < MOVE_SHARE or not _swap(radii, trial):
-            disc = len(radii) - 1 - int(len(radii) * np.random.random() ** 3)
+            disc = len(radii) - 1 - int(len(radii) * np.random.random() ** 3)  # Mostly a small one.
             _to_vacancy(radii, trial, disc, len(radii), 2 * len(radii))
-        bar = value - heat * math.log(1 - np.random.random())
-        reached = settle(discs, trial, pressure, bar, ITERATIONS)
-        if reached < bar:
-            value = reached
-            _copy(trial, state)
-            if value < least:
-                least = value
-                _copy(trial, best)
+        threshold = energy - temperature * math.log(1 - np.random.random())
+        reached = settle(discs, trial, pressure, threshold, HOP_ITERATIONS)
+        if reached < threshold:
+            energy = reached
+            copy(state, trial)
+            if energy < least:
+                least = energy
+                copy(best, trial)
 
 
-@allocating_kernel
+@kernel
 def insert(radii: Floats, state: Floats, disc: int, seed: int) -> None:
     """Put a disc in the widest vacancy between the discs before it."""
     np.random.seed(seed)
-    _to_vacancy(radii, state, disc, disc, 2000)
+    _to_vacancy(radii, state, disc, disc, INSERTION_SAMPLES)
 
 
-@allocating_kernel
+@kernel
 def _swap(radii: Floats, state: Floats) -> bool:
     """Swap a disc with one a few places up or down in size, if there is one."""
     i = int(len(radii) * np.random.random())
@@ -53,7 +62,7 @@ def _swap(radii: Floats, state: Floats) -> bool:
     j = i
     while 0 <= j < len(radii) and radii[j] == radii[i]:
         j += way
-    j += way * int(-SPAN * math.log(1 - np.random.random()))
+    j += way * int(-SWAP_SPAN * math.log(1 - np.random.random()))
     j = min(max(j, 0), len(radii) - 1)
     if radii[i] == radii[j]:
         return False
@@ -62,7 +71,7 @@ def _swap(radii: Floats, state: Floats) -> bool:
     return True
 
 
-@allocating_kernel
+@kernel
 def _to_vacancy(radii: Floats, state: Floats, disc: int, present: int, samples: int) -> None:
     """Move a disc to the emptiest of some random points. The last fifth are near the best one."""
     widest, best_x, best_y = -math.inf, 0.0, 0.0
@@ -82,9 +91,3 @@ def _to_vacancy(radii: Floats, state: Floats, disc: int, present: int, samples: 
         if gap > widest:
             widest, best_x, best_y = gap, x, y
     state[2 * disc], state[2 * disc + 1] = best_x, best_y
-
-
-@allocating_kernel
-def _copy(source: Floats, into: Floats) -> None:
-    for k in range(len(source)):
-        into[k] = source[k]

@@ -10,12 +10,13 @@ from layout_studio.kinds.racks.methods.instance import Instance
 from layout_studio.solving.run import Run
 
 ROOMS = 1.0, 0.3, 0.0  # Between objects, in typical reaches: the first that fits is taken.
-RADII = (1.03 ** (np.arange(1, 40) ** 1.5)).tolist()  # As multiples of that of the boxes' area.
+# As multiples of the radius of a circle with the boxes' area.
+RADII = (1.03 ** (np.arange(1, 40) ** 1.5)).tolist()
 
 
 def in_rows(instance: Instance, racks: Ints, run: Run) -> Floats | None:
     """The poses, or None if some rack's objects do not fit like this."""
-    poses = instance.read(list(instance.locked.values()))[1]
+    poses = instance.locked_poses.copy()
     for rack in np.unique(racks[instance.movable]).tolist():
         rows = _Rows(instance, np.flatnonzero((racks == rack) & instance.movable), rack)
         for limits, room in rows.attempts():
@@ -40,9 +41,8 @@ class _Rows:
         self.sizes, self.turned = np.sort(sizes)[:, ::-1], sizes[:, 1] > sizes[:, 0]
         middles = (bounds[:, :2] + bounds[:, 2:]) / 2
         self.middles = np.where(self.turned[:, None], middles[:, ::-1] * (-1, 1), middles)
-        held = instance.held
-        grown = np.outer(held.roundings + instance.problem.clearance, (-1, -1, 1, 1))
-        self.locks = (held.outlines.bounds + grown)[held.racks == rack]
+        boxes = instance.locked_outlines.boxes(bodies.roundings + instance.problem.clearance)
+        self.locks = boxes[instance.locked_racks == rack]
 
     def attempts(self) -> list[tuple[Floats, float]]:
         """Limits on |x| and |y| or on the radius, each with the room to leave between boxes."""
@@ -71,7 +71,7 @@ class _Rows:
                     width = widths[len(centers)]
                     centers.append((left + width / 2, y))
                     left += width + gap
-            if len(centers) == at:  # Nothing fits here. The steps grow, so that the search ends.
+            if len(centers) == at:  # Nothing fits here: move on, even if the boxes are very thin.
                 edges[side] += limits[1] / 200
         return np.column_stack([np.array(centers) - self.middles, self.turned * math.pi / 2])
 
@@ -81,7 +81,7 @@ class _Rows:
         if self.instance.problem.container.type != "cuboid":
             half = math.sqrt(max(0.0, half**2 - max(-low, high) ** 2))
         taken = self.locks[(self.locks[:, 1] < high) & (self.locks[:, 3] > low)][:, ::2].tolist()
-        if not (zones := self.instance.zoned[self.rack]).is_empty and half > 0:
+        if not (zones := self.instance.zones[self.rack]).is_empty and half > 0:
             parts = shapely.get_parts(zones.intersection(shapely.box(-half, low, half, high)))
             taken += shapely.bounds(parts[~shapely.is_empty(parts)])[:, ::2].tolist()
         stretches, left = [], -half

@@ -10,21 +10,24 @@ import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.racks.methods.assignment import Loader
+from layout_studio.kinds.racks.methods.assignment import Assigner
 from layout_studio.kinds.racks.methods.instance import Instance
-from layout_studio.kinds.racks.scoring.mass_properties import moments_of
+from layout_studio.kinds.racks.problem import moments_of
 from layout_studio.solving.run import Run
 
-SPOTS = 200
-DEALS = 8
+SPOTS = 200  # Tried for each object in each pass.
+STARTS = 8
 PASSES = 4
+INERTIA_WEIGHT = 1e3  # Of an excess moment, against the squared offset from the target.
 
 
-def sampled_layouts(instance: Instance, loader: Loader, run: Run) -> Iterator[tuple[Ints, Floats]]:
+def sampled_layouts(
+    instance: Instance, assigner: Assigner, run: Run
+) -> Iterator[tuple[Ints, Floats]]:
     """Racks and poses without overlap."""
     items = [at for at in np.argsort(-instance.reaches).tolist() if instance.movable[at]]
-    for _ in range(DEALS):
-        sampler = _Sampler(instance, loader)
+    for _ in range(STARTS):
+        sampler = _Sampler(instance, assigner)
         if all(sampler.place(item) for item in items):
             for _ in range(PASSES):
                 run.checkpoint()
@@ -34,10 +37,10 @@ def sampled_layouts(instance: Instance, loader: Loader, run: Run) -> Iterator[tu
 
 
 class _Sampler:
-    def __init__(self, instance: Instance, loader: Loader) -> None:
-        self.instance, self.rng = instance, loader.rng
-        self.racks = loader.completed(np.full(len(instance), -1))
-        self.poses = instance.read(list(instance.locked.values()))[1]
+    def __init__(self, instance: Instance, assigner: Assigner) -> None:
+        self.instance, self.rng = instance, assigner.rng
+        self.racks = assigner.evenly()
+        self.poses = instance.locked_poses.copy()
         self.present = ~instance.movable
 
     def place(self, item: int) -> bool:
@@ -53,18 +56,17 @@ class _Sampler:
         now = np.column_stack([self.poses[:, :2], levels])
         racks, points = self._free_spots(item)
         racks, points = np.append(racks, self.racks[item]), np.vstack([points, now[item]])
-        mass, share = instance.masses.sum(), instance.masses[item] / instance.masses.sum()
-        center = instance.masses @ now / mass
+        share, center = instance.shares[item], instance.shares @ now
         shifts = share * (points - now[item])
-        offsets = np.nan_to_num(center + shifts - np.array(problem.target, float))
+        offsets = np.nan_to_num(center + shifts - instance.target)
         costs = (offsets**2).sum(axis=1)
         if problem.limits_inertia:
             arms, moved = now - center, points - center
-            own = np.tensordot(instance.masses / mass, problem.bodies.spreads, 1)
-            rest = own + (arms.T * instance.masses / mass) @ arms - share * _outer(arms[item])
+            own = np.tensordot(instance.shares, problem.bodies.second_moments, 1)
+            rest = own + (arms.T * instance.shares) @ arms - share * _outer(arms[item])
             moments = moments_of(rest + share * _outer(moved) - _outer(shifts))
-            excess = np.abs(moments) - np.array(problem.inertia_limits, float) / mass
-            costs += 1e3 * np.nan_to_num(excess).clip(0).sum(axis=1)
+            excess = np.abs(moments) - instance.inertia_limits
+            costs += INERTIA_WEIGHT * excess.clip(0).sum(axis=1)
         self._put(item, racks, points, int(costs.argmin()))
 
     def _put(self, item: int, racks: Ints, points: Floats, at: int) -> None:
@@ -76,9 +78,7 @@ class _Sampler:
         instance, problem = self.instance, self.instance.problem
         alone = problem.every_rack_used and (self.racks == self.racks[item]).sum() == 1
         choices = self.racks[[item]] if alone else np.flatnonzero(instance.allowed[item])
-        racks, spots = self.rng.choice(choices, SPOTS), self.rng.uniform(-1, 1, (SPOTS, 2))
-        if problem.container.type != "cuboid":
-            spots *= (np.abs(spots).max(axis=1) / np.hypot(*spots.T))[:, None]
+        racks, spots = self.rng.choice(choices, SPOTS), instance.unit_spots(SPOTS, self.rng)
         limits = instance.limits[item, racks] - problem.bodies.outlines.radii[item]
         spots *= limits
         others = np.flatnonzero(self.present & (np.arange(len(instance)) != item))
@@ -87,7 +87,7 @@ class _Sampler:
         free = (limits > 0).all(axis=1) & ~(clash & (racks[:, None] == self.racks[others])).any(1)
         racks, spots = racks[free], spots[free]
         if problem.zones:
-            to_zones = shapely.distance(instance.zoned[racks], shapely.points(spots))
+            to_zones = shapely.distance(instance.zones[racks], shapely.points(spots))
             free = ~(to_zones < instance.reaches[item])  # It is NaN on a rack without zones.
             racks, spots = racks[free], spots[free]
         return racks, np.column_stack([spots, instance.levels[item, racks]])

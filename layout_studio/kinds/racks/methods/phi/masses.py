@@ -1,80 +1,89 @@
-"""Penalties on the centre of mass and the moments of inertia. Each adds its gradient to `slope`."""
+"""Penalties on the centre of mass and the moments of inertia. Each adds to the gradient."""
 
 import math
 
-import numpy as np
-
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.racks.methods.phi.model import Aim, Model
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.kinds.racks.methods.phi.model import ANGLE, Balance, InertiaLimits, X, Y, Z
+from layout_studio.solving.compiled import kernel
+
+JX, JY, JZ, JXY, JXZ, JYZ = range(6)
 
 
-@allocating_kernel
-def balance_penalty(model: Model, aim: Aim, poses: Floats, slope: Floats) -> float:
-    masses = model.masses
-    dx, dy = _mean(masses, poses, 0) - model.target[0], _mean(masses, poses, 1) - model.target[1]
+@kernel
+def balance_penalty(
+    balance: Balance, weight: float, tolerance: float, poses: Floats, gradient: Floats
+) -> float:
+    shares, target = balance
+    dx, dy = _mean(shares, poses, X) - target[X], _mean(shares, poses, Y) - target[Y]
     dx, dy = 0.0 if math.isnan(dx) else dx, 0.0 if math.isnan(dy) else dy
     offset = math.sqrt(dx * dx + dy * dy)
-    excess = offset - aim.allowance
+    excess = offset - tolerance
     if excess <= 0:
         return 0.0
-    force = 2 * aim.balance * excess / offset
-    for item in range(len(masses)):
-        slope[item, 0] += force * masses[item] * dx
-        slope[item, 1] += force * masses[item] * dy
-    return aim.balance * excess**2
+    force = 2 * weight * excess / offset
+    for item in range(len(shares)):
+        gradient[item, X] += force * shares[item] * dx
+        gradient[item, Y] += force * shares[item] * dy
+    return weight * excess**2
 
 
-@allocating_kernel
-def inertia_penalty(model: Model, aim: Aim, racks: Ints, poses: Floats, slope: Floats) -> float:
-    masses, arms = model.masses, _about_center(model, racks, poses)
-    moments = np.zeros(6)
-    for item in range(len(masses)):
-        x, y, z, mass = arms[item, 0], arms[item, 1], arms[item, 2], masses[item]
-        xx, yy, xy = _turned_spread(model.spreads, item, poses[item, 2])
-        xx, yy, zz = xx + x * x, yy + y * y, model.spreads[item, 3] + z * z
-        for at, share in enumerate((yy + zz, xx + zz, xx + yy, xy + x * y, x * z, y * z)):
-            moments[at] += mass * share
-    penalty, rates = 0.0, np.zeros(6)
-    for at in range(6):
-        excess = max(0.0, abs(moments[at]) - model.inertia_limits[at])
-        penalty += aim.inertia * excess**2
-        rates[at] = math.copysign(2 * aim.inertia * excess, moments[at])
-    by_xx, by_yy, by_xy = rates[1] + rates[2], rates[0] + rates[2], rates[3]
-    for item in range(len(masses)):
-        x, y, z, mass = arms[item, 0], arms[item, 1], arms[item, 2], masses[item]
-        xx, yy, xy = _turned_spread(model.spreads, item, poses[item, 2])
-        slope[item, 0] += mass * (2 * by_xx * x + by_xy * y + rates[4] * z)
-        slope[item, 1] += mass * (2 * by_yy * y + by_xy * x + rates[5] * z)
-        slope[item, 2] += mass * (2 * xy * (by_yy - by_xx) + by_xy * (xx - yy))
-    return penalty
+@kernel
+def inertia_penalty(
+    inertia: InertiaLimits,
+    shares: Floats,
+    weight: float,
+    racks: Ints,
+    poses: Floats,
+    gradient: Floats,
+) -> float:
+    own, levels, limits = inertia
+    center_x, center_y, center_z = _mean(shares, poses, X), _mean(shares, poses, Y), 0.0
+    for item in range(len(shares)):
+        center_z += shares[item] * levels[item, racks[item]]
+    xx = yy = zz = xy = xz = yz = 0.0
+    for item in range(len(shares)):
+        x, y, share = poses[item, X] - center_x, poses[item, Y] - center_y, shares[item]
+        z = levels[item, racks[item]] - center_z
+        own_xx, own_yy, own_xy = _turned(own, item, poses[item, ANGLE])
+        xx, yy = xx + share * (own_xx + x * x), yy + share * (own_yy + y * y)
+        zz, xy = zz + share * (own[item, Z, Z] + z * z), xy + share * (own_xy + x * y)
+        xz, yz = xz + share * x * z, yz + share * y * z
+    # By how much each moment exceeds its limit.
+    jx, jy = excess_of(yy + zz, limits[JX]), excess_of(xx + zz, limits[JY])
+    jz, jxy = excess_of(xx + yy, limits[JZ]), excess_of(xy, limits[JXY])
+    jxz, jyz = excess_of(xz, limits[JXZ]), excess_of(yz, limits[JYZ])
+    for item in range(len(shares)):
+        x, y, force = (
+            poses[item, X] - center_x,
+            poses[item, Y] - center_y,
+            2 * weight * shares[item],
+        )
+        z = levels[item, racks[item]] - center_z
+        own_xx, own_yy, own_xy = _turned(own, item, poses[item, ANGLE])
+        gradient[item, X] += force * (2 * (jy + jz) * x + jxy * y + jxz * z)
+        gradient[item, Y] += force * (2 * (jx + jz) * y + jxy * x + jyz * z)
+        gradient[item, ANGLE] += force * (2 * own_xy * (jx - jy) + jxy * (own_xx - own_yy))
+    return weight * (jx**2 + jy**2 + jz**2 + jxy**2 + jxz**2 + jyz**2)
 
 
-@allocating_kernel
-def _mean(masses: Floats, points: Floats, axis: int) -> float:
+@kernel
+def excess_of(value: float, limit: float) -> float:
+    """How far the value lies beyond plus or minus the limit, with its sign."""
+    return math.copysign(max(0.0, abs(value) - limit), value)
+
+
+@kernel
+def _mean(shares: Floats, poses: Floats, axis: int) -> float:
     total = 0.0
-    for item in range(len(masses)):
-        total += masses[item] * points[item, axis]
+    for item in range(len(shares)):
+        total += shares[item] * poses[item, axis]
     return total
 
 
-@allocating_kernel
-def _about_center(model: Model, racks: Ints, poses: Floats) -> Floats:
-    points = np.empty((len(model.masses), 3))
-    for item in range(len(points)):
-        points[item, 0], points[item, 1] = poses[item, 0], poses[item, 1]
-        points[item, 2] = model.levels[item, racks[item]]
-    for axis in range(3):
-        center = _mean(model.masses, points, axis)
-        for item in range(len(points)):
-            points[item, axis] -= center
-    return points
-
-
-@allocating_kernel
-def _turned_spread(spreads: Floats, item: int, angle: float) -> tuple[float, float, float]:
-    xx, yy, xy = spreads[item, 0], spreads[item, 1], spreads[item, 2]
-    cos, sin = math.cos(2 * angle), math.sin(2 * angle)
-    mean, half = (xx + yy) / 2, (xx - yy) / 2
-    lean = half * cos - xy * sin
-    return mean + lean, mean - lean, half * sin + xy * cos
+@kernel
+def _turned(second_moments: Floats, item: int, angle: float) -> tuple[float, float, float]:
+    """An item's second moments xx, yy and xy at this angle."""
+    own, cos, sin = second_moments[item], math.cos(2 * angle), math.sin(2 * angle)
+    mean, half = (own[X, X] + own[Y, Y]) / 2, (own[X, X] - own[Y, Y]) / 2
+    deviation = half * cos - own[X, Y] * sin
+    return mean + deviation, mean - deviation, half * sin + own[X, Y] * cos

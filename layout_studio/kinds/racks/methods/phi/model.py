@@ -1,50 +1,75 @@
 """What the kernels know of a problem.
 
-Lengths are in units of a typical object, and masses sum to 1. The bodies are the items followed
-by the convex pieces of the zones, which are massless and never move.
+Lengths are in units of a typical object. The bodies are the items followed by the convex pieces of
+the zones, which are massless and never move.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from layout_studio.core.geometry import Bools, Floats, Geometry, Ints, polygon_geometry
-from layout_studio.core.shapes import Circle, Shape
+from layout_studio.core.geometry import Bools, Floats, Ints
+from layout_studio.core.shapes import Circle
 from layout_studio.kinds.racks.methods.instance import Instance
-from layout_studio.kinds.racks.problem.body_table import Outlines
-from layout_studio.kinds.racks.problem.hulls import CuboidHull
+from layout_studio.kinds.racks.problem import Zone
+from layout_studio.kinds.racks.problem.body_table import Outlines, convex_parts
 
+X, Y, ANGLE = range(3)  # The columns of poses, and of their gradient.
+RADIUS = -1, 0  # After the poses, for the goal "smallest".
+NORMAL_X, NORMAL_Y = 2, 3  # Corners have X, Y and the outward normal of the side that starts there.
+Z = 2  # Second moments have X, Y and Z along each axis.
 ROUND, BOX, SHRINKING = range(3)
 
 
-class Model(NamedTuple):
-    corners: Floats  # Rows of x, y and the outward normal of the side that starts there.
+class Bodies(NamedTuple):
+    corners: Floats
     firsts: Ints  # Body i has the corners from firsts[i] up to firsts[i + 1].
     roundings: Floats
     reaches: Floats
     movable: Bools
+
+
+class Spacing(NamedTuple):
+    """What decides how near to each other two items may stand."""
+
+    clearance: float
     balls: Bools
     heights: Floats
-    masses: Floats
-    spreads: Floats  # Rows of the mean xx, yy, xy and zz over an item.
-    levels: Floats
-    limits: Floats
-    target: Floats  # x and y; NaN where free.
-    inertia_limits: Floats  # Infinite where free.
-    wall: int
-    clearance: float
 
 
-class Aim(NamedTuple):
-    """The weights of one stage of a solve."""
+class Wall(NamedTuple):
+    shape: int
+    limits: Floats  # Item x rack x axis: see `outline_limits`.
 
-    squeeze: float = 0.0  # The cost of a unit of radius.
+
+class Balance(NamedTuple):
+    shares: Floats  # Of the total mass.
+    target: Floats  # NaN where free.
+
+
+class InertiaLimits(NamedTuple):
+    second_moments: Floats
+    levels: Floats  # Item x rack: the height of the item's centre.
+    limits: Floats  # For each of the MOMENTS, per unit of mass. Infinite where free.
+
+
+class Model(NamedTuple):
+    bodies: Bodies
+    spacing: Spacing
+    wall: Wall
+    balance: Balance
+    inertia: InertiaLimits
+
+
+class Weights(NamedTuple):
+    """The terms of the penalty, in one stage of a solve."""
+
+    radius: float = 0.0
     balance: float = 0.0
-    allowance: float = 0.0  # The offset from the target that costs nothing.
+    tolerance: float = 0.0  # The offset from the target that costs nothing.
     inertia: float = 0.0
     room: float = 0.0  # Kept around every object, on top of the clearances.
-    spring: float = 0.0
+    spring: float = 0.0  # The stiffness of those that pull given pairs together.
 
 
 class Piece(NamedTuple):
@@ -54,70 +79,34 @@ class Piece(NamedTuple):
     rounding: float
 
 
-def zone_pieces(instance: Instance) -> list[Piece]:
-    return [one for zone in instance.problem.zones for one in _pieces(zone.rack, zone.shape)]
+def pieces_of(zone: Zone) -> list[Piece]:
+    if isinstance(shape := zone.shape, Circle):
+        return [Piece(zone.rack, np.array(shape.center, float), np.zeros((1, 2)), shape.radius)]
+    return [Piece(zone.rack, c := part.mean(axis=0), part - c, 0.0) for part in convex_parts(shape)]
 
 
 def model_of(instance: Instance, pieces: list[Piece], unit: float) -> Model:
-    problem, mass = instance.problem, instance.masses.sum()
-    bodies = problem.bodies
+    problem, table = instance.problem, instance.problem.bodies
     outlines = Outlines(
-        np.vstack([bodies.outlines.corners, *(piece.outline for piece in pieces)]) / unit,
-        np.append(bodies.outlines.counts, [len(piece.outline) for piece in pieces]).astype(int),
+        np.vstack([table.outlines.corners, *(piece.outline for piece in pieces)]) / unit,
+        np.append(table.outlines.counts, [len(piece.outline) for piece in pieces]).astype(int),
     )
-    roundings = np.append(bodies.roundings, [piece.rounding for piece in pieces]) / unit
-    limits = [np.inf if limit is None else limit for limit in problem.inertia_limits]
-    wall = BOX if isinstance(problem.container, CuboidHull) else ROUND
-    return Model(
-        corners=_with_normals(outlines),
+    sides = outlines.following - outlines.corners
+    lengths = np.maximum(np.linalg.norm(sides, axis=1, keepdims=True), 1e-300)
+    roundings = np.append(table.roundings, [piece.rounding for piece in pieces]) / unit
+    bodies = Bodies(
+        corners=np.hstack([outlines.corners, sides[:, ::-1] * (1, -1) / lengths]),
         firsts=np.append(outlines.firsts, len(outlines.corners)),
         roundings=roundings,
         reaches=roundings + outlines.radii,
         movable=np.pad(instance.movable, (0, len(pieces))),
-        balls=bodies.balls,
-        heights=instance.heights / unit,
-        masses=instance.masses / mass,
-        spreads=np.ascontiguousarray(bodies.spreads[:, (0, 1, 0, 2), (0, 1, 1, 2)]) / unit**2,
-        levels=instance.levels / unit,
-        limits=instance.limits / unit,
-        target=np.array(problem.target[:2], float) / unit,
-        inertia_limits=np.array(limits) / (mass * unit**2),
-        wall=SHRINKING if problem.goal == "smallest" else wall,
-        clearance=problem.clearance / unit,
     )
-
-
-def _with_normals(outlines: Outlines) -> Floats:
-    sides = outlines.following - outlines.corners
-    lengths = np.maximum(np.linalg.norm(sides, axis=1, keepdims=True), 1e-300)
-    return np.hstack([outlines.corners, sides[:, ::-1] * (1, -1) / lengths])
-
-
-def _pieces(rack: int, shape: Shape) -> list[Piece]:
-    if isinstance(shape, Circle):
-        return [Piece(rack, np.array(shape.center, float), np.zeros((1, 2)), shape.radius)]
-    pieces = []
-    for part in _convex_parts(polygon_geometry(shape)):
-        center = np.array(part.centroid.coords[0])
-        clockwise = shapely.get_coordinates(part.convex_hull)
-        pieces.append(Piece(rack, center, clockwise[:0:-1] - center, 0.0))
-    return pieces
-
-
-def _convex_parts(polygon: Geometry) -> list[Geometry]:
-    """Triangles, merged while they stay convex, since every seam can trap an object."""
-    if _is_convex(polygon):
-        return [polygon]
-    parts: list[Geometry] = []
-    for part in shapely.get_parts(shapely.constrained_delaunay_triangles(polygon)):
-        grown = part
-        for other in [other for other in parts if other.intersects(part)]:
-            if _is_convex(both := grown.union(other)):
-                parts.remove(other)
-                grown = both
-        parts.append(grown)
-    return [part for part in parts if part.area]
-
-
-def _is_convex(geometry: Geometry) -> bool:
-    return bool(geometry.area >= geometry.convex_hull.area * (1 - 1e-12))
+    wall = BOX if problem.container.type == "cuboid" else ROUND
+    limits = instance.inertia_limits / unit**2
+    return Model(
+        bodies,
+        Spacing(problem.clearance / unit, table.balls, table.heights / unit),
+        Wall(SHRINKING if problem.goal == "smallest" else wall, instance.limits / unit),
+        Balance(instance.shares, instance.target / unit),
+        InertiaLimits(table.second_moments / unit**2, instance.levels / unit, limits),
+    )

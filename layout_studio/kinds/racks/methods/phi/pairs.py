@@ -5,67 +5,89 @@ separates them by their margin. That line runs along a side of one, or square to
 between two corners. A line's penalty is the sum of the squared shortfalls of the corners, which
 stays smooth where two sides lie flat against each other. A pair's penalty is that of its best line.
 
-`world` holds the corners and normals in place. Each function adds to `slope`, the gradient with
-respect to the poses.
+`corners` are turned and in place. One body has those from `a` up to `a_end`, and the other those
+from `b` up to `b_end`. A side goes by the index of the corner at which it starts.
 """
 
 import math
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.kinds.racks.methods.phi.model import ANGLE, NORMAL_X, NORMAL_Y, X, Y
+from layout_studio.solving.compiled import kernel
 
 
-@allocating_kernel
-def push(slope: Floats, poses: Floats, body: int, x: float, y: float, dx: float, dy: float) -> None:
+@kernel
+def push(
+    gradient: Floats, poses: Floats, body: int, x: float, y: float, dx: float, dy: float
+) -> None:
     """Add the gradient (dx, dy) at the point (x, y) of a body."""
-    slope[body, 0] += dx
-    slope[body, 1] += dy
-    slope[body, 2] += (x - poses[body, 0]) * dy - (y - poses[body, 1]) * dx
+    gradient[body, X] += dx
+    gradient[body, Y] += dy
+    gradient[body, ANGLE] += (x - poses[body, X]) * dy - (y - poses[body, Y]) * dx
 
 
-@allocating_kernel
+@kernel
 def pair_penalty(
-    world: Floats, firsts: Ints, poses: Floats, one: int, other: int, margin: float, slope: Floats
+    corners: Floats,
+    firsts: Ints,
+    poses: Floats,
+    one: int,
+    other: int,
+    margin: float,
+    gradient: Floats,
 ) -> float:
     a, a_end, b, b_end = firsts[one], firsts[one + 1], firsts[other], firsts[other + 1]
-    least, side = _best_side(world, a, a_end, b, b_end, margin)
+    least, side = _best_side(corners, a, a_end, b, b_end, margin)
     if least == 0:
         return 0.0
-    reverse, other_side = _best_side(world, b, b_end, a, a_end, margin)
+    reverse, other_side = _best_side(corners, b, b_end, a, a_end, margin)
     if reverse == 0:
         return 0.0
-    if margin > 1e-6 or side == other_side:
-        p, q = _facing_corners(world, a, a_end, b, b_end)
+    if margin > 1e-6 or side == other_side:  # The sides are equal, -1, only for two points.
+        p, q = _facing_corners(corners, a, a_end, b, b_end)
         if p >= 0:
-            return _corner_penalty(world, poses, one, other, p, q, margin, slope)
+            x, y = corners[q, X], corners[q, Y]
+            dx, dy = x - corners[p, X], y - corners[p, Y]
+            distance = math.sqrt(dx * dx + dy * dy)
+            shortfall = max(0.0, margin - distance)
+            if distance == 0:
+                dx = distance = 1.0
+            dx, dy = 2 * shortfall * dx / distance, 2 * shortfall * dy / distance
+            push(gradient, poses, one, x, y, dx, dy)
+            push(gradient, poses, other, x, y, -dx, -dy)
+            return shortfall**2
     if reverse < least:
         one, other, side, least = other, one, other_side, reverse
     for corner in range(firsts[other], firsts[other + 1]):
-        shortfall = margin - _beyond(world, side, corner)
+        shortfall = margin - _beyond(corners, side, corner)
         if shortfall > 0:
-            x, y = world[corner, 0], world[corner, 1]
-            dx, dy = 2 * shortfall * world[side, 2], 2 * shortfall * world[side, 3]
-            push(slope, poses, one, x, y, dx, dy)
-            push(slope, poses, other, x, y, -dx, -dy)
+            x, y = corners[corner, X], corners[corner, Y]
+            dx, dy = (
+                2 * shortfall * corners[side, NORMAL_X],
+                2 * shortfall * corners[side, NORMAL_Y],
+            )
+            push(gradient, poses, one, x, y, dx, dy)
+            push(gradient, poses, other, x, y, -dx, -dy)
     return least
 
 
-@allocating_kernel
-def _beyond(world: Floats, side: int, corner: int) -> float:
-    dx, dy = world[corner, 0] - world[side, 0], world[corner, 1] - world[side, 1]
-    return float(dx * world[side, 2] + dy * world[side, 3])
+@kernel
+def _beyond(corners: Floats, side: int, corner: int) -> float:
+    """How far outside the side's line the corner is."""
+    dx, dy = corners[corner, X] - corners[side, X], corners[corner, Y] - corners[side, Y]
+    return float(dx * corners[side, NORMAL_X] + dy * corners[side, NORMAL_Y])
 
 
-@allocating_kernel
+@kernel
 def _best_side(
-    world: Floats, a: int, a_end: int, b: int, b_end: int, margin: float
+    corners: Floats, a: int, a_end: int, b: int, b_end: int, margin: float
 ) -> tuple[float, int]:
     """The side of the first body with the least penalty; -1 for a point."""
     least, best = math.inf, -1
     for side in range(a, a_end if a_end - a > 1 else a):
         penalty = 0.0
         for corner in range(b, b_end):
-            penalty += max(0.0, margin - _beyond(world, side, corner)) ** 2
+            penalty += max(0.0, margin - _beyond(corners, side, corner)) ** 2
         if penalty < least:
             least, best = penalty, side
             if least == 0:
@@ -73,38 +95,20 @@ def _best_side(
     return least, best
 
 
-@allocating_kernel
-def _facing_corners(world: Floats, a: int, a_end: int, b: int, b_end: int) -> tuple[int, int]:
+@kernel
+def _facing_corners(corners: Floats, a: int, a_end: int, b: int, b_end: int) -> tuple[int, int]:
     """The bodies' nearest points if both are corners, else -1."""
     for p in range(a, a_end):
         for q in range(b, b_end):
-            if _faces(world, a, a_end, p, q) and _faces(world, b, b_end, q, p):
+            if _faces(corners, a, a_end, p, q) and _faces(corners, b, b_end, q, p):
                 return p, q
     return -1, -1
 
 
-@allocating_kernel
-def _faces(world: Floats, first: int, end: int, corner: int, point: int) -> bool:
+@kernel
+def _faces(corners: Floats, first: int, end: int, corner: int, point: int) -> bool:
     """Whether the point lies between the normals of the two sides that meet at the corner."""
     before = corner - 1 if corner > first else end - 1
-    dx, dy = world[point, 0] - world[corner, 0], world[point, 1] - world[corner, 1]
-    past = world[before, 2] * dy - world[before, 3] * dx >= 0
-    return bool(past and world[corner, 2] * dy - world[corner, 3] * dx <= 0)
-
-
-@allocating_kernel
-def _corner_penalty(
-    world: Floats, poses: Floats, one: int, other: int, p: int, q: int, margin: float, slope: Floats
-) -> float:
-    x, y = world[q, 0], world[q, 1]
-    dx, dy = x - world[p, 0], y - world[p, 1]
-    distance = math.sqrt(dx * dx + dy * dy)
-    shortfall = margin - distance
-    if shortfall <= 0:
-        return 0.0
-    if distance == 0:
-        dx = distance = 1.0
-    force = 2 * shortfall / distance
-    push(slope, poses, one, x, y, force * dx, force * dy)
-    push(slope, poses, other, x, y, -force * dx, -force * dy)
-    return shortfall**2
+    dx, dy = corners[point, X] - corners[corner, X], corners[point, Y] - corners[corner, Y]
+    past = corners[before, NORMAL_X] * dy - corners[before, NORMAL_Y] * dx >= 0
+    return bool(past and corners[corner, NORMAL_X] * dy - corners[corner, NORMAL_Y] * dx <= 0)

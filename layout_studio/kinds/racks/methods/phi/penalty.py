@@ -1,80 +1,96 @@
-"""The sum of the squared violations of all phi-functions, with its gradient.
-
-A `point` has one pose per body, and a last row that starts with the radius for the goal
-"smallest". Near pairs are found by a sweep along x, in an order that is kept between calls.
-"""
+"""The sum of the squared violations of all phi-functions, its gradient, and the descent on it."""
 
 import math
 from typing import NamedTuple
 
-import numpy as np
-
-from layout_studio.core.geometry import Bools, Floats, Ints
-from layout_studio.kinds.racks.methods.phi.masses import balance_penalty, inertia_penalty
-from layout_studio.kinds.racks.methods.phi.model import BOX, SHRINKING, Aim, Model
+from layout_studio.algorithms.lbfgs import RUNNING, START, Stop, Workspace, advance
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.racks.methods.phi.masses import balance_penalty, excess_of, inertia_penalty
+from layout_studio.kinds.racks.methods.phi.model import (
+    ANGLE,
+    BOX,
+    NORMAL_X,
+    NORMAL_Y,
+    RADIUS,
+    SHRINKING,
+    Bodies,
+    Model,
+    Spacing,
+    Wall,
+    Weights,
+    X,
+    Y,
+)
 from layout_studio.kinds.racks.methods.phi.pairs import pair_penalty, push
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.solving.compiled import kernel
 
 
 class Scratch(NamedTuple):
-    """One thread's working arrays. `strains` is left holding each body's share of the overlap."""
+    """One thread's working arrays."""
 
-    world: Floats
-    order: Ints
-    strains: Floats
-    contacts: Ints
-
-
-def scratch_for(model: Model, contacts: Ints) -> Scratch:
-    bodies = len(model.reaches)
-    return Scratch(np.zeros_like(model.corners), np.arange(bodies), np.zeros(bodies), contacts)
+    corners: Floats  # Turned and in place.
+    order: Ints  # The bodies by rack, and then by their left ends.
+    overlaps: Floats  # Is left holding each body's penalty for overlap.
 
 
-@allocating_kernel
-def penalty(
-    model: Model, aim: Aim, racks: Ints, point: Floats, slope: Floats, scratch: Scratch
-) -> float:
-    """The gradient is written to `slope`."""
-    slope.fill(0.0)
-    scratch.strains.fill(0.0)
-    _place(model.corners, model.firsts, point, scratch.world)
-    _sort(scratch.order, racks, point, model.reaches)
-    total = aim.squeeze * float(point[-1, 0])
-    slope[-1, 0] = aim.squeeze
-    total += _overlaps(model, aim.room, racks, point, slope, scratch)
-    total += _walls(model, aim.room, racks, point, slope, scratch)
-    if aim.balance:
-        total += balance_penalty(model, aim, point, slope)
-    if aim.inertia:
-        total += inertia_penalty(model, aim, racks, point, slope)
-    if aim.spring:
-        total += _springs(scratch.contacts, aim.spring, point, slope)
-    for body in range(len(racks)):
-        if not model.movable[body]:
-            slope[body, 0] = slope[body, 1] = slope[body, 2] = 0.0
-    return total
+@kernel
+def descend(
+    model: Model,
+    weights: Weights,
+    contacts: Ints,
+    racks: Ints,
+    poses: Floats,
+    gradient: Floats,
+    scratch: Scratch,
+    stop: Stop,
+    lbfgs: Workspace,
+) -> tuple[float, int]:
+    """Move the poses downhill. Returns their penalty and the descent's status."""
+    bodies, spacing, wall, balance, inertia = model
+    x, flat_gradient, descent = poses.reshape(poses.size), gradient.reshape(poses.size), START
+    while descent.status == RUNNING:
+        flat_gradient.fill(0.0)
+        scratch.overlaps.fill(0.0)
+        _place(bodies.corners, bodies.firsts, poses, scratch.corners)
+        _sort(scratch.order, racks, poses, bodies.reaches)
+        total, gradient[RADIUS] = weights.radius * float(poses[RADIUS]), weights.radius
+        total += _overlaps(bodies, spacing, weights.room, racks, poses, gradient, scratch)
+        total += _walls(bodies, wall, weights.room, racks, poses, gradient, scratch)
+        if weights.balance:
+            total += balance_penalty(balance, weights.balance, weights.tolerance, poses, gradient)
+        if weights.inertia:
+            total += inertia_penalty(
+                inertia, balance.shares, weights.inertia, racks, poses, gradient
+            )
+        if weights.spring:
+            total += _springs(contacts, weights.spring, poses, gradient)
+        for body in range(len(racks)):
+            if not bodies.movable[body]:
+                gradient[body, X] = gradient[body, Y] = gradient[body, ANGLE] = 0.0
+        descent = advance(descent, x, total, flat_gradient, stop, lbfgs)
+    return descent.value, descent.status
 
 
-@allocating_kernel
-def _place(corners: Floats, firsts: Ints, poses: Floats, world: Floats) -> None:
+@kernel
+def _place(corners: Floats, firsts: Ints, poses: Floats, placed: Floats) -> None:
     for body in range(len(firsts) - 1):
-        cos, sin = math.cos(poses[body, 2]), math.sin(poses[body, 2])
+        cos, sin = math.cos(poses[body, ANGLE]), math.sin(poses[body, ANGLE])
         for at in range(firsts[body], firsts[body + 1]):
-            world[at, 0] = poses[body, 0] + cos * corners[at, 0] - sin * corners[at, 1]
-            world[at, 1] = poses[body, 1] + sin * corners[at, 0] + cos * corners[at, 1]
-            world[at, 2] = cos * corners[at, 2] - sin * corners[at, 3]
-            world[at, 3] = sin * corners[at, 2] + cos * corners[at, 3]
+            placed[at, X] = poses[body, X] + cos * corners[at, X] - sin * corners[at, Y]
+            placed[at, Y] = poses[body, Y] + sin * corners[at, X] + cos * corners[at, Y]
+            placed[at, NORMAL_X] = cos * corners[at, NORMAL_X] - sin * corners[at, NORMAL_Y]
+            placed[at, NORMAL_Y] = sin * corners[at, NORMAL_X] + cos * corners[at, NORMAL_Y]
 
 
-@allocating_kernel
+@kernel
 def _sort(order: Ints, racks: Ints, poses: Floats, reaches: Floats) -> None:
-    """By rack, then by left end. Insertion sort, because little changes between calls."""
+    """Insertion sort, because little changes between calls."""
     for end in range(1, len(order)):
         body, at = order[end], end
-        rack, left = racks[body], poses[body, 0] - reaches[body]
+        rack, left = racks[body], poses[body, X] - reaches[body]
         while at:
             other = order[at - 1]
-            before = poses[other, 0] - reaches[other] <= left
+            before = poses[other, X] - reaches[other] <= left
             if racks[other] < rack or (racks[other] == rack and before):
                 break
             order[at] = other
@@ -82,37 +98,45 @@ def _sort(order: Ints, racks: Ints, poses: Floats, reaches: Floats) -> None:
         order[at] = body
 
 
-@allocating_kernel
+@kernel
 def _overlaps(
-    model: Model, room: float, racks: Ints, poses: Floats, slope: Floats, scratch: Scratch
+    bodies: Bodies,
+    spacing: Spacing,
+    room: float,
+    racks: Ints,
+    poses: Floats,
+    gradient: Floats,
+    scratch: Scratch,
 ) -> float:
-    reaches, roundings, movable = model.reaches, model.roundings, model.movable
-    order, balls, total = scratch.order, model.balls, 0.0
+    """Near pairs are found by a sweep along x."""
+    _, firsts, roundings, reaches, movable = bodies
+    (corners, order, overlaps), total = scratch, 0.0
     for first in range(len(order)):
         one = order[first]
         for second in range(first + 1, len(order)):
             other = order[second]
-            near = reaches[one] + reaches[other] + model.clearance + room
-            dx, dy = poses[other, 0] - poses[one, 0], poses[other, 1] - poses[one, 1]
+            near = reaches[one] + reaches[other] + spacing.clearance + room
+            dx, dy = poses[other, X] - poses[one, X], poses[other, Y] - poses[one, Y]
             if racks[other] != racks[one] or dx > near:
                 break
             if dx * dx + dy * dy > near * near or not (movable[one] or movable[other]):
                 continue
             margin = roundings[one] + roundings[other] + room
-            if max(one, other) < len(balls):
-                margin += model.clearance
-                if balls[one] or balls[other]:
-                    margin -= _overhang(balls, model.heights, one, other, model.clearance)
-            strain = pair_penalty(scratch.world, model.firsts, poses, one, other, margin, slope)
-            scratch.strains[one] += strain
-            scratch.strains[other] += strain
-            total += strain
+            if max(one, other) < len(spacing.balls):  # Neither is a piece of a zone.
+                margin += spacing.clearance - _overhang(spacing, one, other)
+            penalty = pair_penalty(corners, firsts, poses, one, other, margin, gradient)
+            overlaps[one] += penalty
+            overlaps[other] += penalty
+            total += penalty
     return total
 
 
-@allocating_kernel
-def _overhang(balls: Bools, heights: Floats, one: int, other: int, clearance: float) -> float:
+@kernel
+def _overhang(spacing: Spacing, one: int, other: int) -> float:
     """How much nearer in the plane a ball may come, for touching its neighbour from above."""
+    clearance, balls, heights = spacing
+    if not (balls[one] or balls[other]):
+        return 0.0
     if not balls[one]:
         one, other = other, one
     radius = heights[one] / 2
@@ -123,46 +147,51 @@ def _overhang(balls: Bools, heights: Floats, one: int, other: int, clearance: fl
     return float(distance - math.sqrt(distance**2 - rise**2))
 
 
-@allocating_kernel
+@kernel
 def _walls(
-    model: Model, room: float, racks: Ints, point: Floats, slope: Floats, scratch: Scratch
+    bodies: Bodies,
+    wall: Wall,
+    room: float,
+    racks: Ints,
+    poses: Floats,
+    gradient: Floats,
+    scratch: Scratch,
 ) -> float:
-    world, limits, total = scratch.world, model.limits, 0.0
-    for item in range(len(model.masses)):
-        limit = limits[item, racks[item], 0] - room
-        if model.wall == SHRINKING:
-            limit = point[-1, 0] - model.roundings[item]
-        elif not model.movable[item]:
+    total = 0.0
+    for item in range(len(wall.limits)):
+        limit = wall.limits[item, racks[item], X] - room
+        if wall.shape == SHRINKING:
+            limit = poses[RADIUS] - bodies.roundings[item]
+        elif not bodies.movable[item]:
             continue
-        for at in range(model.firsts[item], model.firsts[item + 1]):
-            x, y = world[at, 0], world[at, 1]
-            if model.wall == BOX:
-                dx = math.copysign(max(0.0, abs(x) - limit), x)
-                dy = math.copysign(max(0.0, abs(y) - limits[item, racks[item], 1] + room), y)
-                strain = dx * dx + dy * dy
+        for at in range(bodies.firsts[item], bodies.firsts[item + 1]):
+            x, y = scratch.corners[at, X], scratch.corners[at, Y]
+            if wall.shape == BOX:
+                dx, dy = excess_of(x, limit), excess_of(y, wall.limits[item, racks[item], Y] - room)
+                penalty = dx * dx + dy * dy
             else:
                 out = math.sqrt(x * x + y * y)
                 excess = out - limit
                 if excess <= 0:
                     continue
                 dx, dy = excess * x / max(out, 1e-300), excess * y / max(out, 1e-300)
-                strain = excess**2
-                if model.wall == SHRINKING:
-                    slope[-1, 0] -= 2 * excess
-            push(slope, point, item, x, y, 2 * dx, 2 * dy)
-            scratch.strains[item] += strain
-            total += strain
+                penalty = excess**2
+                if wall.shape == SHRINKING:
+                    gradient[RADIUS] -= 2 * excess
+            push(gradient, poses, item, x, y, 2 * dx, 2 * dy)
+            scratch.overlaps[item] += penalty
+            total += penalty
     return total
 
 
-@allocating_kernel
-def _springs(contacts: Ints, stiffness: float, poses: Floats, slope: Floats) -> float:
+@kernel
+def _springs(contacts: Ints, stiffness: float, poses: Floats, gradient: Floats) -> float:
     total = 0.0
     for at in range(len(contacts)):
-        one, other = contacts[at, 0], contacts[at, 1]
-        for axis in range(2):
+        one, other = contacts[at]
+        for axis in (X, Y):
             stretch = poses[one, axis] - poses[other, axis]
-            slope[one, axis] += 2 * stiffness * stretch
-            slope[other, axis] -= 2 * stiffness * stretch
+            gradient[one, axis] += 2 * stiffness * stretch
+            gradient[other, axis] -= 2 * stiffness * stretch
             total += stiffness * stretch**2
     return total

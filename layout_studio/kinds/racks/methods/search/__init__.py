@@ -1,31 +1,38 @@
-"""Basin hopping on all cores, from the given layout where there is one."""
+"""The general method: monotonic basin hopping, on all cores.
+
+It starts from the given layout, or from objects scattered over evenly filled racks. A hop swaps two
+objects, turns one, or moves one to a gap (`moves`). A descent on the penalty follows, and the hop
+is kept if the penalty falls (`hopping`). When hops stop helping, the overlap is removed, the layout
+is offered, and a new round begins. A hop costs one descent. Plain discs have a search of their own.
+"""
 
 from functools import partial
 
 from layout_studio.kinds.racks.methods import discs
 from layout_studio.kinds.racks.methods.instance import Instance
-from layout_studio.kinds.racks.methods.partitions import opening
+from layout_studio.kinds.racks.methods.phi.positioner import Positioner
 from layout_studio.kinds.racks.methods.search.hopping import Walker
+from layout_studio.kinds.racks.methods.start import prepare
 from layout_studio.kinds.racks.problem import RacksProblem
 from layout_studio.solving.parallel import side_by_side
 from layout_studio.solving.run import Run
 
 
 def solve(problem: RacksProblem, run: Run) -> None:
-    improve(opening(problem, run), run)
+    improve(prepare(problem, run), run)
 
 
 def improve(instance: Instance, run: Run) -> None:
     """Search until the run is over or out of steps. A step is one hop on each thread."""
     run.checkpoint()
-    threads = run.options.threads
     if not instance.movable.any():
         run.offer(instance.locked.values(), tentative=True)  # The user's, and maybe invalid.
     elif discs.suits(instance):
-        discs.improve(instance, run, threads=threads)
+        discs.improve(instance, run)
     else:
-        side_by_side(run, [partial(_walk, instance, run, number) for number in range(threads)])
+        positioner = Positioner(instance, run)
+        side_by_side(run, [partial(_walk, positioner, at) for at in range(run.options.threads)])
 
 
-def _walk(instance: Instance, run: Run, number: int) -> None:
-    Walker(instance, run, number).search()
+def _walk(positioner: Positioner, thread: int) -> None:
+    Walker(positioner.clone(), positioner.run.rng(thread)).search()

@@ -1,47 +1,41 @@
-"""True distances from placed objects to the wall, zones and each other. Overlap is negative."""
+"""Objects keep their clearance from each other. Gaps are true ones; overlap is negative."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 import shapely
 
-from layout_studio.core.geometry import Floats, Ints, polygon_geometry
-from layout_studio.core.shapes import Circle, Shape
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.score import Violation
+from layout_studio.kinds.racks.problem import denoised
 from layout_studio.kinds.racks.problem.body_table import Outlines
-from layout_studio.kinds.racks.problem.hulls import CuboidHull
 from layout_studio.kinds.racks.scoring.placed import Placed
 
 # A heap of objects has millions of pairs, so they are found and measured a few at a time.
 OBJECTS_AT_ONCE = 256
 PAIRS_AT_ONCE = 5000
+MOST_CLASHES = 10_000  # Beyond this, no more are looked for.
 
 
-def wall_gaps(placed: Placed) -> Floats:
-    """Hulls are convex, so a body is nearest to the wall at its top or bottom rim."""
-    hull, outlines, balls = placed.problem.container, placed.outlines, placed.balls
-    if isinstance(hull, CuboidHull):
-        return np.asarray(-outlines.most(-hull.wall_distance(outlines.corners)) - placed.roundings)
-    outmost, halves = outlines.radii + placed.roundings * ~balls, placed.heights / 2 * ~balls
-    rims = (
-        np.column_stack([outmost, np.zeros(len(placed)), placed.centers[:, 2] + rise])
-        for rise in (-halves, halves)
-    )
-    return np.asarray(np.minimum(*map(hull.wall_distance, rims)) - placed.roundings * balls)
-
-
-def depths_in(placed: Placed, rack: int, zone: Shape) -> tuple[Ints, Floats]:
-    """The objects near a zone, and how deep in it each is."""
-    boxes = _boxes(placed, 0)
-    meet = (boxes[:, :2] <= zone.bounds[2:]) & (boxes[:, 2:] >= zone.bounds[:2])
-    near = np.flatnonzero(meet.all(axis=1) & (placed.racks == rack))
-    cores, roundings = placed.outlines.geometries[near], placed.roundings[near]
-    if isinstance(zone, Circle):
-        return near, zone.radius + roundings - _signed(cores, shapely.Point(zone.center))
-    ground, depths, flat = polygon_geometry(zone), roundings.copy(), roundings == 0
-    depths[~flat] -= _signed(ground, cores[~flat])
-    overlaps = shapely.intersection(shapely.make_valid(cores[flat]), ground)  # It may be concave.
-    depths[flat] = 4 * shapely.area(overlaps) / np.maximum(shapely.length(overlaps), 1e-300)
-    return near, depths
+def clashes(placed: Placed) -> tuple[float, list[Violation]]:
+    """The smallest gap between two objects, and those that are too small, the worst first."""
+    problem, slack, text = placed.problem, placed.problem.slack, placed.problem.length_text
+    least, found, needs = math.inf, list[tuple[float, int, int]](), text(problem.clearance)
+    for firsts, seconds, gaps in near_pairs(placed, problem.clearance):
+        least, near = gaps.min(initial=least), gaps < problem.clearance - slack
+        found += zip(*(column[near].tolist() for column in (gaps, firsts, seconds)), strict=True)
+        if len(found) >= MOST_CLASHES:
+            break
+    violations = []
+    for gap, first, second in sorted(found):
+        other = placed[second]
+        if gap < -slack:
+            fault = f"overlaps {other.item.id} by {text(-gap)}"
+        else:
+            fault = f"is {text(denoised(gap, slack))} from {other.item.id} and needs {needs}"
+        violations.append(placed.fault(first, fault, other.ref))
+    return denoised(least, slack), violations
 
 
 def near_pairs(placed: Placed, within: float) -> Iterator[tuple[Ints, Ints, Floats]]:
@@ -61,7 +55,7 @@ def near_pairs(placed: Placed, within: float) -> Iterator[tuple[Ints, Ints, Floa
     best = shared[np.argsort(least_gaps(order[shared], order[shared + 1]))[:20]]
     nearest = gaps_between(placed, order[best], order[best + 1]).min()
     limit = 1.01 * max(within, nearest) + placed.problem.slack
-    boxes = shapely.box(*_boxes(placed, limit / 2).T)
+    boxes = shapely.box(*placed.outlines.boxes(placed.roundings + limit / 2).T)
     for rack in np.unique(racks):
         members = np.flatnonzero(racks == rack)
         tree = shapely.STRtree(boxes[members])
@@ -76,7 +70,7 @@ def near_pairs(placed: Placed, within: float) -> Iterator[tuple[Ints, Ints, Floa
 
 def gaps_between(placed: Placed, firsts: Ints, seconds: Ints) -> Floats:
     """In 3D, so that a ball may overhang something low."""
-    level = _signed_distances(placed.outlines, firsts, seconds)
+    level = _outline_gaps(placed.outlines, firsts, seconds)
     ball, rest = np.where(placed.balls[firsts], (firsts, seconds), (seconds, firsts))
     # A ball counts as its centre, grown by its radius.
     two_balls, z = placed.balls[rest], placed.centers[:, 2]
@@ -87,7 +81,7 @@ def gaps_between(placed: Placed, firsts: Ints, seconds: Ints) -> Floats:
     return np.asarray(apart - placed.roundings[ball] - placed.roundings[rest] * two_balls)
 
 
-def _signed_distances(outlines: Outlines, firsts: Ints, seconds: Ints) -> Floats:
+def _outline_gaps(outlines: Outlines, firsts: Ints, seconds: Ints) -> Floats:
     """Between points or convex polygons. Where they overlap, minus the shortest way apart."""
     distances: Floats = shapely.distance(outlines.geometries[firsts], outlines.geometries[seconds])
     polygons = outlines.counts[firsts] + outlines.counts[seconds] > 2
@@ -96,19 +90,17 @@ def _signed_distances(outlines: Outlines, firsts: Ints, seconds: Ints) -> Floats
         others = outlines.taken(seconds[met][ones.owners])
         differences = ones.corners[others.owners] - others.corners
         paths = shapely.linestrings(differences, indices=ones.owners[others.owners])
-        distances[met] = np.minimum(_signed(shapely.convex_hull(paths), shapely.Point(0, 0)), 0)
+        distances[met] = np.minimum(
+            signed_distance(shapely.convex_hull(paths), shapely.Point(0, 0)), 0
+        )
     return distances
 
 
-def _signed(shapes: np.ndarray, points: np.ndarray) -> Floats:
+def signed_distance(shapes: np.ndarray, points: np.ndarray) -> Floats:
     """The distance from shapes to points; for a point inside, minus that to the edge."""
     outside = shapely.distance(shapes, points)
     inside = shapely.distance(shapely.boundary(shapes), points)  # NaN for a point's.
     return np.asarray(np.where(outside > 0, outside, -np.nan_to_num(inside)))
-
-
-def _boxes(placed: Placed, margin: float) -> Floats:
-    return np.asarray(placed.outlines.bounds + np.outer(placed.roundings + margin, (-1, -1, 1, 1)))
 
 
 def _batches(rows: Ints, size: int) -> Iterator[Ints]:
