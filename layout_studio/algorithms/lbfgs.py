@@ -99,9 +99,8 @@ def advance(
         converged |= gain <= stop.gain + stop.relative_gain * value
         converged |= value - PATIENCE * gain > stop.cutoff
     if converged or done == stop.iterations:
-        return Descent(
-            CONVERGED if converged else OUT_OF_ITERATIONS, value, value, done, 0, 0.0, 0.0
-        )
+        status = CONVERGED if converged else OUT_OF_ITERATIONS
+        return Descent(status, value, value, done, 0, 0.0, 0.0)
     if done:
         slot = (done - 1) % len(history.moves)
         _combine(history.moves[slot], x, -1.0, base)

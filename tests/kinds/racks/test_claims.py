@@ -10,8 +10,6 @@ from layout_studio.kinds.racks.drawing.tables import tables
 from tests.kinds.racks.modules import HULLS, ZONES, module, random_module, scaled
 from tests.support import case, expected
 
-SOLVABLE_SEEDS = range(12)
-
 
 def solve(problem, method="auto", steps=3, **options):
     return ls.solve(problem, method, time_limit=None, threads=1, steps=steps, **options)
@@ -22,7 +20,7 @@ def methods_for(problem):
     return ["auto", "search", "partitions", *["graphs"] * (cuboids and len(problem.racks) == 1)]
 
 
-@pytest.mark.parametrize("seed", SOLVABLE_SEEDS)
+@pytest.mark.parametrize("seed", range(12))
 def test_no_valid_layout_beats_a_bound_or_a_solve_that_starts_from_it(seed):
     problem, rng, layouts = random_module(seed), np.random.default_rng(seed), {}
     play = 1e-7 * problem.objective_scale

@@ -26,12 +26,10 @@ class Probe:
         return self.positioner.state(self.racks, poses)
 
     def penalty(self, state, weights):
-        gradient, positioner = np.zeros_like(state.poses), self.positioner
-        given = positioner.model, weights, np.array([(0, 1)]), state.racks, state.poses, gradient
-        at_once = Stop(0, 1, 0.0, 0.0, 0.0, 0.0)
-        return descend(*given, positioner.scratch, at_once, workspace(gradient.size, 1))[
-            0
-        ], gradient
+        gradient, at_once = np.zeros_like(state.poses), Stop(0, 1, 0.0, 0.0, 0.0, 0.0)
+        scratch = self.positioner.scratch._replace(contacts=np.array([(0, 1)]), gradient=gradient)
+        given = self.positioner.model, weights, state.racks, state.poses, scratch
+        return descend(*given, at_once, workspace(gradient.size, 1))[0], gradient
 
     def score(self, poses):
         layout = ls.Layout(placements=self.instance.placements(self.racks, poses))

@@ -25,7 +25,9 @@ MOST_SUMS = 3_000_000  # The work allowed for meeting in the middle.
 
 def lower_bound(instance: Instance) -> float:
     """No valid layout has a smaller objective. Raises NoLayoutError if there is none at all."""
-    tree = _tree(instance)
+    tree = PartitionTree(instance)
+    if tree.sections.areas.sum() > tree.sections.room.sum():
+        raise NoLayoutError("The objects cover more area than the racks have.")
     if tree.tabulated:
         bound = next((bound for bound, _ in tree.completions(tree.root(), 1)), math.inf)
     else:
@@ -42,20 +44,13 @@ def best_partitions(instance: Instance, run: Run) -> Iterator[tuple[float, Ints]
     through all of them follows some probes, which go from evenly filled racks to crowded ones,
     since the best bounds tend to belong to partitions that are too crowded to lay out.
     """
-    tree = _tree(instance)
+    tree = PartitionTree(instance)
     for most_fill in () if tree.tabulated else FILLS_PROBED:
         for family in islice(_walk(tree, run, most_fill, len(instance) + 100), HEADS_PER_PROBE):
             yield from islice(family, 1)
     steps = run.options.steps
     for family in _walk(tree, run, 1, None if steps is None else len(instance) + steps):
         yield from family
-
-
-def _tree(instance: Instance) -> PartitionTree:
-    tree = PartitionTree(instance)
-    if tree.sections.areas.sum() > tree.sections.room.sum():
-        raise NoLayoutError("The objects cover more area than the racks have.")
-    return tree
 
 
 def _walk(
@@ -78,7 +73,7 @@ def _walk(
 
 
 def _branches(tree: PartitionTree, run: Run, head: Head, most_fill: float) -> Iterator[Head]:
-    """Made as they are needed: a deep walk over many racks has half a million waiting."""
+    """Lazily: a deep walk over many racks would hold half a million children at once."""
     for bound, rack in zip(*tree.branches(head, most_fill), strict=True):
         if _promising(tree, run, bound):
             yield tree.child(head, rack)

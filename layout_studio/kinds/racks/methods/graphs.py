@@ -28,7 +28,13 @@ FEWEST_SUBPROBLEMS = 200
 
 
 def solve(problem: RacksProblem, run: Run) -> None:
-    _require_a_handful_on_one_rack(problem)
+    limit = None
+    if len(problem.items) > MOST_CUBOIDS:
+        limit = f"at most {MOST_CUBOIDS} cuboids, and there are {len(problem.items)} objects"
+    elif len(problem.racks) > 1:
+        limit = f"one rack, and there are {len(problem.racks)}"
+    if limit:
+        raise InputError(f'Adjacency graphs handle {limit}. Use the method "search".')
     instance = prepare(problem, run)
     positioner, rng = Positioner(instance, run), run.rng()
     floor = np.zeros(len(instance), np.int64)
@@ -67,22 +73,5 @@ def connected_graphs(points: int) -> Iterator[Edges]:
 
 
 def _subproblems(points: int) -> Iterator[Edges]:
-    solved: list[Edges] = []
-    for edges in connected_graphs(points):
-        if len(solved) < FEWEST_SUBPROBLEMS:
-            solved.append(edges)
-        yield edges
-    yield from islice(cycle(solved), FEWEST_SUBPROBLEMS - len(solved))
-
-
-def _require_a_handful_on_one_rack(problem: RacksProblem) -> None:
-    advice = 'Use the method "search".'
-    if len(problem.items) > MOST_CUBOIDS:
-        raise InputError(
-            f"Adjacency graphs handle at most {MOST_CUBOIDS} cuboids, "
-            f"and there are {len(problem.items)} objects. {advice}"
-        )
-    if len(problem.racks) > 1:
-        raise InputError(
-            f"Adjacency graphs handle one rack, and there are {len(problem.racks)}. {advice}"
-        )
+    graphs = connected_graphs(points)
+    return chain(islice(cycle(graphs), FEWEST_SUBPROBLEMS), graphs)

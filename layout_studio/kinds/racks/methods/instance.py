@@ -12,13 +12,7 @@ from layout_studio.core.features import LOCKS
 from layout_studio.core.geometry import Bools, Floats, Ints, as_geometry
 from layout_studio.core.layout import Placement
 from layout_studio.core.ref import Ref
-from layout_studio.kinds.racks.problem import RacksProblem
-from layout_studio.kinds.racks.problem.walls import (
-    low_enough,
-    narrow_enough,
-    outline_limits,
-    pinned_racks,
-)
+from layout_studio.kinds.racks.problem import RacksProblem, walls
 
 
 class Instance:
@@ -39,9 +33,9 @@ class Instance:
         # These have a row for each item, and a column for each rack.
         self.levels: Floats = bodies.heights[:, None] / 2 + np.array(problem.racks)  # Of centres.
         self.lifts: Floats = self.levels * self.shares[:, None]  # Added to the centre of mass's z.
-        self.limits = outline_limits(problem)
-        self.allowed = pinned_racks(problem) & low_enough(problem)
-        self.allowed[self.movable] &= narrow_enough(problem, self.limits)[self.movable]
+        self.limits = walls.outline_limits(problem)
+        self.allowed = walls.racks_with_headroom(problem)
+        self.allowed[self.movable] &= walls.narrow_enough(problem, self.limits)[self.movable]
         for at, one in self.locked.items():
             self.allowed[at] &= np.arange(len(problem.racks)) == (one.rack or 0)
         for at in np.flatnonzero(~self.allowed.any(axis=1)).tolist():

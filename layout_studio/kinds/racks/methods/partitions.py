@@ -5,12 +5,9 @@ Every layout found rules out the partitions whose bound is no better. A failure 
 nothing, so those that are left are tried again with more attempts. A step is one attempt.
 """
 
-from collections.abc import Iterator
-from itertools import islice, repeat
+from itertools import islice
 
-from layout_studio.core.geometry import Ints
 from layout_studio.kinds.racks.methods.bound import best_partitions
-from layout_studio.kinds.racks.methods.instance import Instance
 from layout_studio.kinds.racks.methods.phi.positioner import Positioner
 from layout_studio.kinds.racks.methods.start import prepare
 from layout_studio.kinds.racks.problem import RacksProblem
@@ -22,11 +19,11 @@ ATTEMPTS_BY_ROUND = (1, 4, 16, 64, 256)
 def solve(problem: RacksProblem, run: Run) -> None:
     instance = prepare(problem, run)
     positioner, rng = Positioner(instance, run), run.rng()
-    for racks in islice(_attempts(instance, run), run.options.steps):
+    attempts = (
+        racks
+        for count in ATTEMPTS_BY_ROUND
+        for _, racks in best_partitions(instance, run)
+        for _ in range(count)
+    )
+    for racks in islice(attempts, run.options.steps):
         positioner.optimise(racks, rng)
-
-
-def _attempts(instance: Instance, run: Run) -> Iterator[Ints]:
-    for attempts in ATTEMPTS_BY_ROUND:
-        for _, racks in best_partitions(instance, run):
-            yield from repeat(racks, attempts)

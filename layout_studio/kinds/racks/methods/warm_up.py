@@ -1,32 +1,23 @@
-"""Tiny calls that compile every racks kernel."""
+"""Tiny solves that compile every racks kernel."""
 
-import math
-
-import numpy as np
+from contextlib import suppress
+from functools import partial
 
 from layout_studio.core.score import Figure, Score
-from layout_studio.kinds.racks.methods.discs.energy import Balance, discs_of, least_apart, settle
-from layout_studio.kinds.racks.methods.discs.hopping import hop, insert
-from layout_studio.kinds.racks.methods.instance import Instance
-from layout_studio.kinds.racks.methods.phi.positioner import Positioner
-from layout_studio.kinds.racks.problem import Cylinder, Item, RacksProblem
-from layout_studio.solving.run import Options, Run
+from layout_studio.kinds.racks.methods import search
+from layout_studio.kinds.racks.problem import Item, RacksProblem
+from layout_studio.kinds.racks.problem.bodies import Cylinder
+from layout_studio.solving.run import Options, Run, Stopped
 
 
-def _positions() -> None:
-    item = Item(id="A", shape=Cylinder(radius=0.1, height=0.1), mass=1)
-    problem = RacksProblem.blank().replace(items=[item])
-    run = Run(problem, lambda _: Score(Figure("offset", "Offset", 0)), Options())
-    Positioner(Instance(problem), run).optimise(np.zeros(1, np.int64), run.rng())
+def _solve(goal: str) -> None:
+    """The last disc is small enough to be put into a vacancy."""
+    discs = [Cylinder(radius=radius, height=1) for radius in (0.3, 0.2, 0.01)]
+    items = [Item(id=str(at), shape=disc, mass=1) for at, disc in enumerate(discs)]
+    problem = RacksProblem.blank().replace(goal=goal, items=items)
+    never_optimal = Score(Figure("objective", "Objective", 9))
+    with suppress(Stopped):
+        search.solve(problem, Run(problem, lambda _: never_optimal, Options(steps=1)))
 
 
-def _discs() -> None:
-    radii, state = np.ones(1), np.ones(3)
-    discs = discs_of(radii, Balance(radii, 0.0, 0.0, math.inf))
-    hop(discs, state, state.copy(), state.copy(), 1.0, 1.0, 1, 0)
-    settle(discs, state, 1.0, math.inf, 1)
-    insert(radii, state, 0, 0)
-    least_apart(radii, state)
-
-
-EXERCISES = _positions, _discs
+EXERCISES = partial(_solve, "balance"), partial(_solve, "smallest")

@@ -1,6 +1,7 @@
 """The racks problem: objects on shelves in a container, in balance."""
 
 import math
+from collections import deque
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, ClassVar, Literal, Self
@@ -27,7 +28,7 @@ from layout_studio.core.value import (
     optional,
 )
 from layout_studio.kinds.racks.problem.bodies import Body
-from layout_studio.kinds.racks.problem.body_table import BodyTable, table_of
+from layout_studio.kinds.racks.problem.body_table import BodyTable
 from layout_studio.kinds.racks.problem.hulls import CylinderHull, Hull
 
 Moment = Annotated[NonNegative, LengthPower(2)]
@@ -35,6 +36,7 @@ Limits = tuple[Moment | None, Moment | None, Moment | None]
 NO_LIMITS: Limits = (None, None, None)
 MOMENTS = "Jx", "Jy", "Jz", "Jxy", "Jxz", "Jyz"
 MOST_RACKS = 100  # Solvers keep tables with an entry for every object on every rack.
+_recent_tables: deque[tuple[object, BodyTable]] = deque(maxlen=4)
 
 
 class Item(Value):
@@ -121,7 +123,13 @@ class RacksProblem(Problem):
 
     @property
     def bodies(self) -> BodyTable:
-        return table_of(self.items)
+        """Remembered by the identity of `items`, since hashing them would take about as long."""
+        for items, table in tuple(_recent_tables):
+            if items is self.items:
+                return table
+        table = BodyTable([item.shape for item in self.items])
+        _recent_tables.append((self.items, table))
+        return table
 
     @property
     def slack(self) -> float:

@@ -5,7 +5,7 @@ for round ones) grown by its `rounding`.
 """
 
 from collections.abc import Sequence
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 import shapely
@@ -15,15 +15,14 @@ from layout_studio.core.geometry import Floats
 from layout_studio.core.shapes import Ring
 from layout_studio.core.value import Length, Value
 
+_POINT = np.broadcast_to(0.0, (1, 2))  # Read-only.
+
 
 class Cylinder(Value):
     type: Literal["cylinder"] = "cylinder"
     radius: Length
     height: Length
-
-    @property
-    def outline(self) -> Floats:
-        return np.zeros((1, 2))
+    outline: ClassVar[Floats] = _POINT
 
     @property
     def rounding(self) -> float:
@@ -33,14 +32,11 @@ class Cylinder(Value):
 class Sphere(Value):
     type: Literal["sphere"] = "sphere"
     radius: Length
+    outline: ClassVar[Floats] = _POINT
 
     @property
     def height(self) -> float:
         return 2 * self.radius
-
-    @property
-    def outline(self) -> Floats:
-        return np.zeros((1, 2))
 
     @property
     def rounding(self) -> float:
@@ -54,15 +50,12 @@ class Cuboid(Value):
     length: Length
     width: Length
     height: Length
+    rounding: ClassVar[float] = 0.0
 
     @property
     def outline(self) -> Floats:
         x, y = self.length / 2, self.width / 2
         return np.array([(-x, -y), (x, -y), (x, y), (-x, y)])
-
-    @property
-    def rounding(self) -> float:
-        return 0.0
 
 
 class Prism(Value):
@@ -71,15 +64,16 @@ class Prism(Value):
     type: Literal["prism"] = "prism"
     points: Ring
     height: Length
+    rounding: ClassVar[float] = 0.0
+
+    @property
+    def fault(self) -> str | None:
+        return prism_faults([self])[0]
 
     @property
     def outline(self) -> Floats:
         """Anticlockwise, without repeated points."""
         return prism_outlines([self])[0]
-
-    @property
-    def rounding(self) -> float:
-        return 0.0
 
 
 Body = Annotated[Cylinder | Cuboid | Sphere | Prism, Field(discriminator="type")]
@@ -89,10 +83,8 @@ def prism_faults(prisms: Sequence[Prism]) -> list[str | None]:
     polygons = _polygons(prisms)
     wholes = shapely.area(shapely.convex_hull(polygons))
     convex = shapely.is_valid(polygons) & (shapely.area(polygons) >= wholes * (1 - 1e-9))
-    flat, concave = (
-        "has no area: its points lie on one line",
-        "is concave; a prism's outline must be convex",
-    )
+    flat = "has no area: its points lie on one line"
+    concave = "is concave; a prism's outline must be convex"
     return [
         flat if not whole else None if sound else concave
         for whole, sound in zip(wholes, convex, strict=True)

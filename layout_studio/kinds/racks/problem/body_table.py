@@ -1,9 +1,7 @@
 """The bodies of a problem as arrays, since there may be thousands."""
 
-from collections import deque
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Protocol
 
 import numpy as np
 import shapely
@@ -17,11 +15,6 @@ from layout_studio.kinds.racks.problem.bodies import (
     prism_faults,
     prism_outlines,
 )
-
-
-class HasBody(Protocol):
-    @property
-    def shape(self) -> Body: ...
 
 
 class Outlines:
@@ -137,19 +130,6 @@ class BodyTable:
         """The area between each side and its body's centre."""
         a, b = self.outlines.corners, self.outlines.following
         return (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
-
-
-_recent: deque[tuple[object, BodyTable]] = deque(maxlen=4)
-
-
-def table_of(items: tuple[HasBody, ...]) -> BodyTable:
-    """Remembered by the tuple's identity, since hashing it would take about as long."""
-    for known, table in tuple(_recent):
-        if known is items:
-            return table
-    table = BodyTable([item.shape for item in items])
-    _recent.append((items, table))
-    return table
 
 
 def convex_parts(shape: Polygon) -> list[Floats]:

@@ -9,14 +9,8 @@ from layout_studio.core.geometry import shape_fault
 from layout_studio.core.ref import Ref
 from layout_studio.core.score import Violation
 from layout_studio.core.units import counted
-from layout_studio.kinds.racks.problem import Item, RacksProblem, rack_name
+from layout_studio.kinds.racks.problem import Item, RacksProblem, rack_name, walls
 from layout_studio.kinds.racks.problem.hulls import CylinderHull, DomeHull
-from layout_studio.kinds.racks.problem.walls import (
-    low_enough,
-    narrow_enough,
-    outline_limits,
-    pinned_racks,
-)
 
 MOST_ITEMS = 5000
 
@@ -34,8 +28,8 @@ def check(problem: RacksProblem) -> None:
             f"{counted(len(problem.items), 'object')}, but every rack is to be used. "
             "Remove a rack, or allow empty ones."
         )
-    low = pinned_racks(problem) & low_enough(problem)
-    fitting = low & narrow_enough(problem, outline_limits(problem))
+    low = walls.racks_with_headroom(problem)
+    fitting = low & walls.narrow_enough(problem, walls.outline_limits(problem))
     for at in np.flatnonzero(~fitting.any(axis=1)).tolist():
         item = problem.items[at]
         raise NoLayoutError(

@@ -36,16 +36,12 @@ def outline_limits(problem: RacksProblem) -> Floats:
     return limits
 
 
-def pinned_racks(problem: RacksProblem) -> Bools:
-    """Item x rack: false where the item is pinned to another."""
+def racks_with_headroom(problem: RacksProblem) -> Bools:
+    """Item x rack: false where the item is too tall, or is pinned to another."""
     pins = np.array([-1 if item.rack is None else item.rack for item in problem.items])[:, None]
-    return np.asarray((pins < 0) | (pins == np.arange(len(problem.racks))))
-
-
-def low_enough(problem: RacksProblem) -> Bools:
-    """Item x rack."""
-    headroom = np.diff([*problem.racks, problem.container.height])
-    return np.asarray(problem.bodies.heights[:, None] <= headroom + problem.slack)
+    headroom = np.diff([*problem.racks, problem.container.height]) + problem.slack
+    low = problem.bodies.heights[:, None] <= headroom
+    return np.asarray(low & ((pins < 0) | (pins == np.arange(len(problem.racks)))))
 
 
 def narrow_enough(problem: RacksProblem, limits: Floats) -> Bools:

@@ -12,15 +12,10 @@ import numpy as np
 from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.racks.methods.discs import tuning
-from layout_studio.kinds.racks.methods.discs.energy import (
-    Balance,
-    Discs,
-    discs_of,
-    least_apart,
-    settle,
-)
+from layout_studio.kinds.racks.methods.discs.energy import Discs, discs_of, least_apart, settle
 from layout_studio.kinds.racks.methods.discs.hopping import hop, insert
 from layout_studio.kinds.racks.methods.instance import Instance
+from layout_studio.kinds.racks.methods.phi.model import Balance
 from layout_studio.solving.run import Run
 
 
@@ -34,7 +29,7 @@ class Annealer:
         self._items = np.argsort(-radii, kind="stable")
         self._unit = math.sqrt(np.mean(radii**2))
         self._radii, self._masses = radii[self._items] / self._unit, instance.masses[self._items]
-        self._large, self._all = self._first(self._count_large()), self._first(self._count)
+        self._large, self._all = self._largest(self._count_large()), self._largest(self._count)
         self._radius = math.sqrt(self._count / tuning.DENSITY)
 
     def search(self, start: Layout) -> None:
@@ -47,10 +42,11 @@ class Annealer:
             state = self._anneal(self._all, state, tuning.FINISHING, hops, seconds)
             self._harden(state)
 
-    def _first(self, count: int) -> Discs:
-        masses, (x, y, _) = self._masses[:count], self._instance.target / self._unit
+    def _largest(self, count: int) -> Discs:
+        shares = self._masses[:count] / self._masses[:count].sum()
+        balance = Balance(shares, self._instance.target / self._unit, 1 / float(shares @ shares))
         tolerance = self._instance.plan_tolerance(self._racks) / self._unit
-        return discs_of(self._radii[:count], Balance(masses / masses.sum(), x, y, tolerance))
+        return discs_of(self._radii[:count], balance, tolerance)
 
     def _count_large(self) -> int:
         """How many discs shape a packing. The rest are expected to fit into its vacancies."""
@@ -65,9 +61,8 @@ class Annealer:
         racks, poses = self._instance.read(layout.placements)
         centers, missing = poses[self._items, :2] / self._unit, racks[self._items] < 0
         state = np.append(centers, (np.hypot(*centers.T) + self._radii).max())
-        state[:-1][missing.repeat(2)] = (
-            self._rng.uniform(-0.7, 0.7, 2 * missing.sum()) * self._radius
-        )
+        anywhere = self._rng.uniform(-0.7, 0.7, 2 * missing.sum()) * self._radius
+        state[:-1][missing.repeat(2)] = anywhere
         return state + self._rng.normal(0, 1e-6, len(state))
 
     def _rounds(self) -> Iterator[tuple[float, float]]:
@@ -92,10 +87,8 @@ class Annealer:
         self, discs: Discs, state: Floats, phase: tuning.Phase, hops: float, seconds: float
     ) -> Floats:
         run, best, trial = self._run, state.copy(), state.copy()
-        pressure, cooling = (
-            phase.pressure * self._radius,
-            phase.last_temperature / phase.first_temperature,
-        )
+        pressure = phase.pressure * self._radius
+        cooling = phase.last_temperature / phase.first_temperature
         hottest = phase.first_temperature * pressure * self._radius
         # Short enough for a stop to be seen, and for the temperature to fall in several stages.
         batch = math.ceil(min(2e4 / self._count**1.5, 200, phase.share * hops / 8))

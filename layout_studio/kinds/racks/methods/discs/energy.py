@@ -20,16 +20,9 @@ from layout_studio.kinds.racks.methods.discs.tuning import (
     SKIN,
     WINDOW,
 )
+from layout_studio.kinds.racks.methods.phi.masses import balance_penalty
+from layout_studio.kinds.racks.methods.phi.model import Balance
 from layout_studio.solving.compiled import kernel
-
-
-class Balance(NamedTuple):
-    """The centre of mass is to be within `tolerance` of x, y. NaN leaves an axis free."""
-
-    shares: Floats  # Of the total mass.
-    x: float
-    y: float
-    tolerance: float  # Infinite if there is none.
 
 
 class Neighbours(NamedTuple):
@@ -44,22 +37,24 @@ class Discs(NamedTuple):
 
     radii: Floats
     balance: Balance
+    tolerance: float  # Of the balance. Infinite if there is none.
     neighbours: Neighbours
     gradient: Floats
     lbfgs: Workspace
 
 
-def discs_of(radii: Floats, balance: Balance) -> Discs:
+def discs_of(radii: Floats, balance: Balance, tolerance: float) -> Discs:
     size = 2 * len(radii) + 1
     neighbours = Neighbours(np.zeros(len(radii) ** 2, np.uint32), np.zeros(size))
-    return Discs(radii, balance, neighbours, np.zeros(size), workspace(size, MEMORY))
+    return Discs(radii, balance, tolerance, neighbours, np.zeros(size), workspace(size, MEMORY))
 
 
 @kernel
 def settle(discs: Discs, state: Floats, pressure: float, cutoff: float, iterations: int) -> float:
     """Descend in place and return the energy. Gives up once it is unlikely to beat `cutoff`."""
-    radii, balance, neighbours, gradient, lbfgs = discs
+    radii, balance, tolerance, neighbours, gradient, lbfgs = discs
     stop = Stop(iterations, WINDOW, LEAST_GAIN * pressure**2, 0.0, -math.inf, cutoff)
+    centers, by_center = state[:-1].reshape(-1, 2), gradient[:-1].reshape(-1, 2)
     descent, listed, compared = START, 0, 0
     while descent.status == RUNNING:
         if descent.iterations == 0 or _has_drifted(state, neighbours.listed_at):
@@ -70,8 +65,8 @@ def settle(discs: Discs, state: Floats, pressure: float, cutoff: float, iteratio
             listed = _list_neighbours(radii, state, neighbours)
         energy = _wall(radii, state, pressure, gradient)
         energy += _overlaps(radii, state, neighbours.pairs, listed, gradient)
-        if balance.tolerance < math.inf:
-            energy += _imbalance(balance, state, gradient)
+        if tolerance < math.inf:
+            energy += balance_penalty(balance, 1.0, tolerance, centers, by_center)
         descent = advance(descent, state, energy, gradient, stop, lbfgs)
     return descent.value
 
@@ -147,23 +142,3 @@ def _overlaps(
             gradient[2 * j] += push * dx
             gradient[2 * j + 1] += push * dy
     return total
-
-
-@kernel
-def _imbalance(balance: Balance, state: Floats, gradient: Floats) -> float:
-    """Weighted to be as stiff as one contact."""
-    shares, x, y, softness = balance.shares, -balance.x, -balance.y, 0.0
-    for i in range(len(shares)):
-        x += shares[i] * state[2 * i]
-        y += shares[i] * state[2 * i + 1]
-        softness += shares[i] ** 2
-    x, y = 0.0 if math.isnan(x) else x, 0.0 if math.isnan(y) else y
-    offset = math.sqrt(x * x + y * y)
-    if offset <= balance.tolerance:
-        return 0.0
-    excess = offset - balance.tolerance
-    push = 2 * excess / (offset * softness)
-    for i in range(len(shares)):
-        gradient[2 * i] += push * shares[i] * x
-        gradient[2 * i + 1] += push * shares[i] * y
-    return excess * excess / softness

@@ -13,30 +13,25 @@ JX, JY, JZ, JXY, JXZ, JYZ = range(6)
 def balance_penalty(
     balance: Balance, weight: float, tolerance: float, poses: Floats, gradient: Floats
 ) -> float:
-    shares, target = balance
+    shares, target, stiffness = balance
     dx, dy = _mean(shares, poses, X) - target[X], _mean(shares, poses, Y) - target[Y]
     dx, dy = 0.0 if math.isnan(dx) else dx, 0.0 if math.isnan(dy) else dy
     offset = math.sqrt(dx * dx + dy * dy)
     excess = offset - tolerance
     if excess <= 0:
         return 0.0
-    force = 2 * weight * excess / offset
+    force = 2 * weight * stiffness * excess / offset
     for item in range(len(shares)):
         gradient[item, X] += force * shares[item] * dx
         gradient[item, Y] += force * shares[item] * dy
-    return weight * excess**2
+    return weight * stiffness * excess**2
 
 
 @kernel
 def inertia_penalty(
-    inertia: InertiaLimits,
-    shares: Floats,
-    weight: float,
-    racks: Ints,
-    poses: Floats,
-    gradient: Floats,
+    inertia: InertiaLimits, weight: float, racks: Ints, poses: Floats, gradient: Floats
 ) -> float:
-    own, levels, limits = inertia
+    shares, own, levels, limits = inertia
     center_x, center_y, center_z = _mean(shares, poses, X), _mean(shares, poses, Y), 0.0
     for item in range(len(shares)):
         center_z += shares[item] * levels[item, racks[item]]
@@ -53,12 +48,8 @@ def inertia_penalty(
     jz, jxy = excess_of(xx + yy, limits[JZ]), excess_of(xy, limits[JXY])
     jxz, jyz = excess_of(xz, limits[JXZ]), excess_of(yz, limits[JYZ])
     for item in range(len(shares)):
-        x, y, force = (
-            poses[item, X] - center_x,
-            poses[item, Y] - center_y,
-            2 * weight * shares[item],
-        )
-        z = levels[item, racks[item]] - center_z
+        x, y = poses[item, X] - center_x, poses[item, Y] - center_y
+        z, force = levels[item, racks[item]] - center_z, 2 * weight * shares[item]
         own_xx, own_yy, own_xy = _turned(own, item, poses[item, ANGLE])
         gradient[item, X] += force * (2 * (jy + jz) * x + jxy * y + jxz * z)
         gradient[item, Y] += force * (2 * (jx + jz) * y + jxy * x + jyz * z)

@@ -17,7 +17,7 @@ from layout_studio.kinds.racks.problem.body_table import Outlines, convex_parts
 X, Y, ANGLE = range(3)  # The columns of poses, and of their gradient.
 RADIUS = -1, 0  # After the poses, for the goal "smallest".
 NORMAL_X, NORMAL_Y = 2, 3  # Corners have X, Y and the outward normal of the side that starts there.
-Z = 2  # Second moments have X, Y and Z along each axis.
+Z = 2  # Second moments have rows and columns X, Y and Z.
 ROUND, BOX, SHRINKING = range(3)
 
 
@@ -45,9 +45,11 @@ class Wall(NamedTuple):
 class Balance(NamedTuple):
     shares: Floats  # Of the total mass.
     target: Floats  # NaN where free.
+    stiffness: float  # It makes an offset of the centre of mass cost as much as one overlap.
 
 
 class InertiaLimits(NamedTuple):
+    shares: Floats
     second_moments: Floats
     levels: Floats  # Item x rack: the height of the item's centre.
     limits: Floats  # For each of the MOMENTS, per unit of mass. Infinite where free.
@@ -69,7 +71,7 @@ class Weights(NamedTuple):
     tolerance: float = 0.0  # The offset from the target that costs nothing.
     inertia: float = 0.0
     room: float = 0.0  # Kept around every object, on top of the clearances.
-    spring: float = 0.0  # The stiffness of those that pull given pairs together.
+    spring: float = 0.0  # The stiffness of the springs between `Scratch.contacts`.
 
 
 class Piece(NamedTuple):
@@ -102,11 +104,12 @@ def model_of(instance: Instance, pieces: list[Piece], unit: float) -> Model:
         movable=np.pad(instance.movable, (0, len(pieces))),
     )
     wall = BOX if problem.container.type == "cuboid" else ROUND
-    limits = instance.inertia_limits / unit**2
+    second_moments, limits = table.second_moments / unit**2, instance.inertia_limits / unit**2
+    free = instance.shares[instance.movable]
     return Model(
         bodies,
         Spacing(problem.clearance / unit, table.balls, table.heights / unit),
         Wall(SHRINKING if problem.goal == "smallest" else wall, instance.limits / unit),
-        Balance(instance.shares, instance.target / unit),
-        InertiaLimits(table.second_moments / unit**2, instance.levels / unit, limits),
+        Balance(instance.shares, instance.target / unit, 1 / max(float(free @ free), 1e-8)),
+        InertiaLimits(instance.shares, second_moments, instance.levels / unit, limits),
     )

@@ -30,6 +30,8 @@ class Scratch(NamedTuple):
 
     corners: Floats  # Turned and in place.
     order: Ints  # The bodies by rack, and then by their left ends.
+    contacts: Ints  # Rows of two bodies that a spring pulls together.
+    gradient: Floats
     overlaps: Floats  # Is left holding each body's penalty for overlap.
 
 
@@ -37,16 +39,14 @@ class Scratch(NamedTuple):
 def descend(
     model: Model,
     weights: Weights,
-    contacts: Ints,
     racks: Ints,
     poses: Floats,
-    gradient: Floats,
     scratch: Scratch,
     stop: Stop,
     lbfgs: Workspace,
 ) -> tuple[float, int]:
     """Move the poses downhill. Returns their penalty and the descent's status."""
-    bodies, spacing, wall, balance, inertia = model
+    (bodies, spacing, wall, balance, inertia), gradient = model, scratch.gradient
     x, flat_gradient, descent = poses.reshape(poses.size), gradient.reshape(poses.size), START
     while descent.status == RUNNING:
         flat_gradient.fill(0.0)
@@ -54,16 +54,14 @@ def descend(
         _place(bodies.corners, bodies.firsts, poses, scratch.corners)
         _sort(scratch.order, racks, poses, bodies.reaches)
         total, gradient[RADIUS] = weights.radius * float(poses[RADIUS]), weights.radius
-        total += _overlaps(bodies, spacing, weights.room, racks, poses, gradient, scratch)
-        total += _walls(bodies, wall, weights.room, racks, poses, gradient, scratch)
+        total += _overlaps(bodies, spacing, weights.room, racks, poses, scratch)
+        total += _walls(bodies, wall, weights.room, racks, poses, scratch)
         if weights.balance:
             total += balance_penalty(balance, weights.balance, weights.tolerance, poses, gradient)
         if weights.inertia:
-            total += inertia_penalty(
-                inertia, balance.shares, weights.inertia, racks, poses, gradient
-            )
+            total += inertia_penalty(inertia, weights.inertia, racks, poses, gradient)
         if weights.spring:
-            total += _springs(contacts, weights.spring, poses, gradient)
+            total += _springs(scratch.contacts, weights.spring, poses, gradient)
         for body in range(len(racks)):
             if not bodies.movable[body]:
                 gradient[body, X] = gradient[body, Y] = gradient[body, ANGLE] = 0.0
@@ -100,17 +98,11 @@ def _sort(order: Ints, racks: Ints, poses: Floats, reaches: Floats) -> None:
 
 @kernel
 def _overlaps(
-    bodies: Bodies,
-    spacing: Spacing,
-    room: float,
-    racks: Ints,
-    poses: Floats,
-    gradient: Floats,
-    scratch: Scratch,
+    bodies: Bodies, spacing: Spacing, room: float, racks: Ints, poses: Floats, scratch: Scratch
 ) -> float:
     """Near pairs are found by a sweep along x."""
     _, firsts, roundings, reaches, movable = bodies
-    (corners, order, overlaps), total = scratch, 0.0
+    (corners, order, _, gradient, overlaps), total = scratch, 0.0
     for first in range(len(order)):
         one = order[first]
         for second in range(first + 1, len(order)):
@@ -149,15 +141,9 @@ def _overhang(spacing: Spacing, one: int, other: int) -> float:
 
 @kernel
 def _walls(
-    bodies: Bodies,
-    wall: Wall,
-    room: float,
-    racks: Ints,
-    poses: Floats,
-    gradient: Floats,
-    scratch: Scratch,
+    bodies: Bodies, wall: Wall, room: float, racks: Ints, poses: Floats, scratch: Scratch
 ) -> float:
-    total = 0.0
+    gradient, total = scratch.gradient, 0.0
     for item in range(len(wall.limits)):
         limit = wall.limits[item, racks[item], X] - room
         if wall.shape == SHRINKING:

@@ -57,8 +57,6 @@ class Positioner:
         self._pieces = [piece for zone in instance.problem.zones for piece in pieces_of(zone)]
         self.model = model_of(instance, self._pieces, self.unit)
         self.shrinks = instance.problem.goal == "smallest"
-        shares = instance.shares[instance.movable]
-        self._stiffness = 1 / max(float(shares @ shares), 1e-8)  # As stiff as one contact.
         self._limited = instance.problem.limits_inertia
         self._offering = threading.Lock()
         self._allocate()
@@ -69,10 +67,10 @@ class Positioner:
         return clone
 
     def _allocate(self) -> None:
-        corners, count = self.model.bodies.corners, len(self.model.bodies.reaches)
-        self.scratch = Scratch(np.zeros_like(corners), np.arange(count), np.zeros(count))
-        self.contacts = np.zeros((0, 2), np.int64)
-        self._gradient, self._lbfgs = np.zeros((count + 1, 3)), workspace(3 * (count + 1), MEMORY)
+        corners, count = self.model.bodies.corners.copy(), len(self.model.bodies.reaches)
+        no_contacts, gradient = np.zeros((0, 2), np.int64), np.zeros((count + 1, 3))
+        self.scratch = Scratch(corners, np.arange(count), no_contacts, gradient, np.zeros(count))
+        self._lbfgs = workspace(gradient.size, MEMORY)
 
     def optimise(
         self, racks: Ints, rng: np.random.Generator, contacts: Sequence[tuple[int, int]] = ()
@@ -83,7 +81,7 @@ class Positioner:
         """
         state = self.scattered(racks, rng)
         if contacts:
-            self.contacts = np.array(contacts, np.int64)
+            self.scratch = self.scratch._replace(contacts=np.array(contacts, np.int64))
             self.relax(state, self.weights(state)._replace(spring=SPRING))
         self.relax(state, self.weights(state))
         return self.finish(state) and state.penalty < SETTLED
@@ -116,12 +114,11 @@ class Positioner:
 
     def weights(self, state: State, goal: float = 1.0) -> Weights:
         """All the rules, and the goal at this weight."""
-        inertia = self._stiffness / len(self.instance) if self._limited else 0.0
+        inertia = self.model.balance.stiffness / len(self.instance) if self._limited else 0.0
         if not self.shrinks:
-            return Weights(balance=goal * self._stiffness, inertia=inertia)
+            return Weights(balance=goal, inertia=inertia)
         tolerance = max(0.0, self.instance.plan_tolerance(self.racks(state)) / self.unit - 1e-9)
-        balance = self._stiffness if tolerance < math.inf else 0.0
-        return Weights(goal * RADIUS_WEIGHT, balance, tolerance, inertia)
+        return Weights(goal * RADIUS_WEIGHT, float(tolerance < math.inf), tolerance, inertia)
 
     def racks(self, state: State) -> Ints:
         """Of the items alone."""
@@ -137,10 +134,10 @@ class Positioner:
         length = min(max(WINDOW, SLICE // len(self.model.bodies.corners)), iterations)
         precision *= RADIUS_PRECISION if weights.radius else 1
         stop = Stop(length, WINDOW, 0.0, precision, ZERO, math.inf)
-        given = self.model, weights, self.contacts, state.racks, state.poses, self._gradient
+        given = self.model, weights, state.racks, state.poses, self.scratch, stop, self._lbfgs
         for _ in range(iterations // length):
             self.run.checkpoint()
-            state.penalty, status = descend(*given, self.scratch, stop, self._lbfgs)
+            state.penalty, status = descend(*given)
             if status == CONVERGED:
                 break
         return state.penalty

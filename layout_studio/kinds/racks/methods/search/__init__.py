@@ -6,8 +6,6 @@ is kept if the penalty falls (`hopping`). When hops stop helping, the overlap is
 is offered, and a new round begins. A hop costs one descent. Plain discs have a search of their own.
 """
 
-from functools import partial
-
 from layout_studio.kinds.racks.methods import discs
 from layout_studio.kinds.racks.methods.instance import Instance
 from layout_studio.kinds.racks.methods.phi.positioner import Positioner
@@ -31,8 +29,5 @@ def improve(instance: Instance, run: Run) -> None:
         discs.improve(instance, run)
     else:
         positioner = Positioner(instance, run)
-        side_by_side(run, [partial(_walk, positioner, at) for at in range(run.options.threads)])
-
-
-def _walk(positioner: Positioner, thread: int) -> None:
-    Walker(positioner.clone(), positioner.run.rng(thread)).search()
+        rngs = map(run.rng, range(run.options.threads))
+        side_by_side(run, [Walker(positioner.clone(), rng).search for rng in rngs])
