@@ -68,7 +68,7 @@ class Floor:
         parts = [part for part in polygons_in(centres) if part.dwithin(starts, slack)]
         entered = shapely.multipolygons(parts)
         shapely.prepare(entered)
-        fronts = grid.to_cells(places_in_front(stands, problem.access.passage))
+        fronts = grid.to_cells(stands.aisles(problem.access.passage).centers)
         for index in np.flatnonzero(~shapely.intersects_xy(entered, fronts)).tolist():
             raise NoLayoutError(
                 f"Stand {locked[index].item} is locked where no passage of "
@@ -89,11 +89,6 @@ class Floor:
     def swept(self) -> Geometry:
         """The ground that the disc can cover, with the corners that it rolls past."""
         return self.centres.buffer(self.radius, join_style="mitre")
-
-
-def places_in_front(stands: Stands, passage: float) -> Floats:
-    """Where the disc's centre is when it touches the middle of each stand's front."""
-    return stands.centers + stands.facing * (stands.sizes[:, :1] + passage) / 2
 
 
 def _areas_and_barriers(problem: FairProblem, angle: float) -> tuple[Geometry, Geometry]:

@@ -9,7 +9,7 @@ import shapely
 from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.geometry import Bools, Floats, Geometry, Ints, polygons_in
 from layout_studio.kinds.fair.methods.matrix.instance import Instance
-from layout_studio.kinds.fair.methods.strips.access.floor import Floor, places_in_front
+from layout_studio.kinds.fair.methods.strips.access.floor import Floor
 from layout_studio.kinds.fair.problem.stands import Stands
 
 NOWHERE = -1
@@ -40,7 +40,7 @@ class Regions:
         tree = shapely.STRtree(polygons_in(free))
         shapely.prepare(tree.geometries)
         fronts = instance.grid.to_cells(
-            places_in_front(stands, 2 * floor.radius * instance.grid.cell)
+            stands.aisles(2 * floor.radius * instance.grid.cell).centers
         )
         return cls(
             tree,
