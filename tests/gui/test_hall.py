@@ -21,7 +21,7 @@ def test_an_entrance_makes_a_hall_in_which_every_stand_is_reached(user):
 
     before = user.picture()
     user.page.workspace.view_actions[1].trigger()
-    assert user.picture() != before
+    user.qtbot.waitUntil(lambda: user.picture() != before)
 
     user.drag((21, 0), (42, 15))
     assert user.problem.access.entrances == ((42, 15),)
