@@ -9,6 +9,7 @@ from layout_studio.cli.common import (
     add_project_arguments,
     load_scenario,
     print_figures,
+    tell_warnings,
 )
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.units import counted
@@ -24,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     project, index = load_scenario(options)
     scenario = project.scenarios[index]
+    tell_warnings(scenario.problem)
     if scenario.layout is None:
         kind_of(scenario.problem).check(scenario.problem.active())
         raise NoLayoutError(f'Scenario "{scenario.name}" has no layout yet. Solve it first.')

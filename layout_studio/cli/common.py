@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from layout_studio.core.errors import InputError, LayoutStudioError, NoLayoutError
+from layout_studio.core.problem import Problem
 from layout_studio.core.score import Score
 from layout_studio.core.table import Table
 from layout_studio.core.units import Unit
@@ -39,6 +40,11 @@ def load_scenario(options: argparse.Namespace) -> tuple[Project, int]:
 def tell(message: str) -> None:
     """Errors, warnings and progress go to standard error, leaving the output to results."""
     print(message, file=sys.stderr)
+
+
+def tell_warnings(problem: Problem) -> None:
+    for warning in problem.warnings():
+        tell(f"Warning: {warning}")
 
 
 def print_figures(score: Score, units: Unit) -> None:

@@ -13,6 +13,7 @@ from layout_studio.cli.common import (
     print_figures,
     status_for,
     tell,
+    tell_warnings,
 )
 from layout_studio.cli.waiting import ProgressLine, run_interruptibly
 from layout_studio.core.errors import LayoutStudioError
@@ -69,6 +70,7 @@ def run(options: argparse.Namespace) -> int:
         if scenario.frozen:
             print("Frozen, so it is left as it is.")
             continue
+        tell_warnings(scenario.problem)
         stop = threading.Event()
         try:
             layout = _solved(scenario, options, stop)

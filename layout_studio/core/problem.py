@@ -86,6 +86,10 @@ class Problem(Value):
         """What it uses, as `core.features` names it. A kind may drop what has no effect."""
         return frozenset(features_of([self])) - {f"kind={self.kind}"}
 
+    def warnings(self) -> list[str]:
+        """Sentences about what it says but probably does not mean. They make no layout invalid."""
+        return []
+
     def feature_title(self, feature: str) -> str:
         return self.feature_titles.get(feature, f'"{feature}"')
 

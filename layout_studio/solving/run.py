@@ -97,7 +97,7 @@ class Run:
 
     @property
     def proved(self) -> bool:
-        return self._best is not None and self._cost - self._floor <= self._tolerance(self._cost)
+        return self._best is not None and self._cost - self._floor <= self._margin(self._cost)
 
     @property
     def over(self) -> bool:
@@ -249,8 +249,17 @@ class Run:
             self._reporting = True
             return self._reports.popleft()
 
+    def _margin(self, cost: float) -> float:
+        """How far from a bound an objective may be and count as proved best.
+
+        It stays well below the objective's scale, so that a huge cost hides no small one. Where
+        the objective has too few digits for that, nothing is proved.
+        """
+        margin = min(self._tolerance(cost), max(1e-3 * self._scale, 2 * self._noise(cost)))
+        return margin if margin <= 0.1 * self._scale else -math.inf
+
     def _tolerance(self, cost: float) -> float:
-        """How near a bound an objective must be to count as meeting it."""
+        """How far a layout may beat a bound before the bound counts as false."""
         return 1e-7 * max(self._scale, abs(cost))
 
     def _noise(self, cost: float) -> float:

@@ -168,3 +168,18 @@ def test_solving_leaves_a_file_that_changed_meanwhile(tmp_path, monkeypatch, cap
     assert "changed on disk" in capsys.readouterr().err
     assert ls.load(path).name == "Edited meanwhile"
     assert ls.load(tmp_path / "a-solved-1.layout.json").scenarios[0].layout.objective == 6
+
+
+def test_a_misnamed_axis_is_warned_of_on_standard_error(cli):
+    problem = ls.BoxesProblem(
+        axes=("x", "height"),
+        support=1,
+        containers=[{"id": "Bay", "size": (4, 4)}],
+        items=[{"id": "Cube", "size": (2, 2)}],
+    )
+    ls.save(project_of(problem), "bay.layout.json")
+    for command in "solve", "check":
+        result = cli(f"{command} bay.layout.json")
+        assert result.status == 0
+        assert 'Warning: No axis is named "z", so the layout ignores support.' in result.err
+        assert "axis" not in result.out

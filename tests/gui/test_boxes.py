@@ -86,6 +86,16 @@ def test_the_side_view_moves_along_z(user):
     assert user.problems == ["Cube overlaps Cube by 1 m"]
 
 
+def test_a_misnamed_axis_is_listed_but_not_counted(user):
+    project = stack("x", "height")
+    user.open(project)
+    assert user.problems == project.scenarios[0].problem.warnings() != []
+    assert user.document.analysis.faults == []
+    user.drag((1, 3), (1, 2))
+    user.page.tables.problems.itemActivated.emit(user.page.tables.problems.item(1))
+    assert user.document.selection == {Ref("placements", 0), Ref("placements", 1)}
+
+
 def test_the_slider_shows_one_moment(user):
     user.open(stack("x", "y", "z", "time"))
     assert shown_pieces(user) == [0]

@@ -98,4 +98,4 @@ def export(
     )
     with writing(path):  # Some libraries work in temporary files.
         write_atomically(path, chosen.encode(content))
-    return content.warnings if chosen.shows_layout else []
+    return content.warnings if chosen.shows_layout else content.scenario.problem.warnings()

@@ -102,9 +102,9 @@ class ExportContent:
 
     @cached_property
     def warnings(self) -> list[str]:
+        warnings = self.scenario.problem.warnings()
         if self.scenario.layout is None:
-            return ["The scenario has not been solved, so only the problem is shown."]
-        warnings = []
+            return [*warnings, "The scenario has not been solved, so only the problem is shown."]
         if self.scenario.out_of_date and (self.layout.method or self.score.violations):
             warnings.append("The layout is out of date: the problem has changed since it was made.")
         if violations := self.score.violations:

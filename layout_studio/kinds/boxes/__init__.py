@@ -4,6 +4,7 @@ from layout_studio.kinds.boxes.drawing import draw, views
 from layout_studio.kinds.boxes.drawing.scene import scene
 from layout_studio.kinds.boxes.drawing.tables import tables
 from layout_studio.kinds.boxes.importing import forms, zone_from_shape
+from layout_studio.kinds.boxes.methods.exact_models import CP_SAT_HONOURS, MILP_HONOURS
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.problem.check import check
 from layout_studio.kinds.boxes.scoring import score
@@ -39,9 +40,14 @@ BOXES = Kind(
             "Constraint solver",
             "Exact, with OR-Tools' CP-SAT.",
             f"{__name__}.methods.cp_sat",
+            CP_SAT_HONOURS,
         ),
         Method(
-            "milp", "Integer program", "The paper's model, in HiGHS.", f"{__name__}.methods.milp"
+            "milp",
+            "Integer program",
+            "The paper's model, in HiGHS.",
+            f"{__name__}.methods.milp",
+            MILP_HONOURS,
         ),
     ),
 )

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.methods.bound import quick_bound
+from layout_studio.kinds.boxes.methods.bounds import quick_bound
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from tests.kinds.boxes.problems import random_problem

@@ -8,7 +8,7 @@ import pytest
 from ortools.sat.python import cp_model
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.methods.bound import quick_bound
+from layout_studio.kinds.boxes.methods.bounds import quick_bound
 from layout_studio.kinds.boxes.methods.instance import Instance
 from tests.kinds.boxes.problems import of_mixed_magnitudes, random_problem, rescaled
 from tests.support import case, fault

@@ -7,7 +7,7 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.core.errors import InputError, NoLayoutError
-from layout_studio.kinds.boxes.methods.cp_sat import solve_instance
+from layout_studio.kinds.boxes.methods.cp_sat.stages import solve_instance
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.solving.run import Options, Run, Stopped

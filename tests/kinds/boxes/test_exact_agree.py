@@ -5,8 +5,9 @@ import contextlib
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.methods import cp_sat, milp
+from layout_studio.kinds.boxes.methods.cp_sat import stages as cp_sat
 from layout_studio.kinds.boxes.methods.instance import Instance
+from layout_studio.kinds.boxes.methods.milp import stages as milp
 from layout_studio.kinds.boxes.methods.milp.support import is_linear
 from layout_studio.solving.run import Options, Run, Stopped
 from tests.kinds.boxes.problems import IMPOSSIBLE, random_problem

@@ -4,7 +4,7 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.kinds.boxes.methods import cp_sat
-from layout_studio.kinds.boxes.methods.fleet_bound import least_fleet_cost
+from layout_studio.kinds.boxes.methods.bounds.fleet import least_fleet_cost
 from layout_studio.kinds.boxes.methods.instance import Instance
 
 BAY = {"id": "Bay", "size": [10, 10], "cost": 1, "quantity": 100}

@@ -3,9 +3,8 @@ import pytest
 import layout_studio as ls
 from layout_studio.kinds.boxes.drawing.tables import tables
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
-from layout_studio.kinds.boxes.methods.milp import export_model
 from layout_studio.kinds.boxes.methods.settling import settled
-from tests.support import messages
+from tests.support import messages, project_of
 
 
 def van(*items):
@@ -94,10 +93,10 @@ def test_settling_crushes_nothing(limit, height):
 
 @pytest.mark.parametrize("method", ["cp-sat", "milp"])
 def test_the_exact_methods_say_that_they_cannot_limit_the_load(method):
-    with pytest.raises(ls.InputError, match="cannot limit the load on top"):
+    with pytest.raises(ls.InputError, match="cannot take load limits on items.*auto, search"):
         solved(bridge(20), method)
 
 
-def test_no_model_is_exported_without_the_limit():
-    with pytest.raises(ls.InputError, match="cannot limit the load on top"):
-        export_model(bridge(20), ())
+def test_no_model_is_exported_without_the_limit(tmp_path):
+    with pytest.raises(ls.InputError, match="cannot take load limits"):
+        ls.export(project_of(bridge(20)), tmp_path / "van.lp")

@@ -1,8 +1,9 @@
 """The search's layout at once, then a proof where one is within reach, and then more search."""
 
-from layout_studio.kinds.boxes.methods.bound import quick_bound
+from layout_studio.kinds.boxes.methods.bounds import quick_bound
+from layout_studio.kinds.boxes.methods.cp_sat import pairs_in_bins
 from layout_studio.kinds.boxes.methods.cp_sat.head_start import SECONDS_FOR_A_HINT, search_for
-from layout_studio.kinds.boxes.methods.cp_sat.size import model_pieces, pairs_in_bins
+from layout_studio.kinds.boxes.methods.exact_models import CP_SAT_HONOURS, model_pieces
 from layout_studio.kinds.boxes.methods.first_layout import offer_first_layout
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.search import improve, specialists
@@ -18,7 +19,7 @@ SECONDS_BEFORE_A_TRY = 30.0
 def solve(problem: BoxesProblem, run: Run) -> None:
     instance = Instance.for_run(problem, run)
     run.prove(quick_bound(instance))
-    if model_pieces(instance) <= MOST_PIECES_FOR_A_TRY:
+    if instance.uses_only(CP_SAT_HONOURS) and model_pieces(instance) <= MOST_PIECES_FOR_A_TRY:
         finished = _search_and_prove(instance, run)
         if run.options.steps is not None or (finished and run.objective is not None):
             return
@@ -39,7 +40,7 @@ def _search_and_prove(instance: Instance, run: Run) -> bool:
     if pairs_in_bins(instance, run) > MOST_PAIRS_IN_BINS:
         return False
     # OR-Tools takes a while to load, which the first layout should not wait for.
-    from layout_studio.kinds.boxes.methods.cp_sat import solve_instance
+    from layout_studio.kinds.boxes.methods.cp_sat.stages import solve_instance
 
     seconds = 0.8 * run.remaining if small else first / 2
     return solve_instance(

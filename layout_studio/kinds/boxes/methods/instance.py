@@ -94,8 +94,10 @@ class Instance:
 
     @classmethod
     def of(cls, problem: BoxesProblem, locked: Sequence[Placement] = ()) -> Self:
-        """The locks are taken on trust."""
+        """Whether the locks keep the rules is taken on trust."""
         fixed = pieces_of(problem, Layout(placements=tuple(locked)))
+        if len(fixed) < len(locked):
+            raise NoLayoutError("A locked item, or its container, no longer exists. Unlock it.")
         items = {item.id: at for at, item in enumerate(problem.items)}
         zones = {zone.id: at for at, zone in enumerate(problem.zones)}
         homes = {container.id: at for at, container in enumerate(problem.containers)}

@@ -164,6 +164,17 @@ class BoxesProblem(ProblemWithAxes):
             table[pair] = tuple(map(max, distances, table.get(pair, distances)))
         return table
 
+    def warnings(self) -> list[str]:
+        stacking = {
+            "support": self.support,
+            "vertical_clearance": self.vertical_clearance is not None,
+            "items.upright": not all(all(item.upright) for item in self.items),
+            "items.max_mass_above": any(item.max_mass_above is not None for item in self.items),
+        }
+        need_up = [TITLES[feature] for feature, is_set in stacking.items() if is_set]
+        need_time = [] if self.time_clearance is None else [TITLES["time_clearance"]]
+        return self._axis_warnings(need_up, need_time)
+
     def features(self) -> frozenset[str]:
         idle = set(COSTS if self.maximises else ["items.value"])
         if self.up_axis is None:

@@ -1,59 +1,24 @@
-"""The `cp-sat` method: the problem on a grid of whole numbers, solved by OR-Tools.
+"""The `cp-sat` method: the problem on a grid of whole numbers, solved by OR-Tools' CP-SAT.
 
-A rule of support or resting is first left out, which gives a bound and often a layout that keeps
-the rule anyway. It is then enforced, and last counted generously for a better bound. Only a model
-that loses no best layout may prove a bound, or that there is no layout.
-
-The model leaves out `max_mass_above`. For `auto` it still gives a bound, and layouts that happen to
-crush nothing.
+Each piece chooses a bin, a turn and a corner (`variables`), and each pair in a bin chooses an axis
+that parts it (`rules`). A brief search gives the first layout, which is the model's hint; `stages`
+then solves the model. Its size grows with the pairs of pieces times the bins, and the time for a
+proof exponentially. OR-Tools takes a while to load, so that waits for the first layout.
 """
 
 import math
-from collections.abc import Callable
-from enum import Enum, auto
-from functools import partial
 
-from layout_studio.core.errors import InputError, NoLayoutError
-from layout_studio.kinds.boxes.methods.bound import quick_bound
-from layout_studio.kinds.boxes.methods.claims import claimable
-from layout_studio.kinds.boxes.methods.cp_sat.grid import paid_ties
+from layout_studio.core.errors import InputError
+from layout_studio.kinds.boxes.methods.bounds import quick_bound
 from layout_studio.kinds.boxes.methods.cp_sat.head_start import SECONDS_FOR_A_HINT, search_for
-from layout_studio.kinds.boxes.methods.cp_sat.implied import add_implied
-from layout_studio.kinds.boxes.methods.cp_sat.objective import add_objective
-from layout_studio.kinds.boxes.methods.cp_sat.resting import MOST_PIECES_FOR_TURNS, add_resting
-from layout_studio.kinds.boxes.methods.cp_sat.rules import add_rules
-from layout_studio.kinds.boxes.methods.cp_sat.size import model_pieces, pairs_in_bins
-from layout_studio.kinds.boxes.methods.cp_sat.support import add_support
-from layout_studio.kinds.boxes.methods.cp_sat.symmetry import Hint, break_symmetry, renumbered
-from layout_studio.kinds.boxes.methods.cp_sat.variables import Variables
-from layout_studio.kinds.boxes.methods.instance import Instance, pieces_of
-from layout_studio.kinds.boxes.methods.settling import crushing_bins, fallen
+from layout_studio.kinds.boxes.methods.cp_sat.tuning import MOST_PAIRS_IN_BINS, MOST_PIECES
+from layout_studio.kinds.boxes.methods.exact_models import bins_needed, model_pieces
+from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.solving.cp_sat import Outcome, Values, provers, solve_model
 from layout_studio.solving.run import Run
-
-MOST_PIECES = 200
-MOST_PIECES_FOR_PROVERS = 24  # With more, some workers had better improve the layout.
-MOST_PAIRS_IN_BINS = 400_000
-SECONDS_TO_LAND = 1.0
-MOST_SECONDS_ALONE = 3.0
-MOST_SECONDS_FOR_A_BOUND = 20.0
-GENEROUS_PARTS = 20
-_NO_PROBING = {"cp_model_probing_level": 0}  # It takes longer than a small proof.
-
-
-class _Support(Enum):
-    IGNORED = auto()
-    ENFORCED = auto()
-    IN_TURNS = auto()  # Enforced, but carriers may take turns under a piece.
-    GENEROUS = auto()
 
 
 def solve(problem: BoxesProblem, run: Run) -> None:
-    if problem.limits_stacking:
-        raise InputError(
-            '"cp-sat" cannot limit the load on top of an item. Use "auto" or "search".'
-        )
     instance = Instance.for_run(problem, run)
     if (pieces := model_pieces(instance)) > MOST_PIECES:
         raise InputError(
@@ -66,117 +31,11 @@ def solve(problem: BoxesProblem, run: Run) -> None:
         raise InputError(
             f'There are too many containers for "cp-sat" with {pieces:,} pieces. Use "search".'
         )
+    from layout_studio.kinds.boxes.methods.cp_sat.stages import solve_instance
+
     solve_instance(instance, run)
 
 
-def solve_instance(
-    instance: Instance, run: Run, *, symmetry_breaking: bool = True, seconds: float = math.inf
-) -> bool:
-    """Search from the run's best layout. Returns whether the best bound has been reached."""
-    problem = instance.problem
-    attempt = partial(_solve, instance, run, symmetry_breaking)
-    if problem.up_axis is None or not (problem.support or problem.must_rest):
-        finished = attempt(_Support.IGNORED, seconds)
-        if finished and problem.up_axis is not None and not run.over:
-            # The optimum floats, and letting it fall need not give the best that does not.
-            attempt(_Support.ENFORCED, SECONDS_TO_LAND)
-        return finished
-    end = run.clock.elapsed + seconds
-    for_a_bound = min(seconds / 4, run.remaining / 4, MOST_SECONDS_FOR_A_BOUND)
-    attempt(_Support.IGNORED, for_a_bound)
-    stages = _stages(instance)
-    for left in range(len(stages), 0, -1):
-        # The last stage only improves the bound, and needs least time.
-        rest = max(0.0, min(end - run.clock.elapsed, run.remaining))
-        share = rest if left == 1 else max(0.0, rest - for_a_bound) / (left - 1)
-        if run.proved or attempt(stages[-left], share):
-            return True
-    return run.proved
-
-
-def _stages(instance: Instance) -> list[_Support]:
-    if support := instance.problem.support:
-        return [_Support.ENFORCED, _Support.GENEROUS if support < 1 else _Support.ENFORCED]
-    if model_pieces(instance) > MOST_PIECES_FOR_TURNS:
-        return [_Support.ENFORCED]
-    return [_Support.ENFORCED, _Support.IN_TURNS, _Support.GENEROUS]
-
-
-def _add_standing(v: Variables, run: Run, support: _Support) -> bool:
-    """Returns whether the model's bound holds for the problem."""
-    generous = support is _Support.GENEROUS
-    if support is _Support.IGNORED:
-        return True
-    if v.problem.support:
-        return add_support(v, run, generous=generous)
-    return add_resting(v, run, generous=generous, in_turns=support is not _Support.ENFORCED)
-
-
-def _solve(
-    instance: Instance, run: Run, symmetry_breaking: bool, support: _Support, seconds: float
-) -> bool:
-    run.checkpoint()
-    best, problem = run.result(), instance.problem
-    finer = support is _Support.GENEROUS and problem.support
-    v = Variables(instance, run.objective, GENEROUS_PARTS if finer else 1)
-    sides = add_rules(v, run)
-    add_implied(v, sides)
-    objective = add_objective(v, sides)
-    lossless = _add_standing(v, run, support) and v.exact
-    # Whether the pieces stand is left to the score where the model is lenient or rounds sizes.
-    tentative = (problem.must_rest or bool(problem.support)) and (
-        support in (_Support.IGNORED, _Support.GENEROUS) or not v.exact
-    )
-    hint = renumbered(v, pieces_of(problem, best)) if best else {}
-    _suggest(v, hint)
-    if symmetry_breaking:
-        break_symmetry(v, hint)
-
-    def offer(value: Values) -> None:
-        if not v.exact or run.improves(objective.bound(value(objective.total))):
-            pieces = fallen(instance, v.pieces(value))
-            if not crushing_bins(instance, pieces):
-                run.offer(instance.placements(pieces), tentative=tentative)
-
-    def prove(least_total: float) -> None:
-        if lossless:
-            run.prove(claimable(problem, objective.bound(least_total)))
-
-    search = partial(solve_model, v.model, run, on_solution=offer, on_bound=prove)
-    outcome = _by_strategies(search, instance, run, seconds)
-    if lossless and outcome.finished and not outcome.found and best is None:
-        raise NoLayoutError(
-            "No layout keeps all of the rules: the items cannot be arranged in the containers. "
-            "Add room, or ease a gap, zone, lock or limit."
-        )
-    complete = support is not _Support.GENEROUS and not problem.limits_stacking
-    return lossless and complete and outcome.finished
-
-
-def _by_strategies(
-    search: Callable[..., Outcome], instance: Instance, run: Run, seconds: float
-) -> Outcome:
-    """Unsatisfiable cores prove link costs soonest, so they start alone. Most other proofs come
-    soonest without linear programs, so that is how a single thread starts."""
-    small, cores = model_pieces(instance) <= MOST_PIECES_FOR_PROVERS, bool(paid_ties(instance))
-    seconds = min(seconds, run.remaining)
-    if cores or (small and run.options.threads == 1):
-        first = min(seconds / 3, MOST_SECONDS_ALONE)
-        alone = {"num_workers": 1, "linearization_level": 0, "optimize_with_core": cores}
-        if (outcome := search(seconds=first, **alone, **({} if cores else _NO_PROBING))).finished:
-            return outcome
-        seconds -= first
-    return search(seconds=seconds, **(provers(run) | _NO_PROBING if small else {}))
-
-
-def _suggest(v: Variables, hint: Hint) -> None:
-    for box in (box for box in v.boxes if hint and not box.locked):
-        home, piece = hint.get(box, (None, None))
-        for at, inside in enumerate(box.inside):
-            v.model.add_hint(inside, at == home)
-        if piece:
-            turn = min(box.turns, key=lambda turn: math.dist(turn, piece.size))
-            for size, turned in zip(box.turns, box.turned, strict=True):
-                v.model.add_hint(turned, size == turn)
-            for low, cells in zip(box.low, v.cells_down(piece.corner), strict=True):
-                v.model.add_hint(low, cells)
+def pairs_in_bins(instance: Instance, run: Run) -> int:
+    """A measure of the model's size."""
+    return math.comb(model_pieces(instance), 2) * len(list(bins_needed(instance, run.objective)))

@@ -10,11 +10,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
+from layout_studio.kinds.boxes.methods.cp_sat import tuning
 from layout_studio.kinds.boxes.methods.divisors import common_unit
 from layout_studio.kinds.boxes.methods.instance import Instance, Tie
-
-MOST_CELLS = 10**7
-_ROUNDED_CELLS = 10**4  # On finer grids the search creeps from one cell to the next.
 
 
 @dataclass(frozen=True)
@@ -29,24 +27,24 @@ class Grid:
     def along(cls, instance: Instance, axis: int, parts: int = 1) -> Self:
         """`parts` splits the cells of a coarse exact grid."""
         longest, noise = float(instance.room[:, axis].max()), instance.tolerance / 100
-        unit = common_unit(_lengths(instance, axis), longest / MOST_CELLS, noise)
+        unit = common_unit(_lengths(instance, axis), longest / tuning.MOST_CELLS, noise)
         cell = unit or _rounded_cell(instance, axis, longest)
-        if longest / cell * parts <= _ROUNDED_CELLS:
+        if longest / cell * parts <= tuning.ROUNDED_CELLS:
             cell /= parts
         return cls(cell, unit is not None, min(2 * instance.tolerance / cell, 0.25))
 
     def up(self, length: float) -> int:
-        return math.ceil(min(length / self.cell, 4 * MOST_CELLS) - self.noise)
+        return math.ceil(min(length / self.cell, 4 * tuning.MOST_CELLS) - self.noise)
 
     def down(self, length: float) -> int:
-        return math.floor(min(length / self.cell, 4 * MOST_CELLS) + self.noise)
+        return math.floor(min(length / self.cell, 4 * tuning.MOST_CELLS) + self.noise)
 
 
 def _rounded_cell(instance: Instance, axis: int, longest: float) -> float:
     """Small beside the items too, and a whole fraction of the longest container."""
     sides = (turn[axis] for turns in instance.turns for turn in turns)
     wanted = math.ceil(100 * longest / min(sides, default=longest))
-    return longest / min(max(wanted, _ROUNDED_CELLS), MOST_CELLS)
+    return longest / min(max(wanted, tuning.ROUNDED_CELLS), tuning.MOST_CELLS)
 
 
 def paid_ties(instance: Instance) -> list[Tie]:

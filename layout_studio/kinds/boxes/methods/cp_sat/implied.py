@@ -3,11 +3,11 @@
 import itertools
 import math
 
+from layout_studio.kinds.boxes.methods.cp_sat import tuning
 from layout_studio.kinds.boxes.methods.cp_sat.rules import Sides
 from layout_studio.kinds.boxes.methods.cp_sat.variables import Bin, Box, Cells, Variables
 
 _LARGEST_SECTION = 2**28  # Larger ones are scaled down, or volumes would overflow.
-_MOST_IN_A_SEQUENCE = 40
 
 
 def add_implied(v: Variables, sides: Sides) -> None:
@@ -16,7 +16,7 @@ def add_implied(v: Variables, sides: Sides) -> None:
     for at, home in enumerate(v.bins):
         if min(home.room) > 0:
             _share_bin(v, boxes, at, home)
-    if len(v.axes) == 1 and v.all_in_one_bin and 1 < len(boxes) <= _MOST_IN_A_SEQUENCE:
+    if len(v.axes) == 1 and v.all_in_one_bin and 1 < len(boxes) <= tuning.MOST_IN_A_SEQUENCE:
         _sequence(v, boxes, sides)
 
 

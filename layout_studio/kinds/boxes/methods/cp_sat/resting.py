@@ -11,8 +11,6 @@ from typing import NamedTuple
 from layout_studio.kinds.boxes.methods.cp_sat.variables import Box, Variable, Variables
 from layout_studio.solving.run import Run
 
-MOST_PIECES_FOR_TURNS = 24  # With more, one carrier stays for all of a piece's time.
-
 
 class _Rest(NamedTuple):
     """If `used`, the box from `low` to `high` lies right under the piece."""

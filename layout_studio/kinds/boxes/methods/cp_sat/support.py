@@ -8,18 +8,18 @@ by at most one cell, so a generous count, which adds that cell, still gives a va
 
 import math
 
+from layout_studio.kinds.boxes.methods.cp_sat import tuning
 from layout_studio.kinds.boxes.methods.cp_sat.variables import Box, Variable, Variables
 from layout_studio.solving.run import Run
 
-_MOST_PIECES_FOR_AREAS = 24
-_LARGEST_AREA = 2**48
+_LARGEST_AREA = 2**48  # In cells. Larger areas would overflow.
 
 
 def add_support(v: Variables, run: Run, *, generous: bool) -> bool:
     """Returns whether the model's bound holds for the problem."""
     up, base = v.problem.axes.index("z"), v.problem.base_axes
     floor = math.prod(v.span[axis] for axis in base)
-    by_area = v.exact and len(v.boxes) <= _MOST_PIECES_FOR_AREAS and floor <= _LARGEST_AREA
+    by_area = v.exact and len(v.boxes) <= tuning.FEW_PIECES and floor <= _LARGEST_AREA
     for top in v.boxes:
         run.checkpoint()
         grounded = v.flag()

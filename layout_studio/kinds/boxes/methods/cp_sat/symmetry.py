@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 from layout_studio.kinds.boxes.methods.cp_sat.grid import paid_ties
 from layout_studio.kinds.boxes.methods.cp_sat.variables import Box, Variable, Variables
+from layout_studio.kinds.boxes.methods.exact_models import can_mirror
 from layout_studio.kinds.boxes.methods.instance import Home, Piece
 
 Hint = dict[Box, tuple[int, Piece]]  # With the index of its bin.
@@ -23,8 +24,10 @@ def like_boxes(v: Variables) -> list[list[Box]]:
     groups = defaultdict(list)
     for box in sorted(v.boxes, key=lambda box: -v.problem.items[box.item].volume):
         if not box.locked:
-            item = v.problem.items[box.item]
-            traits = tuple(box.turns), item.mass, item.worth, item.position_cost
+            likeness = v.problem.items[box.item].likeness(
+                "id", "quantity", "size", "turn", "upright"
+            )
+            traits = tuple(box.turns), likeness
             groups[box.item if box.item in named else traits].append(box)
     return list(groups.values())
 
@@ -87,25 +90,16 @@ def _order_bins(v: Variables, boxes: list[Box]) -> None:
 
 def _forbid_reflections(v: Variables, unique: list[Box], hint: Hint) -> None:
     """Fix the order of two pieces, as it is in the hint, on each axis that can be reversed."""
-    if len(unique) < 2 or v.instance.locked or v.problem.zones:
+    if len(unique) < 2:
         return
     boxes = {box.item: box for box in unique}
     pair = unique[:2]
     for tie in sorted(paid_ties(v.instance), key=lambda tie: sum(tie.rates)):
         if tie.item in boxes and tie.other_item in boxes:
             pair = [boxes[tie.item], boxes[tie.other_item]]
-    for axis in (axis for axis in v.axes if _reversible(v, axis)):
+    for axis in (axis for axis in v.axes if can_mirror(v.instance, axis)):
         if all(box in hint for box in pair):
             centers = {b: hint[b][1].corner[axis] + hint[b][1].size[axis] / 2 for b in pair}
             pair.sort(key=centers.__getitem__)
         first, second = (box.twice_center(axis) for box in pair)
         v.model.add(first <= second).only_enforce_if(v.together(*pair))
-
-
-def _reversible(v: Variables, axis: int) -> bool:
-    instance = v.instance
-    return (
-        axis != v.problem.up_axis
-        and not instance.position_rates[:, axis].any()
-        and all(gap[axis] == instance.gap(b, a)[axis] for (a, b), gap in instance.gaps.items())
-    )

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from ortools.sat.python import cp_model
 
 from layout_studio.kinds.boxes.methods.cp_sat.grid import Grid
-from layout_studio.kinds.boxes.methods.cp_sat.size import places
+from layout_studio.kinds.boxes.methods.exact_models import bins_needed
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
 from layout_studio.kinds.boxes.methods.supply import placeable
 from layout_studio.solving.cp_sat import Values
@@ -68,7 +68,7 @@ class Variables:
         self.exact = all(grid.exact for grid in self.grids)
         self.span = self.cells_up(instance.room.max(axis=0).tolist())
         self.true = self.model.new_constant(1)
-        self.bins = [self._bin(*place) for place in places(instance, ceiling)]
+        self.bins = [self._bin(*place) for place in bins_needed(instance, ceiling)]
         self.boxes = [self._locked_box(piece) for piece in instance.locked]
         for item, count in enumerate(placeable(instance).tolist()):
             self.boxes += [self._free_box(item) for _ in range(count)]

@@ -15,22 +15,21 @@ import pulp
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats
+from layout_studio.kinds.boxes.methods.exact_models import bins_needed
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
+from layout_studio.kinds.boxes.methods.milp.tuning import SHORTEST_SIDE
 from layout_studio.kinds.boxes.methods.supply import placeable
 from layout_studio.solving.linear import Expression, Values, Variable, model_unit, new_model
 
-MOST_ROWS = 18_000  # Beyond this, HiGHS finds nothing and is slow to stop.
-MOST_EXPORTED_ROWS = 200_000
-_SHORTEST_SIDE = 1e-3  # Where the longest container is about 100.
 Sides = tuple[float, ...]
 
 
 class Bin(NamedTuple):
-    """One copy of a container. It is `empty` if nothing is locked in it."""
+    """One copy of a container. It is `pinned` if something is locked in it."""
 
     container: int
     copy: int
-    empty: bool
+    pinned: bool
 
 
 @dataclass(eq=False)
@@ -62,16 +61,13 @@ class Frame:
         self.model = new_model("boxes")
         self.axes = range(self.problem.dimensions)
         self.units = [1.0 if for_export else model_unit(side) for side in instance.room.max(axis=0)]
-        counts = placeable(instance).tolist()
-        self.bins = _bins(instance, sum(counts))
-        most_rows = MOST_EXPORTED_ROWS if for_export else MOST_ROWS
-        _require_small(instance, sum(counts), len(self.bins), most_rows)
+        self.bins = [Bin(*one) for one in bins_needed(instance)]
         self.rooms = [self.scale(instance.room[one.container]) for one in self.bins]
         self.used = [self.binary(f"used_{k}") for k in range(len(self.bins))]
         self.boxes: list[Box] = []
         for piece in instance.locked:
             self._add_locked(piece)
-        for item, count in enumerate(counts):
+        for item, count in enumerate(placeable(instance).tolist()):
             for _ in range(count):
                 self._add_free(item)
         self._use_bins()
@@ -85,7 +81,7 @@ class Frame:
     @property
     def resolves_items(self) -> bool:
         """Whether each side is long enough, beside the containers, for the tolerances of HiGHS."""
-        return all(side >= _SHORTEST_SIDE for box in self.boxes for side in box.shortest)
+        return all(side >= SHORTEST_SIDE for box in self.boxes for side in box.shortest)
 
     def scale(self, lengths: Iterable[float]) -> list[float]:
         return [float(length / unit) for length, unit in zip(lengths, self.units, strict=True)]
@@ -121,7 +117,7 @@ class Frame:
 
     def _add_locked(self, piece: Piece) -> None:
         name = str(len(self.boxes))
-        k = self.bins.index(Bin(piece.container, piece.copy, empty=False))
+        k = self.bins.index(Bin(piece.container, piece.copy, pinned=True))
         sure = self.real(f"in_{name}_{k}", 1, 1)
         floor, ceiling = self.scale(piece.corner), self.scale(np.add(piece.corner, piece.size))
         sides = self.scale(piece.size)
@@ -180,20 +176,11 @@ def _fitting_turns(instance: Instance, item: int, room: Floats) -> list[Sides]:
     return [size for size in instance.turns[item] if (size <= room + instance.tolerance).all()]
 
 
-def _bins(instance: Instance, pieces: int) -> list[Bin]:
-    """The copies that hold locks, and as many others as could be needed."""
-    bins, most = [], min(pieces, instance.problem.containers_used or pieces, MOST_ROWS)
-    for at in range(len(instance.room)):
-        bins += [Bin(at, copy, empty=False) for copy in instance.pinned_copies(at)]
-        bins += [Bin(at, copy, empty=True) for copy in instance.empty_copies(at, most)]
-    return bins
-
-
-def _require_small(instance: Instance, free: int, bins: int, most_rows: int) -> None:
-    problem, locked = instance.problem, len(instance.locked)
+def require_small(instance: Instance, most_rows: int) -> None:
+    problem, locked, free = instance.problem, len(instance.locked), int(placeable(instance).sum())
     pairs = free * (free - 1) // 2 + free * (locked + len(problem.zones)) + locked
     ways = 2 * problem.dimensions * (8 if problem.support and problem.up_axis is not None else 1)
-    if pairs * (ways + bins) > most_rows:
+    if pairs * ways > most_rows or pairs * (ways + len(list(bins_needed(instance)))) > most_rows:
         raise InputError(
             f"With {free + locked:,} pieces, the integer program would be too large. "
             'Use the method "search".'

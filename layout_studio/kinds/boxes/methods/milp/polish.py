@@ -11,8 +11,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
-
-_NOISE = 1e-7  # As a share of the container's side.
+from layout_studio.kinds.boxes.methods.milp.tuning import NOISE
 
 
 def polished(instance: Instance, pieces: list[Piece]) -> list[Piece]:
@@ -47,7 +46,7 @@ def _polish_axis(low: Floats, latest: Floats, steps: Floats, free: int, room: fl
     order = np.argsort(low[:free], kind="stable").tolist()
     for at in order:
         earliest = max(0.0, (low + steps[:, at]).max())
-        if low[at] < earliest + _NOISE * room:
+        if low[at] < earliest + NOISE * room:
             low[at] = earliest
     for at in reversed(order):
         low[at] = min(low[at], latest[at], (low - steps[at]).min())

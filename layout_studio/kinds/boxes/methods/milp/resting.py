@@ -10,14 +10,13 @@ import numpy as np
 import pulp
 
 from layout_studio.kinds.boxes.methods.milp.frame import Box, Frame
+from layout_studio.kinds.boxes.methods.milp.tuning import RESTING_OVERLAP
 from layout_studio.solving.linear import Expression, Variable
-
-_OVERLAP = 0.1  # As a share of the shortest side along each axis.
 
 
 def require_resting(frame: Frame, checkpoint: Callable[[], None]) -> None:
     up, hanging = frame.problem.axes.index("z"), frame.instance.unsupported_locks
-    overlaps = (_OVERLAP * np.min([box.shortest for box in frame.boxes], axis=0)).tolist()
+    overlaps = (RESTING_OVERLAP * np.min([box.shortest for box in frame.boxes], axis=0)).tolist()
     for at, top in enumerate(frame.boxes):
         checkpoint()
         if not top.lock or at in hanging:

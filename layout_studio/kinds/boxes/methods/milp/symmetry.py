@@ -10,6 +10,7 @@ from collections import Counter
 
 import pulp
 
+from layout_studio.kinds.boxes.methods.exact_models import can_mirror
 from layout_studio.kinds.boxes.methods.milp.frame import Box, Frame
 from layout_studio.kinds.boxes.methods.milp.separation import Separation
 
@@ -18,24 +19,13 @@ def break_symmetry(frame: Frame, separation: Separation) -> None:
     counts = Counter(box.item for box in frame.boxes)
     singles = [box for box in frame.boxes if counts[box.item] == 1]
     singles.sort(key=lambda box: -frame.problem.items[box.item].volume)
-    for a in (a for a in frame.axes if _can_mirror(frame, a)):
+    for a in (a for a in frame.axes if can_mirror(frame.instance, a)):
         if frame.one_bin and len(singles) > 1:
             frame.require(singles[0].center[a] <= singles[1].center[a])  # (10b)
         else:
             _first_in_lower_half(frame, separation, singles, a)
     _order_bins(frame)
     _order_twins(frame)
-
-
-def _can_mirror(frame: Frame, a: int) -> bool:
-    instance, problem = frame.instance, frame.problem
-    return not (
-        instance.locked
-        or problem.zones
-        or a == problem.up_axis
-        or instance.position_rates[:, a].any()
-        or any(gap[a] != instance.gap(j, i)[a] for (i, j), gap in instance.gaps.items())
-    )
 
 
 def _first_in_lower_half(frame: Frame, separation: Separation, boxes: list[Box], a: int) -> None:
@@ -49,7 +39,7 @@ def _first_in_lower_half(frame: Frame, separation: Separation, boxes: list[Box],
 def _order_bins(frame: Frame) -> None:
     """(11b), for the copies of a container in which nothing is locked."""
     for k, (one, following) in enumerate(itertools.pairwise(frame.bins)):
-        if one.empty and following.empty and one.container == following.container:
+        if not (one.pinned or following.pinned) and one.container == following.container:
             frame.require(frame.used[k + 1] <= frame.used[k])
             if any(k in box.homes for box in frame.boxes):
                 frame.require(frame.filled(k + 1) <= frame.filled(k))

@@ -9,10 +9,8 @@ gives a bound. The lowest tier's is exact if the best layout pays none of the ra
 import math
 from dataclasses import dataclass
 
+from layout_studio.kinds.boxes.methods.milp.tuning import OVERLOOKED, WIDEST_SPREAD
 from layout_studio.solving.linear import Expression, Variable, model_unit
-
-_WIDEST_SPREAD = 1e6
-_OVERLOOKED = 1e-5  # In the model's unit, well above the tolerances of HiGHS.
 
 
 @dataclass(frozen=True)
@@ -34,7 +32,7 @@ def tiers_of(cost: Expression) -> list[Tier]:
     base = math.fsum(parts) - 1e-15 * math.fsum(map(abs, parts))  # Less their rounding.
     sizes, tiers = sorted(abs(rate) for _, rate in rates), list[Tier]()
     while sizes:
-        least, most = sizes[0], min(sizes[-1], sizes[0] * _WIDEST_SPREAD)
+        least, most = sizes[0], min(sizes[-1], sizes[0] * WIDEST_SPREAD)
         unit = min(model_unit(most), model_unit(64 * least))
         terms = [
             (one, math.copysign(min(abs(rate), most), rate) / unit)
@@ -43,7 +41,7 @@ def tiers_of(cost: Expression) -> list[Tier]:
         ]
         at_best = math.fsum(weight * _cheaper_end(one, weight) for one, weight in terms)
         # What a higher tier overlooks may be more than all of the rates below it.
-        tiers.append(Tier(terms, unit, base - unit * (at_best + _OVERLOOKED * bool(tiers))))
+        tiers.append(Tier(terms, unit, base - unit * (at_best + OVERLOOKED * bool(tiers))))
         sizes = [size for size in sizes if size > most]
     return tiers or [Tier([], 1.0, base)]
 

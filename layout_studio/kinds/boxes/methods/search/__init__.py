@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from layout_studio.kinds.boxes.methods import first_layout
-from layout_studio.kinds.boxes.methods.bound import quick_bound
+from layout_studio.kinds.boxes.methods.bounds import quick_bound
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance, pieces_of
 from layout_studio.kinds.boxes.problem import BoxesProblem

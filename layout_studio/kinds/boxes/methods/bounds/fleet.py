@@ -6,16 +6,12 @@ import math
 import numpy as np
 
 from layout_studio.core.geometry import Floats
+from layout_studio.kinds.boxes.methods.bounds import tuning
+from layout_studio.kinds.boxes.methods.bounds.shares import shares_of
+from layout_studio.kinds.boxes.methods.bounds.tuning import ROUNDING
 from layout_studio.kinds.boxes.methods.divisors import exact_unit
 from layout_studio.kinds.boxes.methods.instance import Instance
-from layout_studio.kinds.boxes.methods.shares import ROUNDING, shares_of
 from layout_studio.kinds.boxes.methods.supply import sorts_of
-
-_MOST_FLEETS = 20_000
-_MOST_PRODUCTS = 1_000_000
-_MOST_COLUMNS = 3000
-_WAYS_IN_PROGRAM = 8
-_WIDEST_SPREAD = 1e12  # Of the costs that HiGHS is given.
 
 
 def least_fleet_cost(instance: Instance) -> float:
@@ -29,7 +25,7 @@ def least_fleet_cost(instance: Instance) -> float:
 
 
 class _Fleet:
-    """`shares` has a table for each container: a row for each way, a column for each sort."""
+    """`shares` has a table for each container: a row per way of sharing, a column per sort."""
 
     def __init__(self, instance: Instance, pieces: int) -> None:
         problem = instance.problem
@@ -46,20 +42,20 @@ class _Fleet:
         masses = np.array([problem.items[item].mass for item in items])
         self.shares = [
             _with_mass(
-                shares_of(instance, items, self.counts, at, _MOST_PRODUCTS // len(homes)),
+                shares_of(instance, items, self.counts, at, tuning.MOST_PRODUCTS // len(homes)),
                 masses,
                 problem.containers[at].max_mass,
             )
             for at in homes
         ]
         self.fits = np.array([np.isfinite(table).all(axis=0) for table in self.shares])
-        self.plain = _capacities(instance, homes)
+        self.capacities = _capacities(instance, homes)
 
     def fractional_cost(self) -> float:
         """The cost if parts of containers could be hired."""
         if len(self.costs) == 1:
             return float(self.costs[0] * (self.shares[0] * self.counts).sum(axis=1).max())
-        if self.fits.sum() <= _MOST_COLUMNS:
+        if self.fits.sum() <= tuning.MOST_COLUMNS:
             return self._by_linear_program()
         return max(self._by_cheapest_share(way) for way in range(2))
 
@@ -73,13 +69,13 @@ class _Fleet:
         from layout_studio.solving.highs import new_highs
 
         highs, sorts = new_highs(), len(self.counts)
-        unit = max(self.costs[self.costs > 0].min(), self.costs.max() / _WIDEST_SPREAD)
+        unit = max(self.costs[self.costs > 0].min(), self.costs.max() / tuning.WIDEST_SPREAD)
         highs.addRows(sorts, self.counts, self.counts, 0, [], [], [])
         rows_of = []
         for table, fits, cost, copies in zip(
             self.shares, self.fits, self.costs / unit, self.copies, strict=True
         ):
-            ways = table[:_WAYS_IN_PROGRAM]
+            ways = table[: tuning.WAYS_IN_PROGRAM]
             rows = highs.getNumRow() + np.arange(len(ways))
             rows_of.append(rows)
             highs.addRows(len(ways), np.zeros(len(ways)), np.full(len(ways), np.inf), 0, [], [], [])
@@ -108,7 +104,7 @@ class _Fleet:
     def rounded_up(self, cost: float) -> float:
         """The least that whole containers can cost, given that they cost this much or more."""
         cost *= 1 - 10 * ROUNDING
-        if math.prod(int(most) + 1 for most in self.copies) <= _MOST_FLEETS:
+        if math.prod(int(most) + 1 for most in self.copies) <= tuning.MOST_FLEETS:
             return self._cheapest_listed(cost)
         cheapest = np.argsort(self.costs)
         taken = poured(self.wanted or self._fewest(), self.copies[cheapest])
@@ -118,14 +114,16 @@ class _Fleet:
 
     def _cheapest_listed(self, cost: float) -> float:
         fleets = np.array(list(itertools.product(*(range(int(most) + 1) for most in self.copies))))
-        enough = (fleets @ self.plain.T >= 1 - ROUNDING).all(axis=1) & (fleets @ self.costs >= cost)
+        enough = (fleets @ self.capacities.T >= 1 - ROUNDING).all(axis=1) & (
+            fleets @ self.costs >= cost
+        )
         if self.wanted:
             enough &= fleets.sum(axis=1) == self.wanted
         return float((fleets[enough] @ self.costs).min()) if enough.any() else 0.0
 
     def _fewest(self) -> int:
         fewest = 1
-        for holds in self.plain:
+        for holds in self.capacities:
             largest = np.argsort(-holds)[: np.count_nonzero(holds)]
             taken = poured(1 - ROUNDING, (holds * self.copies)[largest]) / holds[largest]
             fewest = max(fewest, math.ceil(taken.sum() * (1 - 1e-12)))

@@ -13,13 +13,11 @@ from itertools import islice
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.methods.bounds import tuning
+from layout_studio.kinds.boxes.methods.bounds.tuning import ROUNDING
 from layout_studio.kinds.boxes.methods.divisors import exact_unit
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.supply import turn_rows
-
-ROUNDING = 1e-6  # An exactly full container must not look too small.
-_MOST_SCALES = 40
-_MOST_UNITS = 200_000
 
 
 def shares_of(instance: Instance, items: Ints, counts: Floats, container: int, work: int) -> Floats:
@@ -34,7 +32,7 @@ def shares_of(instance: Instance, items: Ints, counts: Floats, container: int, w
     if not fit.any():
         return np.full((1, len(items)), math.inf)
     gap = np.min([instance.problem.clearances, *instance.gaps.values()], axis=0)
-    per_axis = min(max(int((work / fit.sum()) ** (1 / len(room))), 1), _MOST_SCALES)
+    per_axis = min(max(int((work / fit.sum()) ** (1 / len(room))), 1), tuning.MOST_SCALES)
     scales = [
         np.array(list(islice(_scales(np.minimum(sides / _reach(sides, length), 1)), per_axis)))
         for sides, length in zip((sizes[fit] + gap).T, room + gap, strict=True)
@@ -42,7 +40,7 @@ def shares_of(instance: Instance, items: Ints, counts: Floats, container: int, w
     products = functools.reduce(lambda a, b: (a[:, None] * b).reshape(-1, a.shape[1]), scales)
     fitting, firsts = np.unique(owners[fit], return_index=True)
     least = np.minimum.reduceat(products, firsts, axis=1)
-    best = np.argsort(-(least * counts[fitting]).sum(axis=1), kind="stable")[:_MOST_SCALES]
+    best = np.argsort(-(least * counts[fitting]).sum(axis=1), kind="stable")[: tuning.MOST_SCALES]
     shares = np.full((1 + len(best), len(items)), math.inf)
     shares[:, fitting] = least[[0, *best]]
     return shares
@@ -52,7 +50,7 @@ def _reach(sides: Floats, length: float) -> float:
     """The longest row of the sides that fits the length."""
     sides = np.unique(sides)
     unit = exact_unit(sides)
-    if unit is None or length / unit > _MOST_UNITS:
+    if unit is None or length / unit > tuning.MOST_UNITS:
         return length
     most = int(length / unit * (1 + ROUNDING))
     sums, within = 1, (2 << most) - 1  # Bit n is set if n units can be reached.
@@ -76,7 +74,7 @@ def _scales(sides: Floats) -> Iterator[Floats]:
 def _rescalings(sides: Floats) -> Iterator[Floats]:
     yield sides
     yield from (_in_steps(sides, steps) for steps in (1, 2, 3, 4))
-    for small in np.unique(sides[sides <= 0.5])[::-1][:_MOST_SCALES].tolist():
+    for small in np.unique(sides[sides <= 0.5])[::-1][: tuning.MOST_SCALES].tolist():
         yield _counted_in(sides, small)
         yield np.where(sides > 1 - small + ROUNDING, 1, np.where(sides < small, 0, sides))
     yield from (_in_steps(sides, steps) for steps in range(5, 9))

@@ -1,4 +1,4 @@
-"""A bound that takes no search: each term of the objective is relaxed on its own."""
+"""Bounds on the value loaded, and on the costs of extents, positions and links."""
 
 import math
 from collections import defaultdict
@@ -6,24 +6,15 @@ from collections import defaultdict
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.methods.claims import claimable
-from layout_studio.kinds.boxes.methods.fleet_bound import least_fleet_cost, poured
+from layout_studio.kinds.boxes.methods.bounds.fleet import poured
+from layout_studio.kinds.boxes.methods.bounds.tuning import ROUNDING
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.supply import turn_rows
 
-_SLACK = 1 + 1e-6  # An exactly full container must not look too small.
+_SLACK = 1 + ROUNDING
 
 
-def quick_bound(instance: Instance) -> float:
-    """No layout is worth more than this (goal "fill"), or costs less."""
-    relaxed = _Relaxation(instance)
-    if instance.problem.goal == "fill":
-        return claimable(instance.problem, relaxed.value())
-    cost = least_fleet_cost(instance) + relaxed.extent_cost() + relaxed.distance_costs()
-    return claimable(instance.problem, cost)
-
-
-class _Relaxation:
+class Relaxation:
     """`needs` and `holds` have a row for volume and one for mass."""
 
     def __init__(self, instance: Instance) -> None:
