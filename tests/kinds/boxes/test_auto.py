@@ -1,7 +1,7 @@
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.boxes.methods import cp_sat
+from layout_studio.kinds.boxes.methods.cp_sat import stages
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from tests.kinds.boxes.problems import random_stack
 from tests.kinds.boxes.variants import NAMES, shuffled_and_scaled
@@ -16,7 +16,7 @@ def test_the_cases_are_proved_in_another_order_and_scale(name):
 
 
 def test_a_large_problem_gets_a_layout_and_a_bound_without_cp_sat(monkeypatch):
-    monkeypatch.delattr(cp_sat, "solve_instance")
+    monkeypatch.delattr(stages, "solve_instance")
     problem = BoxesProblem(
         axes=("x", "y"),
         containers=[{"id": "Strip", "size": [900, 23], "extent_cost": [1, 0]}],

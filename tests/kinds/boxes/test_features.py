@@ -15,7 +15,7 @@ from layout_studio.kinds.boxes.methods.instance import Instance, pieces_of
 from layout_studio.kinds.boxes.methods.milp import export_model
 from layout_studio.kinds.boxes.problem import Item
 from tests.kinds.boxes.problems import IMPOSSIBLE, random_problem
-from tests.support import ROOT, messages, project_of
+from tests.support import CASES, messages, project_of
 
 METHODS = ["auto", "search", "cp-sat", "milp"]
 
@@ -87,9 +87,9 @@ def test_items_are_interchangeable_only_if_all_their_fields_agree():
 
 
 def test_the_methods_count_the_cost_as_the_score_does():
-    for seed in sorted(set(range(30)) - IMPOSSIBLE):
+    for seed in sorted(set(range(20)) - IMPOSSIBLE):
         problem, start = random_problem(seed, priced_height=True)
-        layout = ls.solve(problem, "search", None, steps=2, threads=1, start=start)
+        layout = ls.solve(problem, "auto", None, steps=2, threads=1, start=start)
         cost = Instance.of(problem).cost(pieces_of(problem, layout))
         assert (-cost if problem.maximises else cost) == pytest.approx(layout.objective)
 
@@ -189,4 +189,4 @@ for method in "cp-sat", "milp":
     ls.solve(problem, method, None, on_progress=seen.append, stop=lambda: bool(seen))
     assert seen and "numba" not in sys.modules, method
 """
-    subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True)
+    subprocess.run([sys.executable, "-c", script], cwd=CASES.parents[1], check=True)

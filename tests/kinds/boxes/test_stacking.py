@@ -93,7 +93,7 @@ def test_settling_crushes_nothing(limit, height):
 
 @pytest.mark.parametrize("method", ["cp-sat", "milp"])
 def test_the_exact_methods_say_that_they_cannot_limit_the_load(method):
-    with pytest.raises(ls.InputError, match="cannot take load limits on items.*auto, search"):
+    with pytest.raises(ls.InputError, match=r"cannot take load limits on items.*auto, search"):
         solved(bridge(20), method)
 
 

@@ -3,7 +3,11 @@
 from layout_studio.kinds.boxes.methods.bounds import quick_bound
 from layout_studio.kinds.boxes.methods.cp_sat import pairs_in_bins
 from layout_studio.kinds.boxes.methods.cp_sat.head_start import SECONDS_FOR_A_HINT, search_for
-from layout_studio.kinds.boxes.methods.exact_models import CP_SAT_HONOURS, model_pieces
+from layout_studio.kinds.boxes.methods.exact_models import (
+    CP_SAT_HONOURS,
+    CP_SAT_RELAXES,
+    model_pieces,
+)
 from layout_studio.kinds.boxes.methods.first_layout import offer_first_layout
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.search import improve, specialists
@@ -19,7 +23,8 @@ SECONDS_BEFORE_A_TRY = 30.0
 def solve(problem: BoxesProblem, run: Run) -> None:
     instance = Instance.for_run(problem, run)
     run.prove(quick_bound(instance))
-    if instance.uses_only(CP_SAT_HONOURS) and model_pieces(instance) <= MOST_PIECES_FOR_A_TRY:
+    modelled = instance.uses_only(CP_SAT_HONOURS | CP_SAT_RELAXES)
+    if modelled and model_pieces(instance) <= MOST_PIECES_FOR_A_TRY:
         finished = _search_and_prove(instance, run)
         if run.options.steps is not None or (finished and run.objective is not None):
             return

@@ -15,6 +15,9 @@ _IN_BOTH_MODELS = frozenset(
 )
 CP_SAT_HONOURS = _IN_BOTH_MODELS
 MILP_HONOURS = _IN_BOTH_MODELS
+# Rules that only forbid layouts, and that the CP-SAT model leaves to the score. Its bound still
+# holds, which `auto` can use, but its best layout may be refused.
+CP_SAT_RELAXES = frozenset({"items.max_mass_above"})
 
 
 def model_pieces(instance: Instance) -> int:

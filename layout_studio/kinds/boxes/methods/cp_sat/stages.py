@@ -20,7 +20,7 @@ from layout_studio.kinds.boxes.methods.cp_sat.rules import add_rules
 from layout_studio.kinds.boxes.methods.cp_sat.support import add_support
 from layout_studio.kinds.boxes.methods.cp_sat.symmetry import Hint, break_symmetry, renumbered
 from layout_studio.kinds.boxes.methods.cp_sat.variables import Variables
-from layout_studio.kinds.boxes.methods.exact_models import model_pieces
+from layout_studio.kinds.boxes.methods.exact_models import CP_SAT_RELAXES, model_pieces
 from layout_studio.kinds.boxes.methods.instance import Instance, pieces_of
 from layout_studio.kinds.boxes.methods.settling import fallen
 from layout_studio.solving.cp_sat import Outcome, Values, provers, solve_model
@@ -90,10 +90,10 @@ def _solve(
     add_implied(v, sides)
     objective = add_objective(v, sides)
     lossless = _add_support_rule(v, run, support) and v.exact
+    relaxed = bool(instance.features & CP_SAT_RELAXES)
     # Whether the pieces stand is left to the score where the model is lenient or rounds sizes.
-    tentative = (problem.must_rest or bool(problem.support)) and (
-        support in (_Support.IGNORED, _Support.GENEROUS) or not v.exact
-    )
+    lenient = support in (_Support.IGNORED, _Support.GENEROUS) or not v.exact
+    tentative = relaxed or (lenient and (problem.must_rest or bool(problem.support)))
     hint = renumbered(v, pieces_of(problem, best)) if best else {}
     _suggest(v, hint)
     if symmetry_breaking:
@@ -114,7 +114,7 @@ def _solve(
             "No layout keeps all of the rules: the items cannot be arranged in the containers. "
             "Add room, or ease a gap, zone, lock or limit."
         )
-    return lossless and support is not _Support.GENEROUS and outcome.finished
+    return lossless and not relaxed and support is not _Support.GENEROUS and outcome.finished
 
 
 def _by_strategies(

@@ -44,8 +44,8 @@ def export_model(problem: BoxesProblem, locked: Sequence[Placement]) -> Model:
             "it exactly. Set support to 0 to export the rest of the problem."
         )
     instance = Instance.of(problem, locked)
-    require_small(instance, tuning.MOST_EXPORTED_ROWS)
     require_sound_locks(instance)
+    require_small(instance, tuning.MOST_EXPORTED_ROWS)
     program = build_model(instance, for_export=True)
     name = "minus_value_loaded" if problem.maximises else "total_cost"
     name += "" if is_exact(problem) else "_if_items_may_float"
