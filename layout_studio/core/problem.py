@@ -94,6 +94,10 @@ class Problem(Value):
         idle = {"kind", *self.cosmetic_fields}
         return frozenset(one for one in features_of([self]) if one.partition("=")[0] not in idle)
 
+    def warnings(self) -> list[str]:
+        """Sentences about what it says but probably does not mean. They make no layout invalid."""
+        return []
+
     def feature_title(self, feature: str) -> str:
         return self.feature_titles.get(feature, f'"{feature}"')
 

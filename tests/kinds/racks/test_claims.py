@@ -27,6 +27,7 @@ def test_no_valid_layout_beats_a_bound_or_a_solve_that_starts_from_it(seed):
     for method in methods_for(problem):
         with suppress(ls.NoLayoutError):
             layouts[method] = solve(problem, method)
+    assert layouts
     for method, layout in layouts.items():
         assert max(other.bound for other in layouts.values()) <= layout.objective + play
         share = rng.choice([0, 0.3, 0.7, 1])

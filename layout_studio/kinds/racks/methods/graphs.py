@@ -15,11 +15,9 @@ import networkx as nx
 import numpy as np
 
 from layout_studio.core.errors import InputError
-from layout_studio.core.ref import Ref
-from layout_studio.kinds.racks.methods.partitions import opening
-from layout_studio.kinds.racks.methods.positioning import optimise
+from layout_studio.kinds.racks.methods.phi.positioner import Positioner
+from layout_studio.kinds.racks.methods.start import prepare
 from layout_studio.kinds.racks.problem import RacksProblem
-from layout_studio.kinds.racks.problem.bodies import Cuboid
 from layout_studio.solving.run import Run
 
 Edges = tuple[tuple[int, int], ...]
@@ -30,13 +28,18 @@ FEWEST_SUBPROBLEMS = 200
 
 
 def solve(problem: RacksProblem, run: Run) -> None:
-    _require_a_handful_of_cuboids(problem)
-    instance = opening(problem, run)
-    rng = run.rng()
+    limit = None
+    if len(problem.items) > MOST_CUBOIDS:
+        limit = f"at most {MOST_CUBOIDS} cuboids, and there are {len(problem.items)} objects"
+    elif len(problem.racks) > 1:
+        limit = f"one rack, and there are {len(problem.racks)}"
+    if limit:
+        raise InputError(f'Adjacency graphs handle {limit}. Use the method "search".')
+    instance = prepare(problem, run)
+    positioner, rng = Positioner(instance, run), run.rng()
     floor = np.zeros(len(instance), np.int64)
     for edges in islice(_subproblems(len(instance)), run.options.steps):
-        run.checkpoint()
-        optimise(instance, floor, run, rng, contacts=edges)
+        positioner.optimise(floor, rng, edges)
 
 
 def orbits(points: int) -> list[Edges]:
@@ -70,29 +73,5 @@ def connected_graphs(points: int) -> Iterator[Edges]:
 
 
 def _subproblems(points: int) -> Iterator[Edges]:
-    solved: list[Edges] = []
-    for edges in connected_graphs(points):
-        if len(solved) < FEWEST_SUBPROBLEMS:
-            solved.append(edges)
-        yield edges
-    yield from islice(cycle(solved), FEWEST_SUBPROBLEMS - len(solved))
-
-
-def _require_a_handful_of_cuboids(problem: RacksProblem) -> None:
-    advice = 'Use the method "search".'
-    if len(problem.items) > MOST_CUBOIDS:
-        raise InputError(
-            f"Adjacency graphs handle at most {MOST_CUBOIDS} cuboids, "
-            f"and there are {len(problem.items)} objects. {advice}"
-        )
-    if len(problem.racks) > 1:
-        raise InputError(
-            f"Adjacency graphs handle one rack, and there are {len(problem.racks)}. {advice}"
-        )
-    for at, item in enumerate(problem.items):
-        if not isinstance(item.shape, Cuboid):
-            raise InputError(
-                f"Adjacency graphs handle only cuboids, and {item.id} is a {item.shape.type}. "
-                f"{advice}",
-                [Ref("items", at)],
-            )
+    graphs = connected_graphs(points)
+    return chain(islice(cycle(graphs), FEWEST_SUBPROBLEMS), graphs)
