@@ -58,6 +58,14 @@ YES = word_set("yes y true 1 x ja j wahr oui vrai si verdadero")
 NO = word_set("no n false 0 none never fixed nein falsch non faux falso")
 
 
+_NOTHING = frozenset(("", "-", "–", "—", "n/a", "na", "null", "nan"))
+
+
+def is_blank(text: str) -> bool:
+    """Whether a cell that should hold a value says that there is none."""
+    return text.casefold() in _NOTHING
+
+
 def yes_or_no(text: str, field: str) -> bool:
     if (word := "".join(words_of(text))) not in YES | NO:
         raise InputError(f'{field} should be yes or no, not "{text}".')

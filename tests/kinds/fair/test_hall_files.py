@@ -54,7 +54,8 @@ def test_an_order_finds_the_type_of_its_size(imported, size):
         "Type;Size;Price;Share;Sides\nRow;3x6;5200;60%;1\nCorner;3x6;6000;40;corner\n",
         "stand_types",
     )
-    orders = f"Aussteller;Size;Standart;Not next to\nAcme, Inc.;{size};Eckstand;\nBirk;;Corner;acme inc\n"
+    orders = "Aussteller;Size;Standart;Not next to\n"
+    orders += f"Acme, Inc.;{size};Eckstand;-\nBirk;;Corner;acme inc\n"
     problem = imported(orders, "exhibitors")
     assert [(one.price, one.share) for one in problem.stand_types] == [(5200, 0.6), (6000, 0.4)]
     assert [(one.type, one.open_sides) for one in problem.exhibitors] == [("Row", 2), ("Corner", 1)]

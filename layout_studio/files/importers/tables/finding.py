@@ -29,7 +29,6 @@ _TOTALS = word_set(
     "total totals subtotal grandtotal sum summe gesamt gesamtsumme zwischensumme insgesamt "
     "somme totaux soustotal totalgeneral suma totales 合计 总计"
 )
-_NOTHING = frozenset(("", "-", "–", "—", "n/a", "na", "null", "nan"))
 
 
 def filled_rows(rows: Rows, start: int = 0) -> Iterator[int]:
@@ -39,11 +38,6 @@ def filled_rows(rows: Rows, start: int = 0) -> Iterator[int]:
 def first_rows(rows: Rows) -> list[int]:
     """Those among which the header is looked for."""
     return list(islice(filled_rows(rows), _ROWS_SEARCHED))
-
-
-def is_blank(text: str) -> bool:
-    """Whether a cell that should hold a number says that there is none."""
-    return text.casefold() in _NOTHING
 
 
 def is_total(text: str) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
-from layout_studio.core.columns import words_of
+from layout_studio.core.columns import is_blank, words_of
 from layout_studio.core.errors import InputError
 from layout_studio.core.forms import Record
 from layout_studio.core.problem import Problem
@@ -13,7 +13,6 @@ from layout_studio.files.importers.grid import Rows, text_of
 from layout_studio.files.importers.tables.finding import (
     filled_rows,
     first_rows,
-    is_blank,
     is_total,
 )
 from layout_studio.files.importers.tables.headers import header_of

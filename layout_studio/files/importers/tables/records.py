@@ -4,14 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 
-from layout_studio.core.columns import UNIT_SIZES, UNITS, Column, Sort
+from layout_studio.core.columns import UNIT_SIZES, UNITS, Column, Sort, is_blank
 from layout_studio.core.errors import InputError
 from layout_studio.core.forms import Record
 from layout_studio.core.units import METRES, Unit
 from layout_studio.files.importers.grid import Cell, text_of
 from layout_studio.files.importers.tables.finding import (
     filled_rows,
-    is_blank,
     is_total,
     starts_as_total,
 )

@@ -42,6 +42,7 @@ def forms(problem: FairProblem) -> dict[str, Form]:
         "exhibitors": Form(
             Exhibitor,
             (_COMPANY, _TYPE, *_SIZES, _OPEN_SIDES, _SECTOR, _APART, _BESIDE),
+            _without_blanks,
             defaults=(((_TYPE, *_SIZES), "No column gives a size, so any stand will do."),),
             related=partial(orders, problem),
         ),
@@ -54,7 +55,13 @@ def forms(problem: FairProblem) -> dict[str, Form]:
     }
 
 
+def _without_blanks(record: Record) -> Record:
+    """A dash or "n/a" says nothing, unless it is somebody's name."""
+    return {name: one for name, one in record.items() if name == "id" or not c.is_blank(str(one))}
+
+
 def _stand_type(record: Record) -> Record:
+    record = _without_blanks(record)
     if (size := size_in(record)) is None:
         raise InputError("a type needs a size, such as 3x6, or a depth and a frontage.")
     made = {"id": size_name(size), **record, "size": size}
