@@ -46,6 +46,12 @@ FAIR = Kind(
             f"{__name__}.methods.auto",
         ),
         Method(
+            "blocks",
+            "Blocks",
+            "Lines the walls with rows, and fills the rest with blocks of stands of any sizes.",
+            f"{__name__}.methods.blocks.solver",
+        ),
+        Method(
             "lp",
             "Linear program",
             "The paper's FLOP1 and FLOP2 models. The same number of stands, more slowly.",

@@ -1,0 +1,194 @@
+"""Gives each stretch a division, so that together they meet the orders and earn most.
+
+This is column generation with diving, as for cutting stock. A linear program mixes the divisions
+found so far, and its prices lead to new ones. The stretches that it is surest of are settled, and
+the rest are priced again with the stock that is left.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from layout_studio.core.checkpoint import Checkpoint
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.fair.methods.blocks import tuning
+from layout_studio.kinds.fair.methods.blocks.division import Divider, Division
+from layout_studio.kinds.fair.methods.blocks.mix_program import MixProgram
+from layout_studio.kinds.fair.methods.blocks.modules import Modules, Profile, Spot
+from layout_studio.kinds.fair.methods.blocks.price_list import PriceList
+from layout_studio.kinds.fair.methods.blocks.stretches import Box, Stretch
+
+_EMPTY = Division((), 0.0, 0.0, 0.0)
+
+
+class _Shape(NamedTuple):
+    """Stretches of one shape can take the same divisions."""
+
+    profile: Profile
+    open_start: bool
+    columns: tuple[Box, ...]
+    open_end: bool
+    length: float
+
+
+class Allotment:
+    """`chosen` lists the divisions in use, by their places in the pool: one for each stretch."""
+
+    def __init__(
+        self, modules: Modules, stretches: Sequence[Stretch], checkpoint: Checkpoint
+    ) -> None:
+        self._modules, self._orders = modules, modules.orders
+        self._checkpoint = checkpoint
+        alike = defaultdict(list)
+        for one in stretches:
+            first, last = one.open_ends[::-1] if one.backwards else one.open_ends
+            length = float(f"{one.length:.11g}")
+            alike[_Shape(one.profile, first, one.own_columns(), last, length)].append(one)
+        self._shapes, self._members = list(alike), list(alike.values())
+        self._sizes = np.array([len(members) for members in self._members], float)
+        self._program = MixProgram(self._orders, self._sizes)
+        self._pool: list[tuple[int, Division, float, Floats]] = []
+        self._known: dict[tuple[int, bytes], float] = {}
+        for shape in range(len(self._shapes)):
+            self._add(shape, _EMPTY)
+        self._index()
+        self.chosen: list[int] = []
+
+    @property
+    def counts(self) -> Floats:
+        total: Floats = self._counts[self.chosen].sum(axis=0)
+        return total
+
+    @property
+    def value(self) -> float:
+        return float(self._values[self.chosen].sum())
+
+    @property
+    def penalty(self) -> float:
+        return float(self._orders.penalty(self._orders.rows @ self.counts))
+
+    @property
+    def merit(self) -> float:
+        return self.value - self.penalty
+
+    def divisions(self) -> list[tuple[Stretch, Division]]:
+        members = [iter(stretches) for stretches in self._members]
+        fullest = sorted(self.chosen, key=lambda at: -self._values[at])
+        return [(next(members[self._pool[at][0]]), self._pool[at][1]) for at in fullest]
+
+    def relax(self) -> float:
+        """What the stretches would earn if divisions could be mixed."""
+        return self._generate([], tuning.FIRST_ROUNDS)
+
+    def settle(self, kept: Sequence[int] = (), rng: np.random.Generator | None = None) -> None:
+        """Chooses divisions for all the stretches that `kept` leaves open."""
+        chosen = list(kept)
+        while (room := self._room(chosen)).any():
+            self._generate(chosen, tuning.LATER_ROUNDS)
+            amounts = self._program.amounts - np.bincount(chosen, minlength=len(self._pool))
+            amounts[: len(room)] = room - np.bincount(self._owners, amounts)  # Left empty.
+            amounts[: len(room)] += self._program.amounts[: len(room)]
+            amounts[: len(room)] *= 1e-3  # A stretch is given up last.
+            amounts *= rng.uniform(0.6, 1, len(amounts)) if rng else 1
+            batch = math.ceil(tuning.SETTLED_AT_ONCE * room.sum())
+            goal = len(chosen) + max(batch, int(np.floor(amounts + 1e-6).sum() / 2))
+            stock = self._orders.most - self._orders.by_type(self._counts[chosen].sum(axis=0))
+            before = len(chosen)
+            while len(chosen) < goal:
+                usable = (room[self._owners] > 0) & (self._by_type <= stock).all(axis=1)
+                at = int(np.where(usable, amounts, -np.inf).argmax())
+                if len(chosen) > before and (amounts[at] < 0.5 or not usable[at]):
+                    break
+                chosen.append(at)
+                amounts[at] -= 1
+                room[self._owners[at]] -= 1
+                stock = stock - self._by_type[at]
+        self.chosen = chosen
+        self._exchange()
+
+    def improve(self, rng: np.random.Generator) -> bool:
+        """Divides a few stretches anew, and keeps the result unless it is worse."""
+        before, merit = self.chosen, self.merit
+        self.settle(rng.permutation(before)[tuning.REOPENED :].astype(int).tolist(), rng)
+        if self.merit < merit:
+            self.chosen = before
+        return self.merit > merit + 1e-6
+
+    def _room(self, chosen: Sequence[int]) -> Floats:
+        return self._sizes - np.bincount(self._owners[list(chosen)], minlength=len(self._sizes))
+
+    def _generate(self, chosen: list[int], rounds: int) -> float:
+        """Solves the program for the open stretches, adding divisions while they promise more."""
+        stock, room = self._orders.stock(self._counts[chosen].sum(axis=0)), self._room(chosen)
+        lower = np.bincount(chosen, minlength=len(self._pool)).astype(float)
+        self._program.set_bounds(lower, np.where((self._by_type <= stock).all(1), np.inf, lower))
+        value = self._program.solve()
+        for _ in range(rounds):
+            size = len(self._pool)
+            self._price(np.flatnonzero(room), stock)
+            if len(self._pool) == size:
+                break
+            value = self._program.solve()
+        self._index()
+        return value
+
+    def _price(self, shapes: Ints, stock: list[int]) -> None:
+        prices = PriceList(self._modules, self._program.prices, stock)
+        dividers: dict[tuple[object, ...], Divider] = {}
+        for at in sorted(shapes.tolist(), key=lambda at: -self._shapes[at].length):
+            profile, open_start, columns, open_end, length = shape = self._shapes[at]
+            if shape[:3] not in dividers:
+                self._checkpoint()
+                dividers[shape[:3]] = Divider(
+                    self._modules, prices, profile, length, open_start, columns
+                )
+            if division := dividers[shape[:3]].best(length, open_end):
+                self._add(at, division)
+
+    def _add(self, shape: int, division: Division) -> None:
+        orders, columns = self._orders, self._shapes[shape].columns
+        products = [spot.product for spot in division.spots]
+        counts = np.bincount(products, minlength=len(orders.values)).astype(float)
+        value = float(counts @ orders.values) - division.cost
+        if columns and orders.discount:
+            met = [spot.product for spot in division.spots if _meets(spot, columns)]
+            value -= orders.discount * orders.values[met].sum()
+        if value > self._known.get(key := (shape, counts.tobytes()), -np.inf) + 1e-9:
+            self._known[key] = value
+            self._pool.append((shape, division, value, counts))
+            self._program.add(value, {shape: 1}, orders.rows @ counts)
+
+    def _index(self) -> None:
+        self._owners = np.array([entry[0] for entry in self._pool], int)
+        self._values = np.array([entry[2] for entry in self._pool])
+        counts = np.array([entry[3] for entry in self._pool])
+        self._counts = counts.reshape(-1, len(self._orders.values))
+        self._by_type = self._orders.by_type(self._counts)
+
+    def _exchange(self) -> None:
+        """Makes the best exchange of one division for another, while any helps."""
+        activities = self._counts @ self._orders.rows.T
+        while self.chosen:
+            self._checkpoint()
+            used = np.unique(self.chosen)
+            places, new = np.nonzero(self._owners[used, None] == self._owners)
+            old, total = used[places], activities[self.chosen].sum(axis=0)
+            penalties = self._orders.penalty(total + activities[new] - activities[old])
+            gains = self._values[new] - self._values[old] - penalties + self._orders.penalty(total)
+            if gains[best := gains.argmax()] <= 1e-6:
+                return
+            self.chosen[self.chosen.index(old[best])] = int(new[best])
+
+
+def _meets(spot: Spot, columns: Sequence[Box]) -> bool:
+    across, along = (spot.frontage, spot.depth) if spot.turn % 180 else (spot.depth, spot.frontage)
+    return any(
+        left <= spot.across + across / 2
+        and right >= spot.across - across / 2
+        and near <= spot.along + along / 2
+        and far >= spot.along - along / 2
+        for left, near, right, far in columns
+    )

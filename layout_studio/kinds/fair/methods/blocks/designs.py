@@ -1,0 +1,161 @@
+"""Designs: the choices that fix where a hall's aisles run, and the stretches that they leave."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from layout_studio.core.checkpoint import Checkpoint
+from layout_studio.core.geometry import Floats, Geometry
+from layout_studio.kinds.fair.methods.blocks import tuning
+from layout_studio.kinds.fair.methods.blocks.bands import Depths, Interior, changed, choose_bands
+from layout_studio.kinds.fair.methods.blocks.crossings import crossed
+from layout_studio.kinds.fair.methods.blocks.estimate import Estimate
+from layout_studio.kinds.fair.methods.blocks.ground import Ground
+from layout_studio.kinds.fair.methods.blocks.modules import Modules
+from layout_studio.kinds.fair.methods.blocks.stretches import Frame, Stretch
+from layout_studio.kinds.fair.methods.blocks.walls import Wall, wall_rows, walls_of
+from layout_studio.kinds.fair.problem.direction import degrees_apart
+
+
+class Design(NamedTuple):
+    """A direction and bands for each hall, and a depth of row, or 0, for each wall.
+
+    `longest` is the length of block that cross aisles aim for.
+    """
+
+    angles: tuple[float, ...]
+    bands: tuple[Depths, ...]
+    wall_depths: Depths
+    longest: float
+    estimate: float = 0.0
+
+
+class Designer:
+    def __init__(
+        self, ground: Ground, modules: Modules, rng: np.random.Generator, checkpoint: Checkpoint
+    ) -> None:
+        self._ground, self._modules, self._rng, self._checkpoint = ground, modules, rng, checkpoint
+        self._estimate = Estimate(modules)
+        self._walls = walls_of(ground.site, 2 * modules.orders.smallest)
+        self._directions = self._directions_of(ground.site)
+        self._shell = lru_cache(maxsize=64)(self._walls_and_cores)
+        self._interior = lru_cache(maxsize=4 * len(ground.halls))(self._interior_of)
+        self._longest = tuning.LONGEST_BLOCK * modules.scale
+        if modules.every:
+            self._longest = min(self._longest, modules.every * modules.pitch)
+
+    def first(self) -> Iterator[Design]:
+        """The usual rows, in each direction."""
+        usual = (self._modules.row_depths or self._modules.wall_depths)[0]
+        for angle in self._directions:
+            angles = (angle,) * len(self._ground.halls)
+            depths = (usual,) * len(self._walls)
+            yield self._with_bands(Design(angles, (), depths, self._longest), 0.5)
+
+    def varied(self, design: Design) -> Design:
+        rng, modules = self._rng, self._modules
+        action = rng.random()
+        if action < 0.45 and self._walls:
+            depths, choices = list(design.wall_depths), [*modules.wall_depths, 0.0]
+            for at in rng.integers(len(depths), size=rng.integers(1, 3)):
+                at = min(at, rng.integers(len(depths)))  # Long walls matter most.
+                depths[at] = choices[min(rng.integers(len(choices), size=2))]
+            design = design._replace(wall_depths=tuple(depths))
+        elif action < 0.55 and len(self._directions) > 1:
+            angle, own = float(rng.choice(self._directions)), rng.integers(len(design.angles))
+            alone = self._ground.problem.angle_per_area
+            angles = (old if alone and at != own else angle for at, old in enumerate(design.angles))
+            return self._with_bands(design._replace(angles=tuple(angles), bands=()), 0.5)
+        elif action < 0.8:
+            bands = tuple(changed(depths, modules.band_depths, rng) for depths in design.bands)
+            design = design._replace(bands=bands)
+        else:
+            return design._replace(longest=self._longest * rng.choice(tuning.BLOCK_LENGTHS))
+        return self._with_bands(design, rng.choice([0.05, 0.3]))
+
+    def stretches(self, design: Design) -> list[Stretch]:
+        rows, interiors = self._parts(design)
+        bands = [one.stretches(design.bands[hall]) for hall, one in interiors.items()]
+        supply = self._supply([*rows, *(one for own in bands for one in own)])
+        orders = self._estimate.longest_orders(supply)
+        for own in bands:
+            self._checkpoint()
+            rows = rows + crossed(
+                own, self._ground, self._modules, design.longest, orders, self._rng
+            )
+        return rows
+
+    def _with_bands(self, design: Design, effort: float) -> Design:
+        rows, interiors = self._parts(design)
+        walls, halls = self._supply(rows), list(interiors.values())
+        usual = self._modules.usual_band
+        start = [
+            design.bands[hall] if design.bands else (usual,) * int(one.width / usual + 1)
+            for hall, one in interiors.items()
+        ]
+        moves = int(effort * tuning.BAND_MOVES * len(self._modules.band_depths))
+        found, value = choose_bands(
+            halls, start, walls, self._estimate, moves, self._rng, self._checkpoint
+        )
+        bands = dict(zip(interiors, found, strict=True))
+        every = tuple(bands.get(hall, ()) for hall in range(len(design.angles)))
+        return design._replace(bands=every, estimate=value)
+
+    def _parts(self, design: Design) -> tuple[list[Stretch], dict[int, Interior]]:
+        """The wall rows, and the interior of each hall that has one."""
+        self._checkpoint()
+        depths = tuple(
+            depth if self._may_line(wall, design.angles) else 0.0
+            for wall, depth in zip(self._walls, design.wall_depths, strict=True)
+        )
+        rows, cores = self._shell(depths)
+        halls = [at for at, core in enumerate(cores) if core.area > 0]
+        return rows, {at: self._interior(depths, at, design.angles[at]) for at in halls}
+
+    def _may_line(self, wall: Wall, angles: Sequence[float]) -> bool:
+        """Without `perimeter`, a hall has rows only on the walls that run with its bands."""
+        problem = self._ground.problem
+        if problem.perimeter or not problem.access:
+            return problem.perimeter
+        hall = shapely.distance(self._ground.halls, shapely.Point(wall.frame.origin)).argmin()
+        return degrees_apart(wall.frame.angle, angles[hall]) < 1e-7
+
+    def _walls_and_cores(self, depths: Depths) -> tuple[list[Stretch], list[Geometry]]:
+        rows, strips = wall_rows(self._ground, self._modules, self._walls, depths, self._checkpoint)
+        core = self._ground.core(strips)
+        return rows, [core.intersection(hall) for hall in self._ground.halls]
+
+    def _interior_of(self, depths: Depths, hall: int, angle: float) -> Interior:
+        """Its coordinates are the drawing's if it is square to them, or else count from a wall."""
+        self._checkpoint()
+        parallel = (w.frame.origin for w in self._walls if _squareness(w, angle) < 1e-7)
+        corner = next(parallel, self._ground.site.bounds[:2])
+        frame = Frame((0.0, 0.0) if angle % 90 == 0 else corner, angle)
+        return Interior(self._ground, self._modules, self._shell(depths)[1][hall], frame)
+
+    def _supply(self, stretches: Sequence[Stretch]) -> Floats:
+        supply = self._estimate.no_supply()
+        for one in stretches:
+            supply[self._estimate.profiles[one.profile]] += one.length, sum(one.open_ends)
+        return supply
+
+    def _directions_of(self, site: Geometry) -> list[float]:
+        """For "best": those that most wall runs in, each both ways."""
+        if (angle := self._ground.problem.angle) != "best":
+            return [angle % 360]
+        lengths: dict[float, float] = defaultdict(float)
+        for wall in self._walls or walls_of(site.oriented_envelope, 0):
+            known = (one for one in lengths if _squareness(wall, one) < 1e-7)
+            lengths[next(known, wall.frame.angle % 90)] += wall.length
+        longest = sorted(lengths, key=lambda one: -lengths[one])[: tuning.DIRECTIONS]
+        chief = [one for one in longest if lengths[one] >= lengths[longest[0]] / 4]
+        return [one + turn for one in chief for turn in (0.0, 90.0)]
+
+
+def _squareness(wall: Wall, angle: float) -> float:
+    """How many degrees the wall is from running with the direction, or square to it."""
+    return abs((wall.frame.angle - angle + 45) % 90 - 45)

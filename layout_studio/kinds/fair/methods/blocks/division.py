@@ -1,0 +1,162 @@
+"""Divides a stretch into blocks and stands, for the most value at given prices.
+
+A recurrence runs along the stretch. At each position it keeps the best way to be at a block's
+start, inside a block or at its end, and a few ways in which one row is ahead of the other. Each way
+carries what is left of the stock, so the result is always allowed, though not always the best.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from layout_studio.kinds.fair.methods.blocks import tuning
+from layout_studio.kinds.fair.methods.blocks.modules import Module, Modules, Profile, Spot
+from layout_studio.kinds.fair.methods.blocks.price_list import Offer, PriceList
+from layout_studio.kinds.fair.methods.blocks.stretches import Box
+
+# Value, position, the other row's position, stock, the way before, module, its position and side.
+_Way = tuple[float, float, float, int, Any, Module | None, float, int]
+_Rows = tuple[int, int, int, bool, bool]  # Split, side behind, its lag, at the start, other ended.
+_START, _INSIDE, _END = range(3)
+
+
+class Division(NamedTuple):
+    """`last_block` is where the block after the last cross aisle begins, or 0."""
+
+    spots: tuple[Spot, ...]
+    cost: float
+    length: float
+    last_block: float
+
+
+class Divider:
+    """The best divisions of every length up to `length`."""
+
+    def __init__(
+        self,
+        modules: Modules,
+        prices: PriceList,
+        profile: Profile,
+        length: float,
+        open_start: bool = True,
+        columns: Sequence[Box] = (),
+    ) -> None:
+        self._modules, self._prices, self._profile = modules, prices, profile
+        self._grain, self._noise = prices.grain, prices.grain * 1e-7
+        self._length, self._columns = length + self._noise, columns
+        self._splits = modules.splits.get(profile, [])
+        self._gap_cost = tuning.GAP_COST * modules.gap * profile.depth * modules.orders.rate
+        self._level: dict[int, list[_Way | None]] = {}
+        self._ragged: dict[int, dict[_Rows, _Way]] = {}
+        self._finished: list[tuple[_Way, int]] = []
+        self._now = -1
+        stock = prices.stock(profile)
+        self._reach(_START if open_start else _INSIDE, (0.0, 0.0, 0.0, stock, None, None, 0.0, 0))
+        for self._now in range(int(self._length / self._grain) + 2):
+            if level := self._level.pop(self._now, None):
+                self._extend_level(level)
+            if ragged := self._ragged.pop(self._now, None):
+                self._extend_ragged(ragged)
+
+    def best(self, length: float, open_end: bool = True) -> Division | None:
+        """A closed end counts as open if the stands stop an aisle short of it."""
+        limits = {_END: length - (0 if open_end else self._modules.gap), _INSIDE: length}
+        fitting = [way for way, at in self._finished if way[1] <= limits[at] + self._noise]
+        way = max(fitting, key=lambda way: way[0], default=None)
+        return self._division(way) if way and way[4] else None
+
+    def _reach(self, state: int, way: _Way) -> None:
+        if state == _END:  # An aisle follows, and no column may stand in it.
+            start, end = way[1] + self._noise, way[1] + self._modules.gap - self._noise
+            if self._columns and any(box[1] < end and box[3] > start for box in self._columns):
+                return
+        at = max(int((way[1] + self._noise) / self._grain), self._now + 1)
+        level = self._level.setdefault(at, [None, None, None])
+        if (rival := level[state]) is None or way[0] > rival[0]:
+            level[state] = way
+
+    def _extend_level(self, level: list[_Way | None]) -> None:
+        prices, across = self._prices, (0.0, self._profile.depth)
+        for state, way in enumerate(level):
+            if way is None:
+                continue
+            value, at, _, stock = way[:4]
+            if state == _END or (state == _INSIDE and self._profile.wall):
+                self._finished.append((way, state))
+            if state == _END:
+                after, stock = at + self._modules.gap, prices.new_block(stock, self._profile)
+                self._reach(_START, (value - self._gap_cost, after, after, stock, way, None, at, 0))
+                continue
+            for offer in prices.whole(self._profile, state == _START):
+                length, gain, _, uses, module = offer
+                if (end := at + length) > self._length:
+                    break
+                if (left := stock - uses[2]) & prices.guards == prices.guards:
+                    gain -= self._discount(offer, at, across) if self._columns else 0
+                    then = _END if module.last else _INSIDE
+                    self._reach(then, (value + gain, end, end, left, way, module, at, 0))
+            for split in range(len(self._splits)):
+                self._extend_row(way, (split, 0, 0, state == _START, False), level=True)
+
+    def _extend_ragged(self, ragged: dict[_Rows, _Way]) -> None:
+        def promise(rows: _Rows) -> float:
+            way, depths = ragged[rows], self._splits[rows[0]]
+            covered = way[1] * depths[rows[1]] + way[2] * depths[1 - rows[1]]
+            return self._prices.rate * covered - way[0]
+
+        for rows in sorted(ragged, key=promise)[: tuning.BEAM * (1 + len(self._splits))]:
+            self._extend_row(ragged[rows], rows, level=False)
+
+    def _extend_row(self, way: _Way, rows: _Rows, *, level: bool) -> None:
+        """Adds a stand to the row that is behind."""
+        split, side, _, first, ended = rows
+        value, at, lead, stock = way[:4]
+        depth, noise, guards = self._splits[split][side], self._noise, self._prices.guards
+        across = (0.0, depth) if side else (self._profile.depth - depth, self._profile.depth)
+        limit = lead + noise if ended else self._length
+        for offer in self._prices.row(depth, first):
+            length, gain, _, uses, module = offer
+            if (end := at + length) > limit:
+                break
+            if (left := stock - uses[side]) & guards != guards:
+                continue
+            gain += value - self._discount(offer, at, across) if self._columns else value
+            if end > lead + noise:
+                behind, ahead, state = lead, end, (1 - side, first and level, module.last)
+            elif end < lead - noise:
+                if module.last:
+                    continue
+                behind, ahead, state = end, lead, (side, False, ended)
+            else:
+                if module.last == ended:
+                    then = _END if ended else _INSIDE
+                    self._reach(then, (gain, end, end, left, way, module, at, side))
+                continue
+            key = split, state[0], int((ahead - behind + noise) / self._grain), state[1], state[2]
+            slot = max(int((behind + noise) / self._grain), self._now + (not level))
+            ragged = self._ragged.setdefault(slot, {})
+            if (rival := ragged.get(key)) is None or gain > rival[0]:
+                ragged[key] = gain, behind, ahead, left, way, module, at, side
+
+    def _discount(self, offer: Offer, at: float, across: tuple[float, float]) -> float:
+        for left, near, right, far in self._columns:
+            if near <= at + offer.length and far >= at and left <= across[1] and right >= across[0]:
+                return offer.discount
+        return 0.0
+
+    def _division(self, way: _Way) -> Division:
+        spots: list[Spot] = []
+        length, cost, last_block, depth = way[1], 0.0, 0.0, self._profile.depth
+        while way[4]:
+            _, end, _, _, way, module, at, side = way
+            if module is None:
+                cost, last_block = cost + self._gap_cost, last_block or end
+                continue
+            cost += module.cost
+            for spot in module.spots:
+                across, turn = spot.across, spot.turn
+                if side:
+                    across, turn = spot.depth / 2, 180
+                elif turn == 0:
+                    across = depth - spot.depth / 2
+                spots.append(spot._replace(across=across, along=at + spot.along, turn=turn))
+        return Division(tuple(spots[::-1]), cost, length, last_block)

@@ -1,0 +1,87 @@
+"""What a set of bands could earn, if stands could be cut at will: a small linear program.
+
+It knows each depth's total length and number of block ends, and takes about a millisecond.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+
+from layout_studio.core.geometry import Floats
+from layout_studio.kinds.fair.methods.blocks import tuning
+from layout_studio.kinds.fair.methods.blocks.mix_program import MixProgram
+from layout_studio.kinds.fair.methods.blocks.modules import Module, Modules, Profile
+from layout_studio.kinds.fair.methods.blocks.orders import SIDES
+
+
+class Estimate:
+    """A supply has a row for each of `profiles`: its length, and its number of open ends."""
+
+    def __init__(self, modules: Modules) -> None:
+        self._modules = modules
+        self.profiles = {profile: at for at, profile in enumerate(modules.whole)}
+        names: list[Hashable] = [(one, what) for one in self.profiles for what in ("length", "ends")]
+        names += [(depth, what) for depth in modules.rows for what in ("length", "ends")]
+        self._limits = {name: at for at, name in enumerate(names)}
+        self._program = MixProgram(modules.orders, np.zeros(len(names)))
+        self._spanning: list[tuple[int, Profile, Module]] = []
+        self._slopes = np.empty((0, 2 * len(self.profiles)))
+        self._heights = np.empty(0)
+        gap = modules.gap / modules.scale
+        for profile, whole in modules.whole.items():
+            self._spanning += [(self._add_module(profile, one), profile, one) for one in whole]
+            cost = tuning.GAP_COST * modules.gap * profile.depth * modules.orders.rate
+            self._add([((profile, "length"), gap), ((profile, "ends"), -2)], -cost)
+            for pair in modules.splits.get(profile, ()):
+                for what in ("length", "ends"):
+                    self._add([((profile, what), 1), *(((depth, what), -1) for depth in pair)], 0)
+        for depth, row in modules.rows.items():
+            for module in row:
+                self._add_module(depth, module)
+
+    def no_supply(self) -> Floats:
+        return np.zeros((len(self.profiles), 2))
+
+    def ceiling(self, supply: Floats) -> float:
+        """No less than `value`, and much quicker: earlier answers' prices bound it from above."""
+        return float((self._heights + self._slopes @ self._scaled(supply)).min(initial=np.inf))
+
+    def value(self, supply: Floats) -> float:
+        limits = self._scaled(supply)
+        self._program.set_limits(limits)
+        value = self._program.solve()
+        slope = self._program.limit_prices[: len(limits)]
+        self._slopes = np.vstack([self._slopes[-300:], slope])
+        self._heights = np.append(self._heights[-300:], value - slope @ limits)
+        return value
+
+    def longest_orders(self, supply: Floats) -> dict[Profile, float]:
+        """The length of the longest ordered stand that each depth is likely to get."""
+        self.value(supply)
+        longest: dict[Profile, float] = defaultdict(float)
+        for column, profile, module in self._spanning:
+            ordered = self._modules.orders.least[module.spots[0].product // SIDES] > 0
+            if ordered and self._program.amounts[column] > 0.3:
+                longest[profile] = max(longest[profile], module.length)
+        return longest
+
+    def _scaled(self, supply: Floats) -> Floats:
+        return (supply / (self._modules.scale, 1)).ravel()
+
+    def _add_module(self, host: Hashable, module: Module) -> int:
+        orders = self._modules.orders
+        counts = np.bincount([spot.product for spot in module.spots], minlength=len(orders.values))
+        uses = [
+            ((host, "length"), module.length / self._modules.scale),
+            ((host, "ends"), module.first + module.last),
+        ]
+        return self._add(uses, float(counts @ orders.values) - module.cost, orders.rows @ counts)
+
+    def _add(
+        self, uses: Iterable[tuple[Hashable, float]], value: float, activity: Floats | None = None
+    ) -> int:
+        amounts: dict[int, float] = defaultdict(float)
+        for name, amount in uses:
+            amounts[self._limits[name]] += amount
+        return self._program.add(value, amounts, activity)

@@ -1,0 +1,111 @@
+"""Tries design after design, keeps the best, and mends the plans that the score refuses."""
+
+import itertools
+from collections.abc import Sequence
+
+import shapely
+
+from layout_studio.core.geometry import Geometry
+from layout_studio.core.layout import Layout, Placement
+from layout_studio.core.ref import PLACEMENTS
+from layout_studio.kinds.fair.methods.blocks import tuning
+from layout_studio.kinds.fair.methods.blocks.allotment import Allotment
+from layout_studio.kinds.fair.methods.blocks.designs import Design, Designer
+from layout_studio.kinds.fair.methods.blocks.ground import Ground
+from layout_studio.kinds.fair.methods.blocks.modules import Modules
+from layout_studio.kinds.fair.methods.blocks.placing import stands_of
+from layout_studio.kinds.fair.methods.blocks.stretches import Stretch
+from layout_studio.kinds.fair.methods.seating import seated
+from layout_studio.kinds.fair.problem.stands import Stands
+from layout_studio.solving.run import Run
+
+
+class Search:
+    """`best` is the allotment of most merit. It may miss orders, but the score has not refused it."""
+
+    def __init__(self, ground: Ground, modules: Modules, run: Run) -> None:
+        self._ground, self._modules, self._run, self._rng = ground, modules, run, run.rng()
+        self._designer = Designer(ground, modules, self._rng, run.checkpoint)
+        self.best: Allotment | None = None
+        self._merit = -float("inf")
+
+    def run(self) -> None:
+        """A step is one design."""
+        firsts = sorted(self._designer.first(), key=lambda design: -design.estimate)
+        leader, steps, gained = firsts[0], self._run.options.steps, 0
+        for step in range(steps) if steps else itertools.count():
+            if step - gained > tuning.PATIENCE:
+                return
+            design = firsts[step] if step < len(firsts) else self._designer.varied(leader)
+            margin = tuning.ESTIMATE_MARGIN * abs(leader.estimate)
+            before = self._merit
+            if (not self.best or design.estimate >= leader.estimate - margin) and self._try(design):
+                leader = design
+            elif self.best and step % 4 == 3 and self._polished(self.best):
+                self._submit(self.best)
+            gained = step if self._merit > before + 1e-4 * abs(self._merit) else gained
+
+    def _try(self, design: Design) -> bool:
+        stretches = self._designer.stretches(design)
+        for _ in range(tuning.MENDS):
+            if not stretches:
+                break
+            allotment = Allotment(self._modules, stretches, self._run.checkpoint)
+            if allotment.relax() <= self._merit:
+                break
+            allotment.settle()
+            if self._run.objective is not None or allotment.penalty:
+                self._polished(allotment)
+            if allotment.merit <= self._merit + 1e-6:
+                break
+            if (blamed := self._submit(allotment)) is None:
+                return True
+            stretches = self._without(stretches, blamed) if len(blamed) else []
+        return False
+
+    def _polished(self, allotment: Allotment) -> bool:
+        """Whether it improves. It is given up after a few attempts without a gain."""
+        before, failures = allotment.merit, 0
+        while failures < tuning.POLISH_FAILURES:
+            failures = 0 if allotment.improve(self._rng) else failures + 1
+        return allotment.merit > before + 1e-6
+
+    def _submit(self, allotment: Allotment) -> Geometry | None:
+        """Makes it the best, or else returns the bodies of the stands that the score blames."""
+        run, problem = self._run, self._ground.problem
+        if not allotment.penalty:
+            stands, sides = stands_of(problem, allotment.divisions(), self._modules.gap)
+            placed = seated(problem, [*stands, *run.locked], [*sides, *self._fixed_sides()], run)
+            if placed is None or not (stands or run.locked):
+                return []
+            earlier, run.last_refusal = run.last_refusal, None
+            # Travel, dead ends and reach depend on the whole plan, so they are left to the score.
+            run.offer(placed, tentative=True, checkpoint=run.checkpoint)
+            if run.last_refusal:
+                return self._blamed(placed)
+            run.last_refusal = earlier
+        self.best, self._merit = allotment, allotment.merit
+        return None
+
+    def _fixed_sides(self) -> list[int]:
+        """The open sides that the ground keeps for each fixed stand."""
+        problem = self._ground.problem
+        needs = {one.id: one.open_sides for one in (*problem.stand_types, *problem.exhibitors)}
+        return [max(needs.get(s.type, 1), needs.get(s.exhibitor, 1)) for s in self._run.locked]
+
+    def _blamed(self, placed: Sequence[Placement]) -> Geometry:
+        score = self._run.judge(Layout(placements=tuple(placed)), self._run.checkpoint)
+        refs = {ref for fault in score.violations for ref in fault.subjects}
+        stands = [placed[ref.index] for ref in refs if ref.group == PLACEMENTS]
+        return shapely.polygons(Stands.of([one for one in stands if not one.fixed]).corners)
+
+    def _without(self, stretches: Sequence[Stretch], bodies: Geometry) -> list[Stretch]:
+        """The stretches, each cut through by at least an aisle where one of the bodies stood."""
+        ground, kept = self._ground, []
+        tree = shapely.STRtree(shapely.centroid(bodies))
+        for stretch in stretches:
+            own = stretch.frame.local(bodies[tree.query(stretch.body, "contains")])
+            gap = self._modules.gap
+            cuts = [(box[1], max(box[3], box[1] + gap)) for box in shapely.bounds(own).tolist()]
+            kept += [one.clear_of_columns(gap, ground.noise) for one in stretch.without(cuts)]
+        return [one for one in kept if one.length >= self._modules.orders.smallest - ground.noise]

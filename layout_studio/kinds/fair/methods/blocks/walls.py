@@ -1,0 +1,115 @@
+"""Rows along the walls, each at its wall's angle and broken at doors, zones and columns."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from layout_studio.core.checkpoint import Checkpoint
+from layout_studio.core.geometry import Geometry, edges_of
+from layout_studio.kinds.fair.methods.blocks.ground import Ground
+from layout_studio.kinds.fair.methods.blocks.modules import Modules, Profile
+from layout_studio.kinds.fair.methods.blocks.stretches import (
+    Frame,
+    Stretch,
+    boxes_of,
+    obstructed,
+    outside,
+    rounded_inwards,
+    sort_columns,
+)
+
+_MOST_WALLS = 40
+
+
+class Wall(NamedTuple):
+    """Its frame faces into the hall."""
+
+    frame: Frame
+    length: float
+
+    def strip(self, depth: float) -> Geometry:
+        return self.frame.rectangle((0, depth), (0, self.length))
+
+
+def walls_of(site: Geometry, shortest: float) -> list[Wall]:
+    """The longest first."""
+    walls = []
+    for start, end in edges_of(shapely.orient_polygons(site, exterior_cw=True)).tolist():
+        angle = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0])) - 90
+        walls.append(Wall(Frame(tuple(start), round(angle, 11) % 360), math.dist(start, end)))
+    walls.sort(key=lambda wall: -wall.length)
+    return [wall for wall in walls[:_MOST_WALLS] if wall.length >= shortest]
+
+
+def wall_rows(
+    ground: Ground,
+    modules: Modules,
+    walls: Sequence[Wall],
+    depths: Sequence[float],
+    checkpoint: Checkpoint,
+) -> tuple[list[Stretch], list[Geometry]]:
+    """The stretches, and for each wall the strip that the ring aisle runs along.
+
+    At a corner, the longer wall's row runs through, and the other stops at its aisle.
+    """
+    egress, aisle = ground.problem.egress, ground.aisle
+    dead_end = math.inf if not egress or egress.max_dead_end is None else egress.max_dead_end
+    lined = [(wall, depth) for wall, depth in zip(walls, depths, strict=True) if depth]
+    rows: list[Stretch] = []
+    strips = []
+    buildable, floor, narrowest = ground.buildable, ground.floor, modules.orders.smallest
+    for wall, depth in lined:
+        checkpoint()
+        # Beside a deep row, the aisle that runs into the corner would be too long a dead end.
+        deep = [one.strip(own) for one, own in lined if one != wall and own + aisle / 2 > dead_end]
+        walkable = floor.difference(shapely.union_all(deep)) if deep else floor
+        found = _along(ground, wall, depth, buildable, walkable, narrowest)
+        if not found:
+            continue
+        rows += found
+        strips.append(wall.frame.rectangle((0, depth), (found[0].start, found[-1].end)))
+        fronts = [wall.frame.rectangle((0, depth + aisle), (r.start, r.end)) for r in found]
+        buildable = buildable.difference(shapely.union_all(fronts))
+        floor = floor.difference(shapely.union_all([row.body for row in found]))
+    floor = floor.difference(shapely.union_all(ground.columns))
+    return [_with_ends(ground, row, floor, narrowest) for row in rows], strips
+
+
+def _along(
+    ground: Ground, wall: Wall, depth: float, buildable: Geometry, floor: Geometry, narrowest: float
+) -> list[Stretch]:
+    frame, whole, noise = wall.frame, (0.0, wall.length), ground.noise
+    front = depth + max(ground.aisle, 4 * noise)
+    boxes = boxes_of(ground.columns, frame)
+    columns, cuts = sort_columns(boxes, (0, depth), (0, front), ground.passage, noise)
+    cuts += obstructed(frame.local(buildable), (0, depth), whole, noise)
+    cuts += obstructed(frame.local(floor), (depth, front), whole, noise)
+    # A wall at an odd angle has no round coordinates, and one that is square has the drawing's.
+    shift = float(np.dot(frame.origin, frame.world((0, 1)) - frame.origin))
+    shift = shift if frame.angle % 90 == 0 else 0.0
+    free = [(start + shift, end + shift) for start, end in outside(cuts, whole)]
+    return [
+        Stretch(frame, Profile(depth, True), 0.0, start - shift, end - shift, columns)
+        for start, end in rounded_inwards(free, ground.step, noise)
+        if end - start >= min(2 * narrowest, wall.length) - noise
+    ]
+
+
+def _with_ends(ground: Ground, row: Stretch, floor: Geometry, narrowest: float) -> Stretch:
+    """Says which ends are open. At a closed one, a visitor must still reach the last front."""
+    aisle, noise = ground.aisle, ground.noise
+    across = noise, row.profile.depth + aisle / 2
+    beside = (row.start - aisle + noise, row.start - noise), (row.end + noise, row.end + aisle - noise)
+    first, last = (floor.contains(row.frame.rectangle(across, along)) for along in beside)
+    margin = max(0.0, (ground.aisle - narrowest) / 2) if ground.problem.access else 0.0
+    return replace(
+        row,
+        start=row.start + margin * (not first),
+        end=row.end - margin * (not last),
+        open_ends=(first, last),
+        backwards=last and not first,
+    )
