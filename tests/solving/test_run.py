@@ -102,7 +102,11 @@ def test_a_stop_does_not_wait_for_the_compiler(monkeypatch):
 
 @pytest.mark.parametrize(
     ("options", "cause"),
-    [({"method": "x"}, "auto, lp"), ({"time_limit": 0}, "time limit"), ({"threads": 0}, "threads")],
+    [
+        ({"method": "x"}, "auto, blocks, lp"),
+        ({"time_limit": 0}, "time limit"),
+        ({"threads": 0}, "threads"),
+    ],
 )
 def test_bad_options(options, cause):
     with pytest.raises(ls.InputError, match=cause):

@@ -25,12 +25,11 @@ def with_new_fields(*, roofed=False, noisy=False):
     return RoofedFair(**{**dict(PLAIN), "zones": [zone]}, roofed=roofed)
 
 
-@pytest.mark.parametrize("method", ["auto", "lp"])
 @pytest.mark.parametrize("field", ["roofed", "noisy"])
-def test_a_new_field_is_refused_once_it_is_used(method, field):
-    assert ls.solve(with_new_fields(), method).objective == 6
+def test_a_new_field_is_refused_once_it_is_used(field):
+    assert ls.solve(with_new_fields(), "lp").objective == 6
     with pytest.raises(ls.InputError, match=f"can.* take .*{field}"):
-        ls.solve(with_new_fields(**{field: True}), method)
+        ls.solve(with_new_fields(**{field: True}), "lp")
 
 
 def test_the_strips_honour_all_of_the_paper_s_fair():

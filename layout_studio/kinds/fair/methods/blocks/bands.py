@@ -123,7 +123,9 @@ class Interior:
         lows, noise = self._lows[: len(free), None], ground.noise
         left, near, right, far = self._columns.T
         inside = (left >= lows - noise) & (right <= lows + depth + noise)
-        beside = (right > lows - ground.aisle + noise) & (left < lows + depth + ground.aisle - noise)
+        beside = (right > lows - ground.aisle + noise) & (
+            left < lows + depth + ground.aisle - noise
+        )
         samples = ((near + far) / 2 - self._along[0]) // self._sample
         passed = free[:, samples.clip(0, tuning.SAMPLES_ALONG - 1).astype(int)]
         length -= (beside & ~inside & passed) @ (far - near + 2 * ground.passage + modules.pitch)

@@ -51,7 +51,8 @@ class Divider:
         self._now = -1
         stock = prices.stock(profile)
         self._reach(_START if open_start else _INSIDE, (0.0, 0.0, 0.0, stock, None, None, 0.0, 0))
-        for self._now in range(int(self._length / self._grain) + 2):
+        for now in range(int(self._length / self._grain) + 2):
+            self._now = now
             if level := self._level.pop(self._now, None):
                 self._extend_level(level)
             if ragged := self._ragged.pop(self._now, None):

@@ -21,7 +21,9 @@ class Estimate:
     def __init__(self, modules: Modules) -> None:
         self._modules = modules
         self.profiles = {profile: at for at, profile in enumerate(modules.whole)}
-        names: list[Hashable] = [(one, what) for one in self.profiles for what in ("length", "ends")]
+        names: list[Hashable] = [
+            (one, what) for one in self.profiles for what in ("length", "ends")
+        ]
         names += [(depth, what) for depth in modules.rows for what in ("length", "ends")]
         self._limits = {name: at for at, name in enumerate(names)}
         self._program = MixProgram(modules.orders, np.zeros(len(names)))

@@ -137,7 +137,9 @@ class Modules:
             along = length - size.frontage / 2 if last else size.frontage / 2
             place = depth - size.depth / 2, along, size.depth, size.frontage
             area = size.depth * size.frontage
-            cost = tuning.VOID_COST * (depth * length - area) + tuning.TURN_COST * size.turned * area
+            cost = (
+                tuning.VOID_COST * (depth * length - area) + tuning.TURN_COST * size.turned * area
+            )
             spot = Spot(product(size.kind, sides), *place)
             yield Module(length, (spot,), first, last, cost * self.orders.rate)
 

@@ -31,9 +31,7 @@ class Offer(NamedTuple):
 
 
 class PriceList:
-    def __init__(
-        self, modules: Modules, prices: Floats, stock: Sequence[int]
-    ) -> None:
+    def __init__(self, modules: Modules, prices: Floats, stock: Sequence[int]) -> None:
         self._modules, self._prices, self._left = modules, prices.tolist(), stock
         orders = modules.orders
         self.grain = orders.smallest / _GRAINS_PER_SIDE
@@ -66,7 +64,9 @@ class PriceList:
         orders, offers = self._modules.orders, []
         for module in modules:
             spots = module.spots
-            if module.first == first and self._left[kind := spots[0].product // SIDES] >= len(spots):
+            if module.first == first and self._left[kind := spots[0].product // SIDES] >= len(
+                spots
+            ):
                 value = sum([self._prices[spot.product] for spot in spots]) - module.cost
                 stands = len(spots) << (_BLOCK_FIELDS + kind) * _BITS
                 front = 1 + (int(module.length / self.grain + 1e-6) << 2 * _BITS)

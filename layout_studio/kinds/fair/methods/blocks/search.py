@@ -21,7 +21,7 @@ from layout_studio.solving.run import Run
 
 
 class Search:
-    """`best` is the allotment of most merit. It may miss orders, but the score has not refused it."""
+    """`best` is the allotment of most merit. It may miss orders, but was not refused."""
 
     def __init__(self, ground: Ground, modules: Modules, run: Run) -> None:
         self._ground, self._modules, self._run, self._rng = ground, modules, run, run.rng()

@@ -103,7 +103,10 @@ def _with_ends(ground: Ground, row: Stretch, floor: Geometry, narrowest: float) 
     """Says which ends are open. At a closed one, a visitor must still reach the last front."""
     aisle, noise = ground.aisle, ground.noise
     across = noise, row.profile.depth + aisle / 2
-    beside = (row.start - aisle + noise, row.start - noise), (row.end + noise, row.end + aisle - noise)
+    beside = (
+        (row.start - aisle + noise, row.start - noise),
+        (row.end + noise, row.end + aisle - noise),
+    )
     first, last = (floor.contains(row.frame.rectangle(across, along)) for along in beside)
     margin = max(0.0, (ground.aisle - narrowest) / 2) if ground.problem.access else 0.0
     return replace(
