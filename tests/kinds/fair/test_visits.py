@@ -51,6 +51,18 @@ def test_a_stand_of_another_row_takes_a_corner_away():
     assert column(hall().replace(access=None), stands, "Corner") == ["yes", "no", "no", "yes"]
 
 
+def test_a_pillar_in_a_cross_aisle_leaves_both_corners():
+    stands = [stand(1, 15, 7.5), stand(2, 15, 13.5)]
+    problem = hall(box(13.5, 9, 14.7, 9.8), box(13, 0, 17, 6), box(13, 15, 17, 20))
+    assert column(problem, stands, "Corner") == ["yes", "yes"]
+
+
+def test_a_longer_row_behind_leaves_both_corners():
+    places = [(15, 1.5), (15, 7.5), (13.5, 2, 180)]
+    stands = [stand(n, *place).replace(size=(1.5, 3)) for n, place in enumerate(places)]
+    assert column(hall(box(14, 9, 16, 12)), stands, "Corner")[:2] == ["yes", "yes"]
+
+
 def test_an_open_site_has_no_walks():
     figures = terms(hall().replace(access=None), *ROW)
     assert figures["rentable_area"] == 27

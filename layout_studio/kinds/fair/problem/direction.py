@@ -6,6 +6,7 @@ import shapely
 from layout_studio.core.geometry import Bools, Floats, as_geometry, direction
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.problem.ground import barriers_of, body_of, site_of
 from layout_studio.kinds.fair.problem.stands import Stands
 
 # Directions closer than this, in degrees, differ only by rounding.
@@ -39,6 +40,8 @@ def outmoded(problem: FairProblem, layout: Layout) -> bool:
     stands = Stands.of([stand for stand in layout.placements if not stand.fixed])
     if not stands or (problem.angle == "best" and problem.angle_per_area):
         return False
+    if problem.stand_types or problem.perimeter or problem.market:
+        return _blocks_differ(problem, stands)
     if problem.angle == "best":
         return _an_area_differs(problem, stands, _astray(stands, _commonest(stands.angles)))
     astray = _astray(stands, problem.angle)
@@ -46,6 +49,30 @@ def outmoded(problem: FairProblem, layout: Layout) -> bool:
     if layout.fingerprint == per_area.fingerprint() and _an_area_differs(problem, stands, astray):
         return True
     return _most(astray)
+
+
+def _blocks_differ(problem: FairProblem, stands: Stands) -> bool:
+    """End caps and turned stands are square to their block, and wall rows follow their walls."""
+    if problem.angle == "best" or problem.market:  # Any direction may be the right one.
+        return False
+    astray = ~_is_square(stands.angles, problem.angle)
+    if problem.perimeter:
+        astray = astray[~_line_walls(problem, stands)]
+    return _most(astray)
+
+
+def _is_square(angles: Floats, angle: float) -> Bools:
+    square: Bools = np.abs((angles - angle + 45) % 90 - 45) <= _SAME
+    return square
+
+
+def _line_walls(problem: FairProblem, stands: Stands) -> Bools:
+    """Whether each stand has its back within half an aisle of the outline or a zone."""
+    site = site_of(problem.areas, problem.cell)
+    walls = [site.boundary, *(body_of(shape, problem.cell) for shape in barriers_of(problem))]
+    backs = shapely.points(stands.centers - stands.facing * stands.sizes[:, :1] / 2)
+    near, _ = shapely.STRtree(walls).query(backs, "dwithin", problem.aisle / 2 + problem.cell)
+    return np.isin(np.arange(len(stands)), near)
 
 
 def _astray(stands: Stands, angle: float) -> Bools:

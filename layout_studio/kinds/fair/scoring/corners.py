@@ -18,7 +18,7 @@ def figures(fair: Evaluation) -> Iterator[Figure]:
 
 
 def corner_stands(fair: Evaluation) -> Bools:
-    """Whether a visitor, as a disc, can stand at the middle of either side of each stand.
+    """Whether a visitor, as a disc, can stand against the left or right side of each stand.
 
     Where open sides are sold or ordered, a corner stand is one with an open left or right side.
     """
@@ -30,9 +30,14 @@ def corner_stands(fair: Evaluation) -> Bools:
     stands = rows.stands
     reach = sides[:, None] * (stands.sizes[owners, 1:] + width) / 2
     places = stands.centers[owners] + stands.facing[owners, ::-1] * (-1, 1) * reach
+    # A pillar, or a longer row behind, can take the side's middle and leave the rest of it free.
+    depths = stands.sizes[owners, :1]
+    clear_of_back = np.clip((width - depths) / 2, depths / 4, depths / 2)
+    shifts = np.array([-depths / 4, 0 * depths, clear_of_back])
+    places = (places + shifts * stands.facing[owners]).reshape(-1, 2)
     free = walker.can_visit(places) if walker else _is_free(problem, rows, places, width / 2)
     corners = np.zeros(len(stands), dtype=bool)
-    corners[owners[free]] = True
+    corners[np.tile(owners, len(shifts))[free]] = True
     return corners
 
 

@@ -79,20 +79,20 @@ class DeadEnds:
     @cached_property
     def _walks(self) -> Walks | None:
         """From the mouths of the pockets, across only the floor in and near them."""
-        walker, chords = self.walker, self._pockets[1]
-        if not (self._trapped.any() and len(chords)):
-            return None
-        edges = edges_of(self._region)
-        on_chord, _ = shapely.STRtree(shapely.linestrings(chords)).query(
-            shapely.points(edges.mean(axis=1)), "dwithin", walker.tolerance
-        )
-        mouths = shapely.multilinestrings(edges[np.unique(on_chord)])
-        if mouths is None:
+        walker = self.walker
+        if not (self._trapped.any() and len(starts := self._mouths())):
             return None
         near = self._region.simplify(walker.radius / 4).buffer(walker.radius, quad_segs=1)
-        floor = walker.coarse_territory.intersection(near)
-        starts = shapely.get_coordinates(mouths.intersection(floor).segmentize(STEP * self.radius))
-        if not len(starts):
-            return None
-        starts, stops = np.unique(starts, axis=0), walker.stops[self._trapped]
+        floor, stops = walker.coarse_territory.intersection(near), walker.stops[self._trapped]
         return Walks(floor, starts, np.zeros(len(starts)), stops, walker.checkpoint)
+
+    def _mouths(self) -> Floats:
+        """Points along the lines across which the disc leaves the pockets."""
+        edges, tolerance = edges_of(self._region), self.walker.tolerance
+        chords = shapely.STRtree(shapely.linestrings(self._pockets[1]))
+        on_chord, _ = chords.query(shapely.points(edges.mean(axis=1)), "dwithin", tolerance)
+        rim = shapely.MultiLineString(list(edges[np.unique(on_chord)]))
+        # A chord that runs through a block only touches the floor, and is no way out.
+        lines = shapely.get_parts(rim.intersection(self.walker.territory))
+        lines = shapely.segmentize(lines[shapely.length(lines) > tolerance], STEP * self.radius)
+        return np.unique(shapely.get_coordinates(lines), axis=0)

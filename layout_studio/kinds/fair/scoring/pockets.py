@@ -58,7 +58,10 @@ class _Ring:
         chords = chords[:, self._pass_no_exit(chords, own_exits)]
         chords = chords[:, self._areas(chords) > 0]
         chords = chords[:, self._are_deep(chords)]
-        for point in as_complex(other_exits - self.origin):
+        if not chords.size:
+            return
+        near = shapely.intersects_xy(self.ring.convex_hull, other_exits)
+        for point in as_complex(other_exits[near] - self.origin):
             chords = chords[:, ~self._surround(chords, point)]
         # Most chords lie within the outermost, and so are spared the slowest test.
         outer = chords[:, self._outermost(chords)]

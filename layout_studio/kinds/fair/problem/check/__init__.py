@@ -1,4 +1,7 @@
-"""Reasons why a fair problem cannot be solved."""
+"""Reasons why a fair problem cannot be solved.
+
+This runs on every edit, so it makes only quick tests, and leaves close cases to the solver.
+"""
 
 from collections.abc import Iterator
 
@@ -8,10 +11,17 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import shape_fault
 from layout_studio.core.ref import Ref
 from layout_studio.core.score import Violation
-from layout_studio.core.units import format_number
 from layout_studio.core.value import Point
 from layout_studio.kinds.fair.problem import FairProblem
-from layout_studio.kinds.fair.problem.ground import body_of, is_near, site_of, tolerance_of
+from layout_studio.kinds.fair.problem.check import distances, orders, ways
+from layout_studio.kinds.fair.problem.ground import (
+    body_of,
+    is_barrier,
+    is_near,
+    site_of,
+    tolerance_of,
+)
+from layout_studio.kinds.fair.problem.wording import point_name
 
 
 def check(problem: FairProblem) -> None:
@@ -22,12 +32,14 @@ def check(problem: FairProblem) -> None:
     if problem.access and not problem.access.entrances:
         raise InputError("There is no entrance. Add one, or leave the passage blank.")
     if problem.access:
-        for number, point in enumerate(problem.access.entrances, 1):
-            _check_entrance(problem, problem.access.passage, number, point)
+        for position, point in enumerate(problem.access.entrances):
+            _check_entrance(problem, problem.access.passage, position, point)
+    for part in (orders, ways, distances):
+        part.check(problem)
 
 
-def _check_entrance(problem: FairProblem, passage: float, number: int, point: Point) -> None:
-    name = f"Entrance {number} at ({'; '.join(map(format_number, point))})"
+def _check_entrance(problem: FairProblem, passage: float, position: int, point: Point) -> None:
+    name = point_name("Entrance", position, point)
     place, tolerance = shapely.Point(point), tolerance_of(problem)
     if (distance := site_of(problem.areas, tolerance).distance(place)) > passage + tolerance:
         raise InputError(
@@ -35,7 +47,7 @@ def _check_entrance(problem: FairProblem, passage: float, number: int, point: Po
             "Move it onto a wall or inside."
         )
     for index, zone in enumerate(problem.zones):
-        if zone.enabled and not zone.walkable and is_near(point, zone.shape, 0):
+        if is_barrier(zone) and is_near(point, zone.shape, 0):
             body = body_of(zone.shape, tolerance)
             if body.contains(place) and body.boundary.distance(place) > tolerance:
                 raise InputError(
