@@ -20,8 +20,8 @@ class DeadEnds:
     def __init__(self, escape: Escape, aisle: float) -> None:
         self.escape, self.walker = escape, escape.walker
         self.radius = aisle / 2 + self.walker.radius
-        # A pocket ends where the disc's centre is out in the crossing aisle. The trade measures
-        # to that aisle's edge, which is a radius sooner, but never by more than a step.
+        # A pocket ends where the disc's centre is out in the crossing aisle, but a dead end is
+        # measured to that aisle's edge, a radius sooner. For a wide disc, less is allowed for.
         self._overshoot = min(self.walker.radius, aisle / 3)
 
     @cached_property

@@ -129,7 +129,8 @@ class _Ring:
         order = np.lexsort((-chords[1], chords[0]))
         lasts = chords[1, order]
         covered = np.maximum.accumulate(np.append(lasts.max(initial=0) - self.count, lasts))
-        return order[lasts > covered[:-1]]
+        outermost: Ints = order[lasts > covered[:-1]]
+        return outermost
 
     def _lie_within(self, chords: Ints, others: Ints) -> Bools:
         covered = np.full(self.count, others[1].max(initial=0) - self.count)
