@@ -1,4 +1,13 @@
-"""Ruin and recreate: the algorithm that suits every problem, and supplies the first layout."""
+"""Ruin and recreate: the general algorithm, which honours every feature.
+
+Pieces go in one by one, each into the maximal free space where it adds least cost. A move takes
+some out and inserts them again (Schrimpf and others), or builds the whole layout again in a
+slightly different order. It is accepted if it is no worse than the layout at hand, or than the one
+of some moves ago (Burke and Bykov's late acceptance). When no move gains, the search starts afresh.
+A move takes time in proportion to the pieces times the free spaces of a bin.
+
+A new rule needs a check in `spots.best_spot`, for a new place, and in `placing._may_stay`.
+"""
 
 from collections.abc import Iterator
 
@@ -7,23 +16,25 @@ import numpy as np
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.rebuilding.builder import Builder
+from layout_studio.kinds.boxes.methods.rebuilding.tuning import (
+    FEWEST_SPACES,
+    FRESH_TRIES,
+    GREEDY_SPACES,
+    MOST_SPACES,
+)
 from layout_studio.kinds.boxes.methods.rebuilding.walk import Walk
-
-FRESH_TRIES = 8
-MOST_SPACES = 2000  # Per bin.
-FIRST_SPACES = 1e6  # Over pieces and axes less two: the first layout must come at once.
 
 
 def first_layout(instance: Instance, incumbent: Incumbent) -> Iterator[None]:
     """Repairs the start, or builds from nothing with the largest pieces first."""
-    builder = Builder(instance, _first_spaces(instance))
+    builder = Builder(instance, _greedy_spaces(instance))
     yield from Walk(builder, incumbent, np.random.default_rng(0)).resume()
 
 
 def steps(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
     walk = Walk(Builder(instance, MOST_SPACES), incumbent, rng)
-    if _first_spaces(instance) < MOST_SPACES:
-        yield from walk.afresh(noise=0)  # The first layout again, without the hurry.
+    if _greedy_spaces(instance) < MOST_SPACES:
+        yield from walk.afresh(noise=0)  # The greedy layout again, with all of the spaces.
         walk = Walk(walk.builder, incumbent, rng)
     best = yield from walk.resume()
     while len(best.order):
@@ -33,6 +44,6 @@ def steps(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) ->
         best = yield from walk.afresh()
 
 
-def _first_spaces(instance: Instance) -> int:
+def _greedy_spaces(instance: Instance) -> int:
     effort = (1 + instance.free.sum()) * max(1, instance.problem.dimensions - 2)
-    return int(np.clip(FIRST_SPACES / effort, 250, MOST_SPACES))
+    return int(np.clip(GREEDY_SPACES / effort, FEWEST_SPACES, MOST_SPACES))

@@ -1,137 +1,123 @@
-"""Opens bins, puts pieces in them, and tells how a box would stand among those."""
+"""Opens bins, enters pieces in them, and keeps their free spaces."""
 
 import numpy as np
 
+from layout_studio.algorithms.free_spaces import carve, copy_row
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.methods.rebuilding.bearing import weigh_in
-from layout_studio.kinds.boxes.methods.rebuilding.cargo import (
-    BINS,
-    HIGH,
+from layout_studio.kinds.boxes.methods.rebuilding.tables import (
     LEVELS,
-    LOW,
     NONE,
-    WORK,
-    Cargo,
+    PADDED,
+    Gaps,
     Load,
-    gap_row,
-    level_at,
+    Room,
+    Rules,
+    Table,
 )
-from layout_studio.kinds.boxes.methods.rebuilding.resting import (
-    MOST_RESTS,
-    rests_under,
-    time_in_air,
-)
-from layout_studio.kinds.boxes.methods.rebuilding.spaces import carve, copy_box
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.solving.compiled import kernel
 
 
-@allocating_kernel
-def open_bin(cargo: Cargo, load: Load, container: int) -> int:
-    home = int(load.tally[BINS])
-    load.tally[BINS] += 1
-    load.copies_left[container] -= 1
-    load.containers[home], load.last_in_bin[home], load.misfits[home] = container, NONE, NONE
-    load.spare_mass[home], load.spare_volume[home] = cargo.max_masses[container], 1 + 1e-6
+@kernel
+def level_at(height: float, tolerance: float) -> int:
+    """The odd divisor keeps round heights from sharing a list, or falling between two."""
+    return int(height / (97.31 * tolerance) + 0.37) % LEVELS
+
+
+@kernel
+def gap_row(gaps: Gaps, before: int, after: int) -> int:
+    keys, key = gaps.keys, before * gaps.stride + after
+    first, last = 0, len(keys) - 1
+    while first < last:
+        middle = (first + last) >> 1
+        if keys[middle] < key:
+            first = middle + 1
+        else:
+            last = middle
+    return first if keys[first] == key else len(keys) - 1
+
+
+@kernel
+def may_open(rules: Rules, pattern: Table, bins: int) -> bool:
+    full: bool = pattern.copies_left <= 0 or 0 < rules.bins_wanted <= bins - rules.patterns
+    return not full
+
+
+@kernel
+def open_bin(load: Load, spaces: Floats, container: int) -> int:
+    home: int = load.tally.bins
+    pattern, levels = load.bins[container], load.levels
+    load.tally.bins += 1
+    pattern.copies_left -= 1
+    load.bins[home] = pattern
     for level in range(LEVELS):
-        load.last_on_level[home, level] = NONE
-    spaces, count = load.spaces[home], 1
-    for axis in range(cargo.room.shape[1]):
-        load.reach[home, axis] = spaces[0, LOW, axis] = 0.0
-        spaces[0, HIGH, axis] = cargo.room[container, axis]
-        load.spare_volume[home] *= cargo.room[container, axis]
-    for zone in range(len(cargo.zones)):
-        if cargo.zone_homes[zone] == container:
-            count = carve(spaces, count, cargo.zones[zone], cargo.smallest, cargo.tolerance)
-    load.space_counts[home] = count
+        levels[home, level] = levels[container, level]
+    _copy_spaces(spaces, container, home, pattern.spaces)
     return home
 
 
-@allocating_kernel
-def may_open(cargo: Cargo, load: Load, container: int) -> bool:
-    opened = load.tally[BINS] - len(cargo.room)
-    return bool(load.copies_left[container] > 0 and not 0 < cargo.bins_wanted <= opened)
+@kernel
+def enter(rules: Rules, load: Load, room: Room, piece: int, home: int) -> None:
+    """Enter the piece, whose box is set, in the bin's lists, and take it out of the spaces."""
+    new, into, axes = load.pieces[piece], load.bins[home], rules.axes
+    item, box, padded = load.items[new.item], load.boxes[piece], load.boxes[PADDED]
+    new.bin, into.misfit = home, NONE
+    into.spare_mass -= item.mass
+    into.spare_volume -= item.volume
+    new.next_in_bin, into.last_piece = into.last_piece, piece
+    # Carriers are looked for at the clearance below a piece, but a zone keeps no clearance.
+    level = level_at(box[axes + rules.up] - new.is_zone * rules.vertical_clearance, rules.tolerance)
+    new.next_on_level, load.levels[home, level] = load.levels[home, level], piece
+    for side in range(2 * axes):
+        padded[side] = box[side] + room.margins[new.item, side] * (-1 if side < axes else 1)
+    load.tally.work += into.spaces + 50
+    into.spaces = _take_out(rules, room.spaces[home], into.spaces, padded, room.smallest)
 
 
-@allocating_kernel
-def put(cargo: Cargo, load: Load, piece: int, home: int) -> None:
-    """Enter the piece, whose box is set, in the bin."""
-    item, box = cargo.items[piece], load.boxes[piece]
-    if cargo.limits_stacking:
-        weigh_in(cargo, load, piece, home)
-    load.bins[piece], load.misfits[home] = home, NONE
-    load.spare_mass[home] -= cargo.masses[item]
-    load.spare_volume[home] -= cargo.volumes[item]
-    load.next_in_bin[piece], load.last_in_bin[home] = load.last_in_bin[home], piece
-    level = level_at(box[HIGH, cargo.up], cargo.tolerance)
-    load.next_on_level[piece] = load.last_on_level[home, level]
-    load.last_on_level[home, level] = piece
-    taken = np.empty((2, box.shape[1]))
-    for axis in range(box.shape[1]):
-        load.reach[home, axis] = max(load.reach[home, axis], box[HIGH, axis])
-        taken[LOW, axis] = box[LOW, axis] - cargo.margins[item, LOW, axis]
-        taken[HIGH, axis] = box[HIGH, axis] + cargo.margins[item, HIGH, axis]
-    count = load.space_counts[home]
-    load.space_counts[home] = carve(
-        load.spaces[home], count, taken, cargo.smallest, cargo.tolerance
-    )
-    load.tally[WORK] += count + 50
-
-
-@allocating_kernel
-def spaces_for(cargo: Cargo, load: Load, item: int, home: int) -> Floats:
-    """The bin's spaces, less the gaps that this item keeps beyond what every item does."""
-    count = load.space_counts[home]
-    if len(cargo.gap_keys) == 1:
-        return load.spaces[home, :count]
-    spaces: Floats = load.spaces[-1]
-    taken = np.empty((2, cargo.room.shape[1]))
-    for row in range(count):
-        copy_box(load.spaces[home], row, spaces, row)
-    piece = load.last_in_bin[home]
+@kernel
+def spaces_for(
+    rules: Rules, load: Load, room: Room, gaps: Gaps, item: int, home: int
+) -> tuple[int, int]:
+    """The bin's spaces less the item's own gaps, as a row of `room.spaces` and their count."""
+    count, piece, axes = load.bins[home].spaces, load.bins[home].last_piece, rules.axes
+    if len(gaps.keys) == 1:
+        return home, count
+    _copy_spaces(room.spaces, home, -1, count)
+    padded = load.boxes[PADDED]
     while piece != NONE:
-        other, wider = cargo.items[piece], False
-        if cargo.has_gaps[other]:
-            for side in range(2):
-                row = gap_row(cargo, other if side else item, item if side else other)
-                for axis in range(taken.shape[1]):
-                    gap = cargo.gaps[row, axis]
-                    wider |= gap > cargo.margins[other, side, axis]
-                    taken[side, axis] = load.boxes[piece, side, axis] + (gap if side else -gap)
-            load.tally[WORK] += 5 + count * wider
+        other, wider = load.pieces[piece].item, False
+        if load.items[other].has_gaps:
+            before, beyond = gap_row(gaps, item, other), gap_row(gaps, other, item)
+            for side in range(2 * axes):
+                row, axis, sign = (before, side, -1) if side < axes else (beyond, side - axes, 1)
+                gap = gaps.distances[row, axis]
+                wider |= gap > room.margins[other, side]
+                padded[side] = load.boxes[piece, side] + sign * gap
+            load.tally.work += 5 + count * wider
         if wider:
-            count = carve(spaces, count, taken, cargo.smallest, cargo.tolerance)
-        piece = load.next_in_bin[piece]
-    return spaces[:count]
+            count = _take_out(rules, room.spaces[-1], count, padded, room.smallest)
+        piece = load.pieces[piece].next_in_bin
+    return -1, count
 
 
-@allocating_kernel
-def shared_base(box: Floats, others: Floats, row: int, up: int, time: int, slack: float) -> float:
-    """The share of the box's base that lies over the other, if that is there all of its time."""
-    share = 1.0
-    for axis in range(box.shape[1]):
-        side = box[HIGH, axis] - box[LOW, axis]
-        shared = min(box[HIGH, axis], others[row, HIGH, axis])
-        shared -= max(box[LOW, axis], others[row, LOW, axis])
-        if axis == time:
-            share *= shared >= side - slack
-        elif axis != up:
-            share *= max(0.0, shared) / side
-    return share
+@kernel
+def _copy_spaces(spaces: Floats, source: int, target: int, count: int) -> None:
+    for row in range(count):
+        copy_row(spaces[source], row, spaces[target], row)
 
 
-@allocating_kernel
-def support_lacking(cargo: Cargo, load: Load, item: int, box: Floats, home: int) -> float:
-    floor, slack = box[LOW, cargo.up], cargo.tolerance
-    if cargo.must_rest and floor > slack:
-        rests = np.empty((MOST_RESTS, 2, box.shape[1]))
-        return time_in_air(cargo, box, rests[: rests_under(cargo, load, item, box, home, rests)])
-    if cargo.support == 0 or floor <= slack:
-        return 0.0
-    lacking = cargo.support - 1e-7
-    piece = load.last_on_level[home, level_at(floor, slack)]
-    while piece != NONE and lacking > 0:
-        if abs(load.boxes[piece, HIGH, cargo.up] - floor) <= slack:
-            lacking -= shared_base(box, load.boxes, piece, cargo.up, cargo.time, slack)
-        load.tally[WORK] += 1
-        piece = load.next_on_level[piece]
-    return max(0.0, lacking)
+@kernel
+def _take_out(rules: Rules, spaces: Floats, count: int, box: Floats, smallest: Floats) -> int:
+    """Carves, and then drops small spaces until a quarter of the array is free for the next time."""
+    axes = rules.axes
+    count = carve(spaces, count, box, smallest, axes, 2 * axes, rules.tolerance)
+    while 4 * count > 3 * len(spaces):
+        least, dropped = np.inf, 0
+        for row in range(count & 15, count, 16):  # A sample will do.
+            volume = 1.0
+            for axis in range(axes):
+                volume *= spaces[row, axes + axis] - spaces[row, axis]
+            if volume < least:
+                least, dropped = volume, row
+        count -= 1
+        copy_row(spaces, count, spaces, dropped)
+    return count
