@@ -9,7 +9,7 @@ import pytest
 import layout_studio as ls
 from layout_studio.gui.kinds.boxes.presets import PRESETS
 from layout_studio.kinds.boxes.methods.first_layout import offer_first_layout
-from layout_studio.kinds.boxes.methods.first_layout.dock import Dock
+from layout_studio.kinds.boxes.methods.first_layout.shortlist import Shortlist
 from layout_studio.kinds.boxes.methods.instance import Instance, pieces_of
 from layout_studio.kinds.boxes.methods.settling import fallen
 from layout_studio.kinds.boxes.problem import BoxesProblem
@@ -144,14 +144,14 @@ def test_different_parcels_are_packed_densely_with_full_support():
 
 
 def test_the_work_grows_linearly(monkeypatch):
-    looks, best_block = [], Dock.best_block
+    looks, best_block = [], Shortlist.best_block
 
-    def counted(dock, *arguments):
-        looks[-1] += len(dock.turns)
-        return best_block(dock, *arguments)
+    def counted(shortlist, *arguments):
+        looks[-1] += len(shortlist.turns)
+        return best_block(shortlist, *arguments)
 
-    monkeypatch.setattr(Dock, "best_block", counted)
-    monkeypatch.setattr("layout_studio.kinds.boxes.methods.first_layout.packing.DOCK_WORK", 0)
+    monkeypatch.setattr(Shortlist, "best_block", counted)
+    monkeypatch.setattr("layout_studio.kinds.boxes.methods.first_layout.packing.SHORTLIST_WORK", 0)
     for count in (600, 2400):
         looks.append(0)
         assert first(parcels(count))

@@ -1,7 +1,7 @@
 import pytest
 
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
-from layout_studio.kinds.boxes.methods.settling import settled
+from layout_studio.kinds.boxes.methods.settling import fallen
 from layout_studio.kinds.boxes.problem import BoxesProblem
 
 
@@ -17,7 +17,7 @@ def heights(*corners, locked=(), **fields):
     locks = Instance.of(problem).placements(Piece(1, 0, 0, corner, size) for corner in locked)
     instance = Instance.of(problem, [lock.replace(locked=True) for lock in locks])
     pieces = [Piece(min(at, 1), 0, 0, corner, size) for at, corner in enumerate(corners)]
-    return [piece.corner[1] for piece in settled(instance, pieces)]
+    return [piece.corner[1] for piece in fallen(instance, pieces)]
 
 
 def test_pieces_land_on_what_is_under_them_at_the_time():

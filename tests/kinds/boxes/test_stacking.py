@@ -3,7 +3,8 @@ import pytest
 import layout_studio as ls
 from layout_studio.kinds.boxes.drawing.tables import tables
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
-from layout_studio.kinds.boxes.methods.settling import settled
+from layout_studio.kinds.boxes.methods.settling import offer_settled
+from layout_studio.solving.run import Options, Run
 from tests.support import messages, project_of
 
 
@@ -86,9 +87,11 @@ def test_taking_a_pillar_out_does_not_leave_the_other_overloaded():
 
 @pytest.mark.parametrize(("limit", "height"), [(0, 2), (4, 2), (5, 1)])
 def test_settling_crushes_nothing(limit, height):
-    instance = Instance.of(van(("Carton", 1, 1, limit), ("Crate", 1, 5, None)))
+    problem = van(("Carton", 1, 1, limit), ("Crate", 1, 5, None))
+    run = Run(problem, lambda layout: ls.score(problem, layout), Options())
     pieces = [Piece(item, 0, 0, (0, 0, 2 * item), (1, 1, 1)) for item in (0, 1)]
-    assert settled(instance, pieces)[1].corner[2] == height
+    assert offer_settled(Instance.of(problem), run, pieces)
+    assert run.result().placements[1].center[2] == height + 0.5
 
 
 @pytest.mark.parametrize("method", ["cp-sat", "milp"])

@@ -38,7 +38,7 @@ def _search_and_prove(instance: Instance, run: Run) -> bool:
     if not small:
         offer_first_layout(instance, run)  # Before the specialists load.
         run.checkpoint()
-    share = 0.9 if not small and specialists(instance) else 0.5
+    share = 0.9 if not small and specialists(instance, run) else 0.5
     first = min(share * run.remaining, SECONDS_FOR_A_HINT if small else SECONDS_BEFORE_A_TRY)
     search_for(instance, run, first)
     run.checkpoint()

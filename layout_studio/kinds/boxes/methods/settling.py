@@ -1,11 +1,9 @@
 """Gravity, as in section 4.3.1 of the paper: where there is a z axis, nothing floats.
 
 In each bin the unlocked pieces fall, lowest first, until they meet the floor, a zone or a piece
-from which no other axis parts them. Such pairs keep their order, so a valid layout stays valid.
+from which no other axis parts them. Such pairs keep their order, so nothing comes to overlap.
 A piece that has its `support` touches something already, and stays where it is. So does one that
 rests on something for all of its time; but falling need not bring a piece to such a rest.
-
-A bin stays as it is if falling would put more on a piece than its `max_mass_above`.
 
 Falling never raises the cost, unless a link costs along z or a position cost rewards height.
 """
@@ -17,11 +15,10 @@ import numpy as np
 
 from layout_studio.core.geometry import Bools, Floats, Ints
 from layout_studio.core.layout import Layout
-from layout_studio.kinds.boxes.methods.instance import Home, Instance, Piece
-from layout_studio.kinds.boxes.scoring.contacts import contacts_among
-from layout_studio.kinds.boxes.scoring.load_limits import _masses_above as masses_above
-from layout_studio.kinds.boxes.scoring.placed import Placed
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.core.ref import PLACEMENTS
+from layout_studio.kinds.boxes.methods.instance import Instance, Piece
+from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.solving.compiled import kernel
 from layout_studio.solving.run import Run
 
 _ZONE, _WITHOUT_GAPS = 0, 1  # The first two sorts in the table of gaps.
@@ -30,38 +27,22 @@ _ZONE, _WITHOUT_GAPS = 0, 1  # The first two sorts in the table of gaps.
 def offer_settled(
     instance: Instance, run: Run, pieces: Iterable[Piece], *, tentative: bool = False
 ) -> bool:
-    """Offer the pieces, which may include the locked ones, once they have settled."""
-    return run.offer(instance.placements(settled(instance, pieces)), tentative=tentative)
-
-
-def settled(instance: Instance, pieces: Iterable[Piece]) -> list[Piece]:
-    """The same pieces in the same order. The locked ones carry others, listed or not."""
-    before = list(pieces)
+    """Offer the pieces once they have fallen. A bin in which that breaks a rule stays as it was."""
+    before = [*instance.locked, *(piece for piece in pieces if not piece.locked)]
     after = fallen(instance, before)
-    if not instance.problem.limits_stacking or after == before:
-        return after
-    crushing = crushing_bins(instance, after)
-    return [old if old.home in crushing else new for old, new in zip(before, after, strict=True)]
-
-
-def crushing_bins(instance: Instance, pieces: Iterable[Piece]) -> set[Home]:
-    """Those in which a piece carries more than it may."""
-    problem = instance.problem
-    if not problem.limits_stacking or not (placements := instance.placements(pieces)):
-        return set()
-    placed = Placed.of(problem, Layout(placements=tuple(placements)))
-    contacts = contacts_among(placed, lasting=False)
-    carried = masses_above(placed, contacts)
-    return {
-        placed.bins[placed.bin_of[row]]
-        for row in contacts.under.tolist()
-        if (limit := problem.items[placed.items[row]].max_mass_above) is not None
-        and (limit == 0 or carried[row] > limit * (1 + 1e-9))
-    }
+    if after != before:
+        placements = tuple(instance.placements(after))
+        if run.offer(placements, tentative=True):  # Falling may crush what is below.
+            return True
+        faults = run.judge(Layout(placements=placements)).violations
+        blamed = (ref for fault in faults for ref in fault.subjects if ref.group == PLACEMENTS)
+        homes = {after[ref.position].home for ref in blamed}
+        after = [old if old.home in homes else new for old, new in zip(before, after, strict=True)]
+    return run.offer(instance.placements(after), tentative=tentative)
 
 
 def fallen(instance: Instance, pieces: Iterable[Piece]) -> list[Piece]:
-    """Like `settled`, whatever that crushes."""
+    """The same pieces in the same order. The locked ones carry others, listed or not."""
     result = list(pieces)
     if (up := instance.problem.up_axis) is None:
         return result
@@ -77,6 +58,11 @@ def fallen(instance: Instance, pieces: Iterable[Piece]) -> list[Piece]:
             if height != corner[up]:
                 result[at] = result[at]._replace(corner=(*corner[:up], height, *corner[up + 1 :]))
     return result
+
+
+def exercise() -> None:
+    problem = BoxesProblem(axes=("z",), containers=[{"id": "Shaft", "size": (3,)}])
+    fallen(Instance.of(problem), [Piece(0, 0, 0, (1.0,), (1.0,))])
 
 
 def _gap_table(instance: Instance) -> tuple[dict[int, int], Floats]:
@@ -101,45 +87,37 @@ def _heights(
     sort = np.array([sorts.get(p.item, _WITHOUT_GAPS) for p in load] + [_ZONE] * len(zones))
     falls = np.array([not p.locked for p in load] + [False] * len(zones))
     order = np.argsort(low[:, up], kind="stable")
-    low, widest = low[order], float(gaps[:, :, up].max())
-    _fall(low, sizes[order], sort[order], falls[order], gaps, widest, up, 5 * instance.tolerance)
+    low, high = low[order], (low + sizes)[order]
+    widest, tops = float(gaps[:, :, up].max()), np.zeros(len(low) + 1)
+    _fall(low, high, sort[order], falls[order], gaps, tops, widest, up, 5 * instance.tolerance)
     heights: list[float] = low[np.argsort(order)[: len(load)], up].tolist()
     return heights
 
 
-@allocating_kernel
+@kernel
 def _fall(
     low: Floats,
-    sizes: Floats,
+    high: Floats,
     sorts: Ints,
     falls: Bools,
     gaps: Floats,
+    tops: Floats,
     widest: float,
     up: int,
     tolerance: float,
 ) -> None:
-    """Lowers `low`, whose rows rise. The look downwards ends where nothing can reach higher."""
-    highest = np.zeros(len(low) + 1)  # The highest top before each row.
+    """Lowers the boxes, which are sorted by height. `tops` gets the highest top before each row."""
     for row in range(len(low)):
         rest, under = 0.0, row - 1
-        while falls[row] and under >= 0 and highest[under + 1] + widest > rest:
-            top = low[under, up] + sizes[under, up] + gaps[sorts[under], sorts[row], up]
-            if top > rest and not _parted(low, sizes, sorts, gaps, under, row, up, tolerance):
-                rest = top
-            under -= 1
+        while falls[row] and under >= 0 and tops[under + 1] + widest > rest:
+            ahead, behind = gaps[sorts[under], sorts[row]], gaps[sorts[row], sorts[under]]
+            top = high[under, up] + ahead[up]
+            for axis in range(low.shape[1] if top > rest else 0):
+                beyond = low[row, axis] - high[under, axis] - ahead[axis]
+                before = low[under, axis] - high[row, axis] - behind[axis]
+                if axis != up and max(beyond, before) >= -tolerance:
+                    top = 0.0  # This axis parts them.
+            rest, under = max(rest, top), under - 1
         if falls[row] and rest < low[row, up] - tolerance:
-            low[row, up] = rest
-        highest[row + 1] = max(highest[row], low[row, up] + sizes[row, up])
-
-
-@allocating_kernel
-def _parted(
-    low: Floats, sizes: Floats, sorts: Ints, gaps: Floats, i: int, j: int, up: int, tolerance: float
-) -> bool:
-    """Whether an axis other than `up` keeps the two apart."""
-    for axis in range(low.shape[1]):
-        ahead = low[j, axis] - low[i, axis] - sizes[i, axis] - gaps[sorts[i], sorts[j], axis]
-        behind = low[i, axis] - low[j, axis] - sizes[j, axis] - gaps[sorts[j], sorts[i], axis]
-        if axis != up and max(ahead, behind) >= -tolerance:
-            return True
-    return False
+            low[row, up], high[row, up] = rest, rest + (high[row, up] - low[row, up])
+        tops[row + 1] = max(tops[row], high[row, up])

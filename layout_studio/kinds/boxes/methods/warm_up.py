@@ -1,5 +1,6 @@
 """Tiny searches that between them compile every kernel of the boxes, the slowest first."""
 
+from layout_studio.kinds.boxes.methods import rebuilding, settling
 from layout_studio.kinds.boxes.methods.search.algorithms import ALGORITHMS
 
-EXERCISES = tuple(one.exercise for one in ALGORITHMS if hasattr(one, "exercise"))
+EXERCISES = (rebuilding.exercise, *(one.exercise for one in ALGORITHMS), settling.exercise)

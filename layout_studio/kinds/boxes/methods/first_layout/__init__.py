@@ -4,9 +4,9 @@ The empty part of a container is kept as spaces that do not overlap, each with a
 container's own, or the top of one block. The rearmost space takes the block of like pieces that
 fits it best, and what is left is cut into spaces beside and above that block. This makes stacks,
 rows and walls, or batches in time. Every piece stands wholly on what is below it for all of its
-stay, so support holds and nothing has to settle. Links are ignored. If pieces are left over, other
-styles are tried, and in the end the problem is left to `rebuilding`. A block is chosen among a
-bounded number of items, so the time grows linearly with the pieces.
+stay, so support holds and nothing has to settle. Links do not guide it. If pieces are left over,
+other styles are tried, and in the end the problem is left to `rebuilding`. A block is chosen from
+a shortlist of items, so the time grows linearly with the pieces.
 """
 
 from collections import Counter
@@ -14,21 +14,28 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
+from layout_studio.core.features import LOCKS
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS
-from layout_studio.kinds.boxes.methods.first_layout import style
-from layout_studio.kinds.boxes.methods.first_layout.goods import Goods
+from layout_studio.kinds.boxes.methods.first_layout import tuning
+from layout_studio.kinds.boxes.methods.first_layout.arrays import ItemArrays
 from layout_studio.kinds.boxes.methods.first_layout.packing import Packing
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece, pieces_of
 from layout_studio.kinds.boxes.methods.supply import most_pieces
+from layout_studio.kinds.boxes.problem.features import CLEARANCES, COSTS, RESTING
 from layout_studio.kinds.boxes.problem.shortfalls import Incomplete
 from layout_studio.solving.run import Run
+
+HONOURS = frozenset(
+    {*CLEARANCES, *COSTS, LOCKS, RESTING, "goal=fill", "goal=place_all", "support", "zones", "gaps"}
+    | {"containers_used", "containers.max_mass", "items.max_mass_above", "items.value"}
+)
 
 
 def offer_first_layout(instance: Instance, run: Run) -> None:
     """Offers the start, mended if it is stale, and then a new layout if that is better."""
-    if run.over:
+    if run.over or not instance.uses_only(HONOURS):
         return
     for pieces in _first_layouts(instance, run):
         if pieces is not None:
@@ -40,20 +47,22 @@ def offer_first_layout(instance: Instance, run: Run) -> None:
 
 
 def suits(instance: Instance) -> bool:
-    """Whether it does better than the greedy layout of `rebuilding`: only density matters."""
-    by_distance = not instance.problem.maximises and (
-        instance.ties or instance.position_rates.any()
-    )
-    return not by_distance and most_pieces(instance) >= style.MANY_PIECES
+    """Whether it does better than the greedy layout of `rebuilding`."""
+    many = most_pieces(instance) >= tuning.MANY_PIECES
+    return many and only_density_matters(instance) and instance.uses_only(HONOURS)
+
+
+def only_density_matters(instance: Instance) -> bool:
+    return instance.problem.maximises or not (instance.ties or instance.position_rates.any())
 
 
 def steps(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
     """Builds the layout in one style after another, with a wider choice of items."""
     if instance.unsupported_locks:
         return
-    goods = Goods(instance)
-    for _ in range(style.RESTARTS):
-        packing = Packing(goods, instance.locked, style.at_leisure(rng), rng)
+    arrays = ItemArrays(instance)
+    for _ in range(tuning.RESTARTS):
+        packing = Packing(arrays, instance.locked, tuning.for_a_restart(rng), rng)
         yield from packing.steps()
         if packing.complete:
             incumbent.note(instance.cost(packing.pieces), packing.pieces.copy)
@@ -62,31 +71,31 @@ def steps(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) ->
 
 def _first_layouts(instance: Instance, run: Run) -> Iterator[list[Piece] | None]:
     """Yields None while it works."""
-    goods, start = Goods(instance), run.options.start
+    arrays, start = ItemArrays(instance), run.options.start
     if start and run.objective is None and len(start.locked) < len(start.placements):
         loose = [piece for piece in pieces_of(instance.problem, start) if not piece.locked]
-        if kept := _standing(instance, run, [*instance.locked, *loose]):
-            yield (yield from _completed(goods, kept))
+        if kept := _valid_part(instance, run, [*instance.locked, *loose]):
+            yield (yield from _completed(arrays, kept))
     if not instance.unsupported_locks:
-        yield (yield from _completed(goods, instance.locked))
+        yield (yield from _completed(arrays, instance.locked))
 
 
-def _completed(goods: Goods, fixed: list[Piece]) -> Generator[None, None, list[Piece] | None]:
+def _completed(arrays: ItemArrays, fixed: list[Piece]) -> Generator[None, None, list[Piece] | None]:
     rng, handled = np.random.default_rng(0), 0
-    for number in range(style.MOST_TRIES):
+    for number in range(tuning.MOST_TRIES):
         packing = Packing(
-            goods, fixed, style.after_a_failure(rng) if number else style.Style(), rng
+            arrays, fixed, tuning.after_a_failure(rng) if number else tuning.Style(), rng
         )
         yield from packing.steps()
         if packing.complete:
             return packing.pieces
         handled += len(packing.pieces)
-        if number and handled > style.PIECES_TO_TRY:
+        if number and handled > tuning.PIECES_TO_TRY:
             break
     return None
 
 
-def _standing(instance: Instance, run: Run, pieces: list[Piece]) -> list[Piece] | None:
+def _valid_part(instance: Instance, run: Run, pieces: list[Piece]) -> list[Piece] | None:
     """Those that keep the rules without any others. None if a lock does not."""
     problem, seen = instance.problem, Counter[int]()
     kept = []
@@ -94,7 +103,7 @@ def _standing(instance: Instance, run: Run, pieces: list[Piece]) -> list[Piece] 
         seen[piece.item] += 1
         if seen[piece.item] <= problem.items[piece.item].quantity:
             kept.append(piece)
-    for _ in range(style.MENDING_ROUNDS):
+    for _ in range(tuning.MENDING_ROUNDS):
         layout = Layout(placements=tuple(instance.placements(kept)))
         faults = [one for one in run.judge(layout).violations if not isinstance(one, Incomplete)]
         if not faults:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.methods.first_layout.goods import Goods
+from layout_studio.kinds.boxes.methods.first_layout.arrays import ItemArrays
 from layout_studio.kinds.boxes.methods.instance import Piece
 
 Point = tuple[float, ...]
@@ -16,7 +16,7 @@ Point = tuple[float, ...]
 class Space(NamedTuple):
     """Spaces keep the clearance from each other.
 
-    The floor bears `strength` per unit of area. If the space overhangs it, it ends at `edge`.
+    The floor carries `strength` per unit of area. If the space overhangs it, it ends at `edge`.
     """
 
     low: Point
@@ -41,68 +41,68 @@ class _Obstacle(NamedTuple):
     top: Space | None
 
 
-def free_spaces(goods: Goods, container: int, fixed: Sequence[Piece]) -> Iterator[Space]:
-    room, tolerance = goods.instance.problem.containers[container].size, goods.instance.tolerance
+def free_spaces(arrays: ItemArrays, container: int, fixed: Sequence[Piece]) -> Iterator[Space]:
+    room, tolerance = arrays.instance.problem.containers[container].size, arrays.instance.tolerance
     whole = Space((0.0,) * len(room), room)
-    obstacles = [*_zones(goods, container), *(_around(goods, piece) for piece in fixed)]
+    obstacles = [*_zones(arrays, container), *(_around(arrays, piece) for piece in fixed)]
     lows = np.reshape([one.low for one in obstacles], (-1, len(room))) + tolerance
     highs = np.reshape([one.high for one in obstacles], (-1, len(room))) - tolerance
     waiting = [(whole, np.arange(len(obstacles)))]
     while waiting:
         space, near = waiting.pop()
-        if not goods.may_fit(space.low, space.high):
+        if not arrays.may_fit(space.low, space.high):
             continue
         near = near[((lows[near] < space.high) & (highs[near] > space.low)).all(axis=1)]
         if len(near):
             middle = len(near) // 2  # Halves the work where they are listed in order.
             others = np.delete(near, middle)
-            waiting += [(part, others) for part in _parts(goods, space, obstacles[near[middle]])]
+            waiting += [(part, others) for part in _parts(arrays, space, obstacles[near[middle]])]
         else:
             yield space
 
 
-def _parts(goods: Goods, space: Space, obstacle: _Obstacle) -> Iterator[Space]:
+def _parts(arrays: ItemArrays, space: Space, obstacle: _Obstacle) -> Iterator[Space]:
     """The slabs beside the obstacle, the largest first, and then the room below and above it."""
-    low, high, up = obstacle.low.tolist(), obstacle.high.tolist(), goods.up
+    low, high, up = obstacle.low.tolist(), obstacle.high.tolist(), arrays.up
     slabs = [
         (depth / (space.high[axis] - space.low[axis]), axis, before)
-        for axis in goods.level_axes
+        for axis in arrays.level_axes
         for before, depth in enumerate((space.high[axis] - high[axis], low[axis] - space.low[axis]))
-        if depth >= goods.shortest[axis]
+        if depth >= arrays.shortest[axis]
     ]
     for _, axis, before in sorted(slabs, reverse=True):
         if before:
             yield space.until(axis, low[axis])
-            space = space.beyond(axis, low[axis] + goods.clearances[axis])
+            space = space.beyond(axis, low[axis] + arrays.clearances[axis])
         else:
             yield space.beyond(axis, high[axis])
-            space = space.until(axis, high[axis] - goods.clearances[axis])
+            space = space.until(axis, high[axis] - arrays.clearances[axis])
     if up is not None:
-        yield space.until(up, min(low[up], high[up] - goods.clearances[up]))
+        yield space.until(up, min(low[up], high[up] - arrays.clearances[up]))
     if top := obstacle.top:
         yield Space(tuple(map(max, space.low, top.low)), tuple(map(min, space.high, top.high)))
 
 
-def _zones(goods: Goods, container: int) -> Iterator[_Obstacle]:
-    for zone in goods.instance.zones_in(container):
+def _zones(arrays: ItemArrays, container: int) -> Iterator[_Obstacle]:
+    for zone in arrays.instance.zones_in(container):
         low, high = np.array(zone.corner), np.add(zone.corner, zone.size)
-        top = None if goods.instance.problem.support else _top(goods, low, high, 0.0)
+        top = None if arrays.instance.problem.support else _top(arrays, low, high, 0.0)
         yield _Obstacle(low, high, top)
 
 
-def _around(goods: Goods, piece: Piece) -> _Obstacle:
+def _around(arrays: ItemArrays, piece: Piece) -> _Obstacle:
     """It reaches down to the floor, so that no new piece comes to carry it."""
     low, high = np.array(piece.corner), np.add(piece.corner, piece.size)
-    start, top = low - goods.gaps_before[piece.item], None
-    if (up := goods.up) is not None:
+    start, top = low - arrays.gaps_before[piece.item], None
+    if (up := arrays.up) is not None:
         start[up] = -math.inf
-        if not goods.limits_stacking:  # How much more it bears is not known.
-            top = _top(goods, low, high, goods.clearances[up])
-    return _Obstacle(start, high + goods.gaps_after[piece.item], top)
+        if not arrays.limits_stacking:  # How much more it carries is not known.
+            top = _top(arrays, low, high, arrays.clearances[up])
+    return _Obstacle(start, high + arrays.gaps_after[piece.item], top)
 
 
-def _top(goods: Goods, low: Floats, high: Floats, clearance: float) -> Space | None:
-    if (up := goods.up) is None:
+def _top(arrays: ItemArrays, low: Floats, high: Floats, clearance: float) -> Space | None:
+    if (up := arrays.up) is None:
         return None
     corner, end = low.tolist(), high.tolist()
     corner[up], end[up] = end[up] + clearance, math.inf

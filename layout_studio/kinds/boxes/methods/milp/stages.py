@@ -18,7 +18,7 @@ from layout_studio.kinds.boxes.methods.milp.program import Program, build_model,
 from layout_studio.kinds.boxes.methods.milp.support import is_linear
 from layout_studio.kinds.boxes.methods.milp.tiers import Tier, tiers_of
 from layout_studio.kinds.boxes.methods.milp.tuning import FIRST_SHARE, MOST_PIECES_TO_REST
-from layout_studio.kinds.boxes.methods.settling import offer_settled, settled
+from layout_studio.kinds.boxes.methods.settling import fallen, offer_settled
 from layout_studio.solving.linear import (
     Ending,
     Values,
@@ -120,7 +120,7 @@ def _mend(instance: Instance, run: Run, pieces: list[Piece]) -> None:
     """Offers the layout with its floating pieces placed anew."""
     run.checkpoint()
     incumbent = Incumbent(instance, run)
-    incumbent.pieces = settled(instance, pieces)
+    incumbent.pieces = fallen(instance, pieces)
     for _ in rebuilding.first_layout(instance, incumbent):
         run.checkpoint()
     incumbent.offer()

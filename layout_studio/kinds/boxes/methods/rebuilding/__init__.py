@@ -16,6 +16,8 @@ import numpy as np
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.rebuilding.builder import Builder
+from layout_studio.kinds.boxes.methods.rebuilding.spots import Style
+from layout_studio.kinds.boxes.methods.rebuilding.tables import NONE
 from layout_studio.kinds.boxes.methods.rebuilding.tuning import (
     FEWEST_SPACES,
     FRESH_TRIES,
@@ -23,6 +25,7 @@ from layout_studio.kinds.boxes.methods.rebuilding.tuning import (
     MOST_SPACES,
 )
 from layout_studio.kinds.boxes.methods.rebuilding.walk import Walk
+from layout_studio.kinds.boxes.problem import BoxesProblem
 
 
 def first_layout(instance: Instance, incumbent: Incumbent) -> Iterator[None]:
@@ -42,6 +45,15 @@ def steps(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) ->
             best = min(best, (yield from walk.afresh()), key=lambda built: built.merit)
         yield from walk.descend(best)
         best = yield from walk.afresh()
+
+
+def exercise() -> None:
+    problem = BoxesProblem(
+        axes=("x",), containers=[{"id": "Shelf", "size": (3,)}], items=[{"id": "Box", "size": (1,)}]
+    )
+    builder, piece = Builder(Instance.of(problem), FEWEST_SPACES), np.arange(1)
+    style = Style(np.ones(1), np.zeros((1, 1)), np.zeros(1), np.full(1, NONE))
+    list(builder.build(builder.arrangement_of([]), piece[:0], piece, style))
 
 
 def _greedy_spaces(instance: Instance) -> int:

@@ -107,7 +107,7 @@ def _copy_spaces(spaces: Floats, source: int, target: int, count: int) -> None:
 
 @kernel
 def _take_out(rules: Rules, spaces: Floats, count: int, box: Floats, smallest: Floats) -> int:
-    """Carves, and then drops small spaces until a quarter of the array is free for the next time."""
+    """Carves, and drops small spaces until a quarter of the array is free for the next time."""
     axes = rules.axes
     count = carve(spaces, count, box, smallest, axes, 2 * axes, rules.tolerance)
     while 4 * count > 3 * len(spaces):

@@ -101,7 +101,7 @@ def unsupported(
 
 @kernel
 def propping(rules: Rules, above: Floats, box: Floats, gap: float, thinnest: float) -> float:
-    """How much a box helps one that hangs. Best is to carry it; next, to leave room for a carrier."""
+    """How much a box helps one that hangs: most by carrying it, less by raising a carrier."""
     base, stay = overlap(rules, above, box)
     share = base * (stay if rules.must_rest or stay == 1 else 0.0)
     between = above[rules.up] - box[rules.axes + rules.up] - gap * rules.must_rest

@@ -23,11 +23,15 @@ from layout_studio.solving.run import Run
 if TYPE_CHECKING:
     from layout_studio.kinds.boxes.methods.search.algorithms import Algorithm
 
+Steps = Callable[[Instance, Incumbent, np.random.Generator], Iterator[None]]
+
 PATIENCE = 1500  # Steps without a better layout, after which an unlimited search ends.
 FEW_PIECES = 40  # Up to so many, `rebuilding` takes turns with a specialised algorithm.
-STEPS_PER_TURN = 4
+STEPS_PER_TURN = 4  # Of the specialist, for one of `rebuilding`.
 GREEDY_STEPS = 40  # What the greedy layout may take where the first one is likely to be better.
-REST_PER_OFFER = 15  # Scoring a large layout takes much longer than a step.
+# Scoring a large layout takes much longer than a step, so offers are spaced out.
+REST_PER_OFFER = 15  # The search goes on for so many times as long as an offer took,
+PIECES_PER_STEP = 20  # or where steps are counted, for one step for so many pieces.
 
 
 def solve(problem: BoxesProblem, run: Run) -> None:
@@ -43,24 +47,26 @@ def improve(
     first_layout.offer_first_layout(instance, run)
     if run.over:
         return
-    _rebuild_start(instance, run, until)
+    suited = specialists(instance, run)
+    # A specialist in density soon beats the greedy layout, and should not wait for its kernels.
+    dense = suited and first_layout.only_density_matters(instance) and not instance.gaps
+    if not dense or run.objective is None or instance.free.sum() <= FEW_PIECES:
+        _offer_greedy_layout(instance, run, until)
     if run.over or until():
         return
-    incumbent, suited = Incumbent(instance, run), specialists(instance)
-    if not suited and first_layout.suits(instance):
-        suited = [first_layout]
-    searches = [_steps(suited, instance, incumbent, run.rng(number)) for number in range(threads)]
+    incumbent = Incumbent(instance, run)
+    stages: list[Steps] = [one.steps for one in suited]
+    if not stages and first_layout.suits(instance):
+        stages = [first_layout.steps]
+    searches = [_steps(stages, instance, incumbent, run.rng(number)) for number in range(threads)]
     side_by_side(run, [partial(_follow, steps, incumbent, run, until) for steps in searches])
     incumbent.offer()
 
 
-def _rebuild_start(instance: Instance, run: Run, until: Callable[[], bool]) -> None:
+def _offer_greedy_layout(instance: Instance, run: Run, until: Callable[[], bool]) -> None:
     """The greedy layout of `rebuilding` heeds every cost, and may succeed where the first fails."""
-    run.clock.pause()  # Loading Numba counts as compiling.
-    try:
-        from layout_studio.kinds.boxes.methods import rebuilding
-    finally:
-        run.clock.resume()
+    from layout_studio.kinds.boxes.methods import rebuilding
+
     incumbent, start = Incumbent(instance, run), run.options.start
     incumbent.pieces = pieces_of(instance.problem, start) if start else []
     needless = run.objective is not None and first_layout.suits(instance)
@@ -71,23 +77,26 @@ def _rebuild_start(instance: Instance, run: Run, until: Callable[[], bool]) -> N
     incumbent.offer()
 
 
-def specialists(instance: Instance) -> list["Algorithm"]:
-    """Those that suit. They take a while to load, which the first layout should not wait for."""
-    from layout_studio.kinds.boxes.methods.search import algorithms
-
-    return algorithms.specialists(instance)
+def specialists(instance: Instance, run: Run) -> list["Algorithm"]:
+    """Those that honour and suit the instance. This loads Numba, which counts as compiling."""
+    run.clock.pause()
+    try:
+        from layout_studio.kinds.boxes.methods.search.algorithms import ALGORITHMS
+    finally:
+        run.clock.resume()
+    return [one for one in ALGORITHMS if instance.uses_only(one.HONOURS) and one.suits(instance)]
 
 
 def _steps(
-    suited: list["Algorithm"], instance: Instance, incumbent: Incumbent, rng: np.random.Generator
+    stages: list[Steps], instance: Instance, incumbent: Incumbent, rng: np.random.Generator
 ) -> Iterator[None]:
-    """A specialist may be unable to express the best layout, which matters most if it is small."""
+    """On a small problem `rebuilding` takes turns, as it can reach layouts that no stage can."""
     from layout_studio.kinds.boxes.methods import rebuilding
 
     general = rebuilding.steps(instance, incumbent, rng)
     few = instance.free.sum() <= FEW_PIECES
-    for algorithm in suited:
-        for step, _ in enumerate(algorithm.steps(instance, incumbent, rng), 1):
+    for stage in stages:
+        for step, _ in enumerate(stage(instance, incumbent, rng), 1):
             yield
             if few and step % STEPS_PER_TURN == 0:
                 yield from itertools.islice(general, 1)
@@ -107,5 +116,5 @@ def _follow(
             return
         now = step if counted else run.clock.elapsed
         if (run.objective is None or now >= due) and incumbent.offer():
-            rest = incumbent.size // 20 if counted else REST_PER_OFFER * (run.clock.elapsed - now)
-            due = now + rest
+            seconds = REST_PER_OFFER * (run.clock.elapsed - now)
+            due = now + (len(incumbent.pieces) // PIECES_PER_STEP if counted else seconds)

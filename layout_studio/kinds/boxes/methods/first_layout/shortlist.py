@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Bools, Floats, Ints
-from layout_studio.kinds.boxes.methods.first_layout.goods import Goods
+from layout_studio.kinds.boxes.methods.first_layout.arrays import ItemArrays
 from layout_studio.kinds.boxes.methods.first_layout.spaces import Space
-from layout_studio.kinds.boxes.methods.first_layout.style import NARROW, RESTOCK_AFTER, Style
+from layout_studio.kinds.boxes.methods.first_layout.tuning import NARROW, REFILL_AFTER, Style
 
 
 class Block(NamedTuple):
@@ -20,7 +20,7 @@ class Block(NamedTuple):
     pitch: list[float]
 
 
-class Dock:
+class Shortlist:
     """Only `size` items are at hand, so that a choice takes no longer in a larger problem.
 
     The arrays have a column for each turn at hand. `left` counts the pieces of every item, and
@@ -29,56 +29,56 @@ class Dock:
 
     def __init__(
         self,
-        goods: Goods,
+        arrays: ItemArrays,
         container: int,
         left: Ints,
         size: int,
         style: Style,
         rng: np.random.Generator,
     ) -> None:
-        self.goods, self.container, self.left = goods, container, left
+        self.arrays, self.container, self.left = arrays, container, left
         self.size, self.style, self.rng = size, style, rng
         self.ready, self.waited = np.zeros((2, len(left)))
-        instance = goods.instance
+        instance = arrays.instance
         self.walls = instance.room[container].tolist()
-        self.slack = [clearance + instance.tolerance for clearance in goods.clearances]
+        self.slack = [clearance + instance.tolerance for clearance in arrays.clearances]
         rates = instance.extent_rates[container] + instance.position_rates.clip(0).sum(axis=0)
         prices = (rates * self.walls * (not instance.problem.maximises)).tolist()
         # A block grows along these in turn: up, across, and last where it costs most.
         self.axes = sorted(
-            range(len(prices)), key=lambda a: (prices[a], a != goods.up, self.walls[a], -a)
+            range(len(prices)), key=lambda a: (prices[a], a != arrays.up, self.walls[a], -a)
         )
         self.priced = prices[self.axes[-1]] > 0
-        self.queue = self._queue(np.flatnonzero(goods.fits[container] & (left > 0)))
+        self.queue = self._queue(np.flatnonzero(arrays.fits[container] & (left > 0)))
         self.items = self.queue[:0]
-        self._restock()
+        self._refill()
 
     def best_block(self, space: Space, payload: float, most: int) -> Block | None:
         """The block of at most so many pieces that is large and leaves little room unusable."""
-        goods, style, needs = self.goods, self.style, self._needs(space)
+        arrays, style, needs = self.arrays, self.style, self._needs(space)
         room = np.array([*map(add, map(sub, space.high, space.low), self.slack)])[:, None]
         at, strengths = self._fitting(space, np.logical_and.reduce(needs <= room), payload)
         if not len(at):
             return None
-        reach, merits, counts = needs.take(at, axis=1), self.pulls[at], None
+        reach, merits, counts = needs.take(at, axis=1), self.priorities[at], None
         if self.opens_shelf(space, self.axes[-1]):
-            merits *= reach[self.axes[-1]] ** style.length_pull
+            merits *= reach[self.axes[-1]] ** style.length_power
         if self.several:
             pitches = self.pitches.take(at, axis=1)
             counts = self._counts(space, at, (room - reach) / pitches + 1, strengths, payload, most)
             reach += (counts - 1) * pitches
-            merits *= counts.prod(axis=0) ** style.size_pull
+            merits *= counts.prod(axis=0) ** style.size_power
         rest = room - reach
         lost = np.minimum(rest, self.slivers)
-        if goods.limits_stacking and (up := goods.up) is not None:
-            # Room above what a block can bear is lost, and strength beyond the ceiling is wasted.
+        if arrays.limits_stacking and (up := arrays.up) is not None:
+            # Room above what a block can carry is lost, and strength beyond the ceiling is wasted.
             loads = self.pressures[at] * (1 if counts is None else counts[up])
             spare = np.minimum(self.strengths[at] + self.pressures[at], strengths) - loads
             lost[up] = np.maximum(lost[up], rest[up] - np.maximum(spare, 0) / self.density)
-            wasted = np.maximum(self.heights_borne[at] - rest[up], 0) / self.walls[up]
-            merits /= (0.5 + wasted) ** style.frailty_pull
+            wasted = np.maximum(self.heights_carried[at] - rest[up], 0) / self.walls[up]
+            merits /= (0.5 + wasted) ** style.frailty_power
         merits *= (room - lost).prod(axis=0)
-        if goods.line:  # The shortest set-up comes first.
+        if arrays.line:  # The shortest set-up comes first.
             waits = np.maximum(self.ready[self.owners[at]], space.low[0])
             merits[waits > waits.min()] = -1
         column = at[best := merits.argmax()]
@@ -95,15 +95,15 @@ class Dock:
         if not self.left[item]:
             self.pitches[0][self.owners == item] = np.inf
             self.gone += 1
-            if self.gone > RESTOCK_AFTER * len(self.items):
-                self._restock()
+            if self.gone > REFILL_AFTER * len(self.items):
+                self._refill()
 
     def _needs(self, space: Space) -> Floats:
         """The room that one piece takes in the space. It keeps no gap towards a wall."""
         needs: Floats = self.pitches
-        if self.goods.line:
+        if self.arrays.line:
             needs = needs + np.maximum(self.ready[self.owners] - space.low[0], 0)
-        elif self.goods.instance.gaps:
+        elif self.arrays.instance.gaps:
             needs = needs - self.extras * np.equal(space.high, self.walls)[:, None]
         return needs
 
@@ -115,13 +115,13 @@ class Dock:
         if space.edge:
             firm = np.array([*map(sub, space.edge, space.low)])[:, None]
             shares = np.minimum(firm / self.sizes.take(at, axis=1), 1).prod(axis=0)
-            steady = shares >= self.goods.support
+            steady = shares >= self.arrays.support
             at, strengths = at[steady], space.strength * shares[steady]
         else:
             strengths = self.ones[: len(at)] * space.strength
-        if self.goods.limits_stacking:
-            borne = self.pressures[at] <= strengths
-            return at[borne], strengths[borne]
+        if self.arrays.limits_stacking:
+            carried = self.pressures[at] <= strengths
+            return at[carried], strengths[carried]
         return at, strengths
 
     def _counts(
@@ -131,10 +131,14 @@ class Dock:
         if space.edge:
             firm = (np.subtract(space.edge, space.low) + self.slack)[:, None]
             counts = np.minimum(counts, firm / self.pitches.take(at, axis=1))
-        if self.goods.limits_stacking and (up := self.goods.up) is not None:
+        if self.arrays.limits_stacking and (up := self.arrays.up) is not None:
             pressures = self.pressures[at]
-            borne = np.minimum(np.maximum(self.strengths[at], 0) + pressures, strengths) / pressures
-            counts[up] = np.minimum(counts[up] - 1, borne)  # The top layer is left to frail items.
+            carried = (
+                np.minimum(np.maximum(self.strengths[at], 0) + pressures, strengths) / pressures
+            )
+            counts[up] = np.minimum(
+                counts[up] - 1, carried
+            )  # The top layer is left to frail items.
         pieces = np.minimum(self.left[self.owners[at]], payload / (self.masses[at] + 1e-100))
         pieces = np.minimum(pieces, most)
         for axis in self.axes:
@@ -144,38 +148,38 @@ class Dock:
 
     def _queue(self, items: Ints) -> Ints:
         """The large or valuable items come early, mixed with others that can fill their gaps."""
-        goods = self.goods
-        if goods.instance.problem.maximises:
-            return items[np.argsort(-goods.pulls[items], kind="stable")]
-        items = items[np.argsort(-goods.volumes[items], kind="stable")]
+        arrays = self.arrays
+        if arrays.instance.problem.maximises:
+            return items[np.argsort(-arrays.priorities[items], kind="stable")]
+        items = items[np.argsort(-arrays.volumes[items], kind="stable")]
         ranks = np.minimum(np.arange(len(items)), self.rng.permutation(len(items)))
         return items[np.argsort(ranks, kind="stable")]
 
-    def _restock(self) -> None:
-        goods, style = self.goods, self.style
+    def _refill(self) -> None:
+        arrays, style = self.arrays, self.style
         kept = self.items[self.left[self.items] > 0]
         fetched, self.queue = np.split(self.queue, [self.size - len(kept)])
         self.items, self.gone = np.concatenate([kept, fetched]), 0
-        first, ends = goods.first_turns[self.items], goods.first_turns[self.items + 1]
+        first, ends = arrays.first_turns[self.items], arrays.first_turns[self.items + 1]
         self.turns = np.repeat(ends - np.cumsum(ends - first), ends - first)
         self.turns += np.arange(len(self.turns))
-        self.owners = owners = goods.owners[self.turns]
-        sizes = goods.sizes[self.turns]
-        self.extras = ((goods.gaps_after[owners] - goods.clearances) * (not goods.line)).T.copy()
-        self.pitches = (sizes + goods.clearances).T.copy() + self.extras
+        self.owners = owners = arrays.owners[self.turns]
+        sizes = arrays.sizes[self.turns]
+        self.extras = ((arrays.gaps_after[owners] - arrays.clearances) * (not arrays.line)).T.copy()
+        self.pitches = (sizes + arrays.clearances).T.copy() + self.extras
         self.sizes, self.ones = sizes.T.copy(), np.ones(len(sizes))
-        self.masses, self.pressures = goods.masses[owners], goods.pressures[self.turns]
-        self.strengths = goods.strengths[self.turns]
+        self.masses, self.pressures = arrays.masses[owners], arrays.pressures[self.turns]
+        self.strengths = arrays.strengths[self.turns]
         self.heaviest = self.masses.max(initial=0)
-        self.several = not goods.line and self.left[self.items].max(initial=0) > 1
-        self.pulls = goods.pulls[owners] * goods.volumes[owners] ** style.size_pull
+        self.several = not arrays.line and self.left[self.items].max(initial=0) > 1
+        self.priorities = arrays.priorities[owners] * arrays.volumes[owners] ** style.size_power
         self.waited[self.items] += 1
-        self.pulls *= self.waited[owners] ** style.age_pull
+        self.priorities *= self.waited[owners] ** style.age_power
         if style.noise:
-            self.pulls *= self.rng.lognormal(0, style.noise, len(owners))
+            self.priorities *= self.rng.lognormal(0, style.noise, len(owners))
         if len(owners):
             narrow = int(NARROW * len(owners))
             self.slivers = style.sliver * np.partition(self.pitches, narrow)[:, [narrow]]
-            if goods.limits_stacking and (up := goods.up) is not None:
+            if arrays.limits_stacking and (up := arrays.up) is not None:
                 self.density = (self.pressures / self.sizes[up]).mean()
-                self.heights_borne = np.minimum(self.strengths / self.density, self.walls[up])
+                self.heights_carried = np.minimum(self.strengths / self.density, self.walls[up])

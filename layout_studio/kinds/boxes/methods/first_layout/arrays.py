@@ -8,19 +8,19 @@ from operator import ge, sub
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.methods.first_layout.style import (
-    DENSITY_PULL,
+from layout_studio.kinds.boxes.methods.first_layout.tuning import (
+    DENSITY_POWER,
     LEAST_SUPPORT,
-    VALUE_PULL,
+    VALUE_POWER,
 )
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.supply import fit_table, most_pieces, turn_rows
 
-BEARS_NOTHING = -1.0  # A limit of 0 would let items without a mass stand on it.
+CARRIES_NOTHING = -1.0  # A limit of 0 would let items without a mass stand on it.
 _ROUNDING = 1 + 1e-10
 
 
-class Goods:
+class ItemArrays:
     """`owners`, `sizes`, `pressures` and `strengths` are by turn; the other arrays by item.
 
     An item keeps its widest gap towards all others. Only on a `line` is each pair's own gap used.
@@ -55,14 +55,14 @@ class Goods:
         areas = self.sizes[:, self.level_axes].prod(axis=1)
         self.pressures = self.masses[self.owners] / areas + 1e-100  # Never 0: it is divided by.
         self.strengths = limits[self.owners] / areas
-        self.pulls, self.most_pieces = self._pulls(), most_pieces(instance)
+        self.priorities, self.most_pieces = self._priorities(), most_pieces(instance)
 
     def may_fit(self, low: Sequence[float], high: Sequence[float]) -> bool:
         """False if a space is too narrow for every item."""
         return all(map(ge, map(sub, high, low), self.shortest))
 
     def _limits(self) -> Floats:
-        """The mass that each item bears."""
+        """The mass that each item carries."""
         problem, up = self.instance.problem, self.up
         if up is None:
             return np.full(len(problem.items), math.inf)
@@ -73,15 +73,15 @@ class Goods:
         for (before, _), gap in self.instance.gaps.items():
             if gap[up] != self.clearances[up]:  # How high its top lies depends on what comes next.
                 limits[before] = 0
-        return np.where(limits > 0, limits, BEARS_NOTHING)
+        return np.where(limits > 0, limits, CARRIES_NOTHING)
 
-    def _pulls(self) -> Floats:
+    def _priorities(self) -> Floats:
         """How much each item is preferred, whatever the space."""
         densities = self.masses / self.volumes
-        pulls: Floats = (0.1 + densities / (densities.mean() or 1)) ** DENSITY_PULL
+        priorities: Floats = (0.1 + densities / (densities.mean() or 1)) ** DENSITY_POWER
         if self.instance.problem.maximises:
             by_volume = self.volumes / self.instance.room.prod(axis=1).max()
             takes = np.maximum(by_volume, self.masses / (self.payloads.max() or 1))
             gains = self.worths / takes
-            pulls *= (gains / (gains.max() or 1) + 1e-9) ** VALUE_PULL
-        return pulls
+            priorities *= (gains / (gains.max() or 1) + 1e-9) ** VALUE_POWER
+        return priorities
