@@ -1,5 +1,6 @@
 """Seeded random line problems, and their optima by brute force."""
 
+import functools
 import itertools
 import math
 import random
@@ -41,6 +42,7 @@ def random_problem(seed, *, items=4, zones=2, clearance=False, gaps=False, locks
     return problem, ls.Layout(placements=locked)
 
 
+@functools.cache
 def brute_force(problem, start):
     """The least cost, or inf: one LP for every order and every side of every zone."""
     zones = sorted(problem.zones, key=lambda zone: zone.center)

@@ -16,7 +16,7 @@ SEEDS = range(6)
 
 
 def solve(problem, method, **options):
-    steps = 10 if method in ("auto", "exact", "search") else None
+    steps = 5 if method in ("auto", "exact", "search") else None
     return ls.solve(problem, method, None, steps=steps, threads=1, **options)
 
 

@@ -3,8 +3,8 @@ import math
 import pytest
 
 import layout_studio as ls
-from layout_studio.kinds.line.methods.bound import lower_bound
-from layout_studio.kinds.line.methods.exact import subsets
+from layout_studio.kinds.line.methods.exact import subsets, tuning
+from layout_studio.kinds.line.methods.exact.bound import lower_bound
 from layout_studio.kinds.line.methods.instance import Instance
 from layout_studio.solving.run import Options, Run, Stopped
 from tests.kinds.line.reference import brute_force, random_problem
@@ -45,8 +45,8 @@ def test_the_optimum_does_not_depend_on_the_grid(seed, monkeypatch):
     problem, start = random_problem(seed, items=8, zones=4, clearance=True)
     problem = problem.replace(length=problem.length * 1.3)
     fine = by_subsets_alone(problem, start)
-    monkeypatch.setattr(subsets, "FIRST_CELLS", 1)
-    monkeypatch.setattr(subsets, "SHORT_SEARCH", 0)
+    monkeypatch.setattr(tuning, "FIRST_CELLS", 1)
+    monkeypatch.setattr(tuning, "SHORT_SEARCH", 0)
     refined = by_subsets_alone(problem, start)
     assert refined.proved
     assert refined.objective == pytest.approx(fine.objective)
@@ -57,8 +57,8 @@ def test_the_optimum_does_not_depend_on_memory(seed, monkeypatch):
     problem, start = random_problem(seed, items=8, zones=4)
     problem = problem.replace(length=problem.length * 6)
     roomy = by_subsets_alone(problem, start)
-    monkeypatch.setattr(subsets, "TABLE_ENTRIES", 33 << 8)
-    monkeypatch.setattr(subsets, "SHORT_SEARCH", 1)
+    monkeypatch.setattr(tuning, "TABLE_ENTRIES", 33 << 8)
+    monkeypatch.setattr(tuning, "SHORT_SEARCH", 1)
     cramped = by_subsets_alone(problem, start)
     assert cramped.proved
     assert cramped.objective == pytest.approx(roomy.objective)

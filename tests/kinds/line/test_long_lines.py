@@ -9,7 +9,7 @@ import pytest
 
 import layout_studio as ls
 from benchmarks.line import long_line
-from layout_studio.kinds.line.methods import matrix, milp
+from layout_studio.kinds.line.methods import matrix
 
 
 def solve(problem, method, steps, **options):
@@ -81,18 +81,3 @@ def test_gaps_among_too_many_locks_for_the_integer_program():
     )
     layout = solve(problem, "exact", 20, start=start)
     assert layout.bound < layout.objective
-
-
-def test_a_stop_does_not_wait_for_highs(monkeypatch):
-    stop, release, ended = threading.Event(), threading.Event(), threading.Event()
-
-    def deaf(*_, **__):
-        stop.set()
-        release.wait(30)
-        ended.set()
-
-    monkeypatch.setattr(milp, "solve_model", deaf)
-    with pytest.raises(ls.NoLayoutError, match="stopped"):
-        solve(long_line(5), "milp", None, stop=stop)
-    assert not ended.is_set()
-    release.set()

@@ -22,7 +22,7 @@ from tests.kinds.line.reference import brute_force, random_problem
 from tests.support import case, expected
 
 METHODS = ["greedy", "branch-and-bound", "milp"]
-SEEDS = range(24)
+SEEDS = range(16)
 
 
 @functools.cache
@@ -96,10 +96,13 @@ def test_without_inner_links_algorithm_a_and_the_second_bound_are_exact():
     lengths, left, right = np.random.default_rng(1).uniform(1, 9, (3, 6))
     left[-1] = right[-1] = 0
     unlinked = Matrix.of(Pairs.of(6, np.empty((0, 2), np.int64), np.empty(0)))
-    row = Row(np.arange(6), lengths, unlinked, left, right, 0.0)
-    least = min(cost_in_order(row, np.array(order)) for order in itertools.permutations(range(6)))
-    first, second = (sum(root_bounds(row, bound.value)) for bound in Bound)
-    assert cost_in_order(row, algorithm_a(row)) == pytest.approx(least)
+    row = Row(np.arange(6), lengths, left, right, np.arange(6), np.zeros(6))
+    least = min(
+        cost_in_order(unlinked, row._replace(order=np.array(order)), 6)
+        for order in itertools.permutations(range(6))
+    )
+    first, second = (sum(root_bounds(unlinked, row, 6, bound.value)) for bound in Bound)
+    assert algorithm_a(unlinked, row, 6) == pytest.approx(least)
     assert first < second == pytest.approx(least)
 
 

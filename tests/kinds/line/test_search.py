@@ -1,6 +1,7 @@
 import itertools
 import math
 import random
+import threading
 
 import pytest
 
@@ -10,8 +11,19 @@ from tests.kinds.line.reference import brute_force, random_problem
 from tests.support import case, expected
 
 
-def search(problem, steps=30, **options):
+def search(problem, steps=15, **options):
     return ls.solve(problem, "search", time_limit=None, steps=steps, **{"threads": 1, **options})
+
+
+def reaches(problem, optimum, steps=300):
+    reached = threading.Event()
+
+    def watch(layout):
+        if layout.objective == pytest.approx(optimum):
+            reached.set()
+
+    search(problem, steps, on_progress=watch, stop=reached)
+    return reached.is_set()
 
 
 def row(lengths, length, zones=(), links=(), **fields):
@@ -38,7 +50,7 @@ def test_agrees_with_brute_force(seed, feature):
 
 @pytest.mark.parametrize("name", ["line-8x2", "line-15x3", "line-20x3"])
 def test_finds_the_known_optima(name):
-    assert search(case(name).problem, steps=300).objective == pytest.approx(expected(name))
+    assert reaches(case(name).problem, expected(name))
 
 
 @pytest.mark.parametrize(("blocks", "each", "grain"), [(10, 3, 10), (20, 5, 100)])
@@ -56,9 +68,9 @@ def test_fills_blocks_that_leave_no_room_at_once(blocks, each, grain):
 
 
 @pytest.mark.parametrize(("zones", "seed", "optimum"), [(6, 1003, 21821), (10, 1007, 23999.5)])
-def test_finds_optima_that_need_a_rare_sharing_of_the_blocks(zones, seed, optimum):
+def test_finds_optima_that_need_a_rare_partition(zones, seed, optimum):
     """The optima are those that `exact` proves."""
-    assert search(random_line(20, zones, seed), steps=300).objective == pytest.approx(optimum)
+    assert reaches(random_line(20, zones, seed), optimum)
 
 
 def test_straightens_a_shuffled_chain_with_clearance_and_room():

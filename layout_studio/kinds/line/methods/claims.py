@@ -1,6 +1,7 @@
-"""Bounds on their way to the run, which takes one within a ten-millionth for a proof.
+"""Passes bounds on to the run, without letting it take a near miss for a proof.
 
-That is too coarse where one link dwarfs another: all that the cheap one costs may be less.
+The run calls a layout optimal if it is within a ten-millionth of a bound. Where one link costs
+millions of times more than another, that margin could hide all that the cheap link costs.
 """
 
 from layout_studio.kinds.line.methods.instance import Instance
@@ -15,7 +16,7 @@ def slack(instance: Instance, cost: float) -> float:
 
 
 def prove(instance: Instance, run: Run, bound: float) -> None:
-    """Where the run would overlook a cheap link, only a bound that is already met is a proof."""
+    """Lower the bound a little if the run's margin is too coarse, unless a layout meets it."""
     coarse = NO_PROOF * bound > 0.03 * instance.finest_cost
     met = run.objective is not None and run.objective - bound <= slack(instance, bound)
     run.prove(bound * (1 - NO_PROOF) if coarse and not met else bound)

@@ -24,8 +24,8 @@ def best_centers(instance: Instance, centers: Floats, run: Run) -> Floats | None
     order = np.argsort(centers, kind="stable")
     rank = np.argsort(order)
     links, at = instance.links, np.append(centers, instance.anchor_centers)
-    leans = links.values * np.sign(at[links.one] - at[links.other])
-    slopes = np.bincount(links.one, leans, links.size)[: len(instance)]
+    pulls = links.values * np.sign(at[links.one] - at[links.other])
+    slopes = np.bincount(links.one, pulls, links.size)[: len(instance)]
     if len(instance) < 2:
         return np.where(slopes < 0, high, low)
 
@@ -45,16 +45,16 @@ def _limits(instance: Instance, centers: Floats) -> tuple[Floats, Floats]:
     low, high = np.empty((2, len(instance)))
     anchors, halves = instance.anchor_centers, instance.lengths / 2
     for item, center in enumerate(centers):
-        reach, past = instance.anchor_reaches(item), center > anchors
+        reach, past = instance.reaches(item)[len(instance) :], center > anchors
         low[item] = (anchors + reach)[past].max(initial=0.0)
         high[item] = (anchors - reach)[~past].min(initial=instance.problem.length)
     return low + halves, high - halves
 
 
 def _binding_pairs(instance: Instance, order: Ints) -> list[tuple[int, int, float]]:
-    """Places in the order, with their least distance.
+    """The pairs that need a constraint, as two places in the order and their least distance.
 
-    They are the neighbours, and the pairs that those between them do not keep far enough apart.
+    These are the neighbours, and the pairs whose gap is wider than what stands between them.
     """
     n, neighbours = len(order), instance.separations(order[:-1], order[1:])
     packed, halves = np.append(0.0, neighbours.cumsum()), instance.lengths[order] / 2

@@ -9,13 +9,14 @@ from typing import Self
 import numpy as np
 
 from layout_studio.core.errors import NoLayoutError
+from layout_studio.core.features import LOCKS
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.kinds.line.methods.pairs import Pairs
 from layout_studio.kinds.line.problem import LineProblem
-from layout_studio.kinds.line.scoring import score
-from layout_studio.kinds.line.scoring.connections import link_arrays
+from layout_studio.kinds.line.problem.links import link_arrays
+from layout_studio.solving.run import Run, Stopped
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,11 +37,21 @@ class Instance:
     fixed_cost: float
 
     @classmethod
-    def of(cls, problem: LineProblem, locked: Sequence[Placement] = ()) -> Self:
-        """Raises NoLayoutError if the locked items break a rule by themselves."""
-        for fault in score(problem, Layout(placements=tuple(locked))).violations:
+    def for_run(cls, problem: LineProblem, run: Run) -> Self:
+        """Raises NoLayoutError if the locks break a rule, and Stopped if they are the layout."""
+        for fault in run.judge(Layout(placements=run.locked)).violations:
             if fault.subjects[0].group == PLACEMENTS:
                 raise NoLayoutError(f"A locked object breaks a rule: {fault}. Move or unlock it.")
+        instance = cls.of(problem, run.locked)
+        if len(instance):
+            return instance
+        run.offer(instance.placements(np.empty(0)))
+        if run.objective is not None:
+            run.prove(run.objective)
+        raise Stopped
+
+    @classmethod
+    def of(cls, problem: LineProblem, locked: Sequence[Placement] = ()) -> Self:
         sizes = {item.id: item.length for item in problem.items}
         anchors = {zone.id: (zone.center, zone.length) for zone in problem.zones}
         anchors |= {one.item: (one.center[0], sizes[one.item]) for one in locked}
@@ -49,7 +60,7 @@ class Instance:
         n, size = len(names), len(index)
         centers, extents = np.array(list(anchors.values()), dtype=np.float64).reshape(-1, 2).T
 
-        ends, rates, _ = link_arrays(problem)
+        ends, rates = link_arrays(problem)
         ends = np.array([index[name] for name in problem.ids()], dtype=np.int64)[ends]
         fixed = ends.min(axis=1) >= n
         spans = np.abs(np.diff(centers[ends[fixed] - n])).ravel()
@@ -74,9 +85,9 @@ class Instance:
     def lengths(self) -> Floats:
         return self.sizes[: len(self)]
 
-    @property
-    def anchor_lengths(self) -> Floats:
-        return self.sizes[len(self) :]
+    @cached_property
+    def features(self) -> frozenset[str]:
+        return self.problem.features() | ({LOCKS} if self.locked else set())
 
     @cached_property
     def tolerance(self) -> float:
@@ -85,7 +96,7 @@ class Instance:
 
     @cached_property
     def finest_cost(self) -> float:
-        """What the cheapest link costs over the shortest item; infinite if no cost can change."""
+        """The lowest rate times the shortest length: a small but real change of cost."""
         return float(self.links.values.min(initial=np.inf) * self.lengths.min(initial=np.inf))
 
     @cached_property
@@ -102,12 +113,12 @@ class Instance:
         """The paper's r and t: the least distances between the centres of some pairs."""
         return self.gaps.between(one, other) + (self.sizes[one] + self.sizes[other]) / 2
 
-    def anchor_reaches(self, item: int) -> Floats:
-        """The least distances from the anchors' centres to an item's edge."""
+    def reaches(self, item: int) -> Floats:
+        """The least distance from each thing's centre to the edge of an item."""
         others, distances = self.gaps.partners(item)
         gaps = np.full(self.gaps.size, self.gaps.usual)
         gaps[others] = distances
-        reaches: Floats = gaps[len(self) :] + self.anchor_lengths / 2
+        reaches: Floats = gaps + self.sizes / 2
         return reaches
 
     def cost(self, centers: Floats) -> float:

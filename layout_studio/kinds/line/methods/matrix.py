@@ -1,4 +1,4 @@
-"""Pairs as kernels read them: by rows, which a large sparse matrix spells out only when asked."""
+"""Pairs as kernels read them: as dense rows. A large matrix expands its rows only on demand."""
 
 from typing import NamedTuple, Self
 
@@ -9,11 +9,11 @@ from layout_studio.kinds.line.methods.pairs import Pairs
 from layout_studio.solving.compiled import inline_kernel
 
 SMALL = 1 << 20  # Cells. A matrix up to this size is held whole, which is quickest.
-SLOTS = 2
+SLOTS = 2  # The rows that a kernel may read at the same time.
 
 
 class Matrix(NamedTuple):
-    """The first four fields are those of Pairs. `rows` has all rows, or those `held` in slots."""
+    """Pairs, and their dense `rows`: all of them, or only one for each thing in `held`."""
 
     starts: Ints
     other: Ints
@@ -30,7 +30,7 @@ class Matrix(NamedTuple):
         return cls(pairs.starts, pairs.other, pairs.values, float(pairs.usual), rows, held)
 
     def with_own_slots(self) -> Self:
-        """For another thread."""
+        """A copy for another thread, since `fetch` writes to the slots."""
         if not len(self.held):
             return self
         return self._replace(rows=self.rows.copy(), held=self.held.copy())

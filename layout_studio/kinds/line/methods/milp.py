@@ -7,9 +7,7 @@ object enters as a zone. The paper's constant C is the least that each constrain
 
 import contextlib
 import itertools
-from collections import deque
 from collections.abc import Callable, Sequence
-from concurrent.futures import wait
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,7 +23,6 @@ from layout_studio.solving.linear import (
     Ending,
     Expression,
     Model,
-    Outcome,
     Values,
     Variable,
     model_unit,
@@ -35,14 +32,12 @@ from layout_studio.solving.linear import (
     state_objective,
     weighted_sum,
 )
-from layout_studio.solving.parallel import thread_pool
 from layout_studio.solving.run import Run, Stopped
 
 MOST_PAIRS = 6000  # Beyond this, HiGHS finds nothing and is slow to stop.
-# The tolerances of HiGHS hide a rate below this share of the greatest, or a length of the line's.
+# HiGHS cannot resolve a rate below this share of the greatest, or a length below it of the line.
 FINEST_SHARE = 1e-5
 MOST_ANCHORS_FOR_PRESOLVE = 100  # With thousands it takes minutes, and cannot be interrupted.
-GRACE_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
@@ -73,19 +68,23 @@ class _Center:
 
 
 def solve(problem: LineProblem, run: Run) -> None:
-    solve_instance(Instance.of(problem, run.locked), run)
+    solve_instance(Instance.for_run(problem, run), run)
 
 
 def solve_instance(instance: Instance, run: Run, fewest_nodes: int = 1) -> None:
     """`steps` counts the nodes of HiGHS, and leaves it `fewest_nodes` at least."""
-    if len(instance) == 0:
-        run.offer(instance.placements(np.empty(0)))
-        prove(instance, run, instance.fixed_cost)
-        return
     program = build_model(instance, checkpoint=run.checkpoint)
     prove(instance, run, instance.least_cost)
     program.model.setObjective(program.objective)
-    outcome = _solve_promptly(instance, program, run, fewest_nodes)
+    outcome = solve_model(
+        program.model,
+        run,
+        on_solution=lambda values: _offer(instance, program.centers(values), run),
+        on_bound=lambda bound: _prove(instance, program.cost(bound), run),
+        mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
+        presolve="off" if len(instance.anchor_centers) > MOST_ANCHORS_FOR_PRESOLVE else "choose",
+        **{option: max(nodes, fewest_nodes) for option, nodes in node_limit(run).items()},
+    )
     if outcome.values:
         _offer(instance, program.centers(outcome.values), run)
     if outcome.ending is not Ending.INFEASIBLE:
@@ -96,48 +95,23 @@ def solve_instance(instance: Instance, run: Run, fewest_nodes: int = 1) -> None:
         )
 
 
-def _solve_promptly(instance: Instance, program: Program, run: Run, fewest_nodes: int) -> Outcome:
-    """HiGHS may not look up for seconds. Once the run is over, it is left to end by itself.
-
-    Its solutions are offered from this thread, since that takes a run of HiGHS too.
-    """
-    found: deque[Floats] = deque()
-    crowded = len(instance.anchor_centers) > MOST_ANCHORS_FOR_PRESOLVE
-
-    def solve() -> Outcome:
-        return solve_model(
-            program.model,
-            run,
-            on_solution=lambda values: found.append(program.centers(values)),
-            on_bound=lambda bound: _prove(instance, program.cost(bound), run),
-            mip_feasibility_tolerance=1e-8,  # C magnifies whatever a binary is off by.
-            presolve="off" if crowded else "choose",
-            **{option: max(nodes, fewest_nodes) for option, nodes in node_limit(run).items()},
-        )
-
-    executor = thread_pool(1)
-    search = executor.submit(solve)
-    try:
-        while True:
-            over = run.over
-            done = wait([search], GRACE_SECONDS).done
-            while found:
-                _offer(instance, found.popleft(), run)
-            if done:
-                return search.result()
-            if over:
-                raise Stopped
-    finally:
-        if not search.done():
-            run.abort()  # Nothing that it finds from now on is reported.
-        executor.shutdown(wait=search.done())
-
-
 def export_model(problem: LineProblem, locked: Sequence[Placement]) -> Model:
     """The model in the problem's units, with the cost of the links that cannot change."""
+    _require_valid(Instance.of(problem), locked)
     program = build_model(Instance.of(problem, locked), scaled=False)
     state_objective(program.model, "total_cost", program.objective + program.fixed_cost)
     return program.model
+
+
+def _require_valid(unlocked: Instance, locked: Sequence[Placement]) -> None:
+    """The model has no constraints between locked objects and zones, so they are checked here."""
+    problem, known = unlocked.problem, {one.item: one.center[0] for one in locked}
+    at = np.append([known.get(name, np.nan) for name in unlocked.names], unlocked.anchor_centers)
+    for item, name in enumerate(unlocked.names):
+        half = unlocked.lengths[item] / 2 - problem.tolerance
+        too_near = np.delete(np.abs(at - at[item]) < unlocked.reaches(item) + half, item)
+        if too_near.any() or at[item] < half or at[item] > problem.length - half:
+            raise NoLayoutError(f"The locked object {name} breaks a rule. Move or unlock it.")
 
 
 def pair_count(instance: Instance) -> int:
@@ -212,6 +186,6 @@ def _offer(instance: Instance, centers: Floats, run: Run) -> None:
     with contextlib.suppress(Stopped):  # A solution still counts once the run is over.
         polished = best_centers(instance, centers, run)
     if polished is None and not run.improves(instance.cost(centers) * (1 + NO_PROOF)):
-        return  # Its overlaps may be all that it gains.
+        return  # It may be cheaper only because of its overlaps.
     # On a vast line, even the linear program's tolerance may exceed the score's.
     run.offer(instance.placements(centers if polished is None else polished), tentative=True)

@@ -1,4 +1,4 @@
-"""The line with one gap for all pairs, which bounds and proofs work on.
+"""The line with one gap for all pairs, which bounds, proofs and the paper's methods work on.
 
 Every item grows by the narrowest gap, so that items may touch, and the anchors cut the line into
 blocks. Inside a block, the cost of an item's links to the anchors is linear in its centre.
@@ -36,17 +36,17 @@ def relax(instance: Instance) -> Relaxation:
 
 
 def grown(instance: Instance) -> tuple[Floats, Floats, Floats]:
-    """The items' lengths, and the starts and ends of the blocks that can hold one."""
+    """The items' grown lengths, and the starts and ends of the blocks that can hold one."""
     n = len(instance)
     narrowest, _ = instance.gaps.extremes(n)
-    widths = instance.anchor_lengths + 2 * np.minimum(narrowest[n:], instance.problem.length)
+    widths = instance.sizes[n:] + 2 * narrowest[n:]
     # A gap wider than an anchor would make the blocks on its two sides overlap.
     gap = float(widths.min(initial=narrowest[:n].min() if n > 1 else 0.0))
     lengths = instance.lengths + gap
     centers, reach = instance.anchor_centers, (widths - gap) / 2
     last = instance.problem.length + gap / 2
     starts, ends = stretches_between(centers - reach, centers + reach, -gap / 2, last)
-    usable = ends - starts >= lengths.min(initial=np.inf) - instance.tolerance
+    usable = ends - starts >= lengths.min() - instance.tolerance
     return lengths, starts[usable], ends[usable]
 
 

@@ -82,6 +82,7 @@ class LineProblem(Problem):
         "gaps": ("source", "target"),
         PLACEMENTS: ("item",),
     }
+    feature_titles: ClassVar = {"gaps": "gaps that are set for single pairs"}
 
     @classmethod
     def blank(cls, units: Unit = "m") -> Self:
@@ -93,7 +94,7 @@ class LineProblem(Problem):
 
     @property
     def objective_scale(self) -> float:
-        """The cheapest link over the shortest object. A cost is 0, or at least half of that."""
+        """The lowest rate times the shortest length. No cost lies between 0 and half of this."""
         cheapest = min((link.cost for link in self.links if link.cost), default=0)
         return cheapest * self.shortest or 1.0
 
@@ -106,6 +107,13 @@ class LineProblem(Problem):
     def tolerance(self) -> float:
         """Faults below this length are rounding. On a vast line it is still small for an object."""
         return max(min(1e-8 * self.length, 1e-3 * self.shortest), 1e-14 * self.length)
+
+    def features(self) -> frozenset[str]:
+        """Depths add the same cost to every layout, and a gap may merely repeat the clearance."""
+        idle = {"items.depth", "zones.depth"}
+        if all(distance == self.clearance for distance in self.gap_table().values()):
+            idle.add("gaps")
+        return super().features() - idle
 
     def gap_table(self) -> dict[frozenset[str], float]:
         """The pairs that have a gap of their own. Of several for one pair, the widest holds."""

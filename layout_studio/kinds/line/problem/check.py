@@ -11,7 +11,7 @@ from layout_studio.core.ref import Ref
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.kinds.line.problem.stretches import stretches_between
 
-MOST_ITEMS = 5000  # A solver's steps take time for every pair, and must be short to obey a stop.
+MOST_ITEMS = 5000  # Beyond this, a solver's single step is too slow to obey a stop.
 
 
 def check(problem: LineProblem) -> None:

@@ -14,13 +14,14 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.line.methods.claims import prove
+from layout_studio.kinds.line.methods.exact.bound import lower_bound
 from layout_studio.kinds.line.methods.instance import Instance
 from layout_studio.kinds.line.methods.relaxation import grown
 from layout_studio.solving.run import Run
 
 
-def solve_simple_cases(instance: Instance, run: Run) -> None:
-    """Offer a layout if the problem is one of the cases, and do nothing otherwise."""
+def settle_simple_cases(instance: Instance, run: Run) -> None:
+    """Offer a layout in these cases, and a quick bound in any. Raises Stopped on a proof."""
     links, n = instance.links, len(instance)
     pulls = links.one >= n
     lengths, starts, ends = grown(instance)
@@ -30,6 +31,9 @@ def solve_simple_cases(instance: Instance, run: Run) -> None:
         centers = _lay_chains(instance, chains, lengths, starts, ends)
         if centers is not None:
             _offer(instance, centers, run)
+    prove(instance, run, instance.least_cost)
+    prove(instance, run, lower_bound(instance, run.checkpoint))
+    run.checkpoint()
 
 
 def _offer(instance: Instance, centers: Floats, run: Run) -> None:

@@ -16,8 +16,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from layout_studio.core.geometry import Floats
+from layout_studio.kinds.line.methods.exact.tuning import TABLE_SLICE
 from layout_studio.kinds.line.methods.relaxation import Relaxation
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.solving.compiled import kernel
 
 DROPPED = -1
 
@@ -44,8 +45,8 @@ def empty_table(line: Relaxation, sets: int, cells: int) -> Table:
 def useful_room(table: Table, opposite: Table, limit: float) -> tuple[float, float] | None:
     """The least and the most room that a layout cheaper than `limit` skips; None if none is.
 
-    The first item has skipped least and the last most, so the sets that part them off tell.
-    Both tables must have the same grid.
+    Skipped room only grows along the line, so it is least at the first item and most at the last.
+    Only the sets of one item, and of all but one, need be read. The tables must share a grid.
     """
     everything = len(table.rows) - 1
     singles = [1 << item for item in range(everything.bit_length())]
@@ -62,7 +63,7 @@ def useful_room(table: Table, opposite: Table, limit: float) -> tuple[float, flo
     return (min(firsts) - 1) * table.step, (max(lasts) + 1) * table.step
 
 
-@allocating_kernel
+@kernel
 def fill(
     line: Relaxation, table: Table, opposite: Table, placed: int, used: int, limit: float
 ) -> tuple[int, int]:
@@ -73,13 +74,14 @@ def fill(
     """
     everything, work = len(table.rows) - 1, 0
     effort = len(line.lengths) * (table.costs.shape[1] + 8 * len(line.starts))
-    while placed >= 0 and work < 20_000_000:
+    while placed >= 0 and work < TABLE_SLICE:
         work += 4
         before = opposite.rows[everything ^ placed] if len(opposite.rows) else 0
         if before != DROPPED:
             work += effort
             row = table.costs[used]
-            row[:] = 0.0 if placed == everything else np.inf
+            for j in range(len(row)):
+                row[j] = 0.0 if placed == everything else np.inf
             _try_next_items(line, table, placed, row)
             least = _through(row, opposite.costs[before]) if len(opposite.rows) else -np.inf
             if row[0] < np.inf and least < limit:
@@ -89,7 +91,7 @@ def fill(
     return placed, used
 
 
-@allocating_kernel
+@kernel
 def balance(weights: Floats, placed: int, item: int) -> float:
     """The rate of an item's links to the items placed, less that of its links to the rest."""
     total = 0.0
@@ -98,7 +100,7 @@ def balance(weights: Floats, placed: int, item: int) -> float:
     return total
 
 
-@allocating_kernel
+@kernel
 def interpolate(row: Floats, at: float) -> float:
     below = min(max(int(at), 0), len(row) - 1)
     share = at - below
@@ -107,7 +109,7 @@ def interpolate(row: Floats, at: float) -> float:
     return float((1 - share) * row[below] + share * row[below + 1])
 
 
-@allocating_kernel
+@kernel
 def _try_next_items(line: Relaxation, table: Table, placed: int, row: Floats) -> None:
     lengths, weights, starts, ends, slopes, bases, tolerance = line
     rows, costs, edge, step = table
@@ -133,9 +135,9 @@ def _try_next_items(line: Relaxation, table: Table, placed: int, row: Floats) ->
         row[j] = min(row[j], row[j + 1])
 
 
-@allocating_kernel
+@kernel
 def _through(row: Floats, before: Floats) -> float:
-    """The least sum of a row and its mirror image, whose grid points are among the row's."""
+    """The least cost of a whole layout: `row` bounds its right part, and `before` its left."""
     last, least = len(row) - 1, np.inf
     scale = (len(before) - 1) / last
     for j in range(last + 1):

@@ -1,8 +1,8 @@
 """Proofs by ever finer subset tables.
 
-Tables are filled from the right and from the left in turn. Each drops the sets that, by it and the
-one before, begin no layout better than the best known. The memory that this frees pays for a finer
-grid. After each table from the right, a tree search tries to finish the proof with exact positions.
+Tables are filled from the right and from the left in turn. Two in a row bound the whole cost of the
+layouts that begin with a set, so sets that cannot beat the best layout are dropped. The memory that
+this frees pays for a finer grid. After each table from the right, a tree search tries to finish.
 If too many sets are left for a finer grid, the line is cut down to where better layouts can lie.
 """
 
@@ -13,6 +13,7 @@ import numpy as np
 
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.kinds.line.methods.claims import prove, slack
+from layout_studio.kinds.line.methods.exact import tuning
 from layout_studio.kinds.line.methods.exact.subset_table import (
     DROPPED,
     Table,
@@ -30,12 +31,6 @@ from layout_studio.kinds.line.methods.instance import Instance
 from layout_studio.kinds.line.methods.relaxation import Relaxation, clipped, mirrored, relax
 from layout_studio.solving.run import Run
 
-MOST_ITEMS = 23
-TABLE_ENTRIES = 36_000_000  # Two tables are held at a time, at 8 bytes an entry.
-FIRST_CELLS = 32
-MOST_CELLS = 1 << 14
-SHORT_SEARCH = 10  # Slices of the tree search while a better table is still to come.
-LONG_SEARCH = 500  # The fewest slices that a budget of steps leaves to the last search.
 _NO_TABLE = Table(np.empty(0, dtype=np.int32), np.empty((0, 0)), 0.0, 0.0)
 
 
@@ -75,35 +70,36 @@ class _Proof:
 
     def complete(self) -> None:
         table = self._next_table(self.line, _NO_TABLE)
-        while not self._search(table, SHORT_SEARCH):
+        while not self._search(table, tuning.SHORT_SEARCH):
             sets, points = float(self._sets), table.costs.shape[1]
             opposite = self._next_table(mirrored(self.line), table)
-            crowded = (2 * opposite.costs.shape[1] - 1) * self._sets > TABLE_ENTRIES
+            crowded = (2 * opposite.costs.shape[1] - 1) * self._sets > tuning.TABLE_ENTRIES
             if crowded and self._shorten_line(table, opposite):
                 opposite, sets = _NO_TABLE, math.inf
                 self._sets = 1 << len(self.instance)
             del table  # Only two tables fit in memory.
             table = self._next_table(self.line, opposite)
             del opposite
-            if table.costs.shape[1] == points and self._sets > 0.9 * sets:
+            if table.costs.shape[1] == points and self._sets > tuning.STALLED * sets:
                 steps = self.run.options.steps
-                self._search(table, None if steps is None else max(steps, LONG_SEARCH))
+                self._search(table, None if steps is None else max(steps, tuning.LONG_SEARCH))
                 return
 
     def _shorten_line(self, table: Table, opposite: Table) -> bool:
         """Cut off the ends that no better layout uses, if that makes the grid much finer."""
         points = table.costs.shape[1]
         room = points == opposite.costs.shape[1] and useful_room(table, opposite, self._limit)
-        if not room or not 0 < room[1] - room[0] < 0.7 * (points - 1) * table.step:
+        least, most = room or (0, 0)
+        if not 0 < most - least < tuning.WORTH_CLIPPING * (points - 1) * table.step:
             return False
-        start, end = table.origin + room[0], table.origin + room[1] + self.line.lengths.sum()
+        start, end = table.origin + least, table.origin + most + self.line.lengths.sum()
         self.line = clipped(self.line, start, end)
         return True
 
     def _next_table(self, line: Relaxation, opposite: Table) -> Table:
         cells = max(1, opposite.costs.shape[1] - 1)
-        most = min(MOST_CELLS, max(FIRST_CELLS, 8 * cells))
-        while cells < most and (2 * cells + 1) * self._sets <= TABLE_ENTRIES:
+        most = min(tuning.MOST_CELLS, max(tuning.FIRST_CELLS, tuning.CELL_GROWTH * cells))
+        while cells < most and (2 * cells + 1) * self._sets <= tuning.TABLE_ENTRIES:
             cells *= 2
         table = empty_table(line, self._sets, cells)
         placed, used = len(table.rows) - 1, 0

@@ -9,12 +9,11 @@ from enum import IntEnum
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.line.methods.matrix import fetch
-from layout_studio.kinds.line.methods.paper.partitions import Blocks, Walk
-from layout_studio.kinds.line.methods.paper.row import Row, pulls_on, row_of
-from layout_studio.solving.compiled import allocating_kernel, inline_kernel
-
-MOST_FOR_TRIPLES = 64  # Looking at all triples takes cubic time.
+from layout_studio.kinds.line.methods.matrix import Matrix, fetch
+from layout_studio.kinds.line.methods.paper import MOST_FOR_TRIPLES
+from layout_studio.kinds.line.methods.paper.partitions import Blocks, Partition, advance
+from layout_studio.kinds.line.methods.paper.row import Row, fill_row, pulls_on
+from layout_studio.solving.compiled import inline_kernel, kernel
 
 
 class Bound(IntEnum):
@@ -24,12 +23,12 @@ class Bound(IntEnum):
     BOTH_SIDES = 2
 
 
-@allocating_kernel
+@kernel
 def zeta_2(lengths: Floats, left: Floats, right: Floats, unplaced: Ints, way: int) -> float:
     """The first way orders the objects for each side alone; the second by their net pull.
 
-    Ordering by pull per length is best for either, and settles each pair by itself: one of the
-    two lies between the other and a side. So the cheaper choice is summed, and nothing sorted.
+    Of any two objects, one adds its length to the other's links to a side. The best order, by pull
+    per length, makes the cheaper choice for every pair, so that is summed without sorting.
     """
     cost = 0.0
     for at in range(len(unplaced)):
@@ -47,20 +46,20 @@ def zeta_2(lengths: Floats, left: Floats, right: Floats, unplaced: Ints, way: in
 
 
 @inline_kernel
-def zeta_3_share(row: Row, item: int, others: Ints) -> float:
+def zeta_3_share(weights: Matrix, row: Row, size: int, item: int, others: Ints) -> float:
     """What an object adds to zeta 3 of the others.
 
     A link spans half of each of its ends, and of any three objects one lies between the others.
     """
-    lengths, members, rates, cost = row.lengths, row.members, row.weights.rows, 0.0
-    own = fetch(row.weights, members[item], 0)
+    lengths, members, rates, cost = row.lengths, row.members, weights.rows, 0.0
+    own = fetch(weights, members[item], 0)
     for at in range(len(others)):
         i = others[at]
         rate = rates[own, members[i]]
         cost += rate * (lengths[item] + lengths[i]) / 2
-        if len(lengths) > MOST_FOR_TRIPLES or rate == 0:
+        if size > MOST_FOR_TRIPLES or rate == 0:
             continue
-        second = fetch(row.weights, members[i], 1)
+        second = fetch(weights, members[i], 1)
         for before in range(at):
             k = others[before]
             cost += min(
@@ -71,44 +70,62 @@ def zeta_3_share(row: Row, item: int, others: Ints) -> float:
     return cost
 
 
-@allocating_kernel
-def root_bounds(row: Row, way: int) -> tuple[float, float]:
-    """Zeta 2 and zeta 3 while nothing is placed."""
-    everything, among = np.arange(len(row.lengths)), 0.0
-    for item in range(len(row.members) - 1):
-        among += zeta_3_share(row, item, everything[:item])
-    return zeta_2(row.lengths, row.left, row.right, everything, way), among
+@kernel
+def root_bounds(weights: Matrix, row: Row, size: int, way: int) -> tuple[float, float]:
+    """Zeta 2 and zeta 3 while nothing is placed. It overwrites the row's order."""
+    among = 0.0
+    for item in range(size):
+        row.order[item] = item
+    for item in range(size - 1):
+        among += zeta_3_share(weights, row, size, item, row.order[:item])
+    return zeta_2(row.lengths, row.left, row.right, row.order[:size], way), among
 
 
-@allocating_kernel
-def partition_bound(blocks: Blocks, walk: Walk, way: int) -> float:
-    """A bound on every layout that extends a partial partition, less the fixed cost.
+@kernel
+def next_promising(
+    blocks: Blocks,
+    weights: Matrix,
+    partition: Partition,
+    row: Row,
+    way: int,
+    bound: float,
+    cutoff: float,
+    steps: int,
+) -> tuple[int, float]:
+    """Advance to a complete partition that may beat the cutoff, or until the steps run out.
 
-    This is an addition to the paper, which visits every feasible partition.
+    `bound` holds for all layouts that extend the present partition. Returns the steps taken and
+    the bound there; with no steps, it only computes that. At the end, the depth is negative.
+    Bounding partial partitions is an addition to the paper, which visits every feasible one.
     """
-    cost = 0.0
-    for block in range(len(walk.room)):
-        row = row_of(blocks, walk, block)
-        to_sides, among = root_bounds(row, way)
-        cost += row.outside + to_sides + among
-    for item in range(walk.depth[0], len(walk.home)):
-        cost += _least_for_newcomer(blocks, walk, item)
-    return cost
+    for taken in range(min(1, steps), steps + 1):
+        if taken and not advance(partition, bound < cutoff):
+            partition.depth[0] = -1
+            return taken, np.inf
+        bound = 0.0
+        for block in range(len(partition.room)):
+            size, outside = fill_row(blocks, weights, partition, block, row)
+            to_sides, among = root_bounds(weights, row, size, way)
+            bound += outside + to_sides + among
+        for item in range(partition.depth[0], len(partition.home)):
+            bound += _unassigned_bound(blocks, weights, partition, item)
+        if bound < cutoff and partition.depth[0] == len(partition.home):
+            return taken, bound
+    return steps, bound
 
 
-@allocating_kernel
-def _least_for_newcomer(blocks: Blocks, walk: Walk, item: int) -> float:
+@kernel
+def _unassigned_bound(blocks: Blocks, weights: Matrix, partition: Partition, item: int) -> float:
     """A bound on the links of an object without a block to the anchors and earlier objects."""
-    length, least = blocks.lengths[item], np.inf
-    for block in range(len(walk.room)):
-        if length <= walk.room[block] + blocks.tolerance:
-            left, right, anchored, between, beyond = pulls_on(blocks, walk, item, block)
-            play = blocks.ends[block] - blocks.starts[block] - length
-            cost = beyond + anchored * length / 2
-            least = min(least, cost + between + min(left, right) * play)
-    weights = blocks.weights
+    length, least = partition.lengths[item], np.inf
+    for block in range(len(partition.room)):
+        if length <= partition.room[block] + partition.tolerance:
+            pulls = pulls_on(blocks, weights, partition, item, block)
+            left, right, anchored, between, beyond = pulls
+            spare = blocks.ends[block] - blocks.starts[block] - length
+            least = min(least, beyond + anchored * length / 2 + between + min(left, right) * spare)
     for entry in range(weights.starts[item], weights.starts[item + 1]):
         other = weights.other[entry]
         if other < item:
-            least += weights.values[entry] * (length + blocks.lengths[other]) / 2
+            least += weights.values[entry] * (length + partition.lengths[other]) / 2
     return least

@@ -9,76 +9,49 @@ import numpy as np
 
 from layout_studio.kinds.line.methods.claims import prove
 from layout_studio.kinds.line.methods.instance import Instance
-from layout_studio.kinds.line.methods.paper.bounds import MOST_FOR_TRIPLES, Bound, partition_bound
-from layout_studio.kinds.line.methods.paper.effort import Effort
+from layout_studio.kinds.line.methods.paper import MOST_FOR_TRIPLES
+from layout_studio.kinds.line.methods.paper.bounds import Bound, next_promising
+from layout_studio.kinds.line.methods.paper.enumeration import Enumeration
 from layout_studio.kinds.line.methods.paper.greedy import scan_partitions
-from layout_studio.kinds.line.methods.paper.partitions import Blocks, Walk, advance
-from layout_studio.kinds.line.methods.paper.row import Row, lay_out, row_of
-from layout_studio.kinds.line.methods.paper.tree import TABLE_SIZE, Tree, explore, plant
+from layout_studio.kinds.line.methods.paper.partitions import Partition
+from layout_studio.kinds.line.methods.paper.row import lay_out
+from layout_studio.kinds.line.methods.paper.tree import Tree
 from layout_studio.kinds.line.problem import LineProblem
-from layout_studio.solving.compiled import allocating_kernel
 from layout_studio.solving.run import Run
 
 
 def solve(problem: LineProblem, run: Run, bound: Bound = Bound.BOTH_SIDES) -> None:
-    instance = Instance.of(problem, run.locked)
-    blocks, effort, n = Blocks.of(instance), Effort(instance, run), len(instance)
-    scan_partitions(blocks, effort, enough=1)
-    walk = Walk.over(blocks)
+    instance = Instance.for_run(problem, run)
+    search, n = Enumeration(instance, run), len(instance)
+    scan_partitions(search, enough=1)
+    partition = search.empty_partition()
+    arrays = search.blocks, search.weights, partition, search.row, bound.value
     run.checkpoint()
-    prove(instance, run, instance.fixed_cost + partition_bound(blocks, walk, bound.value))
-    work = n * n * (len(walk.room) + min(n, MOST_FOR_TRIPLES) // 6)
-    more, deeper = True, True
-    while more:
-        allowed = effort.allowance(work)
-        steps, more, deeper = _seek(blocks, walk, deeper, effort.cutoff, bound.value, allowed)
-        effort.spend(steps)
-        if more and deeper and walk.depth[0] == n:
-            _solve_partition(blocks, walk, bound.value, effort)
-    prove(instance, run, effort.best)
+    _, least = next_promising(*arrays, np.nan, search.cutoff, 0)
+    prove(instance, run, instance.fixed_cost + least)
+    work = n * n * (len(partition.room) + min(n, MOST_FOR_TRIPLES) // 6)
+    while partition.depth[0] >= 0:
+        steps, least = next_promising(*arrays, least, search.cutoff, search.next_slice(work))
+        search.steps_left -= steps
+        if partition.depth[0] == n and least < search.cutoff:
+            _solve_partition(search, partition, bound)
+    prove(instance, run, search.best)
 
 
-@allocating_kernel
-def _seek(
-    blocks: Blocks, walk: Walk, deeper: bool, cutoff: float, way: int, steps: int
-) -> tuple[int, bool, bool]:
-    """Walk on to a complete partition that may beat the cutoff, or until the steps run out.
-
-    Returns the steps taken, whether the walk goes on, and whether its present node is promising.
-    """
-    for taken in range(1, steps + 1):
-        if not advance(blocks, walk, deeper):
-            return taken, False, False
-        deeper = partition_bound(blocks, walk, way) < cutoff
-        if deeper and walk.depth[0] == len(walk.home):
-            return taken, True, True
-    return steps, True, deeper
-
-
-def _solve_partition(blocks: Blocks, walk: Walk, way: int, effort: Effort) -> None:
-    count, rows, trees = len(walk.room), [], []
-    for block in range(count):
-        effort.run.checkpoint()
-        rows.append(row_of(blocks, walk, block))
-        trees.append(plant(rows[-1], way, TABLE_SIZE // count))
-    outside = sum(row.outside for row in rows)
-    floor = outside + sum(tree.floor for tree in trees)
-    if len(rows) == 1:  # There is no other partition.
-        prove(effort.instance, effort.run, effort.instance.fixed_cost + floor)
-    for row, tree in sorted(zip(rows, trees, strict=True), key=lambda pair: len(pair[0].members)):
+def _solve_partition(search: Enumeration, partition: Partition, bound: Bound) -> None:
+    trees = [Tree(search, partition, block, bound) for block in range(len(partition.room))]
+    floor = sum(tree.outside + tree.floor for tree in trees)
+    if len(trees) == 1:  # There is no other partition.
+        prove(search.instance, search.run, search.instance.fixed_cost + floor)
+    for tree in sorted(trees, key=lambda tree: tree.size):
         floor -= tree.floor
-        while tree.level[0] >= 0:
-            allowed = effort.allowance(len(row.lengths) ** 2)
-            effort.spend(explore(row, tree, effort.cutoff - floor, way, allowed))
-            if outside + sum(each.cost[0] for each in trees) < effort.cutoff:
-                _offer(blocks, rows, trees, effort)
-        floor += tree.cost[0]
-        if floor >= effort.cutoff:
+        while tree.level >= 0:
+            tree.explore(search.cutoff - floor)
+            if sum(each.outside + each.cost for each in trees) < search.cutoff:
+                centers = np.zeros(len(partition.home))
+                for each, start in zip(trees, search.blocks.starts, strict=True):
+                    lay_out(each.row, each.size, start, centers)
+                search.offer(centers)
+        floor += tree.cost
+        if floor >= search.cutoff:
             return
-
-
-def _offer(blocks: Blocks, rows: list[Row], trees: list[Tree], effort: Effort) -> None:
-    centers = np.zeros(len(blocks.items))
-    for block, (row, tree) in enumerate(zip(rows, trees, strict=True)):
-        lay_out(blocks, block, row, tree.best, centers)
-    effort.offer(centers)

@@ -11,69 +11,67 @@ from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.line.methods.claims import prove
 from layout_studio.kinds.line.methods.instance import Instance
-from layout_studio.kinds.line.methods.paper.effort import Effort
-from layout_studio.kinds.line.methods.paper.partitions import NO_PARTITION, Blocks, Walk, advance
-from layout_studio.kinds.line.methods.paper.row import algorithm_a, cost_in_order, lay_out, row_of
+from layout_studio.kinds.line.methods.matrix import Matrix
+from layout_studio.kinds.line.methods.paper.enumeration import Enumeration
+from layout_studio.kinds.line.methods.paper.partitions import Blocks, Partition, advance
+from layout_studio.kinds.line.methods.paper.row import Row, algorithm_a, fill_row, lay_out
 from layout_studio.kinds.line.problem import LineProblem
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.solving.compiled import kernel
 from layout_studio.solving.run import Run
 
 
 def solve(problem: LineProblem, run: Run) -> None:
-    instance = Instance.of(problem, run.locked)
-    scan_partitions(Blocks.of(instance), Effort(instance, run))
+    scan_partitions(Enumeration(Instance.for_run(problem, run), run))
 
 
-def scan_partitions(blocks: Blocks, effort: Effort, enough: float = math.inf) -> None:
+def scan_partitions(search: Enumeration, enough: float = math.inf) -> None:
     """Offer the best layouts. Returns early once it has taken `enough` steps and has a layout."""
-    instance, run = effort.instance, effort.run
+    instance, run, partition = search.instance, search.run, search.empty_partition()
+    arrays = search.blocks, search.weights, partition, search.row
     prove(instance, run, instance.least_cost)
-    walk, centers = Walk.over(blocks), np.zeros(len(instance))
-    if len(instance) == 0:
-        effort.offer(centers)
-        return
-    more = True
-    while more and (enough > 0 or effort.cutoff == math.inf):
-        allowed = effort.allowance(len(instance) ** 2 + 50 * len(walk.room))
-        steps, improved, more = _scan(blocks, walk, effort.cutoff, allowed, centers)
-        effort.spend(steps)
+    centers, more = np.zeros(len(instance)), True
+    while more and (enough > 0 or search.best == math.inf):
+        allowed = search.next_slice(len(instance) ** 2 + 50 * len(partition.room))
+        steps, cost, more = _scan(*arrays, search.cutoff, allowed, centers)
+        search.steps_left -= steps
         enough -= steps
-        if improved:
-            effort.offer(centers)
+        if cost < search.cutoff:
+            search.offer(centers)
             prove(instance, run, instance.least_cost)
-    if effort.cutoff == math.inf:
-        raise NoLayoutError(NO_PARTITION)
+    if search.best == math.inf:
+        raise NoLayoutError(
+            "The objects cannot be shared among the free stretches so that all of them fit."
+        )
 
 
-@allocating_kernel
+@kernel
 def _scan(
-    blocks: Blocks, walk: Walk, cutoff: float, steps: int, centers: Floats
-) -> tuple[int, bool, bool]:
-    """The steps taken, whether `centers` now beat the cutoff, and whether partitions remain."""
-    taken, improved = 0, False
+    blocks: Blocks,
+    weights: Matrix,
+    partition: Partition,
+    row: Row,
+    cutoff: float,
+    steps: int,
+    centers: Floats,
+) -> tuple[int, float, bool]:
+    """The steps taken, the cutoff as lowered by the layout in `centers`, and whether to go on."""
+    taken = 0
     while taken < steps:
-        depth = walk.depth[0]
-        if not advance(blocks, walk, True):
-            return taken, improved, False
-        if walk.depth[0] == len(centers):
+        depth = partition.depth[0]
+        if not advance(partition, True):
+            return taken, cutoff, False
+        if partition.depth[0] == len(centers):
             taken += 1
-            trial = np.zeros(len(centers))
-            cost = _arrange(blocks, walk, trial)
-            if cost < cutoff:
-                cutoff, improved = cost, True
-                for item in range(len(centers)):
-                    centers[item] = trial[item]
-        elif walk.depth[0] <= depth < len(centers):
+            cost = 0.0
+            for block in range(len(partition.room)):
+                size, outside = fill_row(blocks, weights, partition, block, row)
+                cost += outside + algorithm_a(weights, row, size)
+            if cost < cutoff:  # This is rare, so the orders are found again instead of kept.
+                cutoff = cost
+                for block in range(len(partition.room)):
+                    size, _ = fill_row(blocks, weights, partition, block, row)
+                    algorithm_a(weights, row, size)
+                    lay_out(row, size, blocks.starts[block], centers)
+        elif partition.depth[0] <= depth < len(centers):
             taken += 1
-    return taken, improved, True
-
-
-@allocating_kernel
-def _arrange(blocks: Blocks, walk: Walk, centers: Floats) -> float:
-    cost = 0.0
-    for block in range(len(walk.room)):
-        row = row_of(blocks, walk, block)
-        order = algorithm_a(row)
-        cost += row.outside + cost_in_order(row, order)
-        lay_out(blocks, block, row, order, centers)
-    return cost
+    return taken, cutoff, True

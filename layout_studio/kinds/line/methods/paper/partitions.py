@@ -1,118 +1,73 @@
-"""The search over feasible partitions of the objects into blocks (section 4.3 of the paper).
+"""The enumeration of the feasible partitions into blocks (section 4.3 of the paper).
 
-A block is a free stretch between anchors. The longest object comes first and tries the longest
-block first; an object that finds no block sends the search back to the one before it.
-
-Objects and anchors grow by half the clearance at each end, which restores condition (a).
+The longest object comes first and tries the longest block first. An object that finds no block
+sends the search back to the one before it.
 """
 
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
-import numpy as np
-
-from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.line.methods.instance import Instance
-from layout_studio.kinds.line.methods.matrix import Matrix
-from layout_studio.kinds.line.problem.stretches import stretches_between
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.solving.compiled import kernel
 
 NOWHERE = -1
-NO_PARTITION = "The objects cannot be shared among the free stretches so that all of them fit."
 
 
 class Blocks(NamedTuple):
-    """The n objects and r blocks, both longest first. Object i is `items[i]` of the instance.
+    """The free stretches, longest first, and the centres of the anchors that bound them."""
 
-    In `weights` the objects come first, then the `anchors`, and last a block's remainder.
-    """
-
-    items: Ints
-    lengths: Floats
-    weights: Matrix
-    anchors: Floats
     starts: Floats
     ends: Floats
-    tolerance: float
-
-    @classmethod
-    def of(cls, instance: Instance) -> Self:
-        clearance = instance.problem.clearance
-        if len(instance.gaps.values):
-            raise InputError(
-                "Greedy and branch and bound cannot keep gaps that are set for single pairs. "
-                'Use the method "search" or "milp".'
-            )
-        items = np.argsort(-instance.lengths, kind="stable").astype(np.int64)
-        starts, ends = _stretches(instance)
-        size = instance.links.size
-        numbers = np.append(np.argsort(items), np.arange(len(items), size)).astype(np.int64)
-        weights = Matrix.of(instance.links.renumbered(numbers, size + 1))
-        lengths, anchors = instance.lengths[items] + clearance, instance.anchor_centers
-        return cls(items, lengths, weights, anchors, starts, ends, instance.tolerance)
+    anchors: Floats
 
 
-class Walk(NamedTuple):
-    """Where the search stands: the first `depth[0]` objects have a block as their `home`."""
+class Partition(NamedTuple):
+    """The first `depth[0]` objects have a block, their `home`. `room` is what each has left."""
 
+    lengths: Floats
     home: Ints
     room: Floats
     depth: Ints
-
-    @classmethod
-    def over(cls, blocks: Blocks) -> Self:
-        home = np.full(len(blocks.items), NOWHERE, dtype=np.int64)
-        return cls(home, blocks.ends - blocks.starts, np.zeros(1, dtype=np.int64))
+    tolerance: float
 
 
-def _stretches(instance: Instance) -> tuple[Floats, Floats]:
-    """The starts and ends of the blocks that can hold an object."""
-    margin = instance.problem.clearance / 2
-    last = instance.problem.length + margin
-    centers, reach = instance.anchor_centers, instance.anchor_lengths / 2 + margin
-    starts, ends = stretches_between(centers - reach, centers + reach, -margin, last)
-    shortest = instance.lengths.min(initial=np.inf) + 2 * margin - instance.tolerance
-    kept = [k for k in np.argsort(starts - ends, kind="stable") if ends[k] - starts[k] >= shortest]
-    return starts[kept], ends[kept]
-
-
-@allocating_kernel
-def advance(blocks: Blocks, walk: Walk, deeper: bool) -> bool:
+@kernel
+def advance(partition: Partition, deeper: bool) -> bool:
     """Move to the next partial partition, and say whether there is one.
 
     Without `deeper`, those that extend the present one are skipped.
     """
-    item = walk.depth[0]
-    if not (deeper and item < len(walk.home) and _rest_may_fit(blocks, walk)):
+    item = partition.depth[0]
+    if not (deeper and item < len(partition.home) and _rest_may_fit(partition)):
         item -= 1
-    while item >= 0 and not _move_on(blocks, walk, item):
+    while item >= 0 and not _move_on(partition, item):
         item -= 1
-    walk.depth[0] = item + 1
+    partition.depth[0] = item + 1
     return bool(item >= 0)
 
 
-@allocating_kernel
-def _move_on(blocks: Blocks, walk: Walk, item: int) -> bool:
+@kernel
+def _move_on(partition: Partition, item: int) -> bool:
     """Move an object to the next block that has room, or else take it out."""
-    length, home = blocks.lengths[item], walk.home[item]
-    if home != NOWHERE:
-        walk.room[home] += length
-    for block in range(home + 1, len(walk.room)):
-        if length <= walk.room[block] + blocks.tolerance:
-            walk.room[block] -= length
-            walk.home[item] = block
+    lengths, home, room, _, tolerance = partition
+    if home[item] != NOWHERE:
+        room[home[item]] += lengths[item]
+    for block in range(home[item] + 1, len(room)):
+        if lengths[item] <= room[block] + tolerance:
+            room[block] -= lengths[item]
+            home[item] = block
             return True
-    walk.home[item] = NOWHERE
+    home[item] = NOWHERE
     return False
 
 
-@allocating_kernel
-def _rest_may_fit(blocks: Blocks, walk: Walk) -> bool:
+@kernel
+def _rest_may_fit(partition: Partition) -> bool:
     """Room that is too small for the shortest object is lost."""
+    lengths, _, rooms, depth, tolerance = partition
     spare = 0.0
-    for room in walk.room:
-        if room + blocks.tolerance >= blocks.lengths[-1]:
-            spare += room + blocks.tolerance
-    for item in range(walk.depth[0], len(walk.home)):
-        spare -= blocks.lengths[item]
+    for room in rooms:
+        if room + tolerance >= lengths[-1]:
+            spare += room + tolerance
+    for item in range(depth[0], len(lengths)):
+        spare -= lengths[item]
     return spare >= 0

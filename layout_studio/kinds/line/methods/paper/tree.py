@@ -10,129 +10,146 @@ from typing import NamedTuple
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.line.methods.matrix import fetch
-from layout_studio.kinds.line.methods.paper.bounds import root_bounds, zeta_2, zeta_3_share
-from layout_studio.kinds.line.methods.paper.row import Row, algorithm_a, cost_in_order
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.kinds.line.methods.matrix import Matrix, fetch
+from layout_studio.kinds.line.methods.paper import MEMO_SLOTS
+from layout_studio.kinds.line.methods.paper.bounds import Bound, root_bounds, zeta_2, zeta_3_share
+from layout_studio.kinds.line.methods.paper.enumeration import Enumeration
+from layout_studio.kinds.line.methods.paper.partitions import Blocks, Partition
+from layout_studio.kinds.line.methods.paper.row import Row, algorithm_a, fill_row
+from layout_studio.solving.compiled import kernel
 
 RIGHT_LEVEL = 1
-MOST_REMEMBERED = 56  # A set of objects and one more object must fit into an integer.
-TABLE_SIZE = 1 << 20  # Slots for the groups reached, shared among the trees of a partition.
+MOST_IN_KEY = 56  # A bit for each object, and the number of one more, must fit into an integer.
 
 
-class Tree(NamedTuple):
-    """A depth-first search that can pause. The first six arrays have an entry for each level.
+class Path(NamedTuple):
+    """The nodes from the root to the present one. Each array has an entry for each level."""
 
-    `unplaced[level, level:]` are the objects still to place, after those placed. `paid` is zeta 1
-    and `among` zeta 3. `best` costs `cost[0]`, and no order costs less than `floor`.
-    """
-
-    unplaced: Ints
+    objects: Ints  # Those glued so far in their order, then the rest.
     left: Floats
     right: Floats
+    paid: Floats  # Zeta 1.
+    among: Floats  # Zeta 3.
+    tried: Ints  # The number of children visited.
+
+
+class Memo(NamedTuple):
+    """A hash table of the nodes visited, with the least that each has paid."""
+
+    keys: Ints
     paid: Floats
-    among: Floats
-    tried: Ints
-    level: Ints
-    seen: Ints
-    seen_paid: Floats
-    best: Ints
-    cost: Floats
-    floor: float
 
 
-@allocating_kernel
-def plant(row: Row, way: int, most_slots: int) -> Tree:
-    """A search that starts from the order of Algorithm A."""
-    size, best = len(row.lengths), algorithm_a(row)
-    to_sides, among = root_bounds(row, way)
-    slots = min(most_slots, 2 << min(size, 30)) - 1 if size <= MOST_REMEMBERED else 1
-    tree = Tree(
-        np.empty((size + 1, size), np.int64),
-        np.empty((size + 1, size)),
-        np.empty((size + 1, size)),
-        np.zeros(size + 1),
-        np.zeros(size + 1),
-        np.zeros(size + 1, np.int64),
-        np.zeros(1, np.int64),
-        np.zeros(slots, np.int64),
-        np.zeros(slots),
-        best,
-        np.zeros(1),
-        to_sides + among,
-    )
-    tree.cost[0], tree.among[0] = cost_in_order(row, best), among
-    for item in range(size):
-        tree.unplaced[0, item] = best[item]
-        tree.left[0, item], tree.right[0, item] = row.left[item], row.right[item]
-    return tree
+class Tree:
+    """A depth-first search that can pause. It is complete when its `level` is negative.
 
-
-@allocating_kernel
-def explore(row: Row, tree: Tree, cutoff: float, way: int, nodes: int) -> int:
-    """Look for orders below `cutoff` in up to `nodes` nodes, and count those visited.
-
-    The search is complete when its level is negative.
+    `row.order` is the best order so far, at `cost`. No order costs less than `floor`.
     """
-    size, level, visited = len(row.lengths), tree.level[0], 0
+
+    def __init__(self, search: Enumeration, partition: Partition, block: int, bound: Bound) -> None:
+        search.run.checkpoint()
+        self.search, self.way, self.level = search, bound.value, 0
+        size, self.outside, self.cost, to_sides, among = _root(
+            search.blocks, search.weights, partition, block, search.row, self.way
+        )
+        self.size, self.floor = size, to_sides + among
+        self.row = row = Row._make(part[:size].copy() for part in search.row)
+        grid, levels = (size + 1, size), size + 1
+        self.path = path = Path(
+            np.empty(grid, np.int64),
+            np.empty(grid),
+            np.empty(grid),
+            np.zeros(levels),
+            np.zeros(levels),
+            np.zeros(levels, np.int64),
+        )
+        path.objects[0], path.left[0], path.right[0] = row.order, row.left, row.right
+        path.among[0] = among
+        slots = min(MEMO_SLOTS // len(partition.room), 2 << size) - 1 if size <= MOST_IN_KEY else 0
+        self.memo = Memo(np.zeros(slots, np.int64), np.zeros(slots))
+
+    def explore(self, cutoff: float) -> None:
+        """Look for orders below `cutoff`, for one slice of work."""
+        arrays = self.search.weights, self.row, self.path, self.memo, self.way
+        nodes = self.search.next_slice(self.size**2)
+        visited, self.level, self.cost = _explore(*arrays, self.level, self.cost, cutoff, nodes)
+        self.search.steps_left -= visited
+
+
+@kernel
+def _root(
+    blocks: Blocks, weights: Matrix, partition: Partition, block: int, row: Row, way: int
+) -> tuple[int, float, float, float, float]:
+    size, outside = fill_row(blocks, weights, partition, block, row)
+    to_sides, among = root_bounds(weights, row, size, way)
+    return size, outside, algorithm_a(weights, row, size), to_sides, among
+
+
+@kernel
+def _explore(
+    weights: Matrix,
+    row: Row,
+    path: Path,
+    memo: Memo,
+    way: int,
+    level: int,
+    cost: float,
+    cutoff: float,
+    nodes: int,
+) -> tuple[int, int, float]:
+    size, visited = len(row.order), 0
     while level >= 0 and visited < nodes:
-        if level + tree.tried[level] == size:
+        if level + path.tried[level] == size:
             level -= 1
             continue
         visited += 1
-        _glue_next(row, tree, level)
+        _glue_next(weights, row, path, level)
         child = level + 1
-        if child == size:
-            _keep_if_better(tree)
-        elif not _reached_cheaper(tree, child):
-            item, rest = tree.unplaced[child, level], tree.unplaced[child, child:]
-            tree.among[child] = tree.among[level] - zeta_3_share(row, item, rest)
-            to_sides = zeta_2(row.lengths, tree.left[child], tree.right[child], rest, way)
-            if tree.paid[child] + to_sides + tree.among[child] < min(cutoff, tree.cost[0]):
-                level, tree.tried[child] = child, 0
-    tree.level[0] = level
-    return visited
+        objects, paid = path.objects[child], path.paid[child]
+        if child == size and paid < cost:
+            cost = paid
+            for at in range(size):
+                row.order[size - 1 if at == RIGHT_LEVEL else max(0, at - 1)] = objects[at]
+        elif child < size and not _reached_cheaper(memo, objects, child, paid):
+            rest = objects[child:]
+            among = path.among[level] - zeta_3_share(weights, row, size, objects[level], rest)
+            to_sides = zeta_2(row.lengths, path.left[child], path.right[child], rest, way)
+            if paid + to_sides + among < min(cutoff, cost):
+                level, path.tried[child], path.among[child] = child, 0, among
+    return visited, level, cost
 
 
-@allocating_kernel
-def _glue_next(row: Row, tree: Tree, level: int) -> None:
+@kernel
+def _glue_next(weights: Matrix, row: Row, path: Path, level: int) -> None:
     """Fill the level below with the next child of this one."""
-    child, pick = level + 1, level + tree.tried[level]
-    tree.tried[level] += 1
-    order = tree.unplaced[child]
+    child, pick = level + 1, level + path.tried[level]
+    path.tried[level] += 1
+    order = path.objects[child]
     for at in range(len(order)):
-        order[at] = tree.unplaced[level, at]
+        order[at] = path.objects[level, at]
     order[level], order[pick] = order[pick], order[level]
     item = order[level]
-    near, far = (tree.right, tree.left) if level == RIGHT_LEVEL else (tree.left, tree.right)
-    length, own = row.lengths[item], fetch(row.weights, row.members[item], 0)
+    near, far = (path.right, path.left) if level == RIGHT_LEVEL else (path.left, path.right)
+    length, own = row.lengths[item], fetch(weights, row.members[item], 0)
     paid = (near[level, item] + far[level, item]) * length / 2
-    for other in order[child:]:
-        rate = row.weights.rows[own, row.members[other]]
+    for at in range(child, len(order)):
+        other = order[at]
+        rate = weights.rows[own, row.members[other]]
         paid += (near[level, other] + rate / 2) * length + far[level, item] * row.lengths[other]
         near[child, other], far[child, other] = near[level, other] + rate, far[level, other]
-    tree.paid[child] = tree.paid[level] + paid
+    path.paid[child] = path.paid[level] + paid
 
 
-@allocating_kernel
-def _reached_cheaper(tree: Tree, level: int) -> bool:
-    if level <= RIGHT_LEVEL or len(tree.best) > MOST_REMEMBERED:
+@kernel
+def _reached_cheaper(memo: Memo, objects: Ints, level: int, paid: float) -> bool:
+    """A node is known by the object at the right end and the set of those not yet glued."""
+    if level <= RIGHT_LEVEL or len(memo.keys) == 0:
         return False
-    key = tree.unplaced[level, RIGHT_LEVEL] << len(tree.best)
-    for item in tree.unplaced[level, level:]:
-        key |= 1 << item
-    slot = (key * 0x2545F4914F6CDD1D >> 24) % len(tree.seen)
-    if tree.seen[slot] == key and tree.seen_paid[slot] <= tree.paid[level]:
+    key = objects[RIGHT_LEVEL] << len(objects)
+    for at in range(level, len(objects)):
+        key |= 1 << objects[at]
+    slot = (key * 0x2545F4914F6CDD1D >> 24) % len(memo.keys)
+    if memo.keys[slot] == key and memo.paid[slot] <= paid:
         return True
-    tree.seen[slot], tree.seen_paid[slot] = key, tree.paid[level]
+    memo.keys[slot], memo.paid[slot] = key, paid
     return False
-
-
-@allocating_kernel
-def _keep_if_better(tree: Tree) -> None:
-    size = len(tree.best)
-    if tree.paid[size] < tree.cost[0]:
-        tree.cost[0] = tree.paid[size]
-        for level in range(size):
-            at = size - 1 if level == RIGHT_LEVEL else max(0, level - 1)
-            tree.best[at] = tree.unplaced[size, level]

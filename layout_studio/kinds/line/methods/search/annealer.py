@@ -1,8 +1,8 @@
-"""The search for a line with zones, locks or uneven gaps.
+"""The general search, for a line with zones, locks or uneven gaps.
 
-Packing gives a valid layout at once, and a short anneal a good one. Short lines then go to parallel
-tempering. Long ones cannot afford a whole ladder of walks, and are annealed by a single one, in
-rounds of growing length. Heats are temperatures in units of a typical move's cost.
+Packing gives a valid sequence, and a short anneal a good one. Short lines then go to parallel
+tempering: hot walks keep finding new ways to share out the items among the blocks, and the good
+ones sink to the cold rungs to be refined. Long lines are annealed in rounds of growing length.
 """
 
 import itertools
@@ -11,122 +11,109 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from layout_studio.core.geometry import Ints
-from layout_studio.kinds.line.methods.search.best_fit import best_fit
-from layout_studio.kinds.line.methods.search.packing import pack
-from layout_studio.kinds.line.methods.search.record import Record
-from layout_studio.kinds.line.methods.search.sequence import homes_of, rehoused, sequence_at, spread
-from layout_studio.kinds.line.methods.search.tempering import new_ladder, temper
-
-HOT, WARM, COLD = 1.5, (0.4, 0.3, 0.2, 0.15), 0.025
-LONGEST_ROUND = 5000  # Moves per pair of items.
-
-MOST_TEMPERED = 60  # Items.
-LADDER = np.geomspace(1.0, 0.08, 8)
-MOVES_PER_RUNG = 60  # Per item, between trades.
-SWEEPS_PER_STAGE = 30
-STALE_STAGES = 0.5  # Per item: a ladder is replaced after so many without a better sequence.
-
-TRADES_PER_STEP = 4000
-PACKING_STEPS = 12
-MOST_REPAIRED = 1000  # Items. With more, a walk is too slow to make an overfull sequence fit.
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.line.methods.search import tuning
+from layout_studio.kinds.line.methods.search.best_fit import best_fit, longest_first
+from layout_studio.kinds.line.methods.search.packing import Bins, pack
+from layout_studio.kinds.line.methods.search.spacing import State
+from layout_studio.kinds.line.methods.search.walk import Ladder, Work, sweep
+from layout_studio.kinds.line.methods.search.worker import Worker
 
 
 class Annealer:
     """Its generators yield after each step."""
 
-    def __init__(self, record: Record, start: Ints, rng: np.random.Generator) -> None:
-        self.record, self.track, self.start, self.rng = record, record.track, start, rng
-        self.packed = start
-        self.n = n = len(record.instance)
-        links = record.instance.links
+    def __init__(self, worker: Worker, start: Ints) -> None:
+        self.worker, self.line, self.start, self.packed = worker, worker.encoding, start, start
+        self.n = n = len(worker.instance)
+        links, blocks = worker.instance.links, self.line.blocks
         self.rate = float(links.values[links.one < n].sum()) / n or 1.0
-        self.typical = self.rate * float(record.instance.lengths.mean())
-        work = 200_000 if self.track.uneven else 1_500_000
-        self.moves_per_step = max(200 if n <= MOST_REPAIRED else 30, work // (len(start) + 40))
+        self.temperature_unit = self.rate * float(worker.instance.lengths.mean())
+        self.work = Work(State.of(start, blocks), State.of(start, blocks), worker.scratch)
+        work = tuning.UNEVEN_WALK_WORK if self.line.gaps.uneven else tuning.WALK_WORK
+        fewest = 200 if n <= tuning.MOST_REPAIRED else 30
+        self.moves_per_step = max(fewest, work // (len(start) + 40))
 
     def steps(self) -> Iterator[None]:
         yield from self._pack()
-        first = self.start if self.n <= MOST_REPAIRED else self.packed
-        yield from self._cool(first, 2 * COLD, 500 * self.n)
+        first = self.start if self.n <= tuning.MOST_REPAIRED else self.packed
+        yield from self._cool(first, 2 * tuning.COLD, tuning.QUENCH_MOVES * self.n)
         rounds = _round_lengths(self.n)
         yield from self._anneal(next(rounds))
         for moves in rounds:
             yield from self._pack()
-            yield from self._temper() if self.n <= MOST_TEMPERED else self._anneal(moves)
-
-    @property
-    def _best(self) -> Ints:
-        return self.packed if self.record.best is None else self.record.best
-
-    def _seed(self) -> int:
-        return int(self.rng.integers(2**31))
+            yield from self._temper() if self.n <= tuning.MOST_TEMPERED else self._anneal(moves)
 
     def _pack(self) -> Iterator[None]:
         """Look for any valid sequence, unless one is known."""
-        if self.record.best is not None or self.record.offer(self.packed):
+        worker, instance = self.worker, self.worker.instance
+        if worker.record.best is not None or worker.offer(self.packed):
             return
-        if (yield from self._share_out(homes_of(self.track, self.start), PACKING_STEPS)):
+        if (yield from self._trade(self.line.homes_in(self.start), tuning.PACKING_STEPS)):
             return
-        centers, homes = yield from best_fit(self.record.instance, self.track)
-        if self.record.offer(fitted := sequence_at(self.track, centers)):
+        centers, homes, _ = best_fit(instance, self.line, longest_first(instance), worker.run)
+        if worker.offer(fitted := self.line.sequence_at(centers)):
             self.packed = fitted
-        elif self.n > MOST_REPAIRED:
-            yield from self._share_out(homes, self.n // 4)
+        elif self.n > tuning.MOST_REPAIRED:
+            yield from self._trade(homes, self.n // 4)
 
-    def _share_out(self, homes: Ints, steps: int) -> Generator[None, None, bool]:
+    def _trade(self, homes: Ints, steps: int) -> Generator[None, None, bool]:
         """Go on packing from `homes`, and return whether that gave a valid sequence."""
-        track, rooms = self.track, self.track.blocks[:, 1].copy()
         for _ in range(steps):
-            if pack(track.lengths, rooms, homes, track.tolerance, TRADES_PER_STEP, self._seed()):
-                self.packed = rehoused(track, self.start, homes)
-                return self.record.offer(self.packed)
+            if pack(Bins.of(self.line, homes), self.line.blocks.tolerance, self.worker.seed()):
+                self.packed = self.line.with_homes(self.start, homes)
+                return self.worker.offer(self.packed)
             yield
         return False
 
     def _anneal(self, moves: int) -> Iterator[None]:
         """A hot round looks for a new arrangement, and warm ones refine the best so far."""
-        yield from self._cool(self._best, HOT, moves)
-        for heat in WARM:
-            yield from self._cool(self._best, heat, moves // 16)
+        for temperature in (tuning.HOT, *tuning.WARM):
+            best = self.worker.record.best
+            length = moves if temperature == tuning.HOT else moves // tuning.WARM_SHARE
+            yield from self._cool(self.packed if best is None else best, temperature, length)
 
-    def _cool(self, start: Ints, heat: float, moves: int) -> Iterator[None]:
-        """Anneal down from `heat`, for four steps at least."""
-        ladder, cost = new_ladder([start], len(self.track.blocks), self.rate), math.inf
-        heats = np.geomspace(heat, COLD, max(4, moves // self.moves_per_step))
-        for temperatures in self.typical * heats.reshape(-1, 1):
-            cost = temper(
-                self.track, ladder, temperatures, cost, self.moves_per_step, 1, self._seed()
-            )
-            self.record.note(ladder.best, cost)
+    def _cool(self, start: Ints, temperature: float, moves: int) -> Iterator[None]:
+        """Anneal down from a temperature, for four steps at least."""
+        ladder, cost = self._ladder([start]), math.inf
+        for level in np.geomspace([temperature], tuning.COLD, max(4, moves // self.moves_per_step)):
+            cost = self._sweep(ladder, level, cost, self.moves_per_step, 1)
             yield
-        self.record.polish(ladder.best)
+        self.worker.polish(ladder.best)
 
     def _temper(self) -> Iterator[None]:
         """Run a fresh ladder until it goes stale. After each stage, cool a copy of a good walk."""
-        track, n = self.track, self.n
-        orders = [sequence_at(track, spread(track, self.rng.permutation(n))) for _ in LADDER]
-        ladder = new_ladder(orders, len(track.blocks), self.rate)
-        moves = min(MOVES_PER_RUNG * n, self.moves_per_step // 4)
-        sweeps = max(1, self.moves_per_step // (moves * len(LADDER)))
+        n, line = self.n, self.line
+        orders = (self.worker.rng.permutation(n) for _ in tuning.LADDER)
+        ladder = self._ladder([line.sequence_at(line.spread(order)) for order in orders])
+        moves = min(tuning.MOVES_PER_RUNG * n, self.moves_per_step // 4)
+        sweeps = max(1, self.moves_per_step // (moves * len(tuning.LADDER)))
         cost, stale = math.inf, 0
-        while stale < STALE_STAGES * n:
+        while stale < tuning.STALE_STAGES * n:
             before = cost
-            for _ in range(max(1, SWEEPS_PER_STAGE // sweeps)):
-                cost = temper(
-                    track, ladder, self.typical * LADDER, cost, moves, sweeps, self._seed()
-                )
-                self.record.note(ladder.best, cost)
+            for _ in range(max(1, tuning.SWEEPS_PER_STAGE // sweeps)):
+                cost = self._sweep(ladder, tuning.LADDER, cost, moves, sweeps)
                 yield
             improved = cost + 1e-11 * abs(cost) < before
             stale = 0 if improved else stale + 1
             coldest = ladder.orders[ladder.walks[-1]]
-            yield from self._cool(ladder.best if improved else coldest, LADDER[-1], moves=0)
+            yield from self._cool(ladder.best if improved else coldest, tuning.LADDER[-1], moves=0)
+
+    def _ladder(self, orders: list[Ints]) -> Ladder:
+        rungs, blocks = len(orders), len(self.line.blocks.rooms)
+        penalties = np.full((rungs, blocks), self.rate)
+        return Ladder(np.array(orders), penalties, np.arange(rungs), self.rate, orders[0].copy())
+
+    def _sweep(self, ladder: Ladder, levels: Floats, cost: float, moves: int, sweeps: int) -> float:
+        temperatures, seed = self.temperature_unit * levels, self.worker.seed()
+        cost = sweep(self.line, ladder, self.work, temperatures, cost, moves, sweeps, seed)
+        self.worker.note(cost, ladder.best)
+        return cost
 
 
 def _round_lengths(n: int) -> Iterator[int]:
     """Long rounds end best; a few short ones come first, for runs that are cut short."""
-    lengths = [LONGEST_ROUND * n * n]
-    while lengths[-1] > 8000 * n:
-        lengths.append(lengths[-1] // 8)
+    lengths = [tuning.LONGEST_ROUND * n * n]
+    while lengths[-1] > tuning.SHORTEST_ROUND * n:
+        lengths.append(lengths[-1] // tuning.ROUND_GROWTH)
     return itertools.chain(reversed(lengths), itertools.repeat(lengths[0]))

@@ -1,56 +1,71 @@
 """Sharing out the items among the blocks so that all fit, whatever the cost.
 
 Two blocks pool some of their items, and take the split that overfills them least. Ties are broken
-at random, which passes the overflow and the spare room around until they meet.
+at random, so overflow wanders from block to block until it reaches one with spare room.
 """
+
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.line.methods.search.ordering import below
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.kinds.line.methods.search.ordering import random_below
+from layout_studio.kinds.line.methods.search.sequence import Encoding
+from layout_studio.kinds.line.methods.search.tuning import POOL, TRADES_PER_STEP
+from layout_studio.solving.compiled import kernel
 
-POOL = 8  # The most items pooled; all their splits are tried.
 NONE = -1
 
 
-@allocating_kernel
-def pack(
-    lengths: Floats, rooms: Floats, homes: Ints, tolerance: float, trades: int, seed: int
-) -> bool:
+class Bins(NamedTuple):
+    """Each block's items form a linked list: the first is in `heads`, and the next in `nexts`."""
+
+    lengths: Floats
+    homes: Ints
+    spare: Floats
+    heads: Ints
+    nexts: Ints
+    pool: Ints
+    loads: Floats  # For each split of the pool, the length that goes to the first block.
+
+    @classmethod
+    def of(cls, line: Encoding, homes: Ints) -> Self:
+        lengths, rooms = line.items.lengths, line.blocks.rooms
+        spare, heads = rooms - np.bincount(homes, lengths, len(rooms)), np.full(len(rooms), NONE)
+        pool, loads = np.empty(POOL, np.int64), np.zeros(1 << POOL)
+        return cls(lengths, homes, spare, heads, np.empty_like(homes), pool, loads)
+
+
+@kernel
+def pack(bins: Bins, tolerance: float, seed: int) -> bool:
     """Change `homes`, the block of each item, and return whether everything fits."""
     np.random.seed(seed)
-    spare, pool = rooms.copy(), np.empty(POOL, np.int64)
-    # Each block's items form a list: the first is in `heads`, and each one's next in `nexts`.
-    heads, nexts = np.full(len(rooms), NONE), np.empty(len(lengths), np.int64)
-    for item in range(len(lengths)):
-        spare[homes[item]] -= lengths[item]
+    _, homes, spare, heads, nexts, pool, _ = bins
+    for item in range(len(homes)):
         nexts[item], heads[homes[item]] = heads[homes[item]], item
-    for _ in range(trades):
-        one, other = _overfull_block(spare, tolerance), below(len(rooms))
+    for _ in range(TRADES_PER_STEP):
+        one, other = _overfull_block(spare, tolerance), random_below(len(spare))
         if one < 0:
             return True
-        if below(2):
-            one = below(len(rooms))
+        if random_below(2):
+            one = random_below(len(spare))
         if one != other:
             size = _draw_pool(heads, nexts, one, other, pool)
-            _trade(lengths, homes, spare, pool[:size], one, other, tolerance)
-            for item in pool[:size]:
-                nexts[item], heads[homes[item]] = heads[homes[item]], item
+            _trade(bins, size, one, other, tolerance)
     return False
 
 
-@allocating_kernel
+@kernel
 def _overfull_block(spare: Floats, tolerance: float) -> int:
     """One at random, or -1 if there is none."""
-    first = below(len(spare))
+    first = random_below(len(spare))
     for block in range(first, first + len(spare)):
         if spare[block % len(spare)] < -tolerance:
             return block % len(spare)
     return -1
 
 
-@allocating_kernel
+@kernel
 def _draw_pool(heads: Ints, nexts: Ints, one: int, other: int, pool: Ints) -> int:
     """Move a random sample of two blocks' items from their lists to the pool; return its size."""
     left = size = 0
@@ -62,7 +77,7 @@ def _draw_pool(heads: Ints, nexts: Ints, one: int, other: int, pool: Ints) -> in
         item, heads[block] = heads[block], NONE
         while item != NONE:
             following = nexts[item]
-            if below(left) < POOL - size:
+            if random_below(left) < POOL - size:
                 pool[size] = item
                 size += 1
             else:
@@ -71,24 +86,24 @@ def _draw_pool(heads: Ints, nexts: Ints, one: int, other: int, pool: Ints) -> in
     return size
 
 
-@allocating_kernel
-def _trade(
-    lengths: Floats, homes: Ints, spare: Floats, pool: Ints, one: int, other: int, noise: float
-) -> None:
+@kernel
+def _trade(bins: Bins, size: int, one: int, other: int, noise: float) -> None:
     """A split is a bit mask of the pooled items that go to block `one`."""
-    loads = np.zeros(1 << len(pool))
-    for bit, item in enumerate(pool):
-        spare[homes[item]] += lengths[item]
+    lengths, homes, spare, heads, nexts, pool, loads = bins
+    for bit in range(size):
+        spare[homes[pool[bit]]] += lengths[pool[bit]]
         for split in range(1 << bit):
-            loads[split | 1 << bit] = loads[split] + lengths[item]
-    best, least, ties = 0, np.inf, 0
-    for split, load in enumerate(loads):
-        excess = max(load - spare[one], 0.0) + max(loads[-1] - load - spare[other], 0.0)
-        if excess < least - noise:
-            least, ties = excess, 0
-        if excess <= least + noise:
+            loads[split | 1 << bit] = loads[split] + lengths[pool[bit]]
+    best, least, ties, total = 0, np.inf, 0, loads[(1 << size) - 1]
+    for split in range(1 << size):
+        load = loads[split]
+        overflow = max(load - spare[one], 0.0) + max(total - load - spare[other], 0.0)
+        if overflow < least - noise:
+            least, ties = overflow, 0
+        if overflow <= least + noise:
             ties += 1
-            best = split if below(ties) == 0 else best
-    for bit, item in enumerate(pool):
-        homes[item] = one if best >> bit & 1 else other
-        spare[homes[item]] -= lengths[item]
+            best = split if random_below(ties) == 0 else best
+    for bit in range(size):
+        item, home = pool[bit], one if best >> bit & 1 else other
+        homes[item], nexts[item], heads[home] = home, heads[home], item
+        spare[home] -= lengths[item]

@@ -1,9 +1,9 @@
-"""A random walk at one temperature over sequences of items and anchors (see track.py).
+"""Random walks over sequences, each at its own temperature.
 
 A move exchanges two short runs of items, either of which may be reversed or empty: that covers
 insertions, swaps and trades between blocks. Only the blocks between the runs are priced again.
-Blocks may overflow, for a fine that rises while they do and sinks while they do not, which leads
-the search through to partitions that fill every block exactly.
+A block may overflow, for a penalty that rises while it does and sinks while it does not. That lets
+the walk cross invalid sequences to reach those that fill every block exactly.
 """
 
 from typing import NamedTuple
@@ -12,15 +12,36 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.methods.matrix import Matrix
-from layout_studio.kinds.line.methods.search.ordering import below, measure_leans, shift
-from layout_studio.kinds.line.methods.search.sequence import Track
-from layout_studio.kinds.line.methods.search.spacing import COST, EXCESS, place, price_blocks
-from layout_studio.solving.compiled import allocating_kernel, inline_kernel
+from layout_studio.kinds.line.methods.search.ordering import measure_slopes, random_below, shift
+from layout_studio.kinds.line.methods.search.sequence import Encoding
+from layout_studio.kinds.line.methods.search.spacing import Scratch, State, place, price_blocks
+from layout_studio.kinds.line.methods.search.tuning import (
+    LEAST_PENALTY,
+    MOST_PENALTY,
+    MOVES_PER_UPDATE,
+    NEAR,
+    PENALTY_GROWTH,
+    RUN_LENGTHS,
+)
+from layout_studio.solving.compiled import inline_kernel, kernel
 
-MOVES_PER_REVIEW = 100
-FINE_GROWTH = 0.03
-FINE_RANGE = 1e4
-RUN_LENGTHS = (0, 0, 1, 1, 1, 1, 1, 2, 2, 3)
+
+class Ladder(NamedTuple):
+    """Walks at falling temperatures. `walks` says which row of the arrays is on each rung."""
+
+    orders: Ints
+    penalties: Floats
+    walks: Ints
+    first_penalty: float
+    best: Ints  # The cheapest valid sequence that any has met.
+
+
+class Work(NamedTuple):
+    """A move is made in `trial`, and then either copied to `accepted` or undone from it."""
+
+    trial: State
+    accepted: State
+    scratch: Scratch
 
 
 class Move(NamedTuple):
@@ -32,46 +53,122 @@ class Move(NamedTuple):
     right_end: int
 
 
-@allocating_kernel
-def _run_end(order: Ints, n: int, first: int, most: int) -> int:
-    end = first
-    while end < first + most and order[end] < n:
-        end += 1
-    return end
+@kernel
+def sweep(
+    line: Encoding,
+    ladder: Ladder,
+    work: Work,
+    temperatures: Floats,
+    best_cost: float,
+    moves: int,
+    sweeps: int,
+    seed: int,
+) -> float:
+    """Each walk makes `moves`, and may swap rungs with the hotter one. Gives the cost of `best`."""
+    np.random.seed(seed)
+    walks = ladder.walks
+    for _ in range(sweeps):
+        above = 0.0
+        for rung in range(len(temperatures)):
+            one, temperature = walks[rung], temperatures[rung]
+            best_cost, energy = _walk(line, ladder, one, work, best_cost, temperature, moves)
+            # Metropolis' rule for a swap.
+            gain = (energy - above) * (1 / temperature - 1 / temperatures[rung - 1])
+            if rung and gain > np.log(1 - np.random.random()):
+                walks[rung], walks[rung - 1] = walks[rung - 1], one
+            else:
+                above = energy
+    return best_cost
 
 
-@allocating_kernel
+@kernel
+def _walk(
+    line: Encoding,
+    ladder: Ladder,
+    one: int,
+    work: Work,
+    best_cost: float,
+    temperature: float,
+    moves: int,
+) -> tuple[float, float]:
+    """Returns the cost of the ladder's best, and the walk's energy: its cost and penalties."""
+    (lengths, weights), blocks, gaps = line
+    order, penalties, accepted = ladder.orders[one], ladder.penalties[one], work.accepted
+    trial, n = State(order, work.trial.slopes, work.trial.costs, work.trial.overflows), len(lengths)
+    measure_slopes(weights, order, trial.slopes, work.scratch.rank)
+    for count in range(moves):
+        first, end, threshold = 0, len(order) - 1, np.inf
+        if count:  # The first pass only prices the sequence as it is.
+            if count % MOVES_PER_UPDATE == 0:
+                _update(penalties, trial.overflows, ladder.first_penalty, blocks.tolerance)
+            move = _pick(order, n)
+            if move.left == move.left_end and move.right == move.right_end:
+                continue
+            threshold = -temperature * np.log(1 - np.random.random())
+            if not gaps.uneven:
+                # This is cheap to find, and rules out most moves.
+                if _added_penalty(lengths, trial, penalties, move) > 3 * (threshold + temperature):
+                    continue
+                first = _anchor_from(order, n, move.left - 1, -1)
+                end = _anchor_from(order, n, move.right_end, 1)
+            _exchange(weights, order, trial.slopes, move)
+        if gaps.uneven:
+            place(lengths, blocks, gaps, trial, work.scratch)
+        else:
+            price_blocks(lengths, blocks, trial, first, end)
+        low, high = order[first] - n, order[end] - n
+        rise = _energy(trial, penalties, low, high) - _energy(accepted, penalties, low, high)
+        if rise > threshold:
+            _copy(accepted, trial, first, end, low, high)
+            continue
+        _copy(trial, accepted, first, end, low, high)
+        cost = _valid_cost(trial, blocks.tolerance)
+        if cost < best_cost:
+            best_cost = cost
+            for at in range(len(order)):
+                ladder.best[at] = order[at]
+    return best_cost, _energy(trial, penalties, 0, len(penalties))
+
+
+@kernel
 def _pick(order: Ints, n: int) -> Move:
     places = len(order) - 1
-    left = 1 + below(places)
-    right = min(places, left + 1 + below(10)) if below(3) else 1 + below(places)
+    left = 1 + random_below(places)
+    near = random_below(3) > 0
+    right = min(places, left + 1 + random_below(NEAR)) if near else 1 + random_below(places)
     left, right = min(left, right), max(left, right)
-    left_end = min(right, _run_end(order, n, left, RUN_LENGTHS[below(len(RUN_LENGTHS))]))
-    right_end = _run_end(order, n, right, RUN_LENGTHS[below(len(RUN_LENGTHS))])
-    return Move(left, left_end, right, right_end)
+    return Move(left, min(right, _run_end(order, n, left)), right, _run_end(order, n, right))
 
 
-@inline_kernel
-def _exchange(weights: Matrix, order: Ints, lean: Floats, move: Move) -> None:
-    arriving, flips = move.right_end - move.right, below(4)
-    for k in range(arriving):
-        shift(weights, order, lean, move.right + k, move.left + (k if flips & 1 else 0))
-    for k in range(move.left_end - move.left):
-        target = move.right_end - 1 - (k if flips & 2 else 0)
-        shift(weights, order, lean, move.left + arriving, target)
+@kernel
+def _run_end(order: Ints, n: int, at: int) -> int:
+    """A run has a random length, and stops at an anchor."""
+    most = at + RUN_LENGTHS[random_below(len(RUN_LENGTHS))]
+    while at < most and order[at] < n:
+        at += 1
+    return at
 
 
-@allocating_kernel
+@kernel
 def _anchor_from(order: Ints, n: int, at: int, step: int) -> int:
     while order[at] < n:
         at += step
     return at
 
 
-@allocating_kernel
-def _extra_fine(lengths: Floats, order: Ints, ledger: Floats, fines: Floats, move: Move) -> float:
-    """What a move adds to the fines. This is cheap to find, and rules out most moves."""
-    n = len(lengths)
+@inline_kernel
+def _exchange(weights: Matrix, order: Ints, slopes: Floats, move: Move) -> None:
+    arriving, flips = move.right_end - move.right, random_below(4)
+    for k in range(arriving):
+        shift(weights, order, slopes, move.right + k, move.left + (k if flips & 1 else 0))
+    for k in range(move.left_end - move.left):
+        target = move.right_end - 1 - (k if flips & 2 else 0)
+        shift(weights, order, slopes, move.left + arriving, target)
+
+
+@kernel
+def _added_penalty(lengths: Floats, state: State, penalties: Floats, move: Move) -> float:
+    n, order = len(lengths), state.order
     left = order[_anchor_from(order, n, move.left, 1)] - n - 1
     right = order[_anchor_from(order, n, move.right, 1)] - n - 1
     gain = 0.0
@@ -79,106 +176,44 @@ def _extra_fine(lengths: Floats, order: Ints, ledger: Floats, fines: Floats, mov
         gain += lengths[order[at]]
     for at in range(move.left, move.left_end):
         gain -= lengths[order[at]]
-    one, other = ledger[left, EXCESS], ledger[right, EXCESS]
-    extra = fines[left] * (max(one + gain, 0.0) - max(one, 0.0))
-    extra += fines[right] * (max(other - gain, 0.0) - max(other, 0.0))
-    return 0.0 if left == right else extra
+    one, other = state.overflows[left], state.overflows[right]
+    added = penalties[left] * (max(one + gain, 0.0) - max(one, 0.0))
+    added += penalties[right] * (max(other - gain, 0.0) - max(other, 0.0))
+    return 0.0 if left == right else added
 
 
-@allocating_kernel
-def _energy(ledger: Floats, fines: Floats, first: int, end: int) -> float:
+@kernel
+def _energy(state: State, penalties: Floats, first: int, end: int) -> float:
     total = 0.0
     for block in range(first, end):
-        total += ledger[block, COST] + fines[block] * max(ledger[block, EXCESS], 0.0)
+        total += state.costs[block] + penalties[block] * max(state.overflows[block], 0.0)
     return total
 
 
-@allocating_kernel
-def _valid_cost(ledger: Floats, tolerance: float) -> float:
+@kernel
+def _valid_cost(state: State, tolerance: float) -> float:
     total = 0.0
-    for block in range(len(ledger)):
-        if ledger[block, EXCESS] > tolerance:
+    for block in range(len(state.costs)):
+        if state.overflows[block] > tolerance:
             return np.inf
-        total += ledger[block, COST]
+        total += state.costs[block]
     return total
 
 
-@allocating_kernel
-def _review(ledger: Floats, fines: Floats, usual: float, tolerance: float) -> None:
-    for block in range(len(fines)):
-        if ledger[block, EXCESS] > tolerance:
-            fines[block] = min(fines[block] * (1 + FINE_GROWTH), usual * FINE_RANGE)
-        else:
-            fines[block] = max(fines[block] * (1 - FINE_GROWTH / (len(fines) + 1)), usual)
+@kernel
+def _update(penalties: Floats, overflows: Floats, first: float, tolerance: float) -> None:
+    """Penalties sink more slowly the more blocks there are, so that all fit at once at times."""
+    decay = PENALTY_GROWTH / (len(penalties) + 1)
+    for block in range(len(penalties)):
+        factor = 1 + PENALTY_GROWTH if overflows[block] > tolerance else 1 - decay
+        penalty = penalties[block] * factor
+        penalties[block] = min(max(penalty, first * LEAST_PENALTY), first * MOST_PENALTY)
 
 
-@allocating_kernel
-def walk(
-    track: Track,
-    order: Ints,
-    fines: Floats,
-    best: Ints,
-    best_cost: float,
-    least_fine: float,
-    temperature: float,
-    moves: int,
-) -> tuple[float, float]:
-    """Walk on from `order`. Valid sequences below `best_cost` go to `best`.
-
-    Returns the cost of `best`, and the energy (cost and fines) of `order`.
-    """
-    lengths, weights, blocks = track.lengths, track.weights, track.blocks
-    n, size = len(lengths), len(order)
-    lean, centers, ledger = np.empty(size), np.empty(size), np.zeros((len(blocks), 2))
-    measure_leans(weights, order, lean)
-    kept_order, kept_lean, kept_ledger = order.copy(), lean.copy(), ledger.copy()
-    for count in range(moves):
-        first, end, allowance = 0, size - 1, np.inf
-        if count:  # The first pass only prices the sequence as it is.
-            if count % MOVES_PER_REVIEW == 0:
-                _review(ledger, fines, least_fine, track.tolerance)
-            move = _pick(order, n)
-            if move.left == move.left_end and move.right == move.right_end:
-                continue
-            allowance = -temperature * np.log(1 - np.random.random())
-            if not track.uneven:
-                if _extra_fine(lengths, order, ledger, fines, move) > 3 * (allowance + temperature):
-                    continue
-                first = _anchor_from(order, n, move.left - 1, -1)
-                end = _anchor_from(order, n, move.right_end, 1)
-            _exchange(weights, order, lean, move)
-        if track.uneven:
-            place(track, order, lean, ledger, centers)
-        else:
-            price_blocks(lengths, blocks, order, lean, ledger, first, end)
-        low, high = order[first] - n, order[end] - n
-        if _energy(ledger, fines, low, high) - _energy(kept_ledger, fines, low, high) > allowance:
-            _copy(kept_order, kept_lean, kept_ledger, order, lean, ledger, first, end, low, high)
-            continue
-        _copy(order, lean, ledger, kept_order, kept_lean, kept_ledger, first, end, low, high)
-        cost = _valid_cost(ledger, track.tolerance)
-        if cost < best_cost:
-            best_cost = cost
-            for at in range(size):
-                best[at] = order[at]
-    return best_cost, _energy(ledger, fines, 0, len(blocks))
-
-
-@allocating_kernel
-def _copy(
-    order: Ints,
-    lean: Floats,
-    ledger: Floats,
-    to_order: Ints,
-    to_lean: Floats,
-    to_ledger: Floats,
-    first: int,
-    end: int,
-    low: int,
-    high: int,
-) -> None:
+@kernel
+def _copy(source: State, target: State, first: int, end: int, low: int, high: int) -> None:
+    """The places from `first` to `end`, and the blocks from `low` to `high`."""
     for at in range(first, end):
-        to_order[at], to_lean[at] = order[at], lean[at]
+        target.order[at], target.slopes[at] = source.order[at], source.slopes[at]
     for block in range(low, high):
-        to_ledger[block, COST] = ledger[block, COST]
-        to_ledger[block, EXCESS] = ledger[block, EXCESS]
+        target.costs[block], target.overflows[block] = source.costs[block], source.overflows[block]

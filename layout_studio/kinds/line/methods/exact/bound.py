@@ -5,15 +5,12 @@ from collections.abc import Callable
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.line.methods.exact.tuning import MOST_ITEMS_FOR_TRIPLES
 from layout_studio.kinds.line.methods.instance import Instance
 from layout_studio.kinds.line.methods.relaxation import anchor_costs, grown
 
-MOST_ITEMS_FOR_TRIPLES = 250
-
 
 def lower_bound(instance: Instance, checkpoint: Callable[[], object] = lambda: None) -> float:
-    if not len(instance):
-        return instance.fixed_cost
     lengths, starts, ends = grown(instance)
     bound = instance.fixed_cost + _among_items(instance, lengths)
     checkpoint()
@@ -30,7 +27,7 @@ def _among_items(instance: Instance, lengths: Floats) -> float:
     rates, reached = links.values[among], lengths[links.other[among]]
     touching = float((rates * reached).sum()) / 2
     apart = float(instance.least_link_costs[among].sum()) / 2
-    stars = touching / 2 + _crowds(links.one[among], rates, reached) / 2
+    stars = touching / 2 + _stars(links.one[among], rates, reached) / 2
     triples = _triples(links.rows(n)[:, :n], lengths) if n <= MOST_ITEMS_FOR_TRIPLES else 0.0
     return max(apart, stars, touching + triples)
 
@@ -40,18 +37,18 @@ def _to_anchors(instance: Instance) -> float:
     pulls = links.one >= len(instance)
     anchors, rates = links.one[pulls], links.values[pulls]
     stars = float((rates * sizes[anchors]).sum()) / 2
-    stars += _crowds(anchors, rates, sizes[links.other[pulls]])
+    stars += _stars(anchors, rates, sizes[links.other[pulls]])
     return max(float(instance.least_link_costs[pulls].sum()), stars)
 
 
-def _crowds(hubs: Ints, rates: Floats, lengths: Floats) -> float:
-    """The sum of `_crowd` for links that are sorted by their hub."""
+def _stars(hubs: Ints, rates: Floats, lengths: Floats) -> float:
+    """The sum of `_star` for links that are sorted by their hub."""
     cuts = np.flatnonzero(np.diff(hubs)) + 1
-    return sum(map(_crowd, np.split(rates, cuts), np.split(lengths, cuts)))
+    return sum(map(_star, np.split(rates, cuts), np.split(lengths, cuts)))
 
 
-def _crowd(rates: Floats, lengths: Floats) -> float:
-    """A bound on the cost of links from one point to items that crowd round it.
+def _star(rates: Floats, lengths: Floats) -> float:
+    """A bound on the cost of links from one point to items on either side of it.
 
     On one side, the best order is by falling rate per length. A second side at most halves
     that cost (Eastman, Even and Isaacs, 1964).
