@@ -8,6 +8,7 @@ import layout_studio as ls
 from benchmarks.line import long_line
 from layout_studio.kinds.line.methods.milp import export_model
 from layout_studio.kinds.line.methods.search import evolution
+from layout_studio.kinds.line.methods.warm_up import EXERCISES
 from layout_studio.kinds.line.problem import Item
 from layout_studio.solving.compiled import Kernel
 from tests.support import case
@@ -57,6 +58,20 @@ def test_the_first_layout_needs_no_kernel(method, name, monkeypatch):
     found = threading.Event()
     layout = solve(problem, method, on_progress=lambda _: found.set(), stop=found)
     assert not ls.score(problem, layout).violations
+
+
+def test_the_warm_up_calls_every_kernel_that_the_methods_call(monkeypatch):
+    called, call = set(), Kernel.__call__
+    monkeypatch.setattr(Kernel, "__call__", lambda one, *args: called.add(one) or call(one, *args))
+    for exercise in EXERCISES:
+        exercise()
+    warmed = called.copy()
+    called.clear()
+    solve(case("line-50x20").problem, "search")
+    for problem in (case("line-8x2").problem, long_line(7)):
+        solve(problem, "auto")
+        ls.solve(problem, "branch-and-bound", None)
+    assert called == warmed
 
 
 @pytest.mark.parametrize("method", ["exact", "branch-and-bound"])

@@ -13,10 +13,10 @@ from layout_studio.solving.run import Options, Run, Stopped
 
 
 def _exercise(solve: Callable[[LineProblem, Run], None], *zones: Zone) -> None:
-    """With the zone, the objects fit only once the search has packed them anew."""
+    """With the zone, the search must repack the objects. Without, greedy misses the optimum."""
     items = tuple(Item(id=str(at), length=length) for at, length in enumerate((3, 2, 2, 2, 3)))
-    pairs = itertools.combinations(items, 2)
-    links = tuple(Link(source=a.id, target=b.id, cost=a.length) for a, b in pairs)
+    pairs = enumerate(itertools.combinations(items, 2))
+    links = tuple(Link(source=a.id, target=b.id, cost=at % 4) for at, (a, b) in pairs)
     problem = LineProblem(length=13, items=items, zones=zones, links=links)
     # Judged dearer than any real layout, so that no early proof skips a kernel.
     verdict = Score(Figure("cost", "Cost", 1000), [], [])
@@ -24,9 +24,8 @@ def _exercise(solve: Callable[[LineProblem, Run], None], *zones: Zone) -> None:
         solve(problem, Run(problem, lambda *_: verdict, Options(steps=50, strict=False)))
 
 
-_ZONE = Zone(id="zone", start=6, end=7)
 EXERCISES = (
-    partial(_exercise, exact.solve, _ZONE),
-    partial(_exercise, branch_and_bound.solve, _ZONE),
+    partial(_exercise, exact.solve, Zone(id="zone", start=6, end=7)),
+    partial(_exercise, branch_and_bound.solve),
     partial(_exercise, search.solve),
 )
