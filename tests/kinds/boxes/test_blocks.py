@@ -1,5 +1,5 @@
-import itertools
 import random
+from functools import partial
 
 import numpy as np
 import pytest
@@ -7,9 +7,9 @@ import pytest
 import layout_studio as ls
 from layout_studio.kinds.boxes.methods import blocks
 from layout_studio.kinds.boxes.methods.blocks.loader import Loader
-from layout_studio.kinds.boxes.methods.incumbent import Incumbent
+from layout_studio.kinds.boxes.methods.blocks.tuning import Settings
 from layout_studio.kinds.boxes.methods.instance import Instance
-from layout_studio.solving.run import Options, Run
+from tests.kinds.boxes.specialists import run_alone, takes
 
 XYZ = ("x", "y", "z")
 
@@ -22,21 +22,7 @@ def cargo(room, *items, container=(), **fields):
     )
 
 
-def searched(problem, steps, start=None):
-    """The run of this algorithm alone. Each layout must be valid, and no dearer than claimed."""
-    run = Run(problem, lambda layout: ls.score(problem, layout), Options(start=start))
-    instance = Instance.for_run(problem, run)
-    incumbent = Incumbent(instance, run)
-    run.last_refusal = None  # The start may be incomplete.
-    assert blocks.suits(instance)
-    for _ in itertools.islice(blocks.steps(instance, incumbent, run.rng()), steps):
-        if incumbent.offer():
-            assert run.last_refusal is None
-            if problem.maximises:
-                assert run.objective == pytest.approx(-incumbent.cost)
-            else:
-                assert run.objective <= incumbent.cost + 1e-9
-    return run
+searched = partial(run_alone, blocks)
 
 
 def random_cargo(seed):
@@ -80,24 +66,24 @@ def random_cargo(seed):
 @pytest.mark.parametrize("seed", range(36))
 def test_every_layout_is_valid_with_and_without_locked_pieces(seed):
     problem = random_cargo(seed)
-    layout = searched(problem, 12).result()
+    layout = searched(problem, 12)
     up = problem.up_axis or 0
     lowest = sorted(layout.placements, key=lambda one: one.center[up] - one.size[up] / 2)[:3]
     start = ls.Layout(placements=[one.model_copy(update={"locked": True}) for one in lowest])
-    assert len(searched(problem, 12, start).result().placements) > 3
+    assert len(searched(problem, 12, start).placements) > 3
 
 
 @pytest.mark.parametrize("support", [0, 1])
 def test_a_mixed_load_is_dense(support):
     sizes = np.random.default_rng(5).integers(25, 110, (8, 3)).tolist()
     items = [{"size": size, "quantity": 20, "turn": XYZ} for size in sizes]
-    run = searched(cargo((587, 233, 220), *items, support=support), 300)
-    assert run.objective / (587 * 233 * 220) > (0.92 if support else 0.94)
+    layout = searched(cargo((587, 233, 220), *items, support=support), 300)
+    assert layout.objective / (587 * 233 * 220) > (0.92 if support else 0.94)
 
 
 def test_decimal_sizes_fit_exactly():
-    run = searched(cargo((0.9, 0.6, 2.1), {"size": (0.1, 0.2, 0.7), "quantity": 10**6}), 60)
-    assert len(run.result().placements) == 81
+    layout = searched(cargo((0.9, 0.6, 2.1), {"size": (0.1, 0.2, 0.7), "quantity": 10**6}), 60)
+    assert len(layout.placements) == 81
 
 
 def test_a_mass_limit_is_spent_on_the_most_value():
@@ -107,7 +93,7 @@ def test_a_mass_limit_is_spent_on_the_most_value():
 
 
 @pytest.mark.parametrize(("limit", "stacked"), [(0, 1), (4, 3), (5.9, 3), (None, 9)])
-def test_stacks_are_as_high_as_the_boxes_bear(limit, stacked):
+def test_stacks_are_as_high_as_the_boxes_carry(limit, stacked):
     box = {"size": (1, 1, 1), "quantity": 99, "mass": 2, "max_mass_above": limit}
     assert searched(cargo((2, 2, 9), box), 30).objective == 4 * stacked
 
@@ -121,13 +107,13 @@ def test_a_load_is_shortened_to_its_volume():
 def test_items_that_fit_nowhere_are_left_out():
     too_long, cube = {"size": (3, 1, 1)}, {"size": (1, 1, 1)}
     assert searched(cargo((2, 2, 2), too_long, cube), 100).objective == 1
-    assert not blocks.suits(Instance.of(cargo((2, 2, 2), too_long)))
+    assert not takes(blocks, cargo((2, 2, 2), too_long))
 
 
 def test_the_loader_takes_the_most_valuable_of_like_items_within_the_counts():
     instance = Instance.of(cargo((4, 1, 1), *[{"size": (1, 1, 1), "quantity": 9}] * 3))
     counts, values = np.array([9, 0, 3]), np.array([1.0, 9.0, 2.0])
-    loading = Loader(instance, 0).load(counts, values, 1, np.random.default_rng(0))
+    loading = Loader(instance, 0, Settings()).load(counts, values, 1, np.random.default_rng(0))
     next(loading)
     with pytest.raises(StopIteration) as end:
         next(loading)
@@ -137,4 +123,15 @@ def test_the_loader_takes_the_most_valuable_of_like_items_within_the_counts():
 @pytest.mark.parametrize(("side", "suited"), [(1, True), (0.001, False)])
 def test_it_declines_a_load_of_more_pieces_than_a_layout_can_list(side, suited):
     problem = cargo((12, 2, 2), {"size": (side,) * 3, "quantity": 10**9})
-    assert blocks.suits(Instance.of(problem)) == suited
+    assert takes(blocks, problem) == suited
+
+
+def test_a_clearance_in_time_alone_is_kept():
+    box = {"size": (1, 1, 1), "quantity": 99}
+    problem = cargo((2, 2, 5), box, axes=("x", "y", "time"), time_clearance=1)
+    assert searched(problem, 30).objective == 2 * 2 * 3
+
+
+def test_a_container_that_a_zone_fills_stays_empty():
+    zone = {"id": "All", "container": "Van", "corner": (0, 0, 0), "size": (2, 2, 2)}
+    assert searched(cargo((2, 2, 2), {"size": (1, 1, 1)}, zones=[zone]), 30) is None

@@ -8,12 +8,12 @@ import pytest
 import layout_studio as ls
 from layout_studio.core.layout import Layout
 from layout_studio.kinds.boxes.methods import fleet
-from layout_studio.kinds.boxes.methods.fleet.depot import Depot
-from layout_studio.kinds.boxes.methods.fleet.patterns import Pool
-from layout_studio.kinds.boxes.methods.fleet.plan import Load, Plan
-from layout_studio.kinds.boxes.methods.fleet.trimming import add_trimmed
+from layout_studio.kinds.boxes.methods.fleet.instance import FleetInstance
+from layout_studio.kinds.boxes.methods.fleet.pool import Pool
+from layout_studio.kinds.boxes.methods.fleet.solution import Load, Solution, add_trimmed
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
 from layout_studio.kinds.boxes.scoring import score
+from tests.kinds.boxes.specialists import takes
 
 XYZ = ["x", "y", "z"]
 BAY = {"id": "Bay", "size": [10, 10, 10], "cost": 1, "quantity": 999}
@@ -26,16 +26,16 @@ def problem_of(containers, items, **fields):
 
 
 class Notes(list):
-    """In place of the record, which would drop all but the best."""
+    """In place of the incumbent, which would drop all but the best."""
 
     def note(self, cost, pieces):
         self.append((cost, pieces))
 
 
 def costs_found(problem, steps, locked=()):
-    """The score must agree with the first and the last plan of each cost."""
+    """The score must agree with the first and the last solution of each cost."""
     instance, notes = Instance.of(problem, locked), Notes()
-    assert fleet.suits(instance)
+    assert takes(fleet, problem, locked)
     list(itertools.islice(fleet.steps(instance, notes, np.random.default_rng(0)), steps))
     for cost, pieces in {*dict(notes).items(), *dict(notes[::-1]).items()}:
         judged = score(problem, Layout(placements=tuple(instance.placements(pieces()))))
@@ -108,12 +108,12 @@ def test_the_integer_cover_is_limited_by_work_and_not_by_the_clock(monkeypatch):
         return run(highs)
 
     items = [CUBE | {"id": str(n), "mass": n, "quantity": 41} for n in range(20)]
-    depot = Depot(Instance.of(problem_of([BAY], items)))
-    pool = Pool(depot)
+    instance = FleetInstance(Instance.of(problem_of([BAY], items)))
+    pool = Pool(instance)
     for sorts in rng.integers(20, size=(150, 8)).tolist():
         pool.add(Load.of(0, [Piece(sort, 0, 0, (0, 0, 0), (5, 5, 5)) for sort in sorts]))
     monkeypatch.setattr(highspy.Highs, "run", note_time_limit)
-    cover = pool.whole_mix(depot.empty_plan(), np.inf)
+    cover = pool.integer_solution(instance.empty_solution(), np.inf)
     assert sum(times for _, times in cover) == pytest.approx(20 * 41 / 8, rel=0.2)
     assert set(time_limits) == {np.inf}
 
@@ -145,7 +145,7 @@ def test_too_small_a_fleet_gives_no_plan(change):
     ],
 )
 def test_it_leaves_other_goals_alone(fields):
-    assert not fleet.suits(Instance.of(problem_of([BAY], [CUBE]).replace(**fields)))
+    assert not takes(fleet, problem_of([BAY], [CUBE]).replace(**fields))
 
 
 @pytest.mark.parametrize(("support", "kept"), [(0, 2), (1, 1)])
@@ -153,6 +153,14 @@ def test_a_surplus_piece_takes_along_what_it_supports(support, kept):
     instance = Instance.of(problem_of([BAY], [CUBE, CUBE | {"id": "Base"}], support=support))
     spots = [(1, (0, 0, 0)), (0, (0, 0, 5)), (0, (5, 0, 0))]
     load = Load.of(0, [Piece(item, 0, 0, corner, (5, 5, 5)) for item, corner in spots])
-    plan = Plan([], np.array([9, 0]), np.array([1]))
-    add_trimmed(instance, plan, load, 1)
-    assert plan.waiting.tolist() == [9 - kept, 0]
+    solution = Solution([], np.array([9, 0]), np.array([1]))
+    add_trimmed(instance, solution, load, 1)
+    assert solution.waiting.tolist() == [9 - kept, 0]
+
+
+def test_it_loads_around_a_locked_stack():
+    problem = problem_of([BAY], [CUBE | {"quantity": 16}], support=1)
+    stack = [Piece(0, 0, 0, (0, 0, z), (5, 5, 5)) for z in (0, 5)]
+    locked = [one.replace(locked=True) for one in Instance.of(problem).placements(stack)]
+    assert min(costs_found(problem, 40, locked)) == 2
+    assert not takes(fleet, problem, locked[1:])

@@ -1,30 +1,15 @@
-import itertools
+from functools import partial
 
 import numpy as np
 import pytest
 
 import layout_studio as ls
 from layout_studio.kinds.boxes.methods import floor_annealing
-from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.solving.run import Options, Run
+from tests.kinds.boxes.specialists import run_alone, takes
 from tests.support import case, expected
 
-
-def anneal(problem, steps, start=None, seed=0):
-    """Runs this algorithm alone, and checks that the score agrees with all that it notes."""
-    run = Run(problem, lambda layout: ls.score(problem, layout), Options(start=start, seed=seed))
-    instance = Instance.for_run(problem.active(), run)
-    assert floor_annealing.suits(instance)
-    incumbent = Incumbent(instance, run)
-    run.last_refusal = None  # The start may be incomplete.
-    for _ in itertools.islice(floor_annealing.steps(instance, incumbent, run.rng()), steps):
-        claimed = incumbent.cost
-        if incumbent.offer():
-            assert run.last_refusal is None
-            assert run.objective == pytest.approx(claimed)
-    return run.result()
+anneal = partial(run_alone, floor_annealing)
 
 
 def chain(sizes, room, **fields):
@@ -136,4 +121,9 @@ def test_the_same_seed_and_steps_give_the_same_layout():
     ],
 )
 def test_it_leaves_other_problems_alone(problem):
-    assert not floor_annealing.suits(Instance.of(problem))
+    assert not takes(floor_annealing, problem)
+
+
+def test_each_axis_keeps_its_own_clearance():
+    problem = chain([(1, 1)] * 3, (1, 20), axes=["x", "time"], time_clearance=2)
+    assert anneal(problem, 10).objective == pytest.approx(2 * 3)

@@ -6,11 +6,11 @@ import pytest
 
 import layout_studio as ls
 from layout_studio.kinds.boxes.methods import sequencing
-from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
-from layout_studio.kinds.boxes.methods.sequencing.shop import SPARE_MACHINES, homes_of
+from layout_studio.kinds.boxes.methods.sequencing.instance import homes_of
+from layout_studio.kinds.boxes.methods.sequencing.tuning import SPARE_MACHINES
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.solving.run import Options, Run
+from tests.kinds.boxes.specialists import run_alone
 
 
 def shop(items, gaps=(), machines=({"size": [1000], "extent_cost": 1},), **fields):
@@ -24,20 +24,7 @@ def shop(items, gaps=(), machines=({"size": [1000], "extent_cost": 1},), **field
 
 
 def sequenced(problem, steps, locked=()):
-    """The objective of this algorithm alone, which must price its layouts as the score does."""
-    start = ls.Layout(placements=locked)
-    run = Run(problem, lambda layout: ls.score(problem, layout), Options(start=start))
-    instance = Instance.of(problem, locked)
-    assert sequencing.suits(instance)
-    incumbent = Incumbent(instance, run)
-    run.last_refusal = None
-    for _ in itertools.islice(
-        sequencing.steps(instance, incumbent, np.random.default_rng(0)), steps
-    ):
-        incumbent.offer()
-    assert run.last_refusal is None
-    assert run.objective == pytest.approx(incumbent.cost)
-    return run.objective
+    return run_alone(sequencing, problem, steps, ls.Layout(placements=locked)).objective
 
 
 def test_it_finds_the_one_order_of_forty_jobs_with_short_set_ups():

@@ -1,15 +1,12 @@
-import itertools
 import random
+from functools import partial
 
 import numpy as np
 import pytest
 
-import layout_studio as ls
 from layout_studio.kinds.boxes.methods import skyline
-from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.solving.run import Options, Run
+from tests.kinds.boxes.specialists import run_alone, takes
 
 XY = ["x", "y"]
 # They fill a square of 10 exactly, but no straight cut parts them.
@@ -27,18 +24,7 @@ def plane(containers, items, **fields):
     )
 
 
-def pack(problem, steps, seed=0):
-    """By the skyline alone. Every layout must be valid, and cost what it claims."""
-    instance = Instance.of(problem)
-    assert skyline.suits(instance)
-    run = Run(problem, lambda layout: ls.score(problem, layout), Options())
-    incumbent = Incumbent(instance, run)
-    search = skyline.steps(instance, incumbent, np.random.default_rng(seed))
-    for _ in itertools.islice(search, steps):
-        if incumbent.offer():
-            assert run.last_refusal is None
-            assert abs(incumbent.cost) == pytest.approx(run.objective, rel=1e-4)
-    return run.result()
+pack = partial(run_alone, skyline, precision=1e-4)
 
 
 def random_plane(seed):
@@ -130,7 +116,7 @@ def test_it_declines_what_it_cannot_honour(sheet, item, fields):
     problem = plane(
         [{"size": [9, 9], **sheet}], [{"size": [2, 3], "quantity": 2, **item}], **fields
     )
-    assert not skyline.suits(Instance.of(problem))
+    assert not takes(skyline, problem)
 
 
 def test_sheets_take_every_piece_when_they_choose_from_a_shortlist(monkeypatch):

@@ -7,14 +7,27 @@ import numpy as np
 
 from layout_studio.core.geometry import Bools, Floats, Ints
 from layout_studio.kinds.boxes.methods.instance import ENDLESS, Instance
+from layout_studio.kinds.boxes.problem import Item
 
 
-def sorts_of(instance: Instance, items: Iterable[int], *traits: str) -> list[list[int]]:
-    """The items, in groups that have the same turns and agree in the attributes named."""
+def sorts_of(
+    instance: Instance, items: Iterable[int], *, ignoring: Iterable[str] = ()
+) -> list[list[int]]:
+    """The items in sorts: groups with the same turns, and alike in every field that has an effect.
+
+    Links and gaps can tell the items of a sort apart too, which is left to the caller.
+    """
+    idle = [
+        name
+        for name, field in Item.model_fields.items()
+        if not field.is_required()
+        and not any(used.startswith(f"items.{field.alias or name}") for used in instance.features)
+    ]
+    ignored = {"id", "quantity", "size", "turn", "upright", *idle, *ignoring}
     groups = defaultdict(list)
     for at in items:
-        item = instance.problem.items[at]
-        groups[frozenset(instance.turns[at]), *(getattr(item, name) for name in traits)].append(at)
+        likeness = instance.problem.items[at].likeness(*ignored)
+        groups[frozenset(instance.turns[at]), likeness].append(at)
     return list(groups.values())
 
 

@@ -1,31 +1,33 @@
-"""Beam search in which a partial load is rated by its greedy completion (Araya and Riff)."""
+"""Beam search in which a partial load is rated by its greedy completion."""
 
 from collections.abc import Generator, Iterator
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.methods.blocks.rollout import branches, follow, try_moves
+from layout_studio.kinds.boxes.methods.blocks.rollout import Results, play
 from layout_studio.kinds.boxes.methods.blocks.state import (
     BLOCK,
+    HIGH,
     MOVE_COLUMNS,
     MOVES,
+    SPACES,
     VALUE,
+    Offer,
     State,
-    Stock,
 )
 
-Branch = tuple[State, Floats]
-Stowed = tuple[int, list[float]]  # A block of the catalogue, and its lowest corner.
+Branch = tuple[State, Floats]  # A state, and one move to make in it.
+PlacedBlock = tuple[int, list[float]]  # A block of the catalogue, and its lowest corner.
 
 
 class Beam:
-    """It ends early once a load has the value `enough`. `listed` maps stock to catalogue."""
+    """It ends early once a load has the value `enough`. `listed` maps offer to catalogue."""
 
-    def __init__(self, stock: Stock, root: State, enough: float, listed: Ints) -> None:
-        self._listed = listed
-        self.stock, self._root, self._enough = stock, root, enough * (1 - 1e-12)
-        self._trial = root.blank()
+    def __init__(self, offer: Offer, root: State, enough: float, listed: Ints) -> None:
+        self._offer, self._root, self._listed = offer, root, listed
+        self._enough = enough * (1 - 1e-12)
+        self._trial, self._near = root.blank(), np.empty((2 * HIGH, len(root.moves)))
         self._best = np.empty((len(root.moves) + 1, MOVE_COLUMNS))
         self._best[-1] = 0
 
@@ -33,38 +35,43 @@ class Beam:
     def value(self) -> float:
         return float(self._best[-1, VALUE])
 
-    @property
-    def complete(self) -> bool:
-        return self.value >= self._enough
-
-    def best_load(self) -> list[Stowed]:
+    def best_load(self) -> list[PlacedBlock]:
         moves = self._best[self._root.used[MOVES] : int(self._best[-1, BLOCK])]
         blocks = self._listed[moves[:, BLOCK].astype(int)]
-        return list(zip(blocks.tolist(), moves[:, :3].tolist(), strict=True))
+        return list(zip(blocks.tolist(), moves[:, :HIGH].tolist(), strict=True))
 
     def search(self, width: int) -> Iterator[None]:
-        states, fan = [self._root], min(width * width, len(self._listed))
-        while states and fan:
+        """The root is the only state of its depth, so it gets the whole beam's share of moves."""
+        branches: list[Branch] = [(self._root, np.empty(MOVE_COLUMNS))]
+        fan = min(width * width, len(self._listed)) if self._root.used[SPACES] else 0
+        at_root = True
+        while branches and fan:
             # Branches that end in the same value are taken for the same load, to keep variety.
             rated: dict[float, Branch] = {}
-            for state in states:
-                moves = branches(self.stock, state, fan)
+            for parent, last in branches:
+                state = parent if at_root else parent.blank()
+                moves = self._choices(parent, last, state, fan)
                 values = yield from self._rate(state, moves)
-                if width == 1 or self.complete:
+                if width == 1 or self.value >= self._enough:
                     return
                 for value, move in zip(values, moves, strict=True):
                     rated.setdefault(value, (state, move))
-            kept = sorted(rated, reverse=True)[:width]
-            states, fan = [self._after(*rated[value]) for value in kept], width
+            branches = [rated[value] for value in sorted(rated, reverse=True)[:width]]
+            fan, at_root = width, False
+
+    def _choices(self, parent: State, move: Floats, state: State, fan: int) -> Floats:
+        """The best moves in `state`. If that is blank, it first becomes `parent` after `move`."""
+        results = Results(np.empty((fan, MOVE_COLUMNS)), np.empty(1), self._best)
+        done = found = 0
+        while not (done or found):
+            done, found = play(
+                self._offer, parent, move[None], 0, state, self._near, results, False
+            )
+        return results.choices[:found]
 
     def _rate(self, state: State, moves: Floats) -> Generator[None, None, list[float]]:
-        values, done = np.empty(len(moves)), 0
+        results, done = Results(np.empty((1, MOVE_COLUMNS)), np.empty(len(moves)), self._best), 0
         while done < len(moves):
-            done = try_moves(self.stock, state, moves, done, self._trial, values, self._best)
+            done, _ = play(self._offer, state, moves, done, self._trial, self._near, results, True)
             yield
-        return list(values.tolist())
-
-    def _after(self, state: State, move: Floats) -> State:
-        child = state.blank()
-        follow(self.stock, state, move, child)
-        return child
+        return list(results.values.tolist())

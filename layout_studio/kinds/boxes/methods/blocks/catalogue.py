@@ -2,149 +2,171 @@
 
 import itertools
 from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.geometry import Bools, Ints
 from layout_studio.kinds.boxes.methods.blocks.grids import grids_for
-from layout_studio.kinds.boxes.methods.blocks.hold import Box, Hold
-from layout_studio.solving.compiled import allocating_kernel, inline_kernel
+from layout_studio.kinds.boxes.methods.blocks.instance import BlockInstance, Box
+from layout_studio.kinds.boxes.methods.blocks.tuning import MOST_PAIRS, MOST_SORTS
+from layout_studio.solving.compiled import inline_kernel, kernel
 
-# A block's row starts with its size. Its flat top starts above its lowest corner. It presses on
-# the ground with at most PRESSURE, and its top bears BEARING. SOLID is the volume of its boxes.
-TOP, MASS, PRESSURE, BEARING, SOLID, PIECES = 3, 5, 6, 7, 8, 9
-COLUMNS = 10
-MOST_SORTS = 6  # In one block.
-MOST_PAIRS = 6_000_000
-_SEEN = 1 << 17
+BLOCK_FIELDS = np.dtype(
+    [
+        ("sides", float, 3),
+        ("priority", float),  # No score of the block exceeds it. It and `value` are set per load.
+        ("value", float),
+        ("mass", float),
+        ("pressure", float),  # The most that it puts on the surface below.
+        ("max_pressure", float),  # The most that its top may carry.
+        ("top", float, 2),  # The sides of its flat top, which starts above its lowest corner.
+        ("volume", float),  # Of its boxes.
+        ("pieces", np.int32),
+        ("first", np.int32),  # In a pair, block `second` lies beyond `first` along `axis`.
+        ("second", np.int32),
+        ("axis", np.int32),
+    ]
+)
+NEED_FIELDS = np.dtype([("sort", np.int64), ("number", np.int64)])
+_FINGERPRINTS = 1 << 17
+
+Records = NDArray[Any]
+Block = Any  # One record.
+
+
+class _Limits(NamedTuple):
+    """What a pair of blocks must keep to."""
+
+    room: tuple[float, ...]
+    payload: float
+    least_fill: float
+    full_support: bool
 
 
 class Catalogue:
-    """`needs` lists each block's sorts and their numbers, up to the first number that is 0."""
+    """`needs` lists the boxes in each of the `blocks`, up to the first number that is 0."""
 
-    def __init__(self, hold: Hold, least_fill: float, most_joined: int) -> None:
-        self.hold = hold
-        self.grids = grids = grids_for(hold)
-        rows = np.zeros((len(grids) + most_joined, COLUMNS))
-        needs = np.zeros((len(rows), MOST_SORTS, 2), np.int64)
-        self.joints = np.zeros((len(rows), 3), np.int64)
-        self._describe_grids(rows[: len(grids)], needs[: len(grids)])
-        limits = np.array([*hold.room, hold.payload, least_fill])
-        count = len(grids)
+    def __init__(self, instance: BlockInstance, least_fill: float, most_joined: int) -> None:
+        self.instance, self.grids = instance, grids_for(instance)
+        count = len(self.grids)
+        blocks = np.zeros(count + most_joined, BLOCK_FIELDS)
+        needs = np.zeros((len(blocks), MOST_SORTS), NEED_FIELDS)
+        self._describe_grids(blocks[:count], needs[:count, 0])
         if most_joined:
-            count = _join_all(rows, needs, self.joints, count, hold.counts, limits, hold.grounded)
-        widest = np.count_nonzero(needs[:count, :, 1].any(axis=0))
-        self.rows, self.needs = rows[:count], needs[:count, :widest].copy()
+            room, payload = tuple(instance.room.tolist()), instance.payload
+            limits = _Limits(room, payload, least_fill, instance.full_support)
+            seen = np.zeros(_FINGERPRINTS, bool)
+            count = _add_pairs(blocks, needs, count, instance.counts, limits, seen)
+        widest = np.count_nonzero(needs["number"][:count].any(axis=0))
+        self.blocks, self.needs = blocks[:count], needs[:count, :widest].copy()
 
-    def _describe_grids(self, rows: Floats, needs: Ints) -> None:
-        hold, shapes, numbers = self.hold, self.grids[:, 0], self.grids[:, 1:]
-        masses = hold.masses[hold.sorts[shapes]]
-        pressures = masses / hold.areas[shapes]
-        rows[:, :3] = hold.sizes[shapes] * numbers
-        rows[:, TOP : TOP + 2] = rows[:, :2]
-        rows[:, PIECES] = numbers.prod(axis=1)
-        rows[:, MASS] = masses * rows[:, PIECES]
-        rows[:, PRESSURE] = pressures * numbers[:, 2]
-        rows[:, BEARING] = hold.bearings()[shapes] - pressures * (numbers[:, 2] - 1)
-        rows[:, SOLID] = rows[:, :3].prod(axis=1)
-        needs[:, 0, 0], needs[:, 0, 1] = hold.sorts[shapes], rows[:, PIECES]
+    def _describe_grids(self, blocks: Records, needs: Records) -> None:
+        instance, shapes, numbers = self.instance, self.grids[:, 0], self.grids[:, 1:]
+        masses, layers = instance.masses[instance.sorts[shapes]], numbers[:, 2]
+        pressures = masses / instance.areas[shapes]
+        blocks["sides"] = sides = instance.sizes[shapes] * numbers
+        blocks["top"], blocks["volume"] = sides[:, :2], sides.prod(axis=1)
+        blocks["pieces"] = needs["number"] = numbers.prod(axis=1)
+        blocks["mass"], blocks["pressure"] = masses * blocks["pieces"], pressures * layers
+        blocks["max_pressure"] = instance.max_pressures()[shapes] - pressures * (layers - 1)
+        needs["sort"] = instance.sorts[shapes]
 
     def boxes(self, block: int, corner: list[float]) -> Iterator[Box]:
         if block < len(self.grids):
             shape, *numbers = self.grids[block].tolist()
-            lines = zip(corner, self.hold.sizes[shape].tolist(), numbers, strict=True)
+            lines = zip(corner, self.instance.sizes[shape].tolist(), numbers, strict=True)
             steps = ([low + side * at for at in range(number)] for low, side, number in lines)
             yield from zip(itertools.repeat(shape), itertools.product(*steps))
         else:
-            first, second, axis = self.joints[block].tolist()
-            beyond = corner.copy()
-            beyond[axis] += float(self.rows[first, axis])
-            yield from self.boxes(first, corner)
-            yield from self.boxes(second, beyond)
+            pair, beyond = self.blocks[block], corner.copy()
+            beyond[pair["axis"]] += float(self.blocks["sides"][pair["first"], pair["axis"]])
+            yield from self.boxes(pair["first"], corner)
+            yield from self.boxes(pair["second"], beyond)
 
 
-@allocating_kernel
-def _join_all(
-    rows: Floats, needs: Ints, joints: Ints, count: int, stock: Ints, limits: Floats, grounded: bool
+@kernel
+def _add_pairs(
+    blocks: Records, needs: Records, count: int, supply: Ints, limits: _Limits, seen: Bools
 ) -> int:
-    """Adds pairs to the first `count` blocks. `limits` are the room, the payload and least fill."""
-    seen, tried, one = np.zeros(_SEEN, np.bool_), 0, 0
+    """Adds pairs to the first `count` blocks, and pairs of those. Returns the new count."""
+    room, payload, least_fill, full_support = limits
+    tried = one = 0
     for block in range(count):
-        seen[_fingerprint(rows, needs, block)] = True
+        seen[_fingerprint(blocks[block], needs[block])] = True
     while one < count and tried < MOST_PAIRS:
         for other in range(one + 1):
-            x = max(rows[one, 0], rows[other, 0])
-            y = max(rows[one, 1], rows[other, 1])
-            z = max(rows[one, 2], rows[other, 2])
-            largest = (rows[one, SOLID] + rows[other, SOLID]) / limits[4]
+            a, b = blocks[one].sides, blocks[other].sides
+            x, y, z = max(a[0], b[0]), max(a[1], b[1]), max(a[2], b[2])
+            largest = (blocks[one].volume + blocks[other].volume) / least_fill
             faces = y * z, x * z, x * y
             for axis in range(3):
-                length = rows[one, axis] + rows[other, axis]
-                if length * faces[axis] > largest or length > limits[axis]:
+                length = a[axis] + b[axis]
+                if length * faces[axis] > largest or length > room[axis]:
                     continue
-                if count == len(rows):
+                if count == len(blocks):
                     return count
-                wider = rows[one, 0] * rows[one, 1] >= rows[other, 0] * rows[other, 1]
-                first, second = (one, other) if wider else (other, one)
-                tried += 10
-                if not _pool_needs(needs, first, second, count, stock):
-                    continue
-                sound = _join(rows, first, second, count, axis) or not grounded
-                mark = _fingerprint(rows, needs, count)
-                if sound and rows[count, MASS] <= limits[3] and not seen[mark]:
-                    joints[count, 0], joints[count, 1], joints[count, 2] = first, second, axis
-                    seen[mark] = True
-                    count += 1
+                first, second = (one, other) if a[0] * a[1] >= b[0] * b[1] else (other, one)
+                tried, pair = tried + 10, blocks[count]
+                if _add_needs(needs[first], needs[second], needs[count], supply):
+                    stable = _join(blocks[first], blocks[second], pair, axis)
+                    mark = _fingerprint(pair, needs[count])
+                    if (stable or not full_support) and pair.mass <= payload and not seen[mark]:
+                        pair.first, pair.second, pair.axis = first, second, axis
+                        seen[mark] = True
+                        count += 1
         one += 1
         tried += one
     return count
 
 
 @inline_kernel
-def _join(rows: Floats, first: int, second: int, new: int, axis: int) -> bool:
-    """Writes the row of the pair. Returns whether it has a flat top and carries itself."""
-    a, b, both = rows[first], rows[second], rows[new]
+def _join(a: Block, b: Block, pair: Block, axis: int) -> bool:
+    """Describes the pair. Returns whether it has a flat top and carries itself."""
     for side in range(3):
-        both[side] = a[side] + b[side] if side == axis else max(a[side], b[side])
-    for column in (MASS, SOLID, PIECES):
-        both[column] = a[column] + b[column]
+        one, other = a.sides[side], b.sides[side]
+        pair.sides[side] = one + other if side == axis else max(one, other)
+    pair.mass, pair.volume, pair.pieces = a.mass + b.mass, a.volume + b.volume, a.pieces + b.pieces
     if axis == 2:
-        both[TOP], both[TOP + 1] = b[TOP], b[TOP + 1]
-        both[PRESSURE] = a[PRESSURE] + b[PRESSURE]
-        both[BEARING] = min(b[BEARING], a[BEARING] - b[PRESSURE])
-        return bool(b[0] <= a[TOP] and b[1] <= a[TOP + 1] and b[PRESSURE] <= a[BEARING])
-    both[TOP + axis] = a[axis] + b[TOP + axis]
-    both[TOP + 1 - axis] = min(a[TOP + 1 - axis], b[TOP + 1 - axis])
-    both[PRESSURE] = max(a[PRESSURE], b[PRESSURE])
-    both[BEARING] = min(a[BEARING], b[BEARING])
-    return bool(a[2] == b[2] and a[TOP + axis] == a[axis])
+        pair.top[0], pair.top[1] = b.top[0], b.top[1]
+        pair.pressure = a.pressure + b.pressure
+        pair.max_pressure = min(b.max_pressure, a.max_pressure - b.pressure)
+        stable: bool = b.sides[0] <= a.top[0] and b.sides[1] <= a.top[1]
+        return stable and b.pressure <= a.max_pressure
+    pair.top[axis] = a.sides[axis] + b.top[axis]
+    pair.top[1 - axis] = min(a.top[1 - axis], b.top[1 - axis])
+    pair.pressure = max(a.pressure, b.pressure)
+    pair.max_pressure = min(a.max_pressure, b.max_pressure)
+    level: bool = a.sides[2] == b.sides[2]
+    return level and a.top[axis] == a.sides[axis]
 
 
 @inline_kernel
-def _pool_needs(needs: Ints, first: int, second: int, new: int, stock: Ints) -> bool:
-    """Writes the needs of the pair. Returns whether there are so many boxes."""
+def _add_needs(first: Records, second: Records, both: Records, supply: Ints) -> bool:
+    """Fills `both`. Returns whether there are so many boxes, and of few enough sorts."""
     for at in range(MOST_SORTS):
-        needs[new, at, 0], needs[new, at, 1] = needs[first, at, 0], needs[first, at, 1]
+        both[at] = first[at]
     for entry in range(MOST_SORTS):
-        sort, number, at = needs[second, entry, 0], needs[second, entry, 1], 0
-        if number == 0:
+        need, at = second[entry], 0
+        if need.number == 0:
             break
-        while at < MOST_SORTS and needs[new, at, 1] and needs[new, at, 0] != sort:
+        while at < MOST_SORTS and both[at].number and both[at].sort != need.sort:
             at += 1
-        if at == MOST_SORTS or needs[new, at, 1] + number > stock[sort]:
+        if at == MOST_SORTS or both[at].number + need.number > supply[need.sort]:
             return False
-        needs[new, at, 0] = sort
-        needs[new, at, 1] += number
+        both[at].sort = need.sort
+        both[at].number += need.number
     return True
 
 
 @inline_kernel
-def _fingerprint(rows: Floats, needs: Ints, block: int) -> int:
-    """Equal for blocks of one size and content. A chance match only costs a block."""
+def _fingerprint(block: Block, needs: Records) -> int:
+    """A hash of size and content, to skip repeats. A chance match only loses a block."""
     mark = 0
     for at in range(MOST_SORTS):
-        sort = needs[block, at, 0] + 7
-        mark += needs[block, at, 1] * (sort * sort * sort * 7919 % 1_000_003)
+        sort = needs[at].sort + 7
+        mark += needs[at].number * (sort * sort * sort * 7919 % 1_000_003)
     for axis in range(3):
-        mark = (mark * 1_000_033 + int(rows[block, axis])) % 2_147_483_647
-    return mark % _SEEN
+        mark = (mark * 1_000_033 + int(block.sides[axis])) % 2_147_483_647
+    return mark % _FINGERPRINTS

@@ -1,78 +1,122 @@
 """Which blocks suit a space best, by the VCS function of Araya, Guerrero and Nuñez.
 
-A block's appeal is scaled by the share of its surface that touches something, to the fourth
-power, and by the share of the space that can still be filled once the block is in it.
+A block's score is its priority, times the share of the space that can still be filled once the
+block is in it, times the fourth power of the share of its surface that touches something. A block
+goes to the space's anchor: the corner that is nearest to a corner of the container.
 """
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.methods.blocks.catalogue import MASS, PRESSURE
-from layout_studio.kinds.boxes.methods.blocks.spaces import BEARS, HIGH
+from layout_studio.kinds.boxes.methods.blocks.catalogue import Block, Records
 from layout_studio.kinds.boxes.methods.blocks.state import (
-    ALIVE,
-    APPEAL,
+    BLOCK,
+    CANDIDATES,
     CELL_RATES,
+    HIGH,
+    MAX_PRESSURE,
     MOVES,
-    SPARE,
+    SCORE,
+    SPARE_MASS,
     WALLS,
+    WEIGHTS,
+    Offer,
     State,
-    Stock,
 )
+from layout_studio.kinds.boxes.methods.blocks.tuning import MOST_MEASURED
 from layout_studio.solving.compiled import inline_kernel
 
-PATIENCE = 200  # The most blocks whose contacts are measured for one choice.
+Sides = tuple[float, float, float]
 
 
 @inline_kernel
-def rank_blocks(stock: Stock, state: State, space: Floats, near: Floats, ranking: Floats) -> int:
-    """Fills `ranking` with rows of score and block, best first, and returns how many."""
-    blocks, needs, usable, rates = stock.blocks, stock.needs, stock.usable, stock.axes[CELL_RATES]
-    x, y, z = space[HIGH] - space[0], space[HIGH + 1] - space[1], space[HIGH + 2] - space[2]
-    spare, counts, alive = state.moves[state.used[MOVES] - 1, SPARE], state.counts, state.alive
-    found, neighbours, bar = 0, -1, 0.0
-    patience = PATIENCE + 4 * len(ranking)
-    first = _first_below(blocks, alive, state.used[ALIVE], stock.densest * x * y * z)
-    for at in range(first, state.used[ALIVE]):
-        block = alive[at]
-        a, b, c = blocks[block, 0], blocks[block, 1], blocks[block, 2]
-        if (a > x) | (b > y) | (c > z):
+def next_space(spaces: Floats, count: int, axes: Floats) -> int:
+    """The space nearest to a corner of the container, and the largest of those."""
+    best, nearest, largest = 0, 1e300, 0.0
+    for at in range(count):
+        distance, volume = 0.0, 1.0
+        for axis in range(3):
+            low, high = spaces[at, axis], spaces[at, HIGH + axis]
+            distance += axes[WEIGHTS, axis] * min(low, axes[WALLS, axis] - high)
+            volume *= high - low
+        if distance < nearest or (distance == nearest and volume > largest):
+            best, nearest, largest = at, distance, volume
+    return best
+
+
+@inline_kernel
+def rank_blocks(offer: Offer, state: State, space: Floats, near: Floats, choices: Floats) -> int:
+    """Writes the best blocks and their scores into `choices`, best first. Returns how many."""
+    blocks, needs, axes, usable, gap, top_density, _ = offer
+    _, moves, counts, candidates, used = state
+    room = x, y, z = sides_of(space)
+    spare_mass, end = moves[used[MOVES] - 1, SPARE_MASS], used[CANDIDATES]
+    found, neighbours, to_beat, budget = 0, -1, 0.0, MOST_MEASURED + 4 * len(choices)
+    for at in range(_first_below(blocks, candidates, end, top_density * x * y * z), end):
+        index = candidates[at]
+        block = blocks[index]
+        if too_large(block, room):
             continue
-        if blocks[block, APPEAL] <= bar or not patience:
+        if block.priority <= to_beat or budget == 0:
             break
-        if blocks[block, APPEAL] * _most_touching(a, b, c, x, y, z, stock.reach) ** 4 <= bar:
+        sides = block.sides[0], block.sides[1], block.sides[2]
+        if block.priority * _contact_bound(sides, room, gap) <= to_beat:
             continue
-        short = (blocks[block, MASS] > spare) | (blocks[block, PRESSURE] > space[BEARS])
-        for entry in range(needs.shape[1]):
-            short |= needs[block, entry, 1] > counts[needs[block, entry, 0]]
-        if short:
+        if block.pressure > space[MAX_PRESSURE] or lacking(block, needs[index], counts, spare_mass):
             continue
-        score = blocks[block, APPEAL] * (a + usable[0, int((x - a) * rates[0])]) / (x * y * z)
-        score *= (b + usable[1, int((y - b) * rates[1])]) * (c + usable[2, int((z - c) * rates[2])])
-        if score <= bar:
-            continue
-        if neighbours < 0:
-            neighbours = _gather(
-                state.moves, state.used[MOVES], space, stock.axes, stock.reach, near
-            )
-        patience -= 1
-        score *= _touching(near, neighbours, a, b, c, stock.reach) ** 4
-        if score > bar:
-            found = min(found + 1, len(ranking))
-            place = found - 1
-            while place and ranking[place - 1, 0] < score:
-                ranking[place, 0], ranking[place, 1] = ranking[place - 1, 0], ranking[place - 1, 1]
-                place -= 1
-            ranking[place, 0], ranking[place, 1] = score, block
-            bar = ranking[found - 1, 0] if found == len(ranking) else 0.0
+        score = block.priority / (x * y * z)
+        for axis in range(3):
+            cells = int((room[axis] - sides[axis]) * axes[CELL_RATES, axis])
+            score *= sides[axis] + usable[axis, cells]
+        if score > to_beat:
+            if neighbours < 0:
+                neighbours = _find_neighbours(moves, used[MOVES], space, axes[WALLS], gap, near)
+            budget -= 1
+            score *= _contact(near, neighbours, sides, gap)
+            if score > to_beat:
+                found += found < len(choices)
+                _insert(choices, found - 1, index, score)
+                to_beat = choices[found - 1, SCORE] if found == len(choices) else 0.0
     return found
 
 
 @inline_kernel
-def _first_below(blocks: Floats, alive: Ints, end: int, appeal: float) -> int:
-    """The first place in `alive` with no more than this appeal."""
+def sides_of(space: Floats) -> Sides:
+    return space[HIGH] - space[0], space[HIGH + 1] - space[1], space[HIGH + 2] - space[2]
+
+
+@inline_kernel
+def too_large(block: Block, room: Sides) -> bool:
+    sides = block.sides
+    excess: float = max(max(sides[0] - room[0], sides[1] - room[1]), sides[2] - room[2])
+    return excess > 0
+
+
+@inline_kernel
+def lacking(block: Block, needs: Records, counts: Ints, spare_mass: float) -> bool:
+    """Whether the payload or the boxes for the block have run out."""
+    lacks: bool = block.mass > spare_mass
+    for entry in range(len(needs)):
+        lacks |= needs[entry].number > counts[needs[entry].sort]
+    return lacks
+
+
+@inline_kernel
+def _insert(choices: Floats, last: int, block: int, score: float) -> None:
+    while last > 0 and choices[last - 1, SCORE] < score:
+        choices[last, SCORE], choices[last, BLOCK] = (
+            choices[last - 1, SCORE],
+            choices[last - 1, BLOCK],
+        )
+        last -= 1
+    choices[last, SCORE], choices[last, BLOCK] = score, block
+
+
+@inline_kernel
+def _first_below(blocks: Records, candidates: Ints, end: int, priority: float) -> int:
+    """The first of the candidates with no more than this priority."""
     first = 0
     while first < end:
-        middle = (first + end) // 2
-        if blocks[alive[middle], APPEAL] > appeal:
+        middle = (first + end) >> 1
+        if blocks[candidates[middle]].priority > priority:
             first = middle + 1
         else:
             end = middle
@@ -80,48 +124,48 @@ def _first_below(blocks: Floats, alive: Ints, end: int, appeal: float) -> int:
 
 
 @inline_kernel
-def _gather(
-    moves: Floats, count: int, space: Floats, axes: Floats, reach: float, near: Floats
+def _find_neighbours(
+    moves: Floats, count: int, space: Floats, walls: Floats, gap: float, near: Floats
 ) -> int:
-    """Fills the columns of `near` with what borders the space, as seen from its anchor corner."""
+    """Fills the columns of `near` with what borders the space, measured from its anchor."""
     found = 0
     for at in range(count):
-        close, facing = True, 0
+        close, overlapping = True, 0
         for axis in range(3):
             low, high = space[axis], space[HIGH + axis]
-            gap = max(moves[at, axis] - high, low - moves[at, HIGH + axis])
-            close &= gap <= reach * (high - low)
-            facing += gap < 0
-        if close and facing >= 2:
+            distance = max(moves[at, axis] - high, low - moves[at, HIGH + axis])
+            close &= distance <= gap * (high - low)
+            overlapping += distance < 0
+        if close and overlapping >= 2:
             for axis in range(3):
-                low, high = moves[at, axis], moves[at, HIGH + axis]
-                if space[axis] <= axes[WALLS, axis] - space[HIGH + axis]:
-                    low, high = low - space[axis], high - space[axis]
-                else:
-                    low, high = space[HIGH + axis] - high, space[HIGH + axis] - low
-                near[axis, found], near[HIGH + axis, found] = max(low, 0.0), high
+                low, high = space[axis], space[HIGH + axis]
+                start, end = moves[at, axis], moves[at, HIGH + axis]
+                at_low = low <= walls[axis] - high
+                near[axis, found] = max(start - low if at_low else high - end, 0.0)
+                near[HIGH + axis, found] = end - low if at_low else high - start
             found += 1
     return found
 
 
 @inline_kernel
-def _most_touching(
-    a: float, b: float, c: float, x: float, y: float, z: float, reach: float
-) -> float:
-    """A quick bound: a face away from the anchor touches only if the block spans the space."""
-    far = b * c * (x - a <= reach * a) + a * c * (y - b <= reach * b) + a * b * (z - c <= reach * c)
-    return 0.51 + far / (2 * (a * b + b * c + a * c))
+def _contact_bound(sides: Sides, room: Sides, gap: float) -> float:
+    """No less than `_contact`: a face away from the anchor touches only if the block spans."""
+    (a, b, c), (x, y, z) = sides, room
+    far = b * c * (x - a <= gap * a) + a * c * (y - b <= gap * b) + a * b * (z - c <= gap * c)
+    share = 0.51 + far / (2 * (a * b + b * c + a * c))
+    return (share * share) * (share * share)
 
 
 @inline_kernel
-def _touching(near: Floats, count: int, a: float, b: float, c: float, reach: float) -> float:
-    """The share of a block's surface that has something within reach. Never quite 0."""
-    area = 0.0
+def _contact(near: Floats, count: int, sides: Sides, gap: float) -> float:
+    """The fourth power of the share of a block's surface that touches. Never quite 0."""
+    (a, b, c), area = sides, 0.0
     for at in range(count):
         x = min(near[HIGH, at], a) - near[0, at]
         y = min(near[HIGH + 1, at], b) - near[1, at]
         z = min(near[HIGH + 2, at], c) - near[2, at]
-        close = (x >= -reach * a) & (y >= -reach * b) & (z >= -reach * c)
+        close = (x >= -gap * a) & (y >= -gap * b) & (z >= -gap * c)
         x, y, z = max(x, 0.0), max(y, 0.0), max(z, 0.0)
         area += close * (x * y + y * z + x * z)
-    return min(1.0, 0.01 + area / (2 * (a * b + b * c + a * c)))
+    share = min(1.0, 0.01 + area / (2 * (a * b + b * c + a * c)))
+    return (share * share) * (share * share)

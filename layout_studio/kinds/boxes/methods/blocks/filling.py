@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from layout_studio.kinds.boxes.methods.blocks.loader import Loader
-from layout_studio.kinds.boxes.methods.blocks.style import WIDTHS, Style
+from layout_studio.kinds.boxes.methods.blocks.tuning import WIDTHS, Settings
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
 
@@ -22,7 +22,7 @@ def fill(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) -> 
 class _Round:
     def __init__(self, instance: Instance, incumbent: Incumbent, rng: np.random.Generator) -> None:
         self.instance, self.incumbent, self.rng = instance, incumbent, rng
-        self.style = Style.drawn(instance, rng)
+        self.settings = Settings.drawn(instance, rng)
         self.values = np.array([item.worth for item in instance.problem.items], float)
         self.left, self.pieces = instance.free.copy(), instance.locked
         self.value = float(sum(self.values[piece.item] for piece in instance.locked))
@@ -31,9 +31,9 @@ class _Round:
         """First the copies that hold locked pieces, then the empty ones of each container."""
         instance = self.instance
         for (container, copy), locked in instance.locks.items():
-            yield from self._load(Loader(instance, container, self.style, locked), copy, width)
+            yield from self._load(Loader(instance, container, self.settings, locked), copy, width)
         for container in self.rng.permutation(len(instance.room)).tolist():
-            loader = Loader(instance, container, self.style)
+            loader = Loader(instance, container, self.settings)
             for copy in range(instance.problem.containers[container].quantity):
                 if (container, copy) in instance.locks:
                     continue

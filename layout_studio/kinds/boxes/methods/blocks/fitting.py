@@ -7,12 +7,15 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.methods.blocks.loader import Loader
-from layout_studio.kinds.boxes.methods.blocks.style import WIDTHS, Style
+from layout_studio.kinds.boxes.methods.blocks.tuning import (
+    FAILURES_PER_WIDTH,
+    FIRST_CUT,
+    LEAST_CUT,
+    WIDTHS,
+    Settings,
+)
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance
-
-FIRST_CUT, LEAST_CUT = 0.08, 0.003  # Shares of the length.
-TRIES = 2  # Failures at the least cut, after which the beam widens.
 
 
 def fit_all(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
@@ -20,7 +23,7 @@ def fit_all(instance: Instance, incumbent: Incumbent, rng: np.random.Generator) 
     cut = FIRST_CUT
     for width in WIDTHS:
         failures = 0
-        while failures < TRIES:
+        while failures < FAILURES_PER_WIDTH:
             if (room := _shortened(instance, incumbent.cost, cut)) is None:
                 return
             if (yield from _fit(instance, incumbent, rng, room, width)):
@@ -53,8 +56,8 @@ def _fit(
         for piece in instance.locked
     ):
         return False
-    loader = Loader(instance, 0, Style.drawn(instance, rng), instance.locked, room)
-    volumes = loader.hold.volumes[loader.hold.sort_of]
+    loader = Loader(instance, 0, Settings.drawn(instance, rng), instance.locked, room)
+    volumes = loader.instance.volumes[loader.instance.sort_of]
     load = yield from loader.load(instance.free, volumes, width, rng)
     if len(load) < instance.free.sum():
         return False

@@ -5,17 +5,18 @@ from functools import lru_cache
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.methods.blocks.hold import Hold
+from layout_studio.kinds.boxes.methods.blocks.instance import BlockInstance
+from layout_studio.kinds.boxes.methods.blocks.tuning import MOST_GRIDS
 
-MOST_GRIDS = 8000
 
-
-def grids_for(hold: Hold) -> Ints:
+def grids_for(instance: BlockInstance) -> Ints:
     """Rows of a shape and its numbers along the axes, those with the fewest boxes first."""
-    masses = hold.masses[hold.sorts]
-    counts = _at_most(hold.counts[hold.sorts], np.full(len(masses), hold.payload), masses)
-    most = np.minimum(hold.room // hold.sizes, counts[:, None]).astype(np.int64)
-    most[:, 2] = 1 + _at_most(most[:, 2] - 1, hold.bearings(), masses / hold.areas)
+    masses = instance.masses[instance.sorts]
+    counts = _at_most(
+        instance.counts[instance.sorts], np.full(len(masses), instance.payload), masses
+    )
+    most = np.minimum(instance.room // instance.sizes, counts[:, None]).astype(np.int64)
+    most[:, 2] = 1 + _at_most(most[:, 2] - 1, instance.max_pressures(), masses / instance.areas)
     singles, several = np.flatnonzero(most.all(axis=1)), most.all(axis=1) & (counts > 1)
     share = max(8, MOST_GRIDS // max(int(several.sum()), 1))
     grids = [
@@ -38,14 +39,14 @@ def _at_most(numbers: Ints, limits: Floats, each: Floats) -> Ints:
 @lru_cache(maxsize=256)
 def _numbers(most: tuple[int, ...], count: int, share: int) -> list[tuple[int, ...]]:
     """All grids of up to `count` boxes, thinned out until there are no more than `share`."""
-    for rungs in (24, 16, 11, 8, 6, 4, 3, 2):
-        ladders = [_ladder(number, rungs) for number in most]
+    for choices in (24, 16, 11, 8, 6, 4, 3, 2):
+        counts = [_spread(number, choices) for number in most]
         grids: list[tuple[int, ...]] = [
             (along, across, up)
-            for up in ladders[2]
-            for across in ladders[1]
+            for up in counts[2]
+            for across in counts[1]
             if across * up <= count
-            for along in _ladder(min(most[0], count // (across * up)), rungs)
+            for along in _spread(min(most[0], count // (across * up)), choices)
         ]
         if len(grids) <= share:
             break
@@ -53,7 +54,8 @@ def _numbers(most: tuple[int, ...], count: int, share: int) -> list[tuple[int, .
 
 
 @lru_cache(maxsize=4096)
-def _ladder(most: int, rungs: int) -> tuple[int, ...]:
-    if most <= rungs:
+def _spread(most: int, choices: int) -> tuple[int, ...]:
+    """At most so many numbers from 1 to `most`, in a geometric series if they cannot be all."""
+    if most <= choices:
         return tuple(range(1, most + 1))
-    return tuple(sorted({round(most ** (rung / (rungs - 1))) for rung in range(rungs)}))
+    return tuple(sorted({round(most ** (at / (choices - 1))) for at in range(choices)}))

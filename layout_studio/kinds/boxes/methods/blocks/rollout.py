@@ -1,164 +1,160 @@
 """Making moves, and completing a load greedily."""
 
-import numpy as np
+from typing import NamedTuple
 
+from layout_studio.algorithms.free_spaces import copy_row
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.methods.blocks.catalogue import BEARING, MASS, PRESSURE, TOP
-from layout_studio.kinds.boxes.methods.blocks.choosing import rank_blocks
-from layout_studio.kinds.boxes.methods.blocks.spaces import (
-    BEARS,
-    HIGH,
-    SPACE_COLUMNS,
-    carve,
-    most_cornered,
+from layout_studio.kinds.boxes.methods.blocks.catalogue import Block, Records
+from layout_studio.kinds.boxes.methods.blocks.choosing import (
+    lacking,
+    next_space,
+    rank_blocks,
+    sides_of,
+    too_large,
 )
 from layout_studio.kinds.boxes.methods.blocks.state import (
-    ALIVE,
     BLOCK,
+    CANDIDATES,
     CEILING,
+    HIGH,
     LEAST,
-    MOVE_COLUMNS,
+    MAX_PRESSURE,
     MOVES,
-    PULLS,
     SPACES,
-    SPARE,
+    SPARE_MASS,
     VALUE,
     WALLS,
-    WORTH,
+    Offer,
     State,
-    Stock,
+    take_out,
 )
-from layout_studio.solving.compiled import allocating_kernel, inline_kernel
+from layout_studio.kinds.boxes.methods.blocks.tuning import MOVES_PER_FILTER, WORK_PER_STEP
+from layout_studio.solving.compiled import inline_kernel, kernel
 
-SLICE = 3_000_000  # Blocks and spaces to look at before a kernel returns.
-SIFT_EVERY = 4  # Moves, or more if there are thousands of blocks.
+
+class Results(NamedTuple):
+    choices: Floats  # The best moves into the latest space.
+    values: Floats  # For each move tried, that of the completed load.
+    best: Floats  # The best load's moves. The last row holds its VALUE, and as BLOCK their count.
+
+
+@kernel
+def play(
+    offer: Offer,
+    parent: State,
+    moves: Floats,
+    done: int,
+    state: State,
+    near: Floats,
+    results: Results,
+    greedy: bool,
+) -> tuple[int, int]:
+    """Make each of the `moves` from `done` on in a copy of `parent`, and complete that load.
+
+    The copy is `state`. It returns after a step's work, and goes on with a state that has spaces
+    left. Unless `greedy`, it stops at the first choice of blocks instead of taking the best.
+    Returns the new `done`, and the number of such choices. Both uses share one kernel, since each
+    kernel that Python calls is compiled with all that it calls in turn.
+    """
+    blocks, needs, axes, _, _, _, full_support = offer
+    spaces, made, counts, candidates, used = state
+    choices, values, best = results
+    work = 0
+    while done < len(moves) and work < WORK_PER_STEP:
+        starting, move, found = used[SPACES] == 0, moves[done], 1
+        if starting:
+            _copy(parent, state)
+        else:
+            at = next_space(spaces, used[SPACES], axes)
+            found, move = rank_blocks(offer, state, spaces[at], near, choices), choices[0]
+            for rank in range(found):
+                block = blocks[int(choices[rank, BLOCK])]
+                _describe(choices[rank], block, spaces[at], axes[WALLS], made[used[MOVES] - 1])
+            if found == 0:
+                used[SPACES] -= 1
+                copy_row(spaces, used[SPACES], spaces, at)
+            elif not greedy:
+                return done, found
+        if found > 0:
+            index = int(move[BLOCK])
+            for entry in range(needs.shape[1]):
+                counts[needs[index, entry].sort] -= needs[index, entry].number
+            copy_row(moves if starting else choices, done if starting else 0, made, used[MOVES])
+            used[MOVES] += 1
+            used[SPACES] = _occupy(
+                spaces, used[SPACES], move, blocks[index], axes[LEAST], full_support
+            )
+            if starting or used[MOVES] % (MOVES_PER_FILTER + used[CANDIDATES] // 1000) == 0:
+                _filter(blocks, needs, parent.candidates if starting else candidates, state)
+            if used[CANDIDATES] == 0 or used[MOVES] == len(made):
+                used[SPACES] = 0
+        work += used[CANDIDATES] + 30 * used[SPACES] + used[MOVES] + 100
+        if used[SPACES] == 0:
+            values[done] = value = made[used[MOVES] - 1, VALUE]
+            if value > best[-1, VALUE]:
+                _copy_rows(made, best, used[MOVES])
+                best[-1, VALUE], best[-1, BLOCK] = value, used[MOVES]
+            done += 1
+    return done, 0
 
 
 @inline_kernel
-def next_moves(stock: Stock, state: State, moves: Floats, near: Floats, ranking: Floats) -> int:
-    """Writes the best moves into the next space and returns how many; 0 if it drops the space."""
-    spaces, used, walls = state.spaces, state.used, stock.axes[WALLS]
-    space = spaces[most_cornered(spaces, used[SPACES], walls, stock.axes[PULLS])]
-    found = rank_blocks(stock, state, space, near, ranking)
-    for at in range(found):
-        block = int(ranking[at, 1])
-        for axis in range(3):
-            side, low, high = stock.blocks[block, axis], space[axis], space[HIGH + axis]
-            moves[at, axis] = low if low <= walls[axis] - high else high - side
-            moves[at, HIGH + axis] = moves[at, axis] + side
-        left = space[BEARS] - stock.blocks[block, PRESSURE]
-        moves[at, BEARS] = min(stock.blocks[block, BEARING], left)
-        moves[at, BLOCK], moves[at, CEILING] = block, space[HIGH + 2]
-        moves[at, VALUE] = state.moves[used[MOVES] - 1, VALUE] + stock.blocks[block, WORTH]
-        moves[at, SPARE] = state.moves[used[MOVES] - 1, SPARE] - stock.blocks[block, MASS]
-    if not found:
-        used[SPACES] -= 1
-        for column in range(SPACE_COLUMNS):
-            space[column] = spaces[used[SPACES], column]
-    return found
+def _describe(move: Floats, block: Block, space: Floats, walls: Floats, previous: Floats) -> None:
+    """Completes the row of the move that puts the block at the anchor of the space."""
+    for axis in range(3):
+        side, low, high = block.sides[axis], space[axis], space[HIGH + axis]
+        move[axis] = low if low <= walls[axis] - high else high - side
+        move[HIGH + axis] = move[axis] + side
+    move[MAX_PRESSURE] = min(block.max_pressure, space[MAX_PRESSURE] - block.pressure)
+    move[CEILING] = space[HIGH + 2]
+    move[VALUE], move[SPARE_MASS] = previous[VALUE] + block.value, previous[SPARE_MASS] - block.mass
 
 
 @inline_kernel
-def _make(stock: Stock, state: State, move: Floats) -> None:
-    spaces, used, block, least = state.spaces, state.used, int(move[BLOCK]), stock.axes[LEAST]
-    for column in range(MOVE_COLUMNS):
-        state.moves[used[MOVES], column] = move[column]
-    used[MOVES] += 1
-    for entry in range(stock.needs.shape[1]):
-        state.counts[stock.needs[block, entry, 0]] -= stock.needs[block, entry, 1]
-    count = carve(spaces, used[SPACES], move, least, stock.grounded)
-    if stock.grounded and move[BEARS] >= 0 and move[CEILING] - move[HIGH + 2] >= least[2]:
+def _occupy(
+    spaces: Floats, count: int, move: Floats, block: Block, least: Floats, full_support: bool
+) -> int:
+    """Returns the new count of spaces. With full support, one is added on the block's flat top."""
+    count = take_out(spaces, count, move, least, full_support)
+    if full_support and move[MAX_PRESSURE] >= 0 and move[CEILING] - move[HIGH + 2] >= least[2]:
+        top = spaces[count]
         for axis in range(2):
-            spaces[count, axis] = move[axis]
-            spaces[count, HIGH + axis] = move[axis] + stock.blocks[block, TOP + axis]
-        spaces[count, 2], spaces[count, HIGH + 2] = move[HIGH + 2], move[CEILING]
-        spaces[count, BEARS] = move[BEARS]
-        count = min(count + 1, len(spaces) - 1)
-    used[SPACES] = count if used[MOVES] < len(state.moves) else 0
+            top[axis], top[HIGH + axis] = move[axis], move[axis] + block.top[axis]
+        top[2], top[HIGH + 2], top[MAX_PRESSURE] = move[HIGH + 2], move[CEILING], move[MAX_PRESSURE]
+        count += count < len(spaces) - 1
+    return count
 
 
 @inline_kernel
-def _sift(stock: Stock, state: State, alive: Ints, count: int) -> None:
-    """Keeps those of the blocks for which there are boxes and mass left, and perhaps room."""
-    blocks, needs, counts, spaces = stock.blocks, stock.needs, state.counts, state.spaces
+def _filter(blocks: Records, needs: Records, earlier: Ints, state: State) -> None:
+    """Of the earlier candidates, keeps those with boxes and payload left, and perhaps room."""
+    spaces, moves, counts, candidates, used = state
     x = y = z = volume = 0.0
-    for at in range(state.used[SPACES]):
-        a, b = spaces[at, HIGH] - spaces[at, 0], spaces[at, HIGH + 1] - spaces[at, 1]
-        c = spaces[at, HIGH + 2] - spaces[at, 2]
+    for at in range(used[SPACES]):
+        a, b, c = sides_of(spaces[at])
         x, y, z, volume = max(x, a), max(y, b), max(z, c), max(volume, a * b * c)
-    kept, spare = 0, state.moves[state.used[MOVES] - 1, SPARE]
-    for at in range(count):
-        block = alive[at]
-        a, b, c = blocks[block, 0], blocks[block, 1], blocks[block, 2]
-        fits = (a <= x) & (b <= y) & (c <= z) & (a * b * c <= volume)
-        fits &= blocks[block, MASS] <= spare
-        for entry in range(needs.shape[1]):
-            fits &= needs[block, entry, 1] <= counts[needs[block, entry, 0]]
-        state.alive[kept] = block
-        kept += fits
-    state.used[ALIVE] = kept
-    if not kept:
-        state.used[SPACES] = 0
+    kept, spare_mass = 0, moves[used[MOVES] - 1, SPARE_MASS]
+    for at in range(used[CANDIDATES]):
+        candidates[kept] = index = earlier[at]
+        block = blocks[index]
+        bulky = block.sides[0] * block.sides[1] * block.sides[2] > volume
+        lacks = lacking(block, needs[index], counts, spare_mass)
+        kept += not (bulky | lacks | too_large(block, (x, y, z)))
+    used[CANDIDATES] = kept
+
+
+@inline_kernel
+def _copy(parent: State, state: State) -> None:
+    """All but the candidates, which `_filter` takes over."""
+    for entry in range(len(state.used)):
+        state.used[entry] = parent.used[entry]
+    for sort in range(len(state.counts)):
+        state.counts[sort] = parent.counts[sort]
+    _copy_rows(parent.spaces, state.spaces, state.used[SPACES])
+    _copy_rows(parent.moves, state.moves, state.used[MOVES])
 
 
 @inline_kernel
 def _copy_rows(source: Floats, target: Floats, count: int) -> None:
-    for at in range(count):
-        for column in range(source.shape[1]):
-            target[at, column] = source[at, column]
-
-
-@allocating_kernel
-def follow(stock: Stock, parent: State, move: Floats, child: State) -> None:
-    """Makes `child` the state after the move."""
-    _copy_rows(parent.spaces, child.spaces, parent.used[SPACES])
-    _copy_rows(parent.moves, child.moves, parent.used[MOVES])
-    for sort in range(len(parent.counts)):
-        child.counts[sort] = parent.counts[sort]
-    child.used[SPACES], child.used[MOVES] = parent.used[SPACES], parent.used[MOVES]
-    _make(stock, child, move)
-    _sift(stock, child, parent.alive, parent.used[ALIVE])
-
-
-@allocating_kernel
-def try_moves(
-    stock: Stock,
-    parent: State,
-    moves: Floats,
-    done: int,
-    trial: State,
-    values: Floats,
-    best: Floats,
-) -> int:
-    """Completes the load after each move from `done` on, for one slice. Returns the new `done`.
-
-    A `trial` with spaces left is resumed. `best` takes the moves of a load that beats the value
-    in its last row, where their count is kept as the BLOCK.
-    """
-    near, ranking = np.empty((6, len(trial.moves))), np.empty((1, 2))
-    choice, used, work = np.empty((1, MOVE_COLUMNS)), trial.used, 0
-    while done < len(moves) and work < SLICE:
-        if not used[SPACES]:
-            follow(stock, parent, moves[done], trial)
-        elif next_moves(stock, trial, choice, near, ranking):
-            _make(stock, trial, choice[0])
-            if used[MOVES] % (SIFT_EVERY + used[ALIVE] // 1000) == 0:
-                _sift(stock, trial, trial.alive, used[ALIVE])
-        work += used[ALIVE] + 30 * used[SPACES] + used[MOVES] + 100
-        if not used[SPACES]:
-            values[done] = trial.moves[used[MOVES] - 1, VALUE]
-            if values[done] > best[-1, VALUE]:
-                _copy_rows(trial.moves, best, used[MOVES])
-                best[-1, VALUE], best[-1, BLOCK] = values[done], used[MOVES]
-            done += 1
-    return done
-
-
-@allocating_kernel
-def branches(stock: Stock, state: State, width: int) -> Floats:
-    """The best moves into the first space that takes a block."""
-    near, ranking = np.empty((6, len(state.moves))), np.empty((width, 2))
-    moves, found = np.empty((width, MOVE_COLUMNS)), 0
-    while state.used[SPACES] and not found:
-        found = next_moves(stock, state, moves, near, ranking)
-    return moves[:found]
+    for row in range(count):
+        copy_row(source, row, target, row)

@@ -36,7 +36,8 @@ class _Fleet:
             [min(problem.containers[at].quantity, pieces) for at in homes], float
         )
         quantities = np.array([item.quantity for item in problem.items], float)
-        sorts = sorts_of(instance, np.flatnonzero(quantities).tolist(), "mass")
+        unread = "max_mass_above", "position_cost"
+        sorts = sorts_of(instance, np.flatnonzero(quantities).tolist(), ignoring=unread)
         self.counts = np.array([quantities[sort].sum() for sort in sorts])
         items = np.array([sort[0] for sort in sorts])
         masses = np.array([problem.items[item].mass for item in items])

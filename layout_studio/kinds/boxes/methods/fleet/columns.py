@@ -1,79 +1,79 @@
-"""Column generation: the pool's values say which loads to look for, and diving makes a plan."""
+"""Column generation: dual values say which loads to look for, and diving makes a solution."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.boxes.methods.fleet.depot import Depot
-from layout_studio.kinds.boxes.methods.fleet.patterns import Mix, Pool
-from layout_studio.kinds.boxes.methods.fleet.plan import Plan
-from layout_studio.kinds.boxes.methods.fleet.sequential import Planning, most_worth
-from layout_studio.kinds.boxes.methods.fleet.trimming import add_trimmed
-
-_SAMPLE = 10, 24  # The least and the most sorts.
+from layout_studio.kinds.boxes.methods.fleet.instance import FleetInstance
+from layout_studio.kinds.boxes.methods.fleet.pool import Pool, Relaxation
+from layout_studio.kinds.boxes.methods.fleet.sequential import Solving, value_bound
+from layout_studio.kinds.boxes.methods.fleet.solution import Solution, add_trimmed
+from layout_studio.kinds.boxes.methods.fleet.tuning import PRICING_SORTS
 
 
 class Columns:
-    def __init__(self, depot: Depot, rng: np.random.Generator) -> None:
-        self.depot, self.rng, self.pool = depot, rng, Pool(depot)
+    def __init__(self, instance: FleetInstance, rng: np.random.Generator) -> None:
+        self.instance, self.rng, self.pool = instance, rng, Pool(instance)
 
-    def generate(self, plan: Plan, rounds: int, width: int) -> Iterator[None]:
-        """Look for loads that would make what waits in the plan cheaper."""
-        depot = self.depot
+    def generate(self, solution: Solution, rounds: int, width: int) -> Iterator[None]:
+        """Look for loads that would make it cheaper to ship what still waits."""
+        instance = self.instance
         for _ in range(rounds):
-            mix = self.pool.mix(plan)
+            relaxed = self.pool.relax(solution)
             yield
-            for vehicle in self._promising(plan, mix):
-                values = self._values(plan, mix, vehicle)
-                load = yield from depot.load(vehicle, plan.waiting, values, width, self.rng)
+            for vehicle in self._promising(solution, relaxed):
+                values = self._values(solution, relaxed, vehicle)
+                load = yield from instance.load(vehicle, solution.waiting, values, width, self.rng)
                 self.pool.add(load)
 
-    def _promising(self, plan: Plan, mix: Mix) -> list[int]:
-        """The vehicles to try, with repeats. Those that the mix uses come up most."""
-        depot, spare = self.depot, np.flatnonzero(plan.spare)
-        hopes = np.array([most_worth(depot, at, plan.waiting, mix.values) for at in spare.tolist()])
-        homes = [self.pool.loads[at].vehicle for at in np.flatnonzero(mix.uses > 1e-6)]
-        in_mix = np.bincount(homes, minlength=len(plan.spare))[spare]
-        weights = (1 + in_mix) * (hopes > mix.hurdles[spare])
+    def _promising(self, solution: Solution, relaxed: Relaxation) -> list[int]:
+        """The vehicles to try, with repeats. Those that the relaxation uses come up most."""
+        instance, spare = self.instance, np.flatnonzero(solution.spare)
+        bounds = np.array(
+            [value_bound(instance, at, solution.waiting, relaxed.values) for at in spare.tolist()]
+        )
+        homes = [self.pool.loads[at].vehicle for at in np.flatnonzero(relaxed.uses > 1e-6)]
+        in_use = np.bincount(homes, minlength=len(solution.spare))[spare]
+        weights = (1 + in_use) * (bounds > relaxed.break_even[spare])
         if not weights.any():
             return []
-        tries = 2 + np.count_nonzero(plan.waiting) // 8
+        tries = 2 + np.count_nonzero(solution.waiting) // 8
         return list(self.rng.choice(spare, tries, p=weights / weights.sum()).tolist())
 
-    def _values(self, plan: Plan, mix: Mix, vehicle: int) -> Floats:
-        """The mix's values, shaken so that each try finds another load.
+    def _values(self, solution: Solution, relaxed: Relaxation, vehicle: int) -> Floats:
+        """The dual values, with noise so that each try finds another load.
 
         Only a sample of the sorts gets any: a beam among few sorts finds far better loads.
         """
-        depot, rng = self.depot, self.rng
-        noise = rng.lognormal(0, 0.3 * rng.random() ** 2, len(mix.values))
-        values: Floats = (mix.values + 0.03 * depot.bulk) * noise
-        chances = values * np.sqrt(plan.waiting) * depot.fits[vehicle]
+        instance, rng = self.instance, self.rng
+        noise = rng.lognormal(0, 0.3 * rng.random() ** 2, len(relaxed.values))
+        values: Floats = (relaxed.values + 0.03 * instance.ideal_prices) * noise
+        chances = values * np.sqrt(solution.waiting) * instance.fits[vehicle]
         drawn = np.argsort(-chances / rng.exponential(size=len(chances)))
-        values[drawn[int(rng.uniform(*_SAMPLE)) :]] = 0
+        values[drawn[int(rng.uniform(*PRICING_SORTS)) :]] = 0
         return values
 
-    def dive(self, width: int) -> Planning:
-        """Take the loads that the mix uses most, and look for new ones for the rest, by turns."""
-        plan = self.depot.empty_plan()
-        while plan.waiting.any():
-            uses, before = self.pool.mix(plan).uses, len(plan.loads)
+    def dive(self, width: int) -> Solving:
+        """By turns, take the loads that the relaxation uses most, and seek more for the rest."""
+        solution = self.instance.empty_solution()
+        while solution.waiting.any():
+            uses, before = self.pool.relax(solution).uses, len(solution.loads)
             if not (uses > 1e-6).any():
                 break
             times = (uses + 1e-6).astype(int)
             if not times.any():
                 times[(uses * self.rng.uniform(0.7, 1, len(uses))).argmax()] = 1
             for at in np.flatnonzero(times):
-                add_trimmed(self.depot.instance, plan, self.pool.loads[at], int(times[at]))
-            if len(plan.loads) == before:
+                add_trimmed(self.instance.merged, solution, self.pool.loads[at], int(times[at]))
+            if len(solution.loads) == before:
                 break
-            yield from self.generate(plan, 1, width)
-        return plan
+            yield from self.generate(solution, 1, width)
+        return solution
 
-    def cover(self, below: float) -> Plan | None:
-        """A plan from the integer program, in which some pieces may still wait."""
-        plan = self.depot.empty_plan()
-        for load, times in self.pool.whole_mix(plan, below):
-            add_trimmed(self.depot.instance, plan, load, times)
-        return plan if plan.loads else None
+    def cover(self, below: float) -> Solution | None:
+        """A solution from the integer program, in which some pieces may still wait."""
+        solution = self.instance.empty_solution()
+        for load, times in self.pool.integer_solution(solution, below):
+            add_trimmed(self.instance.merged, solution, load, times)
+        return solution if solution.loads else None

@@ -1,98 +1,90 @@
-"""Annealing in which units may overlap, at a price.
+"""Annealing in which units may overlap, at a penalty.
 
-Each unit has its own price, which rises while it overlaps by more than an allowance and falls
-otherwise. The allowance shrinks to nothing as the plant cools, so units slip past each other at
+Each unit has its own weight for the penalty, which rises while it overlaps by more than is allowed
+and falls otherwise. Less and less is allowed as the plant cools, so units slip past each other at
 first and are apart in the end, however strong their links or tight the floor.
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from layout_studio.core.geometry import Bools, Floats
-from layout_studio.kinds.boxes.methods.floor_annealing.site import (
+from layout_studio.kinds.boxes.methods.floor_annealing import tuning
+from layout_studio.kinds.boxes.methods.floor_annealing.model import (
     CENTER,
     EXTENT_RATE,
     FLOOR,
     HALF,
     ROOM,
     WEIGHT,
-    Site,
+    Model,
 )
-from layout_studio.kinds.boxes.methods.floor_annealing.sweeping import Climate, sweep
-
-WORK_PER_STEP = 600_000  # About 10 ms.
-STAGES = 60
-HOT, COLD = 0.7, 0.003  # Temperatures, in usual forces times usual lengths.
-HOT_WEIGHT, LEAST_WEIGHT = 0.2, 0.15  # In usual forces per usual length.
-HOT_ALLOWANCE = 0.6  # As a share of a unit's area.
-ADAPTATION = 6.0  # The logarithm of the factor by which a weight can change in one cooling.
-PRISING_SWEEPS, PRISING_GROWTH = 15, 1.2
-
-
-class Schedule(NamedTuple):
-    """`heat` runs from 0 to 1, which melts the plant. `firmness` multiplies overlaps' prices."""
-
-    heat: float
-    sweeps: int
-    firmness: float
+from layout_studio.kinds.boxes.methods.floor_annealing.sweeping import Stage, sweep
+from layout_studio.kinds.boxes.methods.random_numbers import kernel_rng
 
 
 def anneal(
-    site: Site, state: Floats, loose: Bools, schedule: Schedule, rng: np.random.Generator
+    model: Model,
+    state: Floats,
+    movable: Bools,
+    level: float,
+    sweeps: int,
+    penalty_factor: float,
+    rng: np.random.Generator,
 ) -> Iterator[None]:
-    """Cool the `loose` bodies of `state`. Small overlaps may remain."""
-    heat, sweeps, firmness = schedule
-    state[WEIGHT, : site.units] = firmness * HOT_WEIGHT**heat * site.force / site.length
-    warmths, growth = np.linspace(heat, 0, STAGES).tolist(), 1 + ADAPTATION / sweeps
-    climates = [_climate(site, warmth, growth, firmness) for warmth in warmths]
-    return _pass_through(site, state, loose, climates, max(1, sweeps // STAGES), rng)
+    """Cool the `movable` bodies from a `level` of up to 1, which is hot. Overlaps may remain."""
+    state[WEIGHT, : model.units] = (
+        penalty_factor * tuning.HOT_WEIGHT**level * model.rate / model.length
+    )
+    levels, growth = np.linspace(level, 0, tuning.STAGES).tolist(), 1 + tuning.ADAPTATION / sweeps
+    stages = [_stage(model, level, growth, penalty_factor) for level in levels]
+    return _run_stages(model, state, movable, stages, max(1, sweeps // tuning.STAGES), rng)
 
 
-def prise_apart(
-    site: Site, state: Floats, loose: Bools, rng: np.random.Generator
+def separate(
+    model: Model, state: Floats, movable: Bools, rng: np.random.Generator
 ) -> Iterator[None]:
-    """After `anneal`, raise the price of the remaining overlaps quickly."""
-    climate = _climate(site, 0.0, PRISING_GROWTH, 1.0)
-    return _pass_through(site, state, loose, [climate], PRISING_SWEEPS, rng)
+    """After `anneal`, raise the penalty for the remaining overlaps quickly."""
+    stage = _stage(model, 0.0, tuning.SEPARATING_GROWTH, 1.0)
+    return _run_stages(model, state, movable, [stage], tuning.SEPARATING_SWEEPS, rng)
 
 
-def _climate(site: Site, warmth: float, growth: float, firmness: float) -> Climate:
-    temperature = COLD * (HOT / COLD) ** warmth**0.5
-    return Climate(
-        temperature=temperature * site.force * site.length,
-        stride=site.length * min(1.5, 0.05 + 5 * temperature),
-        allowance=HOT_ALLOWANCE * warmth**1.5 / firmness + 1e-4,
+def _stage(model: Model, level: float, growth: float, penalty_factor: float) -> Stage:
+    temperature = tuning.COLD * (tuning.HOT / tuning.COLD) ** level**0.5
+    return Stage(
+        temperature=temperature * model.rate * model.length,
+        stride=model.length * min(1.5, 0.05 + 5 * temperature),
+        allowed_overlap=tuning.HOT_OVERLAP * level**1.5 / penalty_factor + 1e-4,
         growth=growth,
-        least_weight=LEAST_WEIGHT * site.force / site.length,
+        least_weight=tuning.LEAST_WEIGHT * model.rate / model.length,
     )
 
 
-def _pass_through(
-    site: Site,
+def _run_stages(
+    model: Model,
     state: Floats,
-    loose: Bools,
-    climates: list[Climate],
+    movable: Bools,
+    stages: list[Stage],
     sweeps: int,
     rng: np.random.Generator,
 ) -> Iterator[None]:
-    units, fences, seed = np.flatnonzero(loose), _fences(site, state), rng.integers(2**62, size=1)
-    per_visit = 40 + len(loose) + 4 * len(site.partners) // site.units
-    per_step, since_step = max(1, WORK_PER_STEP // (len(units) * per_visit)), 0
-    for climate in climates:
+    units, extents, fast_rng = np.flatnonzero(movable), _extents(model, state), kernel_rng(rng)
+    per_visit = 40 + len(movable) + 4 * len(model.links.partners) // model.units
+    per_step, since_step = max(1, tuning.WORK_PER_STEP // (len(units) * per_visit)), 0
+    for stage in stages:
         for done in range(0, sweeps, per_step):
             count = min(per_step, sweeps - done)
-            sweep(site, state, fences, units, loose, climate, count, seed)
+            sweep(model, state, extents, units, movable, stage, count, fast_rng)
             since_step += count
             if since_step >= per_step:
                 since_step = 0
                 yield
 
 
-def _fences(site: Site, state: Floats) -> Floats:
-    """At the pieces' extent where that costs, and otherwise at the walls."""
-    pieces, extents = state[:, : site.pieces], np.zeros((len(site.floors), 2))
+def _extents(model: Model, state: Floats) -> Floats:
+    """By floor and axis: how far the pieces reach where that costs, and otherwise the walls."""
+    pieces, extents = state[:, : model.pieces], np.zeros((len(model.floors), 2))
     np.maximum.at(extents, pieces[FLOOR].astype(int), (pieces[CENTER:HALF] + pieces[HALF:FLOOR]).T)
-    priced = site.floors[:, EXTENT_RATE : EXTENT_RATE + 2] > 0
-    return np.where(priced, extents, site.floors[:, ROOM : ROOM + 2])
+    priced = model.floors[:, EXTENT_RATE : EXTENT_RATE + 2] > 0
+    return np.where(priced, extents, model.floors[:, ROOM : ROOM + 2])

@@ -10,27 +10,29 @@ import highspy
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.methods.floor_annealing.site import (
+from layout_studio.kinds.boxes.methods.floor_annealing.model import (
     AHEAD,
     CENTER,
     EXTENT_RATE,
     FLOOR,
     HALF,
+    POSITION_RATE,
     ROOM,
-    Site,
+    Model,
+)
+from layout_studio.kinds.boxes.methods.floor_annealing.tuning import (
+    FEW_UNITS,
+    INERTIA,
+    ITERATIONS_PER_STEP,
+    NEAR,
 )
 from layout_studio.solving.highs import new_highs
 
-NEAR = 0.4  # In usual lengths.
-INERTIA = 1e-5  # In usual forces: a unit that gains nothing by moving stays.
-ITERATIONS_PER_STEP = 500
-FEW_UNITS = 50  # Up to so many, the whole polish is one step.
 
-
-def polish(site: Site, state: Floats, tolerance: float) -> Generator[None, None, Floats | None]:
+def polish(model: Model, state: Floats, tolerance: float) -> Generator[None, None, Floats | None]:
     """The polished state, or None if the units do not fit in this order."""
-    program, spaces = _Program(site, state), _spaces(site, state)
-    pending = _widest(spaces) < NEAR * site.length
+    program, spaces = _Program(model, state), _spaces(model, state)
+    pending = _widest(spaces) < NEAR * model.length
     parted = np.zeros_like(pending)
     while True:
         one, other = np.nonzero(np.triu(pending))
@@ -43,19 +45,19 @@ def polish(site: Site, state: Floats, tolerance: float) -> Generator[None, None,
             return None
         moved = state.copy()
         moved[CENTER:HALF] += moves
-        pending = _widest(_spaces(site, moved)) < -tolerance
+        pending = _widest(_spaces(model, moved)) < -tolerance
         if not pending.any():
             return moved
         if (pending & parted).any():
             return None
-        if site.units > FEW_UNITS:
+        if model.units > FEW_UNITS:
             yield
 
 
-def _spaces(site: Site, state: Floats) -> Floats:
+def _spaces(model: Model, state: Floats) -> Floats:
     """As [axis, i, j], how far j lies beyond i, less the gap that they need."""
     low, high = state[CENTER:HALF] - state[HALF:FLOOR], state[CENTER:HALF] + state[HALF:FLOOR]
-    spaces = low[:, None] - high[:, :, None] - site.gaps[AHEAD]
+    spaces = low[:, None] - high[:, :, None] - model.gaps[AHEAD]
     return np.where(state[FLOOR] == state[FLOOR, :, None], spaces, np.inf)
 
 
@@ -65,8 +67,8 @@ def _widest(spaces: Floats) -> Floats:
 
 
 class _Program:
-    def __init__(self, site: Site, state: Floats) -> None:
-        self.site, self.state = site, state
+    def __init__(self, model: Model, state: Floats) -> None:
+        self.model, self.state = model, state
         self.floors = state[FLOOR].astype(np.int64)
         self.highs = new_highs()
         self.highs.setOptionValue("presolve", "off")
@@ -76,28 +78,27 @@ class _Program:
         self._add_extents()
 
     def _add_moves(self) -> None:
-        site, centers, halves = self.site, self.state[CENTER:HALF], self.state[HALF:FLOOR]
-        rates, free = np.zeros_like(centers), np.arange(len(self.floors)) < site.units
-        rates[:, : site.pieces] = site.position_rates.T
-        ahead = site.floors[self.floors, ROOM : ROOM + 2].T - centers - halves
-        inertia = INERTIA * self.site.force
+        model, centers, halves = self.model, self.state[CENTER:HALF], self.state[HALF:FLOOR]
+        rates, free = self.state[POSITION_RATE:], np.arange(len(self.floors)) < model.units
+        ahead = model.floors[self.floors, ROOM : ROOM + 2].T - centers - halves
+        inertia = INERTIA * self.model.rate
         self.forwards = self._columns(inertia + rates, ahead.clip(0) * free)
         self.backwards = self._columns(inertia - rates, (centers - halves).clip(0) * free)
 
     def _add_links(self) -> None:
-        site = self.site
-        owners = np.repeat(np.arange(len(self.floors)), np.diff(site.first_link))
-        piped = (owners < site.partners) & (self.floors[owners] == self.floors[site.partners])
-        links, axes = np.nonzero(piped[:, None] * site.rates[:, :2])
-        one, other, rates = owners[links], site.partners[links], site.rates[links, axes]
+        first, partners, link_rates = self.model.links
+        owners = np.repeat(np.arange(len(self.floors)), np.diff(first))
+        same_floor = (owners < partners) & (self.floors[owners] == self.floors[partners])
+        links, axes = np.nonzero(same_floor[:, None] * link_rates[:, :2])
+        one, other, rates = owners[links], partners[links], link_rates[links, axes]
         over, under = self._columns(rates, np.inf), self._columns(rates, np.inf)
         apart = self.state[CENTER + axes, other] - self.state[CENTER + axes, one]
         self._rows([*self._closing(one, other, axes), over, under], apart, apart)
 
     def _add_extents(self) -> None:
-        rates = self.site.floors[:, EXTENT_RATE : EXTENT_RATE + 2]
+        rates = self.model.floors[:, EXTENT_RATE : EXTENT_RATE + 2]
         extents = self._columns(rates, np.inf)
-        pieces, axes = np.nonzero(rates[self.floors[: self.site.pieces]])
+        pieces, axes = np.nonzero(rates[self.floors[: self.model.pieces]])
         edges = self.state[CENTER + axes, pieces] + self.state[HALF + axes, pieces]
         moves = self.forwards[axes, pieces], self.backwards[axes, pieces]
         self._rows([extents[self.floors[pieces], axes], *moves], edges, edges + np.inf)
@@ -128,7 +129,7 @@ class _Program:
         first, count, none = self.highs.getNumCol(), costs.size, np.zeros(0, np.int32)
         lower, upper = np.zeros(count), np.broadcast_to(most, costs.shape).flatten()
         self.highs.addCols(
-            count, costs.ravel() / self.site.force, lower, upper, 0, none, none, lower[:0]
+            count, costs.ravel() / self.model.rate, lower, upper, 0, none, none, lower[:0]
         )
         return np.arange(first, first + count, dtype=np.int64).reshape(costs.shape)
 

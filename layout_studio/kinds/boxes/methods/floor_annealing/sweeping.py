@@ -1,100 +1,110 @@
-"""The Metropolis rule at one temperature, and the feedback on the price of overlaps."""
+"""The Metropolis rule at one temperature, and the feedback on the penalty for overlaps."""
 
 import math
 from typing import NamedTuple
 
 from layout_studio.core.geometry import Bools, Floats, Ints
-from layout_studio.kinds.boxes.methods.floor_annealing.energy import FENCE_PRICE, crowding, outlay
-from layout_studio.kinds.boxes.methods.floor_annealing.moves import (
-    bring_inside,
-    chance,
-    relative,
-    shift,
-    swap,
+from layout_studio.kinds.boxes.methods.floor_annealing.energy import (
+    own_cost,
+    penalty,
 )
-from layout_studio.kinds.boxes.methods.floor_annealing.site import (
+from layout_studio.kinds.boxes.methods.floor_annealing.model import (
     CENTER,
     EXTENT_RATE,
     FLOOR,
     HALF,
     WEIGHT,
-    Site,
+    Model,
 )
-from layout_studio.solving.compiled import allocating_kernel, inline_kernel
+from layout_studio.kinds.boxes.methods.floor_annealing.moves import (
+    bring_inside,
+    linked_body,
+    shift,
+    swap,
+)
+from layout_studio.kinds.boxes.methods.floor_annealing.tuning import (
+    EXTENT_PENALTY,
+    SWAP_SHARE,
+    TRIES,
+)
+from layout_studio.kinds.boxes.methods.random_numbers import uniform
+from layout_studio.solving.compiled import inline_kernel, kernel
 
-TRIES = 8  # Moves for each visit to a unit.
-SWAP_SHARE = 0.2
 
-
-class Climate(NamedTuple):
-    """What holds for a stage. `growth` is the factor by which weights change at a visit."""
+class Stage(NamedTuple):
+    """`stride` is the longest small move. Each visit changes a weight by the factor `growth`."""
 
     temperature: float
     stride: float
-    allowance: float
+    allowed_overlap: float
     growth: float
     least_weight: float
 
 
-@allocating_kernel
+@kernel
 def sweep(
-    site: Site,
+    model: Model,
     state: Floats,
-    fences: Floats,
+    extents: Floats,
     units: Ints,
-    loose: Bools,
-    climate: Climate,
+    movable: Bools,
+    stage: Stage,
     sweeps: int,
-    seed: Ints,
+    rng: Ints,
 ) -> None:
     for _ in range(sweeps):
         for unit in units:
-            _visit(site, state, fences, unit, loose, climate, seed)
-        for floor in range(len(fences)):
+            _visit(model, state, extents, unit, movable, stage, rng)
+        for floor in range(len(extents)):
             for axis in range(2):
-                if site.floors[floor, EXTENT_RATE + axis] > 0:
-                    _move_fence(site, state, fences, floor, axis, loose, climate, seed)
+                if model.floors[floor, EXTENT_RATE + axis] > 0:
+                    _move_extent(model, state, extents, floor, axis, movable, stage, rng)
 
 
 @inline_kernel
 def _visit(
-    site: Site, state: Floats, fences: Floats, unit: int, loose: Bools, climate: Climate, seed: Ints
+    model: Model, state: Floats, extents: Floats, unit: int, movable: Bools, stage: Stage, rng: Ints
 ) -> None:
-    """Try some moves. Most fail on their outlay, before the costly look at the overlaps."""
-    cost, price = outlay(site, state, unit), crowding(site, state, fences, unit)
+    """Try some moves. Most fail on their own cost, before the costly look at the overlaps."""
+    floors, gaps, length = model.floors, model.gaps, model.length
+    cost, paid = own_cost(model, state, unit), penalty(gaps, length, state, extents, unit)
     for _ in range(TRIES):
-        budget = cost + price - climate.temperature * math.log(chance(seed))
-        other = relative(site, unit, seed) if chance(seed) < SWAP_SHARE else unit
+        budget = cost + paid - stage.temperature * math.log(uniform(rng))
+        other = linked_body(model.links, unit, rng) if uniform(rng) < SWAP_SHARE else unit
         pose = _pose(state, unit)
-        if other != unit and loose[other]:
-            if _swapped(site, state, fences, unit, other, budget, seed):
-                cost, price = outlay(site, state, unit), crowding(site, state, fences, unit)
+        if other != unit and movable[other]:
+            if _swapped(model, state, extents, unit, other, budget, rng):
+                cost, paid = (
+                    own_cost(model, state, unit),
+                    penalty(gaps, length, state, extents, unit),
+                )
             continue
-        shift(site, state, unit, climate.stride, seed)
-        fits = bring_inside(site, state, unit)
-        new_cost = outlay(site, state, unit)
+        shift(model, state, unit, stage.stride, rng)
+        fits = bring_inside(floors, state, unit)
+        new_cost = own_cost(model, state, unit)
         if fits and new_cost <= budget:
-            new_price = crowding(site, state, fences, unit)
-            if new_cost + new_price <= budget:
-                cost, price = new_cost, new_price
+            new_penalty = penalty(gaps, length, state, extents, unit)
+            if new_cost + new_penalty <= budget:
+                cost, paid = new_cost, new_penalty
                 continue
         _restore(state, unit, pose)
-    _reweigh(site, state, unit, price, climate)
+    _adapt_weight(length, state, unit, paid, stage)
 
 
 @inline_kernel
 def _swapped(
-    site: Site, state: Floats, fences: Floats, unit: int, other: int, budget: float, seed: Ints
+    model: Model, state: Floats, extents: Floats, unit: int, other: int, budget: float, rng: Ints
 ) -> bool:
     """Swap the two if that costs at most the `budget` of `unit` and what `other` costs now."""
+    floors, gaps, length = model.floors, model.gaps, model.length
     mine, theirs = _pose(state, unit), _pose(state, other)
-    budget += outlay(site, state, other) + crowding(site, state, fences, other)
-    swap(site, state, unit, other, seed)
-    if bring_inside(site, state, unit) and bring_inside(site, state, other):
-        budget -= outlay(site, state, unit) + outlay(site, state, other)
+    budget += own_cost(model, state, other) + penalty(gaps, length, state, extents, other)
+    swap(state, unit, other, rng)
+    if bring_inside(floors, state, unit) and bring_inside(floors, state, other):
+        budget -= own_cost(model, state, unit) + own_cost(model, state, other)
         for one in (unit, other):
             if budget >= 0:
-                budget -= crowding(site, state, fences, one)
+                budget -= penalty(gaps, length, state, extents, one)
         if budget >= 0:
             return True
     _restore(state, unit, mine)
@@ -103,44 +113,46 @@ def _swapped(
 
 
 @inline_kernel
-def _reweigh(site: Site, state: Floats, unit: int, price: float, climate: Climate) -> None:
-    area = 2 * state[HALF, unit] * state[HALF + 1, unit] + site.length**2 / 2
+def _adapt_weight(length: float, state: Floats, unit: int, paid: float, stage: Stage) -> None:
+    area = 2 * state[HALF, unit] * state[HALF + 1, unit] + length * length / 2
     weight = state[WEIGHT, unit]
-    if price > 2 * weight * climate.allowance * area:
-        state[WEIGHT, unit] = min(weight * climate.growth, 1e5 * climate.least_weight)
+    if paid > 2 * weight * stage.allowed_overlap * area:
+        state[WEIGHT, unit] = min(weight * stage.growth, 1e5 * stage.least_weight)
     else:
-        state[WEIGHT, unit] = max(weight / climate.growth, climate.least_weight)
+        state[WEIGHT, unit] = max(weight / stage.growth, stage.least_weight)
 
 
 @inline_kernel
-def _move_fence(
-    site: Site,
+def _move_extent(
+    model: Model,
     state: Floats,
-    fences: Floats,
+    extents: Floats,
     floor: int,
     axis: int,
-    loose: Bools,
-    climate: Climate,
-    seed: Ints,
+    movable: Bools,
+    stage: Stage,
+    rng: Ints,
 ) -> None:
-    """A fence gives way to loose units at their price, and never passes the other pieces."""
-    old = fences[floor, axis]
-    new = max(0.0, old + climate.stride * (2 * chance(seed) - 1) * chance(seed))
-    rise = site.floors[floor, EXTENT_RATE + axis] * (new - old)
-    for piece in range(site.pieces):
+    """A floor's extent may cut movable units, at a penalty, but never the other pieces."""
+    old = extents[floor, axis]
+    new = max(0.0, old + stage.stride * (2 * uniform(rng) - 1) * uniform(rng))
+    rise = model.floors[floor, EXTENT_RATE + axis] * (new - old)
+    for piece in range(model.pieces):
         if state[FLOOR, piece] == floor:
             edge = state[CENTER + axis, piece] + state[HALF + axis, piece]
-            if not loose[piece] and new < min(edge, old):
+            if not movable[piece] and new < min(edge, old):
                 return
             beyond = max(edge - new, 0.0) - max(edge - old, 0.0)
-            rise += FENCE_PRICE * site.length * state[WEIGHT, piece] * beyond
-    if rise <= -climate.temperature * math.log(chance(seed)):
-        fences[floor, axis] = new
+            rise += EXTENT_PENALTY * model.length * state[WEIGHT, piece] * beyond
+    if rise <= -stage.temperature * math.log(uniform(rng)):
+        extents[floor, axis] = new
 
 
 @inline_kernel
 def _pose(state: Floats, unit: int) -> tuple[float, ...]:
-    return state[0, unit], state[1, unit], state[2, unit], state[3, unit], state[4, unit]
+    """The rows that a move may change."""
+    body = state[:, unit]
+    return body[CENTER], body[CENTER + 1], body[HALF], body[HALF + 1], body[FLOOR]
 
 
 @inline_kernel

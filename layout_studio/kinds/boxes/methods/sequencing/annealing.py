@@ -1,58 +1,68 @@
 """Simulated annealing on a tour. Every move exchanges two stretches, and reverses nothing.
 
 Most trials are or-3opt moves that join jobs with short set-ups. Those are screened by the three
-set-ups that change, so that few need timing. The others move or swap a few jobs blindly.
+set-ups that change, so that few need a full schedule. The others move or swap a few jobs at random.
 """
 
+import math
 from typing import NamedTuple
 
-import numpy as np
-
-from layout_studio.core.geometry import Ints
-from layout_studio.kinds.boxes.methods.sequencing.shop import Shop
+from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.methods.random_numbers import uniform
+from layout_studio.kinds.boxes.methods.sequencing.instance import SequencingInstance
 from layout_studio.kinds.boxes.methods.sequencing.timing import schedule
-from layout_studio.solving.compiled import allocating_kernel
-
-_WORK_PER_STEP = 1_000_000  # A unit is about the timing of one job.
-_WORK_PER_SCREENING = 8
+from layout_studio.kinds.boxes.methods.sequencing.tuning import (
+    SCREENED_SHARE,
+    WORK_PER_SCREENING,
+    WORK_PER_STEP,
+)
+from layout_studio.solving.compiled import kernel
 
 Cuts = tuple[int, int, int, int]  # Where one stretch starts and ends, and then a later one.
+# The rows of `tours`. PLACES holds each node's place in the current tour.
+CURRENT, TRIAL, PLACES, BEST, TOURS = range(5)
 
 
 class Guide(NamedTuple):
     followers: Ints  # By node: the jobs that need the shortest set-ups after it.
-    screenings: int  # The most trials before a blind move.
-    time_price: float  # About what a longer set-up costs.
-    fault_price: float
+    screenings: int  # The most trials before a random move.
+    time_price: float  # About what a unit of set-up time costs.
+    penalty: float  # For each job that does not fit.
 
 
-@allocating_kernel
+@kernel
 def anneal(
-    shop: Shop, guide: Guide, tour: Ints, best: Ints, heat: float, rng: np.random.Generator
+    instance: SequencingInstance,
+    guide: Guide,
+    tours: Ints,
+    ends: Floats,
+    temperature: float,
+    rng: Ints,
 ) -> float:
-    """One step. Returns the cost of the best valid tour that it met, which goes in `best`."""
-    trial, places, ends = tour.copy(), tour.copy(), np.empty(len(tour))
-    cuts, energy, least, work = (1, 1, 1, 1), np.inf, np.inf, 0
-    allowance = 0.0
-    while work < _WORK_PER_STEP:
+    """One step. Returns the cost of the BEST valid tour that it met. `ends` has the same rows."""
+    tour, trial, places = tours[CURRENT], tours[TRIAL], tours[PLACES]
+    cuts, energy, least, threshold, work = (1, 1, 1, 1), math.inf, math.inf, 0.0, 0
+    while work < WORK_PER_STEP:
         _exchange(tour, cuts, trial)
-        cost, faults = schedule(shop, trial, ends)
-        if cost + guide.fault_price * faults <= energy + allowance:
-            energy = cost + guide.fault_price * faults
+        cost, excess = schedule(instance, trial, ends[TRIAL])
+        if cost + guide.penalty * excess <= energy + threshold:
+            energy = cost + guide.penalty * excess
             for at in range(len(tour)):
                 tour[at], places[trial[at]] = trial[at], at
-            if faults == 0 and cost < least:
+            if excess == 0 and cost < least:
                 least = cost
                 for at in range(len(tour)):
-                    best[at] = tour[at]
-        allowance = -heat * np.log(1 - rng.random())
-        cuts, trials = _promising(shop, guide, tour, places, allowance, rng)
-        work += 20 + len(tour) + len(shop.block_sorts) * len(tour) // 4
-        work += _WORK_PER_SCREENING * trials
+                    tours[BEST, at], ends[BEST, at] = tour[at], ends[TRIAL, at]
+        threshold = -temperature * math.log(uniform(rng))
+        cuts, trials = _next_move(
+            instance.sorts, instance.setups, guide, tour, places, threshold, rng
+        )
+        work += 20 + len(tour) + len(instance.obstacles) * len(tour) // 4
+        work += WORK_PER_SCREENING * trials
     return least
 
 
-@allocating_kernel
+@kernel
 def _exchange(tour: Ints, cuts: Cuts, result: Ints) -> None:
     a, b, c, d = cuts
     to = 0
@@ -62,17 +72,17 @@ def _exchange(tour: Ints, cuts: Cuts, result: Ints) -> None:
             to += 1
 
 
-@allocating_kernel
-def _promising(
-    shop: Shop, guide: Guide, tour: Ints, places: Ints, allowance: float, rng: np.random.Generator
+@kernel
+def _next_move(
+    sorts: Ints, setups: Floats, guide: Guide, tour: Ints, places: Ints, threshold: float, rng: Ints
 ) -> tuple[Cuts, int]:
-    """A move that passes the screening, or else a blind one, and how many were screened."""
-    size, sorts, setups, followers = len(tour), shop.sorts, shop.setups, guide.followers
-    screenings = guide.screenings if rng.random() < 0.7 else 0
+    """A move that passes the screening, or else a random one, and how many were screened."""
+    size, followers = len(tour), guide.followers
+    screenings = guide.screenings if uniform(rng) < SCREENED_SHARE else 0
     for trial in range(screenings):
-        a = 1 + int(rng.random() * size)
-        b = places[followers[tour[a - 1], int(rng.random() * followers.shape[1])]] or size
-        c = places[followers[tour[b - 1], int(rng.random() * followers.shape[1])]] or size
+        a = 1 + int(uniform(rng) * size)
+        b = places[followers[tour[a - 1], int(uniform(rng) * followers.shape[1])]] or size
+        c = places[followers[tour[b - 1], int(uniform(rng) * followers.shape[1])]] or size
         if not (a < b < c or b < c < a or c < a < b):
             continue
         change = 0.0
@@ -80,21 +90,21 @@ def _promising(
             last = sorts[tour[cut - 1]]
             change += setups[last, sorts[tour[onto if onto < size else 0]]]
             change -= setups[last, sorts[tour[cut if cut < size else 0]]]
-        if guide.time_price * change <= allowance:
+        if guide.time_price * change <= threshold:
             first, end = min(a, b, c), max(a, b, c)
             middle = a + b + c - first - end
             return (first, middle, middle, end), trial + 1
-    return _blind(size, rng), screenings
+    return _random_move(size, rng), screenings
 
 
-@allocating_kernel
-def _blind(size: int, rng: np.random.Generator) -> Cuts:
-    """Short stretches and short ways are likeliest. A stretch may be empty."""
-    span = min(size - 1, 1 + int(size ** rng.random()))
-    first = 1 + int(rng.random() * (size - span))
-    one = min(span - 1, int(span ** (rng.random() ** 4)))
-    other = min(span - one, int(span ** (rng.random() ** 4)))
-    way = rng.random()
+@kernel
+def _random_move(size: int, rng: Ints) -> Cuts:
+    """Short stretches and short distances are likeliest. A stretch may be empty."""
+    span = min(size - 1, 1 + int(size ** uniform(rng)))
+    first = 1 + int(uniform(rng) * (size - span))
+    one = min(span - 1, int(span ** (uniform(rng) ** 4.0)))
+    other = min(span - one, int(span ** (uniform(rng) ** 4.0)))
+    way = uniform(rng)
     if way < 0.3:
         one = span - other
     elif way < 0.6:

@@ -1,7 +1,7 @@
 """The cheapest sheets: filled one after another, after which the worst are emptied into the rest.
 
-One or two sheets at a time are packed again from their own pieces and the loose ones. Pieces gain
-worth while they stay loose, so that awkward ones change places with those that fit more easily.
+One or two sheets at a time are packed again from their own pieces and the unplaced ones. Pieces
+gain worth while they stay unplaced, so that awkward ones change places with those that fit easily.
 """
 
 import itertools
@@ -13,14 +13,15 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
+from layout_studio.kinds.boxes.methods.skyline.instance import NO_PIECES, SORT, SkylineInstance
 from layout_studio.kinds.boxes.methods.skyline.packer import Packer
-from layout_studio.kinds.boxes.methods.skyline.stock import NO_PIECES, SORT, Stock
-
-PASSES = 4  # Of filling sheets one by one, between two tries at emptying.
-ROUNDS = 40  # Turns for each sheet, after which other sheets are emptied.
-GAIN = 0.2  # The share of its worth that a loose piece gains during a round.
-SHORTLIST = 1000  # Sorts to choose from for one sheet, unless it holds more.
-MOST_SEQUENCES = 400  # For one sheet.
+from layout_studio.kinds.boxes.methods.skyline.tuning import (
+    GAIN,
+    MOST_SEQUENCES,
+    PASSES,
+    ROUNDS,
+    SHORTLIST,
+)
 
 
 class Sheet(NamedTuple):
@@ -32,8 +33,10 @@ def _joined(sheets: list[Sheet]) -> Ints:
     return np.vstack([sheet.pattern for sheet in sheets])
 
 
-def economise(stock: Stock, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
-    cutter = _Cutter(stock, incumbent, rng)
+def cut_sheets(
+    instance: SkylineInstance, incumbent: Incumbent, rng: np.random.Generator
+) -> Iterator[None]:
+    cutter = _Cutter(instance, incumbent, rng)
     for attempt in itertools.count(1):
         for _ in range(PASSES):
             yield from cutter.one_by_one(tries=min(attempt - 1, 5))
@@ -43,23 +46,25 @@ def economise(stock: Stock, incumbent: Incumbent, rng: np.random.Generator) -> I
 
 
 class _Cutter:
-    def __init__(self, stock: Stock, incumbent: Incumbent, rng: np.random.Generator) -> None:
-        self.stock, self.incumbent, self.rng = stock, incumbent, rng
-        containers = stock.instance.problem.containers
+    def __init__(
+        self, instance: SkylineInstance, incumbent: Incumbent, rng: np.random.Generator
+    ) -> None:
+        self.instance, self.incumbent, self.rng = instance, incumbent, rng
+        containers = instance.original.problem.containers
         self.prices = np.array([one.cost for one in containers])
-        self.copies = np.array([min(one.quantity, stock.counts.sum()) for one in containers])
-        self.capacities = stock.rooms.prod(axis=1, dtype=float).clip(1)
-        self.worth = self.plain_worth = stock.areas**1.1  # Large pieces are harder to place.
+        self.copies = np.array([min(one.quantity, instance.counts.sum()) for one in containers])
+        self.capacities = instance.rooms.prod(axis=1, dtype=float).clip(1)
+        self.worth = self.plain_worth = instance.areas**1.1  # Large pieces are harder to place.
         self.best: list[Sheet] = []
 
     def one_by_one(self, tries: float) -> Iterator[None]:
         """Next comes the sheet that costs least for what it holds."""
-        stock, loose = self.stock, self.stock.counts
+        instance, unplaced = self.instance, self.instance.counts
         sheets: list[Sheet] = []
-        while loose.any():
-            spare, offered, options = self._spare(sheets), self._shortlist(loose), []
+        while unplaced.any():
+            spare, offered, options = self._spare(sheets), self._shortlist(unplaced), []
             for container in np.flatnonzero(spare).tolist():
-                packer = Packer(stock, stock.rooms[container], offered, self.worth, self.rng)
+                packer = Packer(instance, instance.rooms[container], offered, self.worth, self.rng)
                 pattern = yield from packer.pack(min(tries, MOST_SEQUENCES / (offered > 0).sum()))
                 if len(pattern):
                     options.append(Sheet(container, pattern))
@@ -68,10 +73,10 @@ class _Cutter:
                     yield from self._completed(sheets, ROUNDS)
                 return
             sheet = min(options, key=self._price_of_area)
-            taken = stock.counts_in(sheet.pattern)
-            repeats = min(spare[sheet.container], (loose[taken > 0] // taken[taken > 0]).min())
+            taken = instance.counts_in(sheet.pattern)
+            repeats = min(spare[sheet.container], (unplaced[taken > 0] // taken[taken > 0]).min())
             sheets += [sheet] * repeats
-            loose = loose - repeats * taken
+            unplaced = unplaced - repeats * taken
         self._note(sheets)
         self._correct_worth(sheets)
 
@@ -81,41 +86,41 @@ class _Cutter:
 
     def _completed(self, sheets: list[Sheet], rounds: int) -> Generator[None, None, bool]:
         """Whether these sheets could take in all of the pieces that they lack."""
-        stock, worth = self.stock, self.plain_worth.copy()
+        instance, worth = self.instance, self.plain_worth.copy()
         room = self.capacities[[sheet.container for sheet in sheets]].sum()
-        if room < stock.areas @ stock.counts:
+        if room < instance.areas @ instance.counts:
             return False
         gains = worth * GAIN / len(sheets)
-        loose = stock.counts - stock.counts_in(_joined(sheets))
+        unplaced = instance.counts - instance.counts_in(_joined(sheets))
         for turn in range(rounds * (len(sheets) + 10)):
             places = [~turn % len(sheets)]
             other = int(self.rng.integers(len(sheets)))
             if self.rng.random() < 0.6 and other != places[0]:
                 places.append(other)
             old = [sheets[at] for at in places]
-            counts = loose + stock.counts_in(_joined(old))
+            counts = unplaced + instance.counts_in(_joined(old))
             new = yield from self._refilled(old, counts, worth)
-            left = counts - stock.counts_in(_joined(new))
-            if worth @ left <= worth @ loose:
-                loose = left
+            left = counts - instance.counts_in(_joined(new))
+            if worth @ left <= worth @ unplaced:
+                unplaced = left
                 for at, sheet in zip(places, new, strict=True):
                     sheets[at] = sheet
-            if not loose.any():
+            if not unplaced.any():
                 self._note([sheet for sheet in sheets if len(sheet.pattern)])
                 return True
-            worth += gains * (loose > 0)
+            worth += gains * (unplaced > 0)
         return False
 
-    def _shortlist(self, loose: Ints) -> Ints:
+    def _shortlist(self, unplaced: Ints) -> Ints:
         """Of very many sorts, the largest and a sample of the others."""
-        sorts, areas = np.flatnonzero(loose), self.stock.areas
+        sorts, areas = np.flatnonzero(unplaced), self.instance.areas
         wanted = int(SHORTLIST + 2 * self.capacities.max() / areas[sorts].mean())
         if len(sorts) <= wanted:
-            return loose
+            return unplaced
         largest = sorts[np.argpartition(-areas[sorts], wanted // 4)[: wanted // 4]]
         chosen = np.concatenate([largest, self.rng.choice(sorts, wanted - len(largest))])
-        offered = np.zeros_like(loose)
-        offered[chosen] = loose[chosen]
+        offered = np.zeros_like(unplaced)
+        offered[chosen] = unplaced[chosen]
         return offered
 
     def _refilled(
@@ -123,18 +128,18 @@ class _Cutter:
     ) -> Generator[None, None, list[Sheet]]:
         tries, refilled = min(10, MOST_SEQUENCES / (counts > 0).sum()), []
         for container, old in sheets:
-            packer = Packer(self.stock, self.stock.rooms[container], counts, worth, self.rng)
+            packer = Packer(self.instance, self.instance.rooms[container], counts, worth, self.rng)
             new = yield from (packer.repack(old, tries) if len(sheets) == 1 else packer.pack(tries))
             refilled.append(Sheet(container, new))
-            counts = counts - self.stock.counts_in(new)
+            counts = counts - self.instance.counts_in(new)
         return refilled
 
     def _correct_worth(self, sheets: list[Sheet]) -> None:
-        """Sorts that ended up on wasteful sheets get to choose earlier in the next pass."""
-        stock, sorts = self.stock, _joined(sheets)[:, SORT]
-        fills = [stock.areas[one[:, SORT]].sum() / self.capacities[at] for at, one in sheets]
+        """Sorts that ended up on wasteful sheets are placed earlier in the next pass."""
+        instance, sorts = self.instance, _joined(sheets)[:, SORT]
+        fills = [instance.areas[one[:, SORT]].sum() / self.capacities[at] for at, one in sheets]
         each = np.repeat(fills, [len(sheet.pattern) for sheet in sheets]).clip(0.5)
-        shares = np.bincount(sorts, 1 / each) / stock.counts
+        shares = np.bincount(sorts, 1 / each) / instance.counts
         worth = self.worth * np.sqrt(shares / shares.mean())
         self.worth = worth.clip(self.plain_worth / 10, self.plain_worth * 10)
 
@@ -152,7 +157,9 @@ class _Cutter:
             kept.append(Sheet(int(self.rng.choice(np.flatnonzero(affordable))), NO_PIECES))
 
     def _price_of_area(self, sheet: Sheet) -> float:
-        return float(self.prices[sheet.container] / self.stock.areas[sheet.pattern[:, SORT]].sum())
+        return float(
+            self.prices[sheet.container] / self.instance.areas[sheet.pattern[:, SORT]].sum()
+        )
 
     def _spare(self, sheets: list[Sheet]) -> Ints:
         used = np.array([sheet.container for sheet in sheets], np.int64)
@@ -163,6 +170,6 @@ class _Cutter:
         return float(self.prices[[sheet.container for sheet in sheets]].sum())
 
     def _note(self, sheets: list[Sheet]) -> None:
-        self.incumbent.note(self._cost(sheets), partial(self.stock.pieces, sheets))
+        self.incumbent.note(self._cost(sheets), partial(self.instance.pieces, sheets))
         if not self.best or self._cost(sheets) <= self._cost(self.best):
             self.best = sheets

@@ -9,53 +9,63 @@ import numpy as np
 
 from layout_studio.core.geometry import Ints
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
+from layout_studio.kinds.boxes.methods.skyline.instance import (
+    CORNER,
+    NO_PIECES,
+    SIZE,
+    SkylineInstance,
+)
 from layout_studio.kinds.boxes.methods.skyline.packer import Packer
-from layout_studio.kinds.boxes.methods.skyline.stock import CORNER, NO_PIECES, SIZE, Stock
+from layout_studio.kinds.boxes.methods.skyline.tuning import (
+    BRIEF_ATTEMPTS,
+    MOST_WORK,
+    REPACK_TRIES,
+    REPACKS,
+    TRIES,
+)
 
-TRIES = 20.0  # Sequences for each shape, in a pack of the whole sheet.
-MOST_WORK = 3e6  # Pieces to lay in such a pack.
-WARM_UP = 15  # Attempts until the usual effort, after which a few take much more.
-REPACKS = 30  # Repacks without a gain, after which the sheet is packed afresh.
-REPACK_TRIES = 10.0
 
-
-def fill(stock: Stock, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
-    packer = Packer(stock, stock.rooms[0], stock.counts, stock.values, rng)
+def fill(
+    instance: SkylineInstance, incumbent: Incumbent, rng: np.random.Generator
+) -> Iterator[None]:
+    packer = Packer(instance, instance.rooms[0], instance.counts, instance.values, rng)
     for attempt in itertools.count():
         for pattern in _patterns(packer, attempt, NO_PIECES):
             if pattern is not None and len(pattern):
-                incumbent.note(-packer.worth_of(pattern), partial(stock.pieces, [(0, pattern)]))
+                incumbent.note(-packer.worth_of(pattern), partial(instance.pieces, [(0, pattern)]))
             yield
 
 
-def shorten(stock: Stock, incumbent: Incumbent, rng: np.random.Generator) -> Iterator[None]:
+def shorten(
+    instance: SkylineInstance, incumbent: Incumbent, rng: np.random.Generator
+) -> Iterator[None]:
     """Aim at a length below the best one, until every piece fits within it."""
-    strip = _Strip(stock, incumbent)
-    boldness = 0.5
+    strip = _Strip(instance, incumbent)
+    stride = 0.5  # The largest share of the way to the lower bound that the next aim may go.
     for attempt in itertools.count():
         if (longest := strip.longest_gain()) < strip.least:
             return
-        room = stock.rooms[0].copy()
-        room[strip.axis] = longest - int((longest - strip.least) * boldness * rng.random())
-        packer = Packer(stock, room, stock.counts, stock.areas, rng)
+        room = instance.rooms[0].copy()
+        room[strip.axis] = longest - int((longest - strip.least) * stride * rng.random())
+        packer = Packer(instance, room, instance.counts, instance.areas, rng)
         start = strip.best_within(room) if rng.random() < 0.3 else NO_PIECES
         for pattern in _patterns(packer, attempt, start):
-            if pattern is not None and len(pattern) == stock.counts.sum():
+            if pattern is not None and len(pattern) == instance.counts.sum():
                 strip.note(pattern)
-                boldness = min(1.0, 2 * boldness)
+                stride = min(1.0, 2 * stride)
             yield
             if strip.longest_gain() < room[strip.axis]:
                 break
         else:
-            boldness = max(0.05, boldness / 2)
+            stride = max(0.05, stride / 2)
 
 
 def _patterns(packer: Packer, attempt: int, pattern: Ints) -> Iterator[Ints | None]:
-    """Ever better patterns, from this one or afresh. None is a pause. Early attempts are brief."""
-    effort = 1.3 ** min(attempt, WARM_UP) / 50
-    if attempt > WARM_UP:
+    """Ever better patterns, from this one or afresh. None only marks the end of a step."""
+    effort = 1.3 ** min(attempt, BRIEF_ATTEMPTS) / 50
+    if attempt > BRIEF_ATTEMPTS:
         effort *= 8 ** packer.rng.random() ** 2
-    fitting = np.prod(packer.room, dtype=float) / packer.stock.areas.mean()
+    fitting = np.prod(packer.room, dtype=float) / packer.instance.areas.mean()
     work = max(min(packer.counts.sum(), fitting), len(packer.counts)) * len(packer.counts)
     if not len(pattern):
         pattern = yield from packer.pack(effort * min(TRIES, MOST_WORK / max(work, 1e4)))
@@ -71,23 +81,23 @@ def _patterns(packer: Packer, attempt: int, pattern: Ints) -> Iterator[Ints | No
 class _Strip:
     """Lengths are in cells along the open axis. No layout in cells is shorter than `least`."""
 
-    def __init__(self, stock: Stock, incumbent: Incumbent) -> None:
-        self.stock, self.incumbent, self.best = stock, incumbent, NO_PIECES
-        rates, room = stock.instance.extent_rates[0], stock.rooms[0]
+    def __init__(self, instance: SkylineInstance, incumbent: Incumbent) -> None:
+        self.instance, self.incumbent, self.best = instance, incumbent, NO_PIECES
+        rates, room = instance.original.extent_rates[0], instance.rooms[0]
         self.axis = axis = int(rates.argmax())
-        self.rate, self.price = float(rates[axis]), stock.instance.problem.containers[0].cost
-        fits = (stock.sizes <= room).all(axis=2)
-        lengths = np.where(fits, stock.sizes[..., axis], room[axis] + 1).min(axis=1)
-        by_area = stock.areas @ stock.counts / max(room[1 - axis], 1)
+        self.rate, self.price = float(rates[axis]), instance.original.problem.containers[0].cost
+        fits = (instance.sizes <= room).all(axis=2)
+        lengths = np.where(fits, instance.sizes[..., axis], room[axis] + 1).min(axis=1)
+        by_area = instance.areas @ instance.counts / max(room[1 - axis], 1)
         self.least = max(math.ceil(by_area * (1 - 1e-12)), int(lengths.max()))
-        self.most = int(min(room[axis], stock.sizes.max(axis=1)[:, axis] @ stock.counts))
+        self.most = int(min(room[axis], instance.sizes.max(axis=1)[:, axis] @ instance.counts))
 
     def cost(self, length: int) -> float:
-        return self.price + self.rate * self.stock.length(length, self.axis)
+        return self.price + self.rate * self.instance.length(length, self.axis)
 
     def longest_gain(self) -> int:
-        """The greatest length that beats the record."""
-        cells = (self.incumbent.cost - self.cost(0)) / (self.rate * self.stock.cell[self.axis])
+        """The greatest length that would beat the best layout."""
+        cells = (self.incumbent.cost - self.cost(0)) / (self.rate * self.instance.cell[self.axis])
         return math.ceil(min(cells - 1e-3, self.most + 1)) - 1
 
     def best_within(self, room: Ints) -> Ints:
@@ -97,4 +107,4 @@ class _Strip:
     def note(self, pattern: Ints) -> None:
         self.best = pattern
         length = int((pattern[:, CORNER] + pattern[:, SIZE])[:, self.axis].max())
-        self.incumbent.note(self.cost(length), partial(self.stock.pieces, [(0, pattern)]))
+        self.incumbent.note(self.cost(length), partial(self.instance.pieces, [(0, pattern)]))

@@ -3,8 +3,8 @@
 import numpy as np
 
 from layout_studio.core.geometry import Ints
-from layout_studio.kinds.boxes.methods.skyline.stock import HEIGHT, WIDTH, X, Y
-from layout_studio.solving.compiled import allocating_kernel
+from layout_studio.kinds.boxes.methods.skyline.instance import HEIGHT, WIDTH, X, Y
+from layout_studio.solving.compiled import kernel
 
 START, LEVEL = 0, 1
 
@@ -22,14 +22,14 @@ def outline_of(pattern: Ints, room: Ints) -> Ints:
     return np.vstack([[0, room[1]], np.column_stack([edges[steps], levels[steps]])])
 
 
-@allocating_kernel
+@kernel
 def _cover(levels: Ints, firsts: Ints, ends: Ints, tops: Ints) -> None:
     for piece in range(len(tops)):
         for at in range(firsts[piece], ends[piece]):
             levels[at] = max(levels[at], tops[piece])
 
 
-@allocating_kernel
+@kernel
 def next_valley(sky: Ints, count: int, narrowest: bool) -> int:
     """The lowest stretch, or the narrowest between higher ones. 0 if the sheet is full."""
     best, least = 0, 1 << 62
@@ -42,7 +42,7 @@ def next_valley(sky: Ints, count: int, narrowest: bool) -> int:
     return best
 
 
-@allocating_kernel
+@kernel
 def lift(sky: Ints, count: int, at: int, start: int, end: int, level: int) -> int:
     """Raise one end of a stretch, or all of it. Returns the new number of rows."""
     if end - start < sky[at + 1, START] - sky[at, START]:

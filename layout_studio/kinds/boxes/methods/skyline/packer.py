@@ -3,17 +3,34 @@
 import math
 from collections.abc import Generator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.methods.skyline.annealing import anneal
-from layout_studio.kinds.boxes.methods.skyline.laying import ACROSS, LOT, UP, Job, lay
+from layout_studio.kinds.boxes.methods.skyline import tuning
+from layout_studio.kinds.boxes.methods.skyline.annealing import DRAWS, Walk, anneal
+from layout_studio.kinds.boxes.methods.skyline.instance import (
+    NO_PIECES,
+    SORT,
+    TURN,
+    WIDTH,
+    SkylineInstance,
+    X,
+)
+from layout_studio.kinds.boxes.methods.skyline.laying import (
+    ACROSS,
+    BOTTOM,
+    IN_ORDER,
+    LEFT,
+    LOT,
+    SHAPE,
+    UP,
+    Progress,
+    Settings,
+    Shapes,
+)
 from layout_studio.kinds.boxes.methods.skyline.outline import LEVEL, START, outline_of
-from layout_studio.kinds.boxes.methods.skyline.stock import NO_PIECES, SORT, TURN, WIDTH, Stock, X
-
-SLICE = 50_000  # Pieces and shapes to handle between two yields.
-LOTS = 120  # Quantities are split into up to this many lots, which move apart in the sequence.
 
 Packing = Generator[None, None, Ints]
 
@@ -22,7 +39,7 @@ Packing = Generator[None, None, Ints]
 class Packer:
     """`counts` and `worth` are by sort. Methods take `tries`, the sequences for each shape."""
 
-    stock: Stock
+    instance: SkylineInstance
     room: Ints
     counts: Ints
     worth: Floats
@@ -37,8 +54,8 @@ class Packer:
         frame = [1 - axis, axis]
         columns = [SORT, TURN, X + frame[0], X + axis, WIDTH + frame[0], WIDTH + axis]
         ground = outline_of(kept[:, columns], self.room[frame])
-        sorts, counts = self._lots(self.counts - self.stock.counts_in(kept))
-        sizes = self.stock.sizes[sorts]
+        sorts, counts = self._lots(self.counts - self.instance.counts_in(kept))
+        sizes = self.instance.sizes[sorts]
         usable = np.asarray((sizes <= self.room).all(axis=2))
         usable[:, 1] &= (sizes[:, 0] != sizes[:, 1]).any(axis=1)
         lots, turns = np.nonzero(usable)
@@ -47,8 +64,8 @@ class Packer:
             return kept
         sizes = sizes[lots, turns][:, frame]
         laid = yield from self._search(sizes, lots, counts, self.worth[sorts], ground, tries)
-        shape = laid[:, 0]
-        added = np.column_stack([sorts[lots[shape]], turns[shape], laid[:, 1:], sizes[shape]])
+        shape, corners = laid[:, SHAPE], laid[:, [LEFT, BOTTOM]]
+        added = np.column_stack([sorts[lots[shape]], turns[shape], corners, sizes[shape]])
         return np.vstack([kept, added[:, columns]])
 
     def repack(self, pattern: Ints, tries: float) -> Packing:
@@ -68,10 +85,12 @@ class Packer:
 
     def _lots(self, counts: Ints) -> tuple[Ints, Ints]:
         """The sort and the count of each lot."""
-        fitting = np.prod(self.room, dtype=float) // self.stock.areas
+        fitting = np.prod(self.room, dtype=float) // self.instance.areas
         counts = np.minimum(counts, fitting).astype(np.int64)
         shares = counts / max(counts.sum(), 1)
-        parts = np.minimum(counts, np.ceil(LOTS ** self.rng.random() * shares)).astype(np.int64)
+        parts = np.minimum(counts, np.ceil(tuning.MOST_LOTS ** self.rng.random() * shares)).astype(
+            np.int64
+        )
         sorts = np.repeat(np.arange(len(counts)), parts)
         return sorts, (counts[sorts] + np.arange(len(sorts)) % parts[sorts]) // parts[sorts]
 
@@ -84,54 +103,46 @@ class Packer:
         depths = (ground[0, LEVEL] - ground[:-1, LEVEL]).astype(float)
         free = float(np.diff(ground[:, START]) @ depths)
         order = self._sequence(sizes, densities)
-        keen = len(order)
+        preferred = len(order)
         if densities.max() > 1.01 * densities.min():
             supply = (areas * counts[lots] / np.bincount(lots)[lots])[order].cumsum()
-            keen = int(supply.searchsorted(free * self.rng.uniform(0.5, 1.6))) + 1
+            preferred = int(supply.searchsorted(free * self.rng.uniform(0.5, 1.6))) + 1
         most = int(min(counts.sum(), free / areas.min() + 1))
-        job = self._job(sizes, lots, counts, worth, ground, keen, most)
-        best, done = order.copy(), lay(job, order, math.inf)[1]
-        heat = 0.3 * self.rng.random() * float(np.median(worth))
-        remaining = int(tries * min(len(order), 2 * keen))
-        while remaining:
-            batch = min(remaining, 2 + SLICE // (done + len(order)))
-            draws, remaining = self.rng.random((batch, 4)), remaining - batch
-            if anneal(job, order, best, draws, heat, free, densities.max()):
+        sky = np.empty((len(ground) + most + 1, 2), np.int64)
+        progress = Progress(
+            np.ascontiguousarray(ground), sky, counts.copy(), np.empty((most, 3), np.int64)
+        )
+        shapes, settings = _shapes(sizes, lots, counts, worth), self._settings(sizes, preferred)
+        temperature = tuning.MOST_TEMPERATURE * self.rng.random() * float(np.median(worth))
+        walk = Walk(
+            order, order.copy(), counts.copy(), counts.sum(), temperature, free, densities.max()
+        )
+        swap, no_draws = partial(anneal, shapes, settings, progress, walk), np.empty((0, DRAWS))
+        per_step = 2 + tuning.WORK_PER_STEP // (swap(no_draws) + len(order))
+        for remaining in range(int(tries * min(len(order), 2 * preferred)), 0, -per_step):
+            if swap(self.rng.random((min(remaining, per_step), DRAWS))) == walk.pieces:
                 break
             yield
-        return job.laid[: lay(job, best, math.inf)[1]]
+        return progress.laid[: swap(no_draws)]
 
     def _sequence(self, sizes: Ints, densities: Floats) -> Ints:
-        """Precious shapes first, then large ones by some mix of width and height."""
+        """Shapes of much worth per area first, then large ones by some mix of width and height."""
         mix = self.rng.random()
         keys = np.log(sizes) @ [mix, 1 - mix] + 30 ** self.rng.random() * np.log(densities)
         return np.argsort(self.rng.normal(-keys, 0.2 * self.rng.random() ** 2))
 
-    def _job(
-        self,
-        sizes: Ints,
-        lots: Ints,
-        counts: Ints,
-        worth: Floats,
-        ground: Ints,
-        keen: int,
-        most: int,
-    ) -> Job:
-        shapes = np.zeros((len(lots) + (1 << len(lots).bit_length()), 6), np.int64)
-        shapes[: len(lots), [ACROSS, UP, LOT]] = np.column_stack([sizes, lots])
-        # On a fine grid exact fits are rare, so near ones must do.
+    def _settings(self, sizes: Ints, preferred: int) -> Settings:
+        """On a fine grid exact fits are rare, so near ones must do."""
         near = sizes.mean(axis=0).min() * 0.1 * self.rng.random() ** 2
-        return Job(
-            shapes,
-            np.ascontiguousarray(sizes.argsort(axis=0).T),
-            counts,
-            worth,
-            np.ascontiguousarray(ground),
-            blur=int(math.log2(max(near, 1))),
-            keen=keen,
-            narrowest_first=self.rng.random() < 0.7,
-            shuns_slivers=self.rng.random() < 0.2,
-            sky=np.empty((len(ground) + most + 1, 2), np.int64),
-            left=np.empty_like(counts),
-            laid=np.empty((most, 3), np.int64),
+        return Settings(
+            near_bits=int(math.log2(max(near, 1))),
+            preferred=preferred,
+            narrowest_first=self.rng.random() < tuning.NARROWEST_FIRST,
+            avoids_slivers=self.rng.random() < tuning.AVOIDING_SLIVERS,
         )
+
+
+def _shapes(sizes: Ints, lots: Ints, counts: Ints, worth: Floats) -> Shapes:
+    table = np.zeros((len(lots) + (1 << len(lots).bit_length()), IN_ORDER + 1), np.int64)
+    table[: len(lots), [ACROSS, UP, LOT]] = np.column_stack([sizes, lots])
+    return Shapes(table, np.ascontiguousarray(sizes.argsort(axis=0).T), counts, worth)

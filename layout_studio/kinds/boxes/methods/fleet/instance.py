@@ -7,16 +7,17 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.methods.blocks.loader import Loader
-from layout_studio.kinds.boxes.methods.blocks.style import Style
+from layout_studio.kinds.boxes.methods.blocks.tuning import Settings
 from layout_studio.kinds.boxes.methods.divisors import exact_unit
-from layout_studio.kinds.boxes.methods.fleet.plan import Load, Plan
+from layout_studio.kinds.boxes.methods.fleet.solution import Load, Solution
+from layout_studio.kinds.boxes.methods.fleet.tuning import (
+    LEAST_PRICE,
+    MANY_SORTS,
+    MOST_SORTS_ON_OFFER,
+)
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
 from layout_studio.kinds.boxes.methods.supply import fit_table, sorts_of
 from layout_studio.kinds.boxes.problem import Item
-
-_TOKEN_PRICE = 1e-4  # Of the dearest container, so that few of the free ones are used.
-_MANY_SORTS = 300
-_MOST_SORTS_ON_OFFER = 2500  # More would slow the loader down, and not fill it better.
 
 
 class Vehicle(NamedTuple):
@@ -27,33 +28,32 @@ class Vehicle(NamedTuple):
     locked: list[Piece]
 
 
-class Merit(NamedTuple):
-    """Less is better. Among plans of one price, that with the most uneven loads is nearest to
-    saving a container."""
+class Rank(NamedTuple):
+    """Less is better. At one price, the most uneven loads are nearest to saving a container."""
 
     left_out: float
     price: float
     evenness: float
 
 
-class Depot:
-    """Items that differ only in name are one sort: the items of `instance` are the sorts.
+class FleetInstance:
+    """Interchangeable items are one sort: the items of the instance `merged` are the sorts.
 
-    A vehicle's price is its cost as a part of the highest. `bulk` is the price of a piece of each
-    sort if vehicles could be filled without waste. Tables have a row for each vehicle.
+    A vehicle's price is its cost as a part of the highest. `ideal_prices` is what a piece of
+    each sort would cost if vehicles were filled without waste. Tables have a row per vehicle.
     """
 
     def __init__(self, original: Instance) -> None:
         problem = original.problem
         wanted = (at for at, item in enumerate(problem.items) if item.quantity)
-        groups = sorts_of(original, wanted, "mass", "max_mass_above")
+        groups = sorts_of(original, wanted)
         self._members = [np.repeat(group, original.free[group]) for group in groups]
         sorts = tuple(
             _counted(problem.items[group[0]], len(members))
             for group, members in zip(groups, self._members, strict=True)
         )
-        self.instance = Instance.of(problem.model_copy(update={"items": sorts}))
-        self.demand = self.instance.free
+        self.merged = Instance.of(problem.model_copy(update={"items": sorts}))
+        self.demand = self.merged.free
         sort_of = {item: sort for sort, group in enumerate(groups) for item in group}
         self._vehicles = _vehicles(original, sort_of)
         self._loaders: dict[int, Loader] = {}
@@ -65,20 +65,20 @@ class Depot:
         paid = np.array([bool(vehicle.locked) for vehicle in self._vehicles])
         self._sunk_cost, self._costs = costs[paid].sum(), np.where(paid, 0, costs)
         dearest = costs.max() or 1
-        self.prices = np.maximum(self._costs / dearest, _TOKEN_PRICE)
+        self.prices = np.maximum(self._costs / dearest, LEAST_PRICE)
         self.least_saving = 0.99 * max((exact_unit(costs) or 0) / dearest, 1e-9)
 
         volumes, masses = np.array([(sort.volume, sort.mass) for sort in sorts]).T
         limits = [one.payload for one in containers]
         self.volume_shares = volumes / original.room[homes].prod(axis=1)[:, None]
         self.mass_shares = masses / np.maximum(limits, 1e-12)[:, None]
-        self.fits = fit_table(self.instance)[homes] & (self.mass_shares <= 1 + 1e-9)
+        self.fits = fit_table(self.merged)[homes] & (self.mass_shares <= 1 + 1e-9)
         shares = np.maximum(self.volume_shares, self.mass_shares)
-        rates = np.maximum(costs / dearest, _TOKEN_PRICE)[:, None] * shares
-        self.bulk: Floats = np.where(self.fits, rates, 1).min(axis=0)
+        rates = np.maximum(costs / dearest, LEAST_PRICE)[:, None] * shares
+        self.ideal_prices: Floats = np.where(self.fits, rates, 1).min(axis=0)
 
-    def empty_plan(self) -> Plan:
-        return Plan([], self.demand.copy(), self.copies.copy())
+    def empty_solution(self) -> Solution:
+        return Solution([], self.demand.copy(), self.copies.copy())
 
     def load(
         self, vehicle: int, counts: Ints, values: Floats, width: int, rng: np.random.Generator
@@ -86,19 +86,19 @@ class Depot:
         """The most valuable load that a beam of this width finds."""
         if vehicle not in self._loaders:
             home, _, locked = self._vehicles[vehicle]
-            self._loaders[vehicle] = Loader(self.instance, home, self._style(home), locked)
+            self._loaders[vehicle] = Loader(self.merged, home, self._settings(home), locked)
             yield
-        if (sorts := np.count_nonzero(counts * self.fits[vehicle])) > _MOST_SORTS_ON_OFFER:
-            counts = counts * (rng.random(len(counts)) < _MOST_SORTS_ON_OFFER / sorts)
+        if (sorts := np.count_nonzero(counts * self.fits[vehicle])) > MOST_SORTS_ON_OFFER:
+            counts = counts * (rng.random(len(counts)) < MOST_SORTS_ON_OFFER / sorts)
         pieces = yield from self._loaders[vehicle].load(counts, values, width, rng)
         yield
         return Load.of(vehicle, pieces)
 
-    def merit(self, plan: Plan) -> Merit:
-        prices = self.prices[[load.vehicle for load in plan.loads]]
-        worths = np.array([load.worth(self.bulk) for load in plan.loads])
-        left_out, evenness = plan.waiting @ self.bulk, -(worths**2 / prices).sum()
-        return Merit(float(left_out), round(float(prices.sum()), 9), float(evenness))
+    def rank(self, solution: Solution) -> Rank:
+        prices = self.prices[[load.vehicle for load in solution.loads]]
+        worths = np.array([load.worth(self.ideal_prices) for load in solution.loads])
+        left_out, evenness = solution.waiting @ self.ideal_prices, -(worths**2 / prices).sum()
+        return Rank(float(left_out), round(float(prices.sum()), 9), float(evenness))
 
     def cost(self, loads: Sequence[Load]) -> float:
         return float(self._sunk_cost + self._costs[[load.vehicle for load in loads]].sum())
@@ -112,13 +112,17 @@ class Depot:
             pieces += [Piece(next(names[p.item]), *home, p.corner, p.size) for p in load.pieces]
         return pieces
 
-    def _style(self, container: int) -> Style:
-        """Joined blocks slow each load down for no gain. Many sorts pack best wall by wall."""
-        if len(self.demand) <= _MANY_SORTS:
-            return Style(most_joined=0)
-        up = self.instance.problem.up_axis
-        one, other = np.delete(self.instance.room[container], 2 if up is None else up)
-        return Style(most_joined=0, reach=0.02, pulls=(100, 1, 1) if one > other else (1, 100, 1))
+    def _settings(self, container: int) -> Settings:
+        """No joined blocks, which slow each load for no gain. Many sorts pack best wall by wall."""
+        if len(self.demand) <= MANY_SORTS:
+            return Settings()
+        up = self.merged.problem.up_axis
+        one, other = np.delete(self.merged.room[container], 2 if up is None else up)
+        return Settings(
+            most_joined=0,
+            contact_gap=0.02,
+            axis_weights=(100, 1, 1) if one > other else (1, 100, 1),
+        )
 
 
 def _counted(item: Item, quantity: int) -> Item:

@@ -11,66 +11,66 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.methods.blocks.tuning import CELLS
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
 from layout_studio.kinds.boxes.methods.supply import sorts_of
 
-UNLIMITED, NOTHING = 1e300, -1.0  # Pressures that a surface may bear.
-CELLS = 2048  # Entries for each axis in the table of usable lengths.
+UNLIMITED, NOTHING = 1e300, -1.0  # Limits on the pressure on a surface, as mass per area.
 
 Box = tuple[int, tuple[float, ...]]  # A shape and its lowest corner.
 
 
-class Hold:
+class BlockInstance:
     """A sort is a set of interchangeable items. A shape is a sort in one of its turns.
 
-    In a `grounded` hold, every box stands with all of its base on the floor or on other boxes.
+    With `full_support`, every box stands with all of its base on the floor or on other boxes.
     """
 
     def __init__(
-        self, instance: Instance, container: int, locked: Sequence[Piece], room: Floats
+        self, original: Instance, container: int, locked: Sequence[Piece], room: Floats
     ) -> None:
-        self.instance, self.container, self.locked = instance, container, locked
-        problem = self.problem = instance.problem
+        self.original, self.container, self.locked = original, container, locked
+        problem = self.problem = original.problem
         self.axes = sorted(range(3), key=lambda axis: axis == problem.up_axis)
-        self.per_length = 10.0 ** -math.floor(math.log10(instance.tolerance / 10))
+        self.per_length = 10.0 ** -math.floor(math.log10(original.tolerance / 10))
         self.room = self.whole(room + problem.clearances)
         # Boxes that never touch neither support nor weigh on each other.
-        self.crushable = problem.limits_stacking and problem.may_stack
-        self.grounded = self.crushable or (problem.support > 0 and "z" in problem.axes)
+        self.limits_load = problem.limits_stacking and problem.may_stack
+        self.full_support = self.limits_load or "support" in original.features
         limit = problem.containers[container].max_mass
         aboard = sum(problem.items[piece.item].mass for piece in locked)
         self.payload = UNLIMITED if limit is None else limit * (1 + 1e-10) - aboard
         self._sort_items()
 
     def whole(self, lengths: ArrayLike) -> Floats:
-        """Rounded down, so that what fits exactly still does."""
+        """In whole units and with z last. Rounded down, so that what fits exactly still does."""
         scaled = np.asarray(lengths, float).reshape(-1, 3)[:, self.axes] * self.per_length
         rounded: Floats = np.floor(scaled + 0.1)
         return rounded.reshape(np.shape(lengths))
 
     def _sort_items(self) -> None:
-        instance, items = self.instance, self.problem.items
-        sorts = sorts_of(instance, range(len(items)), "mass", "max_mass_above", "value")
+        original, items = self.original, self.problem.items
+        sorts = sorts_of(original, range(len(items)))
         self.sort_of = np.empty(len(items), np.int64)
         self.sort_of[np.concatenate(sorts)] = [at for at, sort in enumerate(sorts) for _ in sort]
-        self.counts = np.bincount(self.sort_of, instance.free).astype(np.int64)
+        self.counts = np.bincount(self.sort_of, original.free).astype(np.int64)
         samples = [sort[0] for sort in sorts]
         self.samples = [items[at] for at in samples]
         self.masses = np.array([item.mass for item in self.samples])
         enlarged = np.array([item.size for item in self.samples]) + self.problem.clearances
         self.volumes = (enlarged * self.per_length).prod(axis=1)
-        self.shapes = [(s, turn) for s, at in enumerate(samples) for turn in instance.turns[at]]
+        self.shapes = [(s, turn) for s, at in enumerate(samples) for turn in original.turns[at]]
         sizes = np.reshape([turn for _, turn in self.shapes], (-1, 3))
         self.sizes = self.whole(sizes + self.problem.clearances)
         self.sorts = np.array([sort for sort, _ in self.shapes], np.int64)
         self.areas = self.sizes[:, 0] * self.sizes[:, 1]
         self.least = self.sizes.min(axis=0, initial=UNLIMITED)
 
-    def bearings(self) -> Floats:
-        """The mass per area that each shape may carry. Such a limit stays valid down a stack."""
-        if not self.crushable:
-            lonely = self.grounded and not self.problem.may_stack
-            return np.full(len(self.shapes), NOTHING if lonely else UNLIMITED)
+    def max_pressures(self) -> Floats:
+        """The mass per area that each shape may carry. Unlike masses, these add up in a stack."""
+        if not self.limits_load:
+            floor_only = self.full_support and not self.problem.may_stack
+            return np.full(len(self.shapes), NOTHING if floor_only else UNLIMITED)
         limits = np.array([item.max_mass_above for item in self.samples], float)[self.sorts]
         return np.select([limits > 0, limits == 0], [limits / self.areas, NOTHING], UNLIMITED)
 
@@ -80,10 +80,10 @@ class Hold:
         boxes = [np.array([one.corner, np.add(one.corner, one.size) + gap]) for one in self.locked]
         boxes += [
             np.array([np.add(zone.corner, gap), np.add(zone.corner, zone.size)])
-            for zone in self.instance.zones_in(self.container)
+            for zone in self.original.zones_in(self.container)
         ]
         rows = self.whole(np.reshape(boxes, (-1, 3))).reshape(-1, 6)
-        if self.crushable:  # Nothing shares the load of a locked stack.
+        if self.limits_load:  # Nothing may go above or below a locked piece.
             rows[: len(self.locked), [2, 5]] = 0, self.room[2]
         return rows
 

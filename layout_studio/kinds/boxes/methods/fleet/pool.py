@@ -7,40 +7,41 @@ import highspy
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
-from layout_studio.kinds.boxes.methods.fleet.depot import Depot
-from layout_studio.kinds.boxes.methods.fleet.plan import Load, Plan
+from layout_studio.kinds.boxes.methods.fleet.instance import FleetInstance
+from layout_studio.kinds.boxes.methods.fleet.solution import Load, Solution
+from layout_studio.kinds.boxes.methods.fleet.tuning import (
+    LEFT_OUT_PRICE,
+    MOST_CELLS_FOR_SUBPROBLEMS,
+    MOST_COLUMNS,
+    MOST_NODES,
+)
 from layout_studio.solving.highs import new_highs
 
-_LEFT_OUT_PRICE = 10.0  # For each piece. No vehicle costs more than 1.
-_MOST_COLUMNS = 300
-_WHOLE_OPTIONS = {"mip_max_nodes": 100, "mip_rel_gap": 0.0}
-_MOST_CELLS_FOR_SUBPROBLEMS = 1600  # Rows times columns.
 
+class Relaxation(NamedTuple):
+    """The cheapest cover if fractions of loads could be used.
 
-class Mix(NamedTuple):
-    """The best mix if parts of loads could be used.
-
-    `values` is what one more piece of each sort would add to the `price`, and `hurdles` is what a
-    new load of each vehicle must be worth to lower it.
+    `values` are the duals: what one more piece of each sort would add to the `price`. `break_even`
+    is what a new load of each vehicle must be worth to lower it.
     """
 
     price: float
     uses: Floats
     reduced_prices: Floats
     values: Floats
-    hurdles: Floats
+    break_even: Floats
 
 
 class Pool:
     """The programs have a row for each sort, and then one for each vehicle."""
 
-    def __init__(self, depot: Depot) -> None:
-        self._depot = depot
+    def __init__(self, instance: FleetInstance) -> None:
+        self._depot = instance
         self.loads: list[Load] = []
         self._known: set[tuple[int, bytes, bytes]] = set()
         self._highs = self._program()
-        for sort in range(len(depot.demand)):
-            self._highs.addCol(_LEFT_OUT_PRICE, 0, np.inf, 1, [sort], [1.0])
+        for sort in range(len(instance.demand)):
+            self._highs.addCol(LEFT_OUT_PRICE, 0, np.inf, 1, [sort], [1.0])
 
     def add(self, load: Load) -> None:
         key = load.vehicle, load.sorts.tobytes(), load.counts.tobytes()
@@ -49,37 +50,39 @@ class Pool:
             self.loads.append(load)
             self._add_column(self._highs, load)
 
-    def mix(self, plan: Plan) -> Mix:
-        """For what waits in the plan."""
-        sorts = len(plan.waiting)
-        self._require(self._highs, plan)
+    def relax(self, solution: Solution) -> Relaxation:
+        """For the pieces that still wait."""
+        sorts = len(solution.waiting)
+        self._require(self._highs, solution)
         self._highs.run()
-        solution = self._highs.getSolution()
-        duals = np.array(solution.row_dual)
-        return Mix(
+        found = self._highs.getSolution()
+        duals = np.array(found.row_dual)
+        return Relaxation(
             self._highs.getObjectiveValue(),
-            np.array(solution.col_value)[sorts:],
-            np.array(solution.col_dual)[sorts:],
+            np.array(found.col_value)[sorts:],
+            np.array(found.col_dual)[sorts:],
             duals[:sorts].clip(0),
             self._depot.prices - duals[sorts:],
         )
 
-    def whole_mix(self, plan: Plan, below: float) -> list[tuple[Load, int]]:
+    def integer_solution(self, solution: Solution, below: float) -> list[tuple[Load, int]]:
         """Loads and their uses that cover what waits for less than `below`, if a short search
         finds any."""
-        mix = self.mix(plan)
-        hopeful = np.argsort(mix.reduced_prices - mix.uses, kind="stable")[:_MOST_COLUMNS]
-        loads = [self.loads[at] for at in hopeful if mix.price + mix.reduced_prices[at] < below]
+        relaxed = self.relax(solution)
+        promising = np.argsort(relaxed.reduced_prices - relaxed.uses, kind="stable")[:MOST_COLUMNS]
+        loads = [
+            self.loads[at] for at in promising if relaxed.price + relaxed.reduced_prices[at] < below
+        ]
         if not loads:
             return []
         highs = self._program()
         for load in loads:
             self._add_column(highs, load)
-        self._require(highs, plan)
+        self._require(highs, solution)
         whole = np.full(len(loads), highspy.HighsVarType.kInteger)
         highs.changeColsIntegrality(len(loads), np.arange(len(loads)), whole)
-        for option, value in (_WHOLE_OPTIONS | {"objective_bound": below}).items():
-            highs.setOptionValue(option, value)
+        highs.setOptionValue("mip_rel_gap", 0.0)
+        highs.setOptionValue("objective_bound", below)
         _limit_work(highs)
         highs.run()
         if not (highs.getSolution().value_valid and highs.getObjectiveValue() < below):
@@ -97,9 +100,9 @@ class Pool:
         price = self._depot.prices[load.vehicle]
         highs.addCol(price, 0, np.inf, len(rows), rows, np.append(load.counts, 1.0))
 
-    def _require(self, highs: highspy.Highs, plan: Plan) -> None:
-        least = np.append(plan.waiting, np.full(len(plan.spare), -np.inf))
-        most = np.append(np.full(len(plan.waiting), np.inf), plan.spare)
+    def _require(self, highs: highspy.Highs, solution: Solution) -> None:
+        least = np.append(solution.waiting, np.full(len(solution.spare), -np.inf))
+        most = np.append(np.full(len(solution.waiting), np.inf), solution.spare)
         highs.changeRowsBounds(len(least), np.arange(len(least)), least, most)
 
 
@@ -109,9 +112,10 @@ def _limit_work(highs: highspy.Highs) -> None:
     HiGHS asks whether to stop once for each round of cuts, and these take longer with more rows.
     It never asks during a subproblem, so only small programs may start any.
     """
+    highs.setOptionValue("mip_max_nodes", MOST_NODES)
     asked, most = count(1), 40 + 200 // highs.getNumRow()
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(next(asked) > most))
-    if highs.getNumRow() * highs.getNumCol() > _MOST_CELLS_FOR_SUBPROBLEMS:
+    if highs.getNumRow() * highs.getNumCol() > MOST_CELLS_FOR_SUBPROBLEMS:
         highs.setOptionValue("mip_pscost_minreliable", 0)  # No strong branching.
         for heuristic in ("rins", "rens", "root_reduced_cost"):
             highs.setOptionValue(f"mip_heuristic_run_{heuristic}", False)

@@ -22,19 +22,19 @@ _PARTS = 5040  # Where sizes share no unit, a half or a third of a sheet must st
 _MOST_CELLS = 2.0**52
 
 
-class Stock:
+class SkylineInstance:
     """`sizes` is by sort, turn and axis; a sort that does not turn has the same size twice."""
 
-    def __init__(self, instance: Instance) -> None:
-        self.instance, problem = instance, instance.problem
-        traits = ["worth"] if problem.maximises else []
-        self._items = sorts_of(instance, np.flatnonzero(placeable(instance)).tolist(), *traits)
-        turns = [instance.turns[items[0]] for items in self._items]
+    def __init__(self, original: Instance) -> None:
+        self.original, problem = original, original.problem
+        wanted = np.flatnonzero(placeable(original)).tolist()
+        self._items = sorts_of(original, wanted, ignoring=["mass"])
+        turns = [original.turns[items[0]] for items in self._items]
         self._lengths = np.array([(min(sizes), max(sizes)) for sizes in turns], float)
-        self.counts: Ints = np.array([instance.free[items].sum() for items in self._items])
+        self.counts: Ints = np.array([original.free[items].sum() for items in self._items])
         self.values: Floats = np.array([problem.items[items[0]].worth for items in self._items])
-        grown, noise = self._lengths + problem.clearances, instance.tolerance
-        spans = instance.room.max(axis=0) + problem.clearances
+        grown, noise = self._lengths + problem.clearances, original.tolerance
+        spans = original.room.max(axis=0) + problem.clearances
         finest = spans / (_PARTS * np.ceil(spans / grown.max(axis=(0, 1)) * _FINEST / _PARTS))
         units = [
             common_unit(grown[..., a].ravel().tolist(), finest[a], noise / 100) for a in (0, 1)
@@ -42,7 +42,7 @@ class Stock:
         self.cell = np.array([unit or fine for unit, fine in zip(units, finest, strict=True)])
         self.sizes: Ints = np.ceil((grown - noise / 50) / self.cell).clip(1).astype(np.int64)
         self.areas: Floats = self.sizes.prod(axis=2).min(axis=1).astype(float)
-        rooms = np.floor((instance.room + problem.clearances + noise) / self.cell)
+        rooms = np.floor((original.room + problem.clearances + noise) / self.cell)
         self.rooms: Ints = rooms.clip(max=_MOST_CELLS).astype(np.int64)
 
     def counts_in(self, pattern: Ints) -> Ints:
@@ -50,16 +50,18 @@ class Stock:
 
     def length(self, cells: int, axis: int) -> float:
         """How far pieces reach that take this many cells."""
-        return float(cells * self.cell[axis]) - self.instance.problem.clearances[axis]
+        return float(cells * self.cell[axis]) - self.original.problem.clearances[axis]
 
     def pieces(self, sheets: Iterable[tuple[int, Ints]]) -> list[Piece]:
         """From a container and a pattern for each sheet."""
-        free = self.instance.free.tolist()
+        free = self.original.free.tolist()
         names = [(item for item in items for _ in range(free[item])) for items in self._items]
         lengths, copies, pieces = self._lengths.tolist(), [0] * len(self.rooms), []
         for container, pattern in sheets:
             corners = (pattern[:, CORNER] * self.cell).tolist()
-            for (sort, turn), corner in zip(pattern[:, :X].tolist(), corners, strict=True):
+            for (sort, turn), corner in zip(
+                pattern[:, [SORT, TURN]].tolist(), corners, strict=True
+            ):
                 item, size = next(names[sort]), tuple(lengths[sort][turn])
                 pieces.append(Piece(item, container, copies[container], tuple(corner), size))
             copies[container] += 1
