@@ -31,8 +31,11 @@ def solve(problem: BoxesProblem, run: Run) -> None:
         raise InputError(
             f'There are too many containers for "cp-sat" with {pieces:,} pieces. Use "search".'
         )
-    from layout_studio.kinds.boxes.methods.cp_sat.stages import solve_instance
-
+    run.clock.pause()  # Loading OR-Tools is not to use up the time limit.
+    try:
+        from layout_studio.kinds.boxes.methods.cp_sat.stages import solve_instance
+    finally:
+        run.clock.resume()
     solve_instance(instance, run)
 
 

@@ -49,8 +49,7 @@ def _rests(v: Variables, top: Box, up: int) -> Iterator[_Rest]:
             v.model.add(under.high[up] + gap == top.low[up]).only_enforce_if(used)
             yield _Rest(under.low, under.high, used)
     for zone, container in zip(v.problem.zones, v.instance.zone_homes, strict=True):
-        starts = v.cells_down([max(start, 0) for start in zone.corner])
-        ends = v.cells_up([max(a + b, 0) for a, b in zip(zone.corner, zone.size, strict=True)])
+        starts, ends = v.zone_cells(zone)
         homes = zip(v.bins, top.inside, strict=True)
         used = v.flag()
         v.model.add_bool_or(~used, *(there for home, there in homes if home.container == container))

@@ -73,8 +73,7 @@ def _limit_mass(v: Variables, at: int, home: Bin) -> None:
 
 def _avoid_zones(v: Variables) -> None:
     for zone, container in zip(v.problem.zones, v.instance.zone_homes, strict=True):
-        starts = v.cells_down([max(start, 0) for start in zone.corner])
-        ends = v.cells_up([max(a + b, 0) for a, b in zip(zone.corner, zone.size, strict=True)])
+        starts, ends = v.zone_cells(zone)
         if any(map(operator.ge, zone.corner, v.instance.room[container])):
             continue
         for box in (box for box in v.boxes if not box.locked):

@@ -11,6 +11,7 @@ from layout_studio.kinds.boxes.methods.cp_sat.grid import Grid
 from layout_studio.kinds.boxes.methods.exact_models import bins_needed
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
 from layout_studio.kinds.boxes.methods.supply import placeable
+from layout_studio.kinds.boxes.problem import Zone
 from layout_studio.solving.cp_sat import Values
 
 Variable: TypeAlias = Any  # OR-Tools' types tell literals, variables and constants apart.
@@ -79,6 +80,11 @@ class Variables:
 
     def cells_down(self, lengths: Sequence[float]) -> Cells:
         return tuple(grid.down(length) for grid, length in zip(self.grids, lengths, strict=True))
+
+    def zone_cells(self, zone: Zone) -> tuple[Cells, Cells]:
+        """Its lowest and highest corner, rounded outwards."""
+        ends = [max(a + b, 0) for a, b in zip(zone.corner, zone.size, strict=True)]
+        return self.cells_down([max(start, 0) for start in zone.corner]), self.cells_up(ends)
 
     def flag(self) -> Variable:
         return self.model.new_bool_var("")

@@ -27,9 +27,11 @@ def solve(problem: BoxesProblem, run: Run) -> None:
     require_small(instance, tuning.MOST_ROWS)
     offer_first_layout(instance, run)
     run.checkpoint()
-    # It loads Numba, which the first layout should not wait for.
-    from layout_studio.kinds.boxes.methods.milp.stages import solve_instance
-
+    run.clock.pause()  # Loading Numba counts as compiling. The first layout does not wait for it.
+    try:
+        from layout_studio.kinds.boxes.methods.milp.stages import solve_instance
+    finally:
+        run.clock.resume()
     solve_instance(instance, run)
 
 
@@ -46,8 +48,8 @@ def export_model(problem: BoxesProblem, locked: Sequence[Placement]) -> Model:
     instance = Instance.of(problem, locked)
     require_sound_locks(instance)
     require_small(instance, tuning.MOST_EXPORTED_ROWS)
-    program = build_model(instance, for_export=True)
+    frame, cost = build_model(instance, for_export=True)
     name = "minus_value_loaded" if problem.maximises else "total_cost"
     name += "" if is_exact(problem) else "_if_items_may_float"
-    state_objective(program.frame.model, name, program.cost)
-    return program.frame.model
+    state_objective(frame.model, name, cost)
+    return frame.model

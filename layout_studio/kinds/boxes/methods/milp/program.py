@@ -1,7 +1,6 @@
 """Puts the parts of the model together."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.milp.costs import total_cost
@@ -11,17 +10,7 @@ from layout_studio.kinds.boxes.methods.milp.separation import Separation
 from layout_studio.kinds.boxes.methods.milp.support import is_linear, require_support
 from layout_studio.kinds.boxes.methods.milp.symmetry import break_symmetry
 from layout_studio.kinds.boxes.problem import BoxesProblem
-from layout_studio.solving.linear import (
-    Expression,
-)
-
-
-@dataclass(frozen=True)
-class Program:
-    """The constraints, in `frame.model`, and the cost that is to be minimised."""
-
-    frame: Frame
-    cost: Expression
+from layout_studio.solving.linear import Expression
 
 
 def is_exact(problem: BoxesProblem) -> bool:
@@ -36,7 +25,8 @@ def build_model(
     symmetry_breaking: bool = True,
     strict: bool = False,
     for_export: bool = False,
-) -> Program:
+) -> tuple[Frame, Expression]:
+    """The constraints, in `frame.model`, and the cost that is to be minimised."""
     frame = Frame(instance, for_export=for_export)
     separation = Separation(frame, checkpoint)
     require_support(frame, separation, checkpoint, strict=strict)
@@ -44,4 +34,4 @@ def build_model(
         require_resting(frame, checkpoint)
     if symmetry_breaking:
         break_symmetry(frame, separation)
-    return Program(frame, total_cost(frame, separation))
+    return frame, total_cost(frame, separation)

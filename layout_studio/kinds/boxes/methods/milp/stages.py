@@ -14,13 +14,14 @@ from layout_studio.kinds.boxes.methods.incumbent import Incumbent
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece, pieces_of
 from layout_studio.kinds.boxes.methods.milp.frame import Frame
 from layout_studio.kinds.boxes.methods.milp.polish import polished
-from layout_studio.kinds.boxes.methods.milp.program import Program, build_model, is_exact
+from layout_studio.kinds.boxes.methods.milp.program import build_model, is_exact
 from layout_studio.kinds.boxes.methods.milp.support import is_linear
 from layout_studio.kinds.boxes.methods.milp.tiers import Tier, tiers_of
 from layout_studio.kinds.boxes.methods.milp.tuning import FIRST_SHARE, MOST_PIECES_TO_REST
 from layout_studio.kinds.boxes.methods.settling import fallen, offer_settled
 from layout_studio.solving.linear import (
     Ending,
+    Expression,
     Values,
     node_limit,
     solve_model,
@@ -38,14 +39,14 @@ def solve_instance(instance: Instance, run: Run, *, symmetry_breaking: bool = Tr
         offer_settled(instance, run, [], tentative=True)  # The locks alone may not be valid.
     order, endings = _strictness(instance), list[Ending]()
     for strict in order:
-        program = build_model(
+        frame, cost = build_model(
             instance, run.checkpoint, symmetry_breaking=symmetry_breaking, strict=strict
         )
         if problem.must_rest and not (endings or is_exact(problem)):
             _mend(instance, run, [])  # So that a stop finds a layout.
         share = 1.0 if strict is order[-1] else FIRST_SHARE
-        endings.append(_solve_program(program, run, strict=strict, share=share))
-        trusted = program.frame.resolves_items and not strict
+        endings.append(_solve_program(frame, cost, run, strict=strict, share=share))
+        trusted = frame.resolves_items and not strict
         if trusted and endings[-1] is Ending.INFEASIBLE and run.objective is None:
             raise NoLayoutError(
                 "The items cannot be placed so that every rule holds. "
@@ -53,7 +54,7 @@ def solve_instance(instance: Instance, run: Run, *, symmetry_breaking: bool = Tr
             )
     if run.objective is None and Ending.STOPPED not in endings:
         rough = "how items rest on each other"
-        if not program.frame.resolves_items:
+        if not frame.resolves_items:
             rough = "items that are so small beside their containers"
         raise InputError(
             f"The integer program can only approximate {rough}, "
@@ -70,12 +71,14 @@ def _strictness(instance: Instance) -> tuple[bool, ...]:
     return False, True  # Without the rule of resting the model is quicker, and often enough.
 
 
-def _solve_program(program: Program, run: Run, *, strict: bool, share: float) -> Ending:
+def _solve_program(
+    frame: Frame, cost: Expression, run: Run, *, strict: bool, share: float
+) -> Ending:
     """Takes at most that `share` of the time left."""
-    tiers, end = tiers_of(program.cost), run.clock.elapsed + share * run.remaining
+    tiers, end = tiers_of(cost), run.clock.elapsed + share * run.remaining
     for at, tier in enumerate(tiers):
         seconds = max(0.0, end - run.clock.elapsed) / (len(tiers) - at)
-        ending = _solve_tier(program.frame, tier, run, strict=strict, seconds=seconds)
+        ending = _solve_tier(frame, tier, run, strict=strict, seconds=seconds)
         if ending is Ending.INFEASIBLE:
             break
     return ending
