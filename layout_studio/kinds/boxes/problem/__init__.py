@@ -67,6 +67,8 @@ __all__ = [
 
 
 class BoxesProblem(ProblemWithAxes):
+    """An axis named "z" points up. One named "time" is not part of an item's base."""
+
     kind: Literal["boxes"] = "boxes"
     goal: Literal["place_all", "fill"] = "place_all"
     clearance: Distance = 0.0

@@ -25,8 +25,6 @@ _LIKE_TIME = word_set(
 
 
 class ProblemWithAxes(Problem):
-    """An axis named "z" points up. One named "time" is not part of an item's base."""
-
     axes: Annotated[tuple[Name, ...], Field(min_length=1, max_length=MOST_AXES)]
 
     @property
