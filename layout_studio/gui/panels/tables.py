@@ -71,10 +71,12 @@ class Tables(QTabWidget):
     def _count_problems(self) -> None:
         count, last = len(self._document.analysis.faults), self.count() - 1
         text = localised(f"Problems ({count:,})") if count else "Problems"
-        if (shown := (text, theme().palette)) != self._problems_tab:
+        cautioned = "alert:caution" if self._document.problem.warnings() else ""
+        sign = "alert-circle:danger" if count else cautioned
+        if (shown := (text, sign, theme().palette)) != self._problems_tab:
             self._problems_tab = shown  # Setting them repaints the whole table.
             self.setTabText(last, text)
-            self.setTabIcon(last, icon("alert-circle:danger") if count else QIcon())
+            self.setTabIcon(last, icon(sign) if sign else QIcon())
 
     def _show_add_button(self) -> None:
         table = self.currentWidget()

@@ -190,3 +190,8 @@ for method in "cp-sat", "milp":
     assert seen and "numba" not in sys.modules, method
 """
     subprocess.run([sys.executable, "-c", script], cwd=CASES.parents[1], check=True)
+
+
+def test_a_flat_sheet_may_have_a_height():
+    assert cubes("width", "height").warnings() == []
+    assert len(cubes("width", "height", support=1).warnings()) == 1

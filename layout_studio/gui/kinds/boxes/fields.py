@@ -217,7 +217,9 @@ SECTIONS = (
                 "Above items",
                 Number(Measure.LENGTH, blank="the clearance"),
                 "The clearance along z. Items can only rest on each other where it is 0.",
-                lambda problem: problem.up_axis is not None,
+                lambda problem: (
+                    problem.up_axis is not None or problem.vertical_clearance is not None
+                ),
             ),
             field_at(
                 "time_clearance",
@@ -231,7 +233,7 @@ SECTIONS = (
                 "Support",
                 Number(Measure.SHARE),
                 "How much of an item's base must rest on the floor or on other items.",
-                lambda problem: problem.up_axis is not None,
+                lambda problem: problem.up_axis is not None or bool(problem.support),
             ),
             field_at(
                 "containers_used",

@@ -53,7 +53,8 @@ class ProblemWithAxes(Problem):
         """The arguments name what the problem sets that has no effect without such an axis."""
         found = []
         up, time = self._axis_like(_LIKE_UP), self._axis_like(_LIKE_TIME)
-        if self.up_axis is None and (up or need_up):
+        is_sheet = self.dimensions == 2 and self._axis_like({"width", "w"})  # It lies flat.
+        if self.up_axis is None and (need_up or (up and not is_sheet)):
             found.append(_missing_axis("z", "points up", up, need_up or ["stacking rules"]))
         if time and (up or self.up_axis is not None):
             need_time = [*need_time, "the rule that items rest on something at all times"]
