@@ -3,4 +3,5 @@
 from layout_studio.kinds.boxes.methods import rebuilding, settling
 from layout_studio.kinds.boxes.methods.search.algorithms import ALGORITHMS
 
-EXERCISES = (rebuilding.exercise, *(one.exercise for one in ALGORITHMS), settling.exercise)
+_SPECIALISTS = dict.fromkeys(one.exercise for one in ALGORITHMS)  # Some share their kernels.
+EXERCISES = (rebuilding.exercise, *_SPECIALISTS, settling.exercise)

@@ -17,14 +17,13 @@ from layout_studio.kinds.boxes.methods.blocks.fitting import fit_all
 from layout_studio.kinds.boxes.methods.blocks.loader import Loader, loadable
 from layout_studio.kinds.boxes.methods.blocks.tuning import Settings
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import BASIC_FEATURES, Instance
+from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.supply import most_pieces
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.problem.check import MOST_PIECES
 from layout_studio.kinds.boxes.problem.features import CLEARANCES
 
-HONOURS = BASIC_FEATURES.union(
-    CLEARANCES,
+HONOURS = CLEARANCES.union(
     {"goal=fill", "goal=place_all", "containers.cost", "containers.extent_cost", "items.value"},
     {LOCKS, "zones", "support", "containers_used", "containers.max_mass", "items.max_mass_above"},
 )

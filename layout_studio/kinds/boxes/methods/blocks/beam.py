@@ -62,11 +62,9 @@ class Beam:
     def _choices(self, parent: State, move: Floats, state: State, fan: int) -> Floats:
         """The best moves in `state`. If that is blank, it first becomes `parent` after `move`."""
         results = Results(np.empty((fan, MOVE_COLUMNS)), np.empty(1), self._best)
-        done = found = 0
+        moves, done, found = move[None], 0, 0
         while not (done or found):
-            done, found = play(
-                self._offer, parent, move[None], 0, state, self._near, results, False
-            )
+            done, found = play(self._offer, parent, moves, 0, state, self._near, results, False)
         return results.choices[:found]
 
     def _rate(self, state: State, moves: Floats) -> Generator[None, None, list[float]]:

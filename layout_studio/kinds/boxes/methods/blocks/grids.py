@@ -12,9 +12,8 @@ from layout_studio.kinds.boxes.methods.blocks.tuning import MOST_GRIDS
 def grids_for(instance: BlockInstance) -> Ints:
     """Rows of a shape and its numbers along the axes, those with the fewest boxes first."""
     masses = instance.masses[instance.sorts]
-    counts = _at_most(
-        instance.counts[instance.sorts], np.full(len(masses), instance.payload), masses
-    )
+    payloads = np.full(len(masses), instance.payload)
+    counts = _at_most(instance.counts[instance.sorts], payloads, masses)
     most = np.minimum(instance.room // instance.sizes, counts[:, None]).astype(np.int64)
     most[:, 2] = 1 + _at_most(most[:, 2] - 1, instance.max_pressures(), masses / instance.areas)
     singles, several = np.flatnonzero(most.all(axis=1)), most.all(axis=1) & (counts > 1)

@@ -51,10 +51,10 @@ def play(
 ) -> tuple[int, int]:
     """Make each of the `moves` from `done` on in a copy of `parent`, and complete that load.
 
-    The copy is `state`. It returns after a step's work, and goes on with a state that has spaces
-    left. Unless `greedy`, it stops at the first choice of blocks instead of taking the best.
-    Returns the new `done`, and the number of such choices. Both uses share one kernel, since each
-    kernel that Python calls is compiled with all that it calls in turn.
+    It returns after a step's work, with the new `done`. The copy is `state`: if that still has
+    spaces, the next call carries on with it. Unless `greedy`, it stops as soon as there are blocks
+    to choose from, and also returns how many. One kernel serves both uses, because a second would
+    compile all that it calls again.
     """
     blocks, needs, axes, _, _, _, full_support = offer
     spaces, made, counts, candidates, used = state

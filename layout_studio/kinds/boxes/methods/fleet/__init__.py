@@ -2,8 +2,8 @@
 
 The first solution is made load by load (`sequential`, after Belov and Scheithauer). Each round then
 makes another: by column generation (`columns`, `pool`) if there are few sorts for the size of the
-fleet, and otherwise load by load again. It then repacks a few loads of the best solution
-(`repacking`). Nearly all time goes into the loader, whose beam widens in later rounds.
+fleet, and otherwise load by load again. It then repacks a few loads of the best solution.
+Nearly all time goes into the loader, whose beam widens in later rounds.
 """
 
 import itertools
@@ -18,15 +18,13 @@ from layout_studio.kinds.boxes.methods.blocks.loader import loadable
 from layout_studio.kinds.boxes.methods.fleet import tuning
 from layout_studio.kinds.boxes.methods.fleet.columns import Columns
 from layout_studio.kinds.boxes.methods.fleet.instance import FleetInstance
-from layout_studio.kinds.boxes.methods.fleet.repacking import repacked
-from layout_studio.kinds.boxes.methods.fleet.sequential import completed, corrected, first_values
+from layout_studio.kinds.boxes.methods.fleet.sequential import Sequential, Solving
 from layout_studio.kinds.boxes.methods.fleet.solution import Solution
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import BASIC_FEATURES, Instance
+from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem.features import CLEARANCES
 
-HONOURS = BASIC_FEATURES.union(
-    CLEARANCES,
+HONOURS = CLEARANCES.union(
     {"goal=place_all", "containers.cost"},
     {LOCKS, "zones", "support", "containers.max_mass", "items.max_mass_above"},
 )
@@ -54,7 +52,7 @@ class _Search:
         self, instance: FleetInstance, incumbent: Incumbent, rng: np.random.Generator
     ) -> None:
         self.instance, self.incumbent, self.rng = instance, incumbent, rng
-        self.values = first_values(instance, rng)
+        self.sequential = Sequential(instance, rng)
         self.columns: Columns | None = None
         self.best = instance.empty_solution()
         self.rank = instance.rank(self.best)
@@ -74,13 +72,8 @@ class _Search:
             yield from self.repack(width)
 
     def load_by_load(self, width: int) -> Iterator[None]:
-        instance = self.instance
-        solution = yield from completed(
-            instance, instance.empty_solution(), self.values, width, self.rng
-        )
-        self.values = corrected(instance, self.values, solution, self.rng)
-        self._consider(solution)
-        yield
+        solution = yield from self._finish(self.instance.empty_solution(), width)
+        self.sequential.correct_values(solution)
 
     def from_pool(self, columns: Columns, width: int) -> Iterator[None]:
         yield from columns.generate(self.instance.empty_solution(), tuning.PRICING_ROUNDS, width)
@@ -92,24 +85,22 @@ class _Search:
 
     def repack(self, width: int) -> Iterator[None]:
         for _ in range(tuning.REPACKINGS):
-            solution = yield from repacked(self.instance, self.best, self.values, width, self.rng)
+            solution = yield from self.sequential.repacked(self.best, width)
             if solution is not self.best:
                 self._consider(solution)
 
-    def _finish(self, solution: Solution, width: int) -> Iterator[None]:
-        self._consider(
-            (yield from completed(self.instance, solution, self.values, width, self.rng))
-        )
+    def _finish(self, start: Solution, width: int) -> Solving:
+        solution = yield from self.sequential.completed(start, width)
+        self._consider(solution)
         yield
+        return solution
 
     def _consider(self, solution: Solution) -> None:
-        instance = self.instance
+        instance, loads = self.instance, solution.loads
         if self.columns:
-            for load in solution.loads:
+            for load in loads:
                 self.columns.pool.add(load)
         if (rank := instance.rank(solution)) <= self.rank:
             self.best, self.rank = solution, rank
             if not solution.waiting.any():
-                self.incumbent.note(
-                    instance.cost(solution.loads), partial(instance.pieces, solution.loads)
-                )
+                self.incumbent.note(instance.cost(loads), partial(instance.pieces, loads))

@@ -7,7 +7,7 @@ import numpy as np
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.boxes.methods.fleet.instance import FleetInstance
 from layout_studio.kinds.boxes.methods.fleet.pool import Pool, Relaxation
-from layout_studio.kinds.boxes.methods.fleet.sequential import Solving, value_bound
+from layout_studio.kinds.boxes.methods.fleet.sequential import Solving
 from layout_studio.kinds.boxes.methods.fleet.solution import Solution, add_trimmed
 from layout_studio.kinds.boxes.methods.fleet.tuning import PRICING_SORTS
 
@@ -30,9 +30,7 @@ class Columns:
     def _promising(self, solution: Solution, relaxed: Relaxation) -> list[int]:
         """The vehicles to try, with repeats. Those that the relaxation uses come up most."""
         instance, spare = self.instance, np.flatnonzero(solution.spare)
-        bounds = np.array(
-            [value_bound(instance, at, solution.waiting, relaxed.values) for at in spare.tolist()]
-        )
+        bounds = instance.value_bounds(spare, solution.waiting, relaxed.values)
         homes = [self.pool.loads[at].vehicle for at in np.flatnonzero(relaxed.uses > 1e-6)]
         in_use = np.bincount(homes, minlength=len(solution.spare))[spare]
         weights = (1 + in_use) * (bounds > relaxed.break_even[spare])

@@ -94,6 +94,19 @@ class FleetInstance:
         yield
         return Load.of(vehicle, pieces)
 
+    def value_bounds(self, vehicles: Ints, counts: Ints, values: Floats) -> Floats:
+        """No load of these is worth more: the fractional knapsack bound, by volume and by mass."""
+        bounds = np.full(len(vehicles), np.inf)
+        for at, vehicle in enumerate(vehicles):
+            sorts = np.flatnonzero(counts * self.fits[vehicle])
+            for table in (self.volume_shares, self.mass_shares):
+                shares = table[vehicle, sorts] + 1e-12
+                order = np.argsort(-values[sorts] / shares)
+                taken = np.append(0, (shares * counts[sorts])[order].cumsum())
+                worth = np.append(0, (values[sorts] * counts[sorts])[order].cumsum())
+                bounds[at] = min(bounds[at], np.interp(1, taken, worth))
+        return bounds
+
     def rank(self, solution: Solution) -> Rank:
         prices = self.prices[[load.vehicle for load in solution.loads]]
         worths = np.array([load.worth(self.ideal_prices) for load in solution.loads])
@@ -118,11 +131,7 @@ class FleetInstance:
             return Settings()
         up = self.merged.problem.up_axis
         one, other = np.delete(self.merged.room[container], 2 if up is None else up)
-        return Settings(
-            most_joined=0,
-            contact_gap=0.02,
-            axis_weights=(100, 1, 1) if one > other else (1, 100, 1),
-        )
+        return Settings(contact_gap=0.02, axis_weights=(100, 1, 1) if one > other else (1, 100, 1))
 
 
 def _counted(item: Item, quantity: int) -> Item:

@@ -7,14 +7,9 @@ import highspy
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
+from layout_studio.kinds.boxes.methods.fleet import tuning
 from layout_studio.kinds.boxes.methods.fleet.instance import FleetInstance
 from layout_studio.kinds.boxes.methods.fleet.solution import Load, Solution
-from layout_studio.kinds.boxes.methods.fleet.tuning import (
-    LEFT_OUT_PRICE,
-    MOST_CELLS_FOR_SUBPROBLEMS,
-    MOST_COLUMNS,
-    MOST_NODES,
-)
 from layout_studio.solving.highs import new_highs
 
 
@@ -36,12 +31,12 @@ class Pool:
     """The programs have a row for each sort, and then one for each vehicle."""
 
     def __init__(self, instance: FleetInstance) -> None:
-        self._depot = instance
+        self._instance = instance
         self.loads: list[Load] = []
         self._known: set[tuple[int, bytes, bytes]] = set()
         self._highs = self._program()
         for sort in range(len(instance.demand)):
-            self._highs.addCol(LEFT_OUT_PRICE, 0, np.inf, 1, [sort], [1.0])
+            self._highs.addCol(tuning.LEFT_OUT_PRICE, 0, np.inf, 1, [sort], [1.0])
 
     def add(self, load: Load) -> None:
         key = load.vehicle, load.sorts.tobytes(), load.counts.tobytes()
@@ -62,17 +57,16 @@ class Pool:
             np.array(found.col_value)[sorts:],
             np.array(found.col_dual)[sorts:],
             duals[:sorts].clip(0),
-            self._depot.prices - duals[sorts:],
+            self._instance.prices - duals[sorts:],
         )
 
     def integer_solution(self, solution: Solution, below: float) -> list[tuple[Load, int]]:
         """Loads and their uses that cover what waits for less than `below`, if a short search
         finds any."""
         relaxed = self.relax(solution)
-        promising = np.argsort(relaxed.reduced_prices - relaxed.uses, kind="stable")[:MOST_COLUMNS]
-        loads = [
-            self.loads[at] for at in promising if relaxed.price + relaxed.reduced_prices[at] < below
-        ]
+        order = np.argsort(relaxed.reduced_prices - relaxed.uses, kind="stable")
+        least_prices = relaxed.price + relaxed.reduced_prices  # Of a cover with that load.
+        loads = [self.loads[at] for at in order[: tuning.MOST_COLUMNS] if least_prices[at] < below]
         if not loads:
             return []
         highs = self._program()
@@ -91,13 +85,13 @@ class Pool:
         return [(load, times) for load, times in zip(loads, uses, strict=True) if times]
 
     def _program(self) -> highspy.Highs:
-        highs, rows = new_highs(), len(self._depot.demand) + len(self._depot.copies)
+        highs, rows = new_highs(), len(self._instance.demand) + len(self._instance.copies)
         highs.addRows(rows, np.zeros(rows), np.zeros(rows), 0, [], [], [])
         return highs
 
     def _add_column(self, highs: highspy.Highs, load: Load) -> None:
-        rows: Ints = np.append(load.sorts, len(self._depot.demand) + load.vehicle)
-        price = self._depot.prices[load.vehicle]
+        rows: Ints = np.append(load.sorts, len(self._instance.demand) + load.vehicle)
+        price = self._instance.prices[load.vehicle]
         highs.addCol(price, 0, np.inf, len(rows), rows, np.append(load.counts, 1.0))
 
     def _require(self, highs: highspy.Highs, solution: Solution) -> None:
@@ -112,10 +106,10 @@ def _limit_work(highs: highspy.Highs) -> None:
     HiGHS asks whether to stop once for each round of cuts, and these take longer with more rows.
     It never asks during a subproblem, so only small programs may start any.
     """
-    highs.setOptionValue("mip_max_nodes", MOST_NODES)
+    highs.setOptionValue("mip_max_nodes", tuning.MOST_NODES)
     asked, most = count(1), 40 + 200 // highs.getNumRow()
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(next(asked) > most))
-    if highs.getNumRow() * highs.getNumCol() > MOST_CELLS_FOR_SUBPROBLEMS:
+    if highs.getNumRow() * highs.getNumCol() > tuning.MOST_CELLS_FOR_SUBPROBLEMS:
         highs.setOptionValue("mip_pscost_minreliable", 0)  # No strong branching.
         for heuristic in ("rins", "rens", "root_reduced_cost"):
             highs.setOptionValue(f"mip_heuristic_run_{heuristic}", False)

@@ -9,85 +9,75 @@ from collections.abc import Generator
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.geometry import Floats
+from layout_studio.kinds.boxes.methods.fleet import tuning
 from layout_studio.kinds.boxes.methods.fleet.instance import FleetInstance
 from layout_studio.kinds.boxes.methods.fleet.solution import Load, Solution
-from layout_studio.kinds.boxes.methods.fleet.tuning import LEFT_OUT_MARKUP, MOST_MARKUP
 
 Solving = Generator[None, None, Solution]
 
 
-def completed(
-    instance: FleetInstance, start: Solution, values: Floats, width: int, rng: np.random.Generator
-) -> Solving:
-    """The solution with its waiting pieces loaded, as far as the spare vehicles take them."""
-    solution, endings = start.copy(), []
-    while solution.waiting.any() and (
-        loads := (yield from _best_loads(instance, solution, values, width, rng))
-    ):
-        best = max(loads, key=lambda load: load.worth(values) / instance.prices[load.vehicle])
-        for load in loads:
-            if load is not best and len(load.pieces) == solution.waiting.sum():
-                endings.append(solution.copy())
-                endings[-1].add(load)
-        solution.add(best, solution.repeats(best))
-    return min([solution, *endings], key=instance.rank) if endings else solution
+class Sequential:
+    def __init__(self, instance: FleetInstance, rng: np.random.Generator) -> None:
+        """Large pieces start with more than their ideal price, since small ones fill gaps later."""
+        self.instance, self.rng, prices = instance, rng, instance.ideal_prices
+        self.values = prices * (prices / prices.max()) ** rng.uniform(*tuning.SIZE_EXPONENTS)
 
+    def completed(self, start: Solution, width: int, noise: Floats | float = 1.0) -> Solving:
+        """The solution with its waiting pieces loaded, as far as the spare vehicles take them."""
+        solution, endings, values = start.copy(), [], self.values * noise
+        while solution.waiting.any():
+            if not (loads := (yield from self._best_loads(solution, values, width))):
+                break
+            best = max(loads, key=lambda load: self._value_for_price(load, values))
+            for load in loads:
+                if load is not best and len(load.pieces) == solution.waiting.sum():
+                    endings.append(solution.copy())
+                    endings[-1].add(load)
+            solution.add(best, solution.repeats(best))
+        return min([solution, *endings], key=self.instance.rank) if endings else solution
 
-def _best_loads(
-    instance: FleetInstance,
-    solution: Solution,
-    values: Floats,
-    width: int,
-    rng: np.random.Generator,
-) -> Generator[None, None, list[Load]]:
-    """A load for each vehicle that could give the most for its price, or take all that waits."""
-    spare = np.flatnonzero(solution.spare).tolist()
-    bounds = dict.fromkeys(spare, math.inf)
-    if len(spare) > 1:
-        bounds = {
-            at: value_bound(instance, at, solution.waiting, values) / instance.prices[at]
-            for at in spare
-        }
-    loads, best = [], 0.0
-    for at in sorted(spare, key=lambda at: -bounds[at]):
-        if bounds[at] > best or instance.volume_shares[at] @ solution.waiting <= 1:
-            load = yield from instance.load(at, solution.waiting, values, width, rng)
-            if load.pieces:
-                loads.append(load)
-                best = max(best, load.worth(values) / instance.prices[at])
-    return loads
+    def correct_values(self, solution: Solution) -> None:
+        """Each sort's value moves towards its part of the price of the vehicles that it was in."""
+        instance, values = self.instance, self.values
+        paid = tuning.LEFT_OUT_MARKUP * solution.waiting * values
+        for load in solution.loads:
+            markup = min(1 / self._value_for_price(load, values), tuning.MOST_MARKUP)
+            paid[load.sorts] += markup * load.counts * values[load.sorts]
+        change = self.rng.uniform(*tuning.CORRECTIONS) * (paid / instance.demand.clip(1) - values)
+        self.values = np.clip(values + change, instance.ideal_prices / 100, 100)
 
+    def repacked(self, solution: Solution, width: int) -> Solving:
+        """With one poor load and some others made anew, unless that is worse."""
+        instance, rng, rest = self.instance, self.rng, solution.copy()
+        fills = [self._value_for_price(load, instance.ideal_prices) for load in solution.loads]
+        poorest_first = np.argsort(fills)
+        draws = rng.random(1 + rng.integers(1, tuning.MOST_PARTNERS + 1)) ** 2
+        draws[0] *= rng.random() < 0.3
+        positions = {int(poorest_first[int(draw * len(fills))]) for draw in draws if fills}
+        old = [rest.take(at) for at in sorted(positions, reverse=True)]
+        noise = rng.lognormal(0, 0.3 * rng.random() ** 2, len(self.values))
+        new = yield from self.completed(Solution([], rest.waiting, rest.spare), width, noise)
+        if instance.rank(new) > instance.rank(Solution(old, solution.waiting, solution.spare)):
+            return solution
+        return Solution(rest.loads + new.loads, new.waiting, new.spare)
 
-def value_bound(instance: FleetInstance, vehicle: int, counts: Ints, values: Floats) -> float:
-    """No load is worth more: the fractional knapsack bound, by volume and by mass."""
-    sorts = np.flatnonzero(counts * instance.fits[vehicle])
-    most = math.inf
-    for table in (instance.volume_shares, instance.mass_shares):
-        shares = table[vehicle, sorts] + 1e-12
-        order = np.argsort(-values[sorts] / shares)
-        taken, worth = (
-            np.append(0, (a * counts[sorts])[order].cumsum()) for a in (shares, values[sorts])
-        )
-        most = min(most, float(np.interp(1, taken, worth)))
-    return most
+    def _best_loads(
+        self, solution: Solution, values: Floats, width: int
+    ) -> Generator[None, None, list[Load]]:
+        """A load for each vehicle that could give the most for its price, or take all the rest."""
+        instance, waiting, spare = self.instance, solution.waiting, np.flatnonzero(solution.spare)
+        bounds = np.full(len(spare), math.inf)
+        if len(spare) > 1:
+            bounds = instance.value_bounds(spare, waiting, values) / instance.prices[spare]
+        loads, best = [], 0.0
+        for at in np.argsort(-bounds, kind="stable"):
+            if bounds[at] > best or instance.volume_shares[spare[at]] @ waiting <= 1:
+                load = yield from instance.load(int(spare[at]), waiting, values, width, self.rng)
+                if load.pieces:
+                    loads.append(load)
+                    best = max(best, self._value_for_price(load, values))
+        return loads
 
-
-def first_values(instance: FleetInstance, rng: np.random.Generator) -> Floats:
-    """Large pieces are worth more than their ideal price, since small ones fill gaps later."""
-    values: Floats = instance.ideal_prices * (
-        instance.ideal_prices / instance.ideal_prices.max()
-    ) ** rng.uniform(0.02, 0.25)
-    return values
-
-
-def corrected(
-    instance: FleetInstance, values: Floats, solution: Solution, rng: np.random.Generator
-) -> Floats:
-    """Each sort's value moves towards its part of the price of the vehicles that it was in."""
-    paid = LEFT_OUT_MARKUP * solution.waiting * values
-    for load in solution.loads:
-        markup = min(instance.prices[load.vehicle] / load.worth(values), MOST_MARKUP)
-        paid[load.sorts] += markup * load.counts * values[load.sorts]
-    moved: Floats = values + rng.uniform(0.1, 0.5) * (paid / instance.demand.clip(1) - values)
-    return np.clip(moved, instance.ideal_prices / 100, 100)
+    def _value_for_price(self, load: Load, values: Floats) -> float:
+        return float(load.worth(values) / self.instance.prices[load.vehicle])

@@ -13,6 +13,8 @@ MOST_CELLS_FOR_SUBPROBLEMS = 1600  # Rows times columns, up to which HiGHS may u
 
 # Without a pool, by round: the width of the beam times the number of sorts in a load.
 EFFORTS = 30, 30, 60, 60, 100, 100, 150, 60, 250, 100, 400, 100, 800
+SIZE_EXPONENTS = 0.02, 0.25  # The range of how much more than their size large pieces are worth.
+CORRECTIONS = 0.1, 0.5  # The range of how far values move after each solution.
 MOST_MARKUP, LEFT_OUT_MARKUP = 2.0, 3.0  # Factors on the value of a piece in a poor load, or none.
 REPACKINGS, MOST_PARTNERS = 12, 4  # Per round, and the loads that are repacked with a poor one.
 

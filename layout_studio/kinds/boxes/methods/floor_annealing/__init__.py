@@ -1,6 +1,6 @@
 """Linked units on floors: simulated annealing finds their order, a linear program their places.
 
-Units are shifted, turned and swapped (`moves`), and may overlap at a penalty (`energy`) that rises
+Units are shifted, turned and swapped (`moves`), and may overlap at a penalty (`model`) that rises
 until they are apart (`annealing`, `sweeping`). A linear program then finds the cheapest valid
 layout with the same neighbours on the same sides (`polishing`). Ever longer rounds repeat this from
 the best layout (`rounds`). Each move is compared with every other unit.
@@ -15,12 +15,11 @@ from layout_studio.kinds.boxes.methods.floor_annealing.annealing import separate
 from layout_studio.kinds.boxes.methods.floor_annealing.instance import FloorInstance
 from layout_studio.kinds.boxes.methods.floor_annealing.tuning import MOST_BODIES, MOST_FLOORS
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import BASIC_FEATURES, Instance
+from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.problem.features import CLEARANCES, COSTS, RESTING
 
-HONOURS = BASIC_FEATURES.union(
-    CLEARANCES,
+HONOURS = CLEARANCES.union(
     {"goal=place_all", *COSTS},
     {LOCKS, RESTING, "zones", "gaps", "support", "containers_used", "items.max_mass_above"},
 )

@@ -34,9 +34,8 @@ def anneal(
     rng: np.random.Generator,
 ) -> Iterator[None]:
     """Cool the `movable` bodies from a `level` of up to 1, which is hot. Overlaps may remain."""
-    state[WEIGHT, : model.units] = (
-        penalty_factor * tuning.HOT_WEIGHT**level * model.rate / model.length
-    )
+    weight = penalty_factor * tuning.HOT_WEIGHT**level
+    state[WEIGHT, : model.units] = weight * model.rate / model.length
     levels, growth = np.linspace(level, 0, tuning.STAGES).tolist(), 1 + tuning.ADAPTATION / sweeps
     stages = [_stage(model, level, growth, penalty_factor) for level in levels]
     return _run_stages(model, state, movable, stages, max(1, sweeps // tuning.STAGES), rng)
@@ -69,13 +68,13 @@ def _run_stages(
     sweeps: int,
     rng: np.random.Generator,
 ) -> Iterator[None]:
-    units, extents, fast_rng = np.flatnonzero(movable), _extents(model, state), kernel_rng(rng)
+    extents, fast_rng = _extents(model, state), kernel_rng(rng)
     per_visit = 40 + len(movable) + 4 * len(model.links.partners) // model.units
-    per_step, since_step = max(1, tuning.WORK_PER_STEP // (len(units) * per_visit)), 0
+    per_step, since_step = max(1, tuning.WORK_PER_STEP // (int(movable.sum()) * per_visit)), 0
     for stage in stages:
         for done in range(0, sweeps, per_step):
             count = min(per_step, sweeps - done)
-            sweep(model, state, extents, units, movable, stage, count, fast_rng)
+            sweep(model, state, extents, movable, stage, count, fast_rng)
             since_step += count
             if since_step >= per_step:
                 since_step = 0

@@ -1,8 +1,6 @@
 """Translates between the pieces of a problem and the states of its model."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -24,13 +22,6 @@ from layout_studio.kinds.boxes.methods.floor_annealing.model import (
 from layout_studio.kinds.boxes.methods.instance import Instance, Piece
 
 
-class _ZoneCopy(NamedTuple):
-    """A zone on one floor."""
-
-    zone: int
-    floor: int
-
-
 class FloorInstance:
     """The model has the two axes of the plan. Along z, every unit stands on its floor."""
 
@@ -41,11 +32,10 @@ class FloorInstance:
             (at, copy) for at, one in enumerate(problem.containers) for copy in range(one.quantity)
         ]
         self.containers = np.array([container for container, _ in self.homes])
-        self.floor_costs = np.array([problem.containers[at].cost for at in self.containers], float)
         free = np.repeat(np.arange(len(original.free)), original.free).tolist()
         self.units, self.items = len(free), np.array(free + [p.item for p in original.locked])
         self.zone_copies = [
-            _ZoneCopy(zone, floor)
+            (zone, floor)
             for zone, home in enumerate(original.zone_homes)
             for floor in np.flatnonzero(self.containers == home).tolist()
         ]
@@ -55,7 +45,7 @@ class FloorInstance:
 
     def _list_bodies(self, free: list[int]) -> None:
         original, locked = self.original, self.original.locked
-        zones = [original.problem.zones[copy.zone] for copy in self.zone_copies]
+        zones = [original.problem.zones[zone] for zone, _ in self.zone_copies]
         sizes = [original.turns[item][0] for item in free] + [p.size for p in locked]
         self.sizes = np.array(sizes + [zone.size for zone in zones], float)
         self.centers = self.sizes / 2
@@ -68,14 +58,14 @@ class FloorInstance:
         self.blank[TURNABLE, : self.units] = [len(original.turns[item]) > 1 for item in free]
         rates = original.position_rates[self.items][:, self.plan]
         self.blank[POSITION_RATE:, : len(self.items)] = rates.T
-        self.blank[FLOOR, self.units :] = floors + [copy.floor for copy in self.zone_copies]
+        self.blank[FLOOR, self.units :] = floors + [floor for _, floor in self.zone_copies]
 
     def _list_links(self) -> None:
-        """A link to a zone goes to all of its copies, all but one of which count as split."""
+        """A link to a zone goes to each of its copies. `extra_splits` is what that overcharges."""
         bodies = {item: body for body, item in enumerate(self.items.tolist())}
         copies: dict[int | None, list[int]] = defaultdict(list)
-        for body, copy in enumerate(self.zone_copies, len(self.items)):
-            copies[copy.zone].append(body)
+        for body, (zone, _) in enumerate(self.zone_copies, len(self.items)):
+            copies[zone].append(body)
         ends, rates, self.extra_splits = [], [], 0.0
         for tie in self.original.ties:
             if tie.item in bodies and (tie.zone is not None or tie.other_item in bodies):
@@ -90,7 +80,8 @@ class FloorInstance:
         original, plan, units = self.original, self.plan, self.units
         owners = self.ends.T.ravel()
         order = np.argsort(owners, kind="stable")
-        floors = np.hstack([original.room[:, plan], original.extent_rates[:, plan]])
+        costs = [one.cost for one in original.problem.containers]
+        floors = np.column_stack([original.room[:, plan], original.extent_rates[:, plan], costs])
         sides = self.sizes[:units, plan] + np.take(original.problem.clearances, plan)
         length = float(np.sqrt(sides.prod(axis=1)).mean())
         return Model(
@@ -98,9 +89,7 @@ class FloorInstance:
             pieces=len(self.items),
             length=length,
             rate=self._usual_rate(length),
-            floors=np.ascontiguousarray(
-                np.column_stack([floors[self.containers], self.floor_costs])
-            ),
+            floors=np.ascontiguousarray(floors[self.containers]),
             gaps=self._gaps(),
             links=Links(
                 np.searchsorted(owners[order], np.arange(len(self.sizes) + 1)),
@@ -112,10 +101,8 @@ class FloorInstance:
     def _usual_rate(self, length: float) -> float:
         original, plan, units = self.original, self.plan, self.units
         link_rates = self.rates[(self.ends < units).any(axis=1)]
-        moving = (
-            link_rates[:, plan].sum()
-            + np.abs(original.position_rates[self.items[:units]]).sum() / 2
-        )
+        position_rates = original.position_rates[self.items[:units]]
+        moving = link_rates[:, plan].sum() + np.abs(position_rates).sum() / 2
         shrinking = original.extent_rates[:, plan].max() * units**0.5 / 2
         return float(moving + shrinking or link_rates[:, -1].sum() / length or 1) / units
 
@@ -129,19 +116,13 @@ class FloorInstance:
                 table[sort_of[before], sort_of[after]] = gap
         ahead = np.zeros((2, count, count))
         ahead[:, :pieces, :pieces] = table.transpose(2, 0, 1)[self.plan][:, sorts][:, :, sorts]
-        for body in self._overhead_zones():
-            ahead[:, body] = ahead[:, :, body] = NO_OBSTACLE
+        if (up := problem.up_axis) is not None:  # Zones that hang above every unit.
+            for body, (zone, _) in enumerate(self.zone_copies, pieces):
+                if problem.zones[zone].corner[up] >= self.sizes[: self.units, up].max():
+                    ahead[:, body] = ahead[:, :, body] = NO_OBSTACLE
         ahead[:, self.units :, self.units :] = NO_OBSTACLE
         ahead[:, np.arange(count), np.arange(count)] = NO_OBSTACLE
         return np.ascontiguousarray([ahead, ahead.transpose(0, 2, 1)])
-
-    def _overhead_zones(self) -> Iterator[int]:
-        """The bodies of zones that hang above every unit."""
-        problem, up = self.original.problem, self.original.problem.up_axis
-        for body, copy in enumerate(self.zone_copies, len(self.items)):
-            zone = problem.zones[copy.zone]
-            if up is not None and zone.corner[up] >= self.sizes[: self.units, up].max():
-                yield body
 
     def state_of(self, pieces: list[Piece]) -> Floats:
         """Units that are missing, or on a floor too small for them, go to the middle of one."""
@@ -189,11 +170,8 @@ class FloorInstance:
         """The objective, in which overlaps play no part."""
         (centers, sizes, floors), (one, other) = self._boxes(state), self.ends.T
         costs = (self.rates[:, :-1] * np.abs(centers[one] - centers[other])).sum(axis=1)
-        cost = (
-            np.where(floors[one] == floors[other], costs, self.rates[:, -1]).sum()
-            - self.extra_splits
-        )
-        pieces = len(self.items)
+        costs = np.where(floors[one] == floors[other], costs, self.rates[:, -1])
+        cost, pieces = costs.sum() - self.extra_splits, len(self.items)
         centers, sizes, floors = centers[:pieces], sizes[:pieces], floors[:pieces]
         cost += (self.original.position_rates[self.items] * centers).sum()
         for floor in np.unique(floors):

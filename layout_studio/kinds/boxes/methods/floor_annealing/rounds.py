@@ -11,10 +11,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Bools, Floats
 from layout_studio.kinds.boxes.methods.floor_annealing import tuning
-from layout_studio.kinds.boxes.methods.floor_annealing.annealing import (
-    anneal,
-    separate,
-)
+from layout_studio.kinds.boxes.methods.floor_annealing.annealing import anneal, separate
 from layout_studio.kinds.boxes.methods.floor_annealing.instance import FloorInstance
 from layout_studio.kinds.boxes.methods.floor_annealing.model import CENTER, FLOOR, HALF
 from layout_studio.kinds.boxes.methods.floor_annealing.polishing import polish
@@ -27,12 +24,8 @@ class Rounds:
     def __init__(
         self, instance: FloorInstance, incumbent: Incumbent, rng: np.random.Generator
     ) -> None:
-        self.instance, self.model, self.incumbent, self.rng = (
-            instance,
-            instance.model,
-            incumbent,
-            rng,
-        )
+        self.instance, self.incumbent, self.rng = instance, incumbent, rng
+        self.model = instance.model
         self.everyone = np.arange(instance.blank.shape[1]) < instance.units
         self.best, self.cost = instance.state_of(incumbent.pieces), np.inf
         self.penalty_factor = 1.0
@@ -49,10 +42,10 @@ class Rounds:
     def _round(self, sweeps: int) -> Attempt:
         valid = yield from self._reheat(self.everyone, 1.0, sweeps)
         for _ in range(tuning.REHEATS):
-            level = self.rng.uniform(0.15, 0.45)
+            level = self.rng.uniform(*tuning.REHEAT_LEVELS)
             valid |= yield from self._reheat(self.everyone, level, sweeps // tuning.REHEATS)
         for _ in range(sweeps // tuning.LOCAL_SWEEPS):
-            level = self.rng.uniform(0.2, 0.7)
+            level = self.rng.uniform(*tuning.LOCAL_LEVELS)
             valid |= yield from self._reheat(self._neighbourhood(), level, tuning.LOCAL_SWEEPS)
         return valid
 
@@ -62,7 +55,7 @@ class Rounds:
         distances = self.rng.uniform(0.5, 1, 2) @ (state - middle)[CENTER:HALF] ** 2
         nearest = np.lexsort((distances, state[FLOOR] != middle[FLOOR]))
         movable = np.zeros_like(self.everyone)
-        movable[nearest[: self.rng.integers(6, 20)]] = True
+        movable[nearest[: self.rng.integers(*tuning.LOCAL_UNITS)]] = True
         return movable
 
     def _reheat(self, movable: Bools, level: float, sweeps: int) -> Attempt:

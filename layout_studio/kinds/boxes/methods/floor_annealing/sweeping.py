@@ -4,10 +4,6 @@ import math
 from typing import NamedTuple
 
 from layout_studio.core.geometry import Bools, Floats, Ints
-from layout_studio.kinds.boxes.methods.floor_annealing.energy import (
-    own_cost,
-    penalty,
-)
 from layout_studio.kinds.boxes.methods.floor_annealing.model import (
     CENTER,
     EXTENT_RATE,
@@ -15,6 +11,8 @@ from layout_studio.kinds.boxes.methods.floor_annealing.model import (
     HALF,
     WEIGHT,
     Model,
+    own_cost,
+    penalty,
 )
 from layout_studio.kinds.boxes.methods.floor_annealing.moves import (
     bring_inside,
@@ -46,15 +44,15 @@ def sweep(
     model: Model,
     state: Floats,
     extents: Floats,
-    units: Ints,
     movable: Bools,
     stage: Stage,
     sweeps: int,
     rng: Ints,
 ) -> None:
     for _ in range(sweeps):
-        for unit in units:
-            _visit(model, state, extents, unit, movable, stage, rng)
+        for unit in range(model.units):
+            if movable[unit]:
+                _visit(model, state, extents, unit, movable, stage, rng)
         for floor in range(len(extents)):
             for axis in range(2):
                 if model.floors[floor, EXTENT_RATE + axis] > 0:
@@ -74,10 +72,8 @@ def _visit(
         pose = _pose(state, unit)
         if other != unit and movable[other]:
             if _swapped(model, state, extents, unit, other, budget, rng):
-                cost, paid = (
-                    own_cost(model, state, unit),
-                    penalty(gaps, length, state, extents, unit),
-                )
+                cost = own_cost(model, state, unit)
+                paid = penalty(gaps, length, state, extents, unit)
             continue
         shift(model, state, unit, stage.stride, rng)
         fits = bring_inside(floors, state, unit)

@@ -3,10 +3,10 @@
 MOST_BODIES, MOST_FLOORS = 600, 12  # Memory and the time for a sweep grow with bodies squared.
 WORK_PER_STEP = 600_000  # About 10 ms.
 
-# Rounds. A sweep visits each unit once.
+# Rounds. A sweep visits each unit once. A level of temperature runs from 0, COLD, to 1, HOT.
 FIRST_SWEEPS, GROWTH = 400, 1.8  # The sweeps of the first round, and the factor for each next one.
-REHEATS = 5  # Of the whole plant in each round, which together take as long as its first cooling.
-LOCAL_SWEEPS = 300  # For reheating a few neighbouring units.
+REHEATS, REHEAT_LEVELS = 5, (0.15, 0.45)  # Of the whole plant, in each round.
+LOCAL_SWEEPS, LOCAL_LEVELS, LOCAL_UNITS = 300, (0.2, 0.7), (6, 20)  # To reheat a few neighbours.
 MOST_FAILED_ROUNDS = 3  # In a row without a valid layout, after which another algorithm takes over.
 
 # One cooling.

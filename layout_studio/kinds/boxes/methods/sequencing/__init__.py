@@ -13,7 +13,7 @@ import numpy as np
 
 from layout_studio.core.features import LOCKS
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import BASIC_FEATURES, Instance
+from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.random_numbers import kernel_rng
 from layout_studio.kinds.boxes.methods.sequencing import tuning
 from layout_studio.kinds.boxes.methods.sequencing.annealing import BEST, TOURS, Guide, anneal
@@ -27,8 +27,7 @@ from layout_studio.kinds.boxes.methods.sequencing.instance import (
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.problem.features import CLEARANCES
 
-HONOURS = BASIC_FEATURES.union(
-    CLEARANCES,
+HONOURS = CLEARANCES.union(
     {"goal=place_all", "containers.cost", "containers.extent_cost", "items.position_cost"},
     {LOCKS, "zones", "gaps", "containers_used", "containers.max_mass"},
 )

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from layout_studio.kinds.boxes.methods.incumbent import Incumbent
-from layout_studio.kinds.boxes.methods.instance import BASIC_FEATURES, Instance
+from layout_studio.kinds.boxes.methods.instance import Instance
 from layout_studio.kinds.boxes.methods.skyline.instance import SkylineInstance
 from layout_studio.kinds.boxes.methods.skyline.many_sheets import cut_sheets
 from layout_studio.kinds.boxes.methods.skyline.one_sheet import fill, shorten
@@ -24,8 +24,7 @@ from layout_studio.kinds.boxes.problem.features import CLEARANCES
 
 Search = Callable[[SkylineInstance, Incumbent, np.random.Generator], Iterator[None]]
 
-HONOURS = BASIC_FEATURES.union(
-    CLEARANCES,
+HONOURS = CLEARANCES.union(
     {"goal=fill", "goal=place_all", "containers.cost", "containers.extent_cost", "items.value"},
     {"containers_used"},
 )

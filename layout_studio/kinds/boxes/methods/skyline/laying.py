@@ -97,7 +97,7 @@ def copy(source: Ints, target: Ints) -> None:
 
 @kernel
 def _chain(table: Ints, order: Ints, preferred: int, near_bits: int) -> None:
-    """Links the table in the order of the sequence. Widths and heights are hashed to heads."""
+    """Links the shapes in the order of the sequence. Widths and heights are hashed to heads."""
     heads = len(order)
     mask = len(table) - heads - 1
     for head in range(heads, len(table)):
@@ -127,7 +127,9 @@ def _choose(
 ) -> int:
     """Best is a shape that spans the valley, then one level with a neighbour, then any.
 
-    One that leaves a sliver below the `least` width or height is the last resort.
+    A fit is 2 for spanning and 1 more for each level neighbour, or 1 for only being level. Each
+    chain is followed until no shape in it could fit better. One that leaves a sliver below the
+    `least` width or height is the last resort.
     """
     gap, headroom, high, low = valley
     wanted = gap, high, low

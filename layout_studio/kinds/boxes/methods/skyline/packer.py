@@ -88,9 +88,8 @@ class Packer:
         fitting = np.prod(self.room, dtype=float) // self.instance.areas
         counts = np.minimum(counts, fitting).astype(np.int64)
         shares = counts / max(counts.sum(), 1)
-        parts = np.minimum(counts, np.ceil(tuning.MOST_LOTS ** self.rng.random() * shares)).astype(
-            np.int64
-        )
+        lots = tuning.MOST_LOTS ** self.rng.random()
+        parts = np.minimum(counts, np.ceil(lots * shares)).astype(np.int64)
         sorts = np.repeat(np.arange(len(counts)), parts)
         return sorts, (counts[sorts] + np.arange(len(sorts)) % parts[sorts]) // parts[sorts]
 
@@ -108,22 +107,18 @@ class Packer:
             supply = (areas * counts[lots] / np.bincount(lots)[lots])[order].cumsum()
             preferred = int(supply.searchsorted(free * self.rng.uniform(0.5, 1.6))) + 1
         most = int(min(counts.sum(), free / areas.min() + 1))
-        sky = np.empty((len(ground) + most + 1, 2), np.int64)
-        progress = Progress(
-            np.ascontiguousarray(ground), sky, counts.copy(), np.empty((most, 3), np.int64)
-        )
+        sky, laid = np.empty((len(ground) + most + 1, 2), np.int64), np.empty((most, 3), np.int64)
+        progress, pieces = Progress(ground.copy(), sky, counts.copy(), laid), counts.sum()
         shapes, settings = _shapes(sizes, lots, counts, worth), self._settings(sizes, preferred)
         temperature = tuning.MOST_TEMPERATURE * self.rng.random() * float(np.median(worth))
-        walk = Walk(
-            order, order.copy(), counts.copy(), counts.sum(), temperature, free, densities.max()
-        )
+        walk = Walk(order, order.copy(), counts.copy(), pieces, temperature, free, densities.max())
         swap, no_draws = partial(anneal, shapes, settings, progress, walk), np.empty((0, DRAWS))
         per_step = 2 + tuning.WORK_PER_STEP // (swap(no_draws) + len(order))
         for remaining in range(int(tries * min(len(order), 2 * preferred)), 0, -per_step):
-            if swap(self.rng.random((min(remaining, per_step), DRAWS))) == walk.pieces:
+            if swap(self.rng.random((min(remaining, per_step), DRAWS))) == pieces:
                 break
             yield
-        return progress.laid[: swap(no_draws)]
+        return laid[: swap(no_draws)]
 
     def _sequence(self, sizes: Ints, densities: Floats) -> Ints:
         """Shapes of much worth per area first, then large ones by some mix of width and height."""
