@@ -79,7 +79,7 @@ class Walker:
 
     def _scattered(self, racks: Ints) -> State:
         state = self.positioner.scattered(racks, self.rng)
-        if self.positioner.shrinks:  # A hard squeeze first gathers the objects.
+        if self.positioner.shrinks:  # A heavy weight on the radius first gathers the objects.
             self.positioner.relax(state, self.positioner.weights(state, 20), 1e-2)
         return state
 
