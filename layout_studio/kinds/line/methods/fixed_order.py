@@ -17,16 +17,21 @@ def best_centers(instance: Instance, centers: Floats, run: Run) -> Floats | None
 
     None if that order does not fit. Like any solver, it may raise Stopped once the run is over.
     """
-    low, high = _limits(instance, centers)
+    n, anchors, halves = len(instance), instance.anchor_centers, instance.lengths / 2
+    low, high = halves.copy(), -halves
+    for item, center in enumerate(centers):
+        reach, past = instance.reaches(item)[n:], center > anchors
+        low[item] += (anchors + reach)[past].max(initial=0.0)
+        high[item] += (anchors - reach)[~past].min(initial=instance.problem.length)
     if (low > high + instance.tolerance).any():
         return None
     high = np.maximum(low, high)
     order = np.argsort(centers, kind="stable")
     rank = np.argsort(order)
-    links, at = instance.links, np.append(centers, instance.anchor_centers)
+    links, at = instance.links, np.append(centers, anchors)
     pulls = links.values * np.sign(at[links.one] - at[links.other])
-    slopes = np.bincount(links.one, pulls, links.size)[: len(instance)]
-    if len(instance) < 2:
+    slopes = np.bincount(links.one, pulls, links.size)[:n]
+    if n < 2:
         return np.where(slopes < 0, high, low)
 
     unit = model_unit(instance.problem.length)
@@ -39,16 +44,6 @@ def best_centers(instance: Instance, centers: Floats, run: Run) -> Floats | None
         model += x[right] - x[left] >= apart / unit
     values = solve_model(model, run).values
     return None if values is None else np.array([values(x[at]) * unit for at in rank])
-
-
-def _limits(instance: Instance, centers: Floats) -> tuple[Floats, Floats]:
-    low, high = np.empty((2, len(instance)))
-    anchors, halves = instance.anchor_centers, instance.lengths / 2
-    for item, center in enumerate(centers):
-        reach, past = instance.reaches(item)[len(instance) :], center > anchors
-        low[item] = (anchors + reach)[past].max(initial=0.0)
-        high[item] = (anchors - reach)[~past].min(initial=instance.problem.length)
-    return low + halves, high - halves
 
 
 def _binding_pairs(instance: Instance, order: Ints) -> list[tuple[int, int, float]]:

@@ -15,8 +15,9 @@ from layout_studio.core.layout import Layout, Placement
 from layout_studio.core.ref import PLACEMENTS
 from layout_studio.kinds.line.methods.pairs import Pairs
 from layout_studio.kinds.line.problem import LineProblem
-from layout_studio.kinds.line.problem.links import link_arrays
 from layout_studio.solving.run import Run, Stopped
+
+NO_PROOF = 3e-7  # A bound that is lowered by this share proves no layout best.
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +61,7 @@ class Instance:
         n, size = len(names), len(index)
         centers, extents = np.array(list(anchors.values()), dtype=np.float64).reshape(-1, 2).T
 
-        ends, rates = link_arrays(problem)
+        ends, rates = problem.link_arrays()
         ends = np.array([index[name] for name in problem.ids()], dtype=np.int64)[ends]
         fixed = ends.min(axis=1) >= n
         spans = np.abs(np.diff(centers[ends[fixed] - n])).ravel()
@@ -125,6 +126,22 @@ class Instance:
         links, at = self.links, np.append(centers, self.anchor_centers)
         costs = links.values * np.abs(at[links.one] - at[links.other])
         return float(costs.sum()) / 2 + self.fixed_cost
+
+    def cutoff(self, best: float) -> float:
+        """What a layout must cost less than to beat `best` by more than rounding."""
+        if best == math.inf:
+            return math.inf
+        return best - min(1e-9 * best, max(1e-12 * best, 1e-3 * self.finest_cost))
+
+    def prove(self, run: Run, bound: float) -> None:
+        """Pass on a bound, without letting the run take a near miss for a proof.
+
+        The run calls a layout optimal within a ten-millionth of a bound. Where one link costs
+        millions of times more than another, that margin could hide all that the cheap one costs.
+        """
+        coarse = NO_PROOF * bound > 0.03 * self.finest_cost
+        met = run.objective is not None and self.cutoff(run.objective) <= bound
+        run.prove(bound * (1 - NO_PROOF) if coarse and not met else bound)
 
     def placements(self, centers: Floats) -> list[Placement]:
         """All placements, the locked ones too, in the order of the problem's items."""

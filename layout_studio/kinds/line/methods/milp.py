@@ -7,17 +7,17 @@ object enters as a zone. The paper's constant C is the least that each constrain
 
 import contextlib
 import itertools
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from layout_studio.core.checkpoint import Checkpoint, carry_on
 from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Placement
-from layout_studio.kinds.line.methods.claims import NO_PROOF, prove
 from layout_studio.kinds.line.methods.fixed_order import best_centers
-from layout_studio.kinds.line.methods.instance import Instance
+from layout_studio.kinds.line.methods.instance import NO_PROOF, Instance
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.solving.linear import (
     Ending,
@@ -40,16 +40,40 @@ FINEST_SHARE = 1e-5
 MOST_ANCHORS_FOR_PRESOLVE = 100  # With thousands it takes minutes, and cannot be interrupted.
 
 
-@dataclass(frozen=True)
 class Program:
-    """The model, which has units of its own, and the way back from them."""
+    """The model and the way back from its units, which suit HiGHS if it is `scaled`."""
 
-    model: Model
-    objective: Expression
-    positions: list[Variable]
-    length_unit: float
-    cost_unit: float
-    fixed_cost: float
+    def __init__(self, instance: Instance, checkpoint: Checkpoint, *, scaled: bool) -> None:
+        n, m = len(instance), len(instance.anchor_centers)
+        if (pairs := pair_count(instance)) > MOST_PAIRS:
+            raise InputError(
+                f"The integer program would order {pairs:,} pairs of objects and zones, and "
+                f'takes at most {MOST_PAIRS:,}. Use the method "search".'
+            )
+        unit = model_unit(instance.problem.length) if scaled else 1.0
+        rates = instance.links.rows(n)
+        rate_unit = model_unit(rates.max(initial=0.0)) if scaled else 1.0
+        apart = (instance.gaps.rows(n) + (instance.lengths[:, None] + instance.sizes) / 2) / unit
+
+        model, centers, costs = new_model("line"), [], []
+        for i, half in enumerate((instance.lengths / 2 / unit).tolist()):
+            high = max(half, instance.problem.length / unit - half)
+            centers.append(_Center(model.add_variable(f"x{i}", half, high), half, high))  # (14)
+            costs.append((centers[i].at, 0.0))  # Keeps a lone object in the model.
+        centers += [_Center(b, b, b) for b in (instance.anchor_centers / unit).tolist()]
+        for i, k in itertools.product(range(n), range(n + m)):
+            if i < k:
+                checkpoint()
+                pair = (model, f"{i}_{k}", centers[i], centers[k], float(apart[i, k]))
+                _keep_apart(*pair)
+                if rates[i, k] > 0:
+                    costs.append((_distance(*pair), float(rates[i, k] / rate_unit)))
+        if m == 0 and n > 1:  # Without anchors, a layout and its mirror image cost the same.
+            model += centers[0].at <= centers[1].at
+        self.model, self.objective = model, weighted_sum(costs)  # (5)
+        self.positions = [center.at for center in centers[:n]]
+        self.length_unit, self.cost_unit = unit, unit * rate_unit
+        self.fixed_cost = instance.fixed_cost
 
     def centers(self, values: Values) -> Floats:
         return np.array([values(x) * self.length_unit for x in self.positions])
@@ -58,8 +82,7 @@ class Program:
         return objective * self.cost_unit + self.fixed_cost
 
 
-@dataclass(frozen=True)
-class _Center:
+class _Center(NamedTuple):
     """A variable or a constant, and the range that it lies in."""
 
     at: Expression
@@ -73,8 +96,8 @@ def solve(problem: LineProblem, run: Run) -> None:
 
 def solve_instance(instance: Instance, run: Run, fewest_nodes: int = 1) -> None:
     """`steps` counts the nodes of HiGHS, and leaves it `fewest_nodes` at least."""
-    program = build_model(instance, checkpoint=run.checkpoint)
-    prove(instance, run, instance.least_cost)
+    program = Program(instance, run.checkpoint, scaled=True)
+    instance.prove(run, instance.least_cost)
     program.model.setObjective(program.objective)
     outcome = solve_model(
         program.model,
@@ -98,7 +121,7 @@ def solve_instance(instance: Instance, run: Run, fewest_nodes: int = 1) -> None:
 def export_model(problem: LineProblem, locked: Sequence[Placement]) -> Model:
     """The model in the problem's units, with the cost of the links that cannot change."""
     _require_valid(Instance.of(problem), locked)
-    program = build_model(Instance.of(problem, locked), scaled=False)
+    program = Program(Instance.of(problem, locked), carry_on, scaled=False)
     state_objective(program.model, "total_cost", program.objective + program.fixed_cost)
     return program.model
 
@@ -117,40 +140,6 @@ def _require_valid(unlocked: Instance, locked: Sequence[Placement]) -> None:
 def pair_count(instance: Instance) -> int:
     n = len(instance)
     return n * (n - 1) // 2 + n * len(instance.anchor_centers)
-
-
-def build_model(
-    instance: Instance, *, scaled: bool = True, checkpoint: Callable[[], object] = lambda: None
-) -> Program:
-    n, m = len(instance), len(instance.anchor_centers)
-    if (pairs := pair_count(instance)) > MOST_PAIRS:
-        raise InputError(
-            f"The integer program would order {pairs:,} pairs of objects and zones, and takes at "
-            f'most {MOST_PAIRS:,}. Use the method "search".'
-        )
-    unit = model_unit(instance.problem.length) if scaled else 1.0
-    rates = instance.links.rows(n)
-    rate_unit = model_unit(rates.max(initial=0.0)) if scaled else 1.0
-    apart = (instance.gaps.rows(n) + (instance.lengths[:, None] + instance.sizes) / 2) / unit
-
-    model, centers, costs = new_model("line"), [], []
-    for i, half in enumerate((instance.lengths / 2 / unit).tolist()):
-        high = max(half, instance.problem.length / unit - half)
-        centers.append(_Center(model.add_variable(f"x{i}", half, high), half, high))  # (14)
-        costs.append((centers[i].at, 0.0))  # Keeps a lone object in the model.
-    centers += [_Center(b, b, b) for b in (instance.anchor_centers / unit).tolist()]
-    for i, k in itertools.product(range(n), range(n + m)):
-        if i < k:
-            checkpoint()
-            pair = (model, f"{i}_{k}", centers[i], centers[k], float(apart[i, k]))
-            _keep_apart(*pair)
-            if rates[i, k] > 0:
-                costs.append((_distance(*pair), float(rates[i, k] / rate_unit)))
-    if m == 0 and n > 1:  # Without anchors, a layout and its mirror image cost the same.
-        model += centers[0].at <= centers[1].at
-    objective = weighted_sum(costs)  # (5)
-    positions = [center.at for center in centers[:n]]
-    return Program(model, objective, positions, unit, unit * rate_unit, instance.fixed_cost)
 
 
 def _keep_apart(model: Model, name: str, one: _Center, other: _Center, apart: float) -> None:
@@ -177,7 +166,7 @@ def _prove(instance: Instance, bound: float, run: Run) -> None:
     if hidden.any():  # HiGHS may have left these links at any length.
         span = np.ptp(np.append(instance.anchor_centers, [0, length]))
         bound = (bound - float(links.values[hidden].sum() * span) / 2) * (1 - NO_PROOF)
-    prove(instance, run, bound)
+    instance.prove(run, bound)
 
 
 def _offer(instance: Instance, centers: Floats, run: Run) -> None:

@@ -42,10 +42,9 @@ class Pairs:
         return self.other[entries], self.values[entries]
 
     def between(self, one: Ints, other: Ints) -> Floats:
-        """The values of some pairs."""
+        """The values of some pairs. It needs the entries in the order that `of` gives them."""
         keys, wanted = self.one * self.size + self.other, one * self.size + other
-        order = np.argsort(keys)
-        entry = np.append(order, len(keys))[np.searchsorted(keys[order], wanted)]
+        entry = np.searchsorted(keys, wanted)
         listed = np.append(keys, -1)[entry] == wanted
         return np.where(listed, np.append(self.values, self.usual)[entry], self.usual)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats
 from layout_studio.kinds.line.methods.instance import Instance
-from layout_studio.kinds.line.problem.stretches import stretches_between
+from layout_studio.kinds.line.problem.check import stretches_between
 
 
 class Relaxation(NamedTuple):

@@ -1,9 +1,12 @@
 """The line problem: objects in a row, outside the zones, with the cheapest connections."""
 
+from collections import deque
 from typing import Annotated, ClassVar, Literal, Self
 
+import numpy as np
 from pydantic import model_validator
 
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.links import Pair
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
@@ -19,6 +22,9 @@ from layout_studio.core.value import (
     Value,
     optional,
 )
+
+# Every score needs these. They go by identity, since hashing a problem takes as long as the work.
+_recent_links: deque[tuple[Problem, Ints, Floats]] = deque(maxlen=4)
 
 
 class Item(Value):
@@ -114,6 +120,19 @@ class LineProblem(Problem):
         if all(distance == self.clearance for distance in self.gap_table().values()):
             idle.add("gaps")
         return super().features() - idle
+
+    def link_arrays(self) -> tuple[Ints, Floats]:
+        """For each link: the indices of its two ends in `ids()`, and its cost per length."""
+        for known, pairs, rates in tuple(_recent_links):
+            if known is self:
+                return pairs, rates
+        index = {name: at for at, name in enumerate(self.ids())}
+        ends = [index[k.source] for k in self.links], [index[k.target] for k in self.links]
+        pairs = np.column_stack(ends).astype(np.int64)
+        enabled = np.array([True] * len(self.items) + [z.enabled for z in self.zones], bool)
+        rates = np.array([link.cost for link in self.links]) * enabled[pairs].all(axis=1)
+        _recent_links.append((self, pairs, rates))
+        return pairs, rates
 
     def gap_table(self) -> dict[frozenset[str], float]:
         """The pairs that have a gap of their own. Of several for one pair, the widest holds."""

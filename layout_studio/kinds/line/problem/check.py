@@ -1,4 +1,4 @@
-"""Reasons why a line problem cannot be solved."""
+"""The free stretches of a line, and the reasons why the objects cannot fit into them."""
 
 import itertools
 
@@ -9,7 +9,6 @@ from layout_studio.core.errors import InputError, NoLayoutError
 from layout_studio.core.geometry import Floats
 from layout_studio.core.ref import Ref
 from layout_studio.kinds.line.problem import LineProblem
-from layout_studio.kinds.line.problem.stretches import stretches_between
 
 MOST_ITEMS = 5000  # Beyond this, a solver's single step is too slow to obey a stop.
 
@@ -60,3 +59,13 @@ def _rooms(problem: LineProblem, edges: Floats, margins: ArrayLike) -> Floats:
     starts, ends = stretches_between(lows - margins, highs + margins, 0, problem.length)
     rooms: Floats = (ends - starts)[ends > starts]
     return rooms
+
+
+def stretches_between(
+    lows: Floats, highs: Floats, first: float, last: float
+) -> tuple[Floats, Floats]:
+    """The starts and ends of what the intervals leave free. Where two overlap, end < start."""
+    order = np.argsort(lows)
+    starts = np.maximum.accumulate(np.append(first, highs[order]))
+    ends = np.minimum(np.append(lows[order], last), last)
+    return starts, ends

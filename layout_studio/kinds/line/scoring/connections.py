@@ -9,7 +9,6 @@ from layout_studio.core.geometry import Floats
 from layout_studio.core.layout import Layout
 from layout_studio.core.units import extra_decimals
 from layout_studio.kinds.line.problem import LineProblem
-from layout_studio.kinds.line.problem.links import link_arrays
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +25,7 @@ class Connections:
         centers = [placed.get(item.id, np.nan) for item in problem.items]
         centers += [zone.center if zone.enabled else np.nan for zone in problem.zones]
         depths = [item.depth for item in problem.items] + [zone.depth for zone in problem.zones]
-        pairs, rates = link_arrays(problem)
+        pairs, rates = problem.link_arrays()
         return cls(rates, np.array(centers)[pairs], np.array(depths)[pairs])
 
     @property

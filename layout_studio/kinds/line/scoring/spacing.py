@@ -30,17 +30,13 @@ def spacing_violations(problem: LineProblem, layout: Layout) -> Iterator[Violati
         for at, one in enumerate(layout.placements)
         if one.item in lengths
     ]
-    yield from _overhangs(problem, placed)
-    yield from _clashes(problem, placed)
-
-
-def _overhangs(problem: LineProblem, placed: Sequence[_Body]) -> Iterator[Violation]:
     tolerance = problem.tolerance
     for name, ref, center, length in placed:
         excess = max(length / 2 - center, center + length / 2 - problem.length)
         if excess > tolerance:
             message = f"{name} runs {problem.length_text(excess)} past the end of the line"
             yield Violation(message, (ref,))
+    yield from _clashes(problem, placed)
 
 
 def _clashes(problem: LineProblem, placed: Sequence[_Body]) -> Iterator[Violation]:

@@ -1,16 +1,15 @@
 """A quick lower bound: one for the links among the items plus one for their links to anchors."""
 
-from collections.abc import Callable
-
 import numpy as np
 
+from layout_studio.core.checkpoint import Checkpoint, carry_on
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.methods.exact.tuning import MOST_ITEMS_FOR_TRIPLES
 from layout_studio.kinds.line.methods.instance import Instance
 from layout_studio.kinds.line.methods.relaxation import anchor_costs, grown
 
 
-def lower_bound(instance: Instance, checkpoint: Callable[[], object] = lambda: None) -> float:
+def lower_bound(instance: Instance, checkpoint: Checkpoint = carry_on) -> float:
     lengths, starts, ends = grown(instance)
     bound = instance.fixed_cost + _among_items(instance, lengths)
     checkpoint()

@@ -13,26 +13,24 @@ import itertools
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.methods.claims import prove
 from layout_studio.kinds.line.methods.exact.bound import lower_bound
 from layout_studio.kinds.line.methods.instance import Instance
-from layout_studio.kinds.line.methods.relaxation import grown
+from layout_studio.kinds.line.methods.relaxation import anchor_costs, grown
 from layout_studio.solving.run import Run
 
 
 def settle_simple_cases(instance: Instance, run: Run) -> None:
     """Offer a layout in these cases, and a quick bound in any. Raises Stopped on a proof."""
-    links, n = instance.links, len(instance)
-    pulls = links.one >= n
+    pulls = instance.links.one >= len(instance)
     lengths, starts, ends = grown(instance)
     if len(starts) == 1 and 2 * pulls.sum() == len(pulls):
-        _fill_only_block(instance, lengths, starts[0], ends[0], run)
+        _fill_only_block(instance, lengths, starts, ends, run)
     elif not pulls.any() and (chains := _chains(instance)):
         centers = _lay_chains(instance, chains, lengths, starts, ends)
         if centers is not None:
             _offer(instance, centers, run)
-    prove(instance, run, instance.least_cost)
-    prove(instance, run, lower_bound(instance, run.checkpoint))
+    instance.prove(run, instance.least_cost)
+    instance.prove(run, lower_bound(instance, run.checkpoint))
     run.checkpoint()
 
 
@@ -88,17 +86,14 @@ def _offsets(instance: Instance, chain: list[int]) -> Floats:
 
 
 def _fill_only_block(
-    instance: Instance, lengths: Floats, start: float, end: float, run: Run
+    instance: Instance, lengths: Floats, starts: Floats, ends: Floats, run: Run
 ) -> None:
-    spare = end - start - lengths.sum()
+    spare = ends[0] - starts[0] - lengths.sum()
     if spare < -instance.tolerance:
         return
-    links, n = instance.links, len(instance)
-    pulls = links.one >= n
-    sides = np.sign((start + end) / 2 - instance.anchor_centers[links.one[pulls] - n])
-    slopes = np.bincount(links.other[pulls], sides * links.values[pulls], n)
+    slopes = np.array([anchor_costs(instance, i, starts, ends)[0][0] for i in range(len(instance))])
     order = np.argsort(-slopes / lengths, kind="stable")
-    centers = start - lengths / 2 + spare * (slopes < 0)
+    centers = starts[0] - lengths / 2 + spare * (slopes < 0)
     centers[order] += np.cumsum(lengths[order])
     _offer(instance, centers, run)
-    prove(instance, run, instance.cost(centers))
+    instance.prove(run, instance.cost(centers))

@@ -12,7 +12,6 @@ import math
 import numpy as np
 
 from layout_studio.core.errors import NoLayoutError
-from layout_studio.kinds.line.methods.claims import prove, slack
 from layout_studio.kinds.line.methods.exact import tuning
 from layout_studio.kinds.line.methods.exact.subset_table import (
     DROPPED,
@@ -64,9 +63,7 @@ class _Proof:
     @property
     def _limit(self) -> float:
         """What a layout must cost less than to count as better."""
-        if self.best == math.inf:
-            return math.inf
-        return self.best - slack(self.instance, self.best) if self.best > 0 else -math.inf
+        return self.instance.cutoff(self.best) if self.best > 0 else -math.inf
 
     def complete(self) -> None:
         table = self._next_table(self.line, _NO_TABLE)
@@ -133,4 +130,4 @@ class _Proof:
     def _prove(self, bound: float) -> None:
         """`bound` holds for the layouts that are better than the best known."""
         if (least := min(bound, self.best)) < math.inf:
-            prove(self.instance, self.run, float(least) + self.instance.fixed_cost)
+            self.instance.prove(self.run, float(least) + self.instance.fixed_cost)

@@ -3,7 +3,7 @@
 The anchors cut the line into blocks. Once each object has a block, the blocks can be ordered
 independently. So both methods enumerate the partitions of the objects into blocks (partitions.py).
 `greedy` orders each block by Algorithm A (row.py), in O(n²) for a partition. `branch-and-bound`
-orders it exactly (tree.py), and prunes partitions and orders by lower bounds (bounds.py).
+orders it exactly (branch_and_bound.py), and prunes by lower bounds (bounds.py).
 There are up to r^n partitions into r blocks, and up to n! orders of a block.
 
 Objects and anchors grow by half the clearance at each end, so that they may touch.

@@ -11,8 +11,8 @@ import numpy as np
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.methods.matrix import Matrix, fetch
 from layout_studio.kinds.line.methods.paper import MOST_FOR_TRIPLES
-from layout_studio.kinds.line.methods.paper.partitions import Blocks, Partition, advance
-from layout_studio.kinds.line.methods.paper.row import Row, fill_row, pulls_on
+from layout_studio.kinds.line.methods.paper.partitions import Partition, advance
+from layout_studio.kinds.line.methods.paper.row import Line, Row, fill_row, pulls_on
 from layout_studio.solving.compiled import inline_kernel, kernel
 
 
@@ -83,14 +83,7 @@ def root_bounds(weights: Matrix, row: Row, size: int, way: int) -> tuple[float, 
 
 @kernel
 def next_promising(
-    blocks: Blocks,
-    weights: Matrix,
-    partition: Partition,
-    row: Row,
-    way: int,
-    bound: float,
-    cutoff: float,
-    steps: int,
+    line: Line, partition: Partition, row: Row, way: int, bound: float, cutoff: float, steps: int
 ) -> tuple[int, float]:
     """Advance to a complete partition that may beat the cutoff, or until the steps run out.
 
@@ -104,25 +97,24 @@ def next_promising(
             return taken, np.inf
         bound = 0.0
         for block in range(len(partition.room)):
-            size, outside = fill_row(blocks, weights, partition, block, row)
-            to_sides, among = root_bounds(weights, row, size, way)
+            size, outside = fill_row(line, partition, block, row)
+            to_sides, among = root_bounds(line.weights, row, size, way)
             bound += outside + to_sides + among
         for item in range(partition.depth[0], len(partition.home)):
-            bound += _unassigned_bound(blocks, weights, partition, item)
+            bound += _unassigned_bound(line, partition, item)
         if bound < cutoff and partition.depth[0] == len(partition.home):
             return taken, bound
     return steps, bound
 
 
 @kernel
-def _unassigned_bound(blocks: Blocks, weights: Matrix, partition: Partition, item: int) -> float:
+def _unassigned_bound(line: Line, partition: Partition, item: int) -> float:
     """A bound on the links of an object without a block to the anchors and earlier objects."""
-    length, least = partition.lengths[item], np.inf
+    weights, length, least = line.weights, partition.lengths[item], np.inf
     for block in range(len(partition.room)):
         if length <= partition.room[block] + partition.tolerance:
-            pulls = pulls_on(blocks, weights, partition, item, block)
-            left, right, anchored, between, beyond = pulls
-            spare = blocks.ends[block] - blocks.starts[block] - length
+            left, right, anchored, between, beyond = pulls_on(line, partition, item, block)
+            spare = line.ends[block] - line.starts[block] - length
             least = min(least, beyond + anchored * length / 2 + between + min(left, right) * spare)
     for entry in range(weights.starts[item], weights.starts[item + 1]):
         other = weights.other[entry]

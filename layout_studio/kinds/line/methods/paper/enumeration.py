@@ -5,18 +5,17 @@ import math
 import numpy as np
 
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.methods.claims import slack
 from layout_studio.kinds.line.methods.instance import Instance
 from layout_studio.kinds.line.methods.matrix import Matrix
 from layout_studio.kinds.line.methods.paper import SLICE
-from layout_studio.kinds.line.methods.paper.partitions import NOWHERE, Blocks, Partition
-from layout_studio.kinds.line.methods.paper.row import Row
+from layout_studio.kinds.line.methods.paper.partitions import NOWHERE, Partition
+from layout_studio.kinds.line.methods.paper.row import Line, Row
 from layout_studio.kinds.line.methods.relaxation import grown
 from layout_studio.solving.run import Run, Stopped
 
 
 class Enumeration:
-    """Objects are numbered longest first. In `weights` the anchors follow, then a remainder."""
+    """Objects are numbered longest first."""
 
     def __init__(self, instance: Instance, run: Run) -> None:
         self.instance, self.run = instance, run
@@ -25,22 +24,20 @@ class Enumeration:
         lengths, starts, ends = grown(instance)
         items, blocks = np.argsort(-lengths, kind="stable"), (starts - ends).argsort(kind="stable")
         self._numbers, self._lengths = np.argsort(items), lengths[items]
-        self.blocks = Blocks(starts[blocks], ends[blocks], instance.anchor_centers)
         size = instance.links.size
         numbers = np.append(self._numbers, np.arange(len(items), size))
-        self.weights = Matrix.of(instance.links.renumbered(numbers, size + 1))
+        weights = Matrix.of(instance.links.renumbered(numbers, size + 1))
+        self.line = Line(starts[blocks], ends[blocks], instance.anchor_centers, weights)
         self.row = Row.empty(len(items) + 1)
 
     def empty_partition(self) -> Partition:
-        home, room = np.full(len(self.instance), NOWHERE), self.blocks.ends - self.blocks.starts
+        home, room = np.full(len(self.instance), NOWHERE), self.line.ends - self.line.starts
         return Partition(self._lengths, home, room, np.zeros(1, np.int64), self.instance.tolerance)
 
     @property
     def cutoff(self) -> float:
         """The cost to beat, less the fixed cost and a little for rounding."""
-        if self.best == math.inf:
-            return math.inf
-        return self.best - slack(self.instance, self.best) - self.instance.fixed_cost
+        return self.instance.cutoff(self.best) - self.instance.fixed_cost
 
     def next_slice(self, work_per_step: int) -> int:
         """The steps for the next call of a kernel. Raises Stopped if the run has none left."""

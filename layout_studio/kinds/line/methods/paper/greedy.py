@@ -9,12 +9,10 @@ import numpy as np
 
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Floats
-from layout_studio.kinds.line.methods.claims import prove
 from layout_studio.kinds.line.methods.instance import Instance
-from layout_studio.kinds.line.methods.matrix import Matrix
 from layout_studio.kinds.line.methods.paper.enumeration import Enumeration
-from layout_studio.kinds.line.methods.paper.partitions import Blocks, Partition, advance
-from layout_studio.kinds.line.methods.paper.row import Row, algorithm_a, fill_row, lay_out
+from layout_studio.kinds.line.methods.paper.partitions import Partition, advance
+from layout_studio.kinds.line.methods.paper.row import Line, Row, algorithm_a, fill_row, lay_out
 from layout_studio.kinds.line.problem import LineProblem
 from layout_studio.solving.compiled import kernel
 from layout_studio.solving.run import Run
@@ -27,8 +25,8 @@ def solve(problem: LineProblem, run: Run) -> None:
 def scan_partitions(search: Enumeration, enough: float = math.inf) -> None:
     """Offer the best layouts. Returns early once it has taken `enough` steps and has a layout."""
     instance, run, partition = search.instance, search.run, search.empty_partition()
-    arrays = search.blocks, search.weights, partition, search.row
-    prove(instance, run, instance.least_cost)
+    arrays = search.line, partition, search.row
+    instance.prove(run, instance.least_cost)
     centers, more = np.zeros(len(instance)), True
     while more and (enough > 0 or search.best == math.inf):
         allowed = search.next_slice(len(instance) ** 2 + 50 * len(partition.room))
@@ -37,7 +35,7 @@ def scan_partitions(search: Enumeration, enough: float = math.inf) -> None:
         enough -= steps
         if cost < search.cutoff:
             search.offer(centers)
-            prove(instance, run, instance.least_cost)
+            instance.prove(run, instance.least_cost)
     if search.best == math.inf:
         raise NoLayoutError(
             "The objects cannot be shared among the free stretches so that all of them fit."
@@ -46,13 +44,7 @@ def scan_partitions(search: Enumeration, enough: float = math.inf) -> None:
 
 @kernel
 def _scan(
-    blocks: Blocks,
-    weights: Matrix,
-    partition: Partition,
-    row: Row,
-    cutoff: float,
-    steps: int,
-    centers: Floats,
+    line: Line, partition: Partition, row: Row, cutoff: float, steps: int, centers: Floats
 ) -> tuple[int, float, bool]:
     """The steps taken, the cutoff as lowered by the layout in `centers`, and whether to go on."""
     taken = 0
@@ -64,14 +56,14 @@ def _scan(
             taken += 1
             cost = 0.0
             for block in range(len(partition.room)):
-                size, outside = fill_row(blocks, weights, partition, block, row)
-                cost += outside + algorithm_a(weights, row, size)
+                size, outside = fill_row(line, partition, block, row)
+                cost += outside + algorithm_a(line.weights, row, size)
             if cost < cutoff:  # This is rare, so the orders are found again instead of kept.
                 cutoff = cost
                 for block in range(len(partition.room)):
-                    size, _ = fill_row(blocks, weights, partition, block, row)
-                    algorithm_a(weights, row, size)
-                    lay_out(row, size, blocks.starts[block], centers)
+                    size, _ = fill_row(line, partition, block, row)
+                    algorithm_a(line.weights, row, size)
+                    lay_out(row, size, line.starts[block], centers)
         elif partition.depth[0] <= depth < len(centers):
             taken += 1
     return taken, cutoff, True

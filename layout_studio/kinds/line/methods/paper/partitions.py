@@ -12,14 +12,6 @@ from layout_studio.solving.compiled import kernel
 NOWHERE = -1
 
 
-class Blocks(NamedTuple):
-    """The free stretches, longest first, and the centres of the anchors that bound them."""
-
-    starts: Floats
-    ends: Floats
-    anchors: Floats
-
-
 class Partition(NamedTuple):
     """The first `depth[0]` objects have a block, their `home`. `room` is what each has left."""
 

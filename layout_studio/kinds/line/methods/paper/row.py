@@ -10,8 +10,17 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.methods.matrix import Matrix, fetch
-from layout_studio.kinds.line.methods.paper.partitions import Blocks, Partition
+from layout_studio.kinds.line.methods.paper.partitions import Partition
 from layout_studio.solving.compiled import inline_kernel, kernel
+
+
+class Line(NamedTuple):
+    """The blocks, longest first. `weights` number the objects, the anchors, then a remainder."""
+
+    starts: Floats
+    ends: Floats
+    anchors: Floats
+    weights: Matrix
 
 
 class Row(NamedTuple):
@@ -36,9 +45,7 @@ class Row(NamedTuple):
 
 
 @kernel
-def fill_row(
-    blocks: Blocks, weights: Matrix, partition: Partition, block: int, row: Row
-) -> tuple[int, float]:
+def fill_row(line: Line, partition: Partition, block: int, row: Row) -> tuple[int, float]:
     """Returns the row's size, and its share of what links cost outside their ends' blocks.
 
     Objects that have no block yet are left out, with their links.
@@ -47,36 +54,37 @@ def fill_row(
     for item in range(partition.depth[0]):
         if partition.home[item] == block:
             row.members[at], row.lengths[at] = item, partition.lengths[item]
-            left, right, _, between, beyond = pulls_on(blocks, weights, partition, item, block)
+            left, right, _, between, beyond = pulls_on(line, partition, item, block)
             row.left[at], row.right[at] = left, right
             outside += beyond + between / 2
             at += 1
-    row.members[at] = len(partition.home) + len(blocks.anchors)
+    row.members[at] = len(partition.home) + len(line.anchors)
     row.lengths[at], row.left[at], row.right[at] = max(0.0, partition.room[block]), 0.0, 0.0
     return at + 1, outside
 
 
 @inline_kernel
 def pulls_on(
-    blocks: Blocks, weights: Matrix, partition: Partition, item: int, block: int
+    line: Line, partition: Partition, item: int, block: int
 ) -> tuple[float, float, float, float, float]:
     """For an object in a block: C_iL, C_iR, and the part of their sum that is due to anchors.
 
     Then the cost of its links between this block and other blocks, and beyond it to anchors.
     """
-    n, start, end = len(partition.home), blocks.starts[block], blocks.ends[block]
+    n, start, end = len(partition.home), line.starts[block], line.ends[block]
+    weights = line.weights
     left = right = anchored = between = beyond = 0.0
     for entry in range(weights.starts[item], weights.starts[item + 1]):
         other, rate = weights.other[entry], weights.values[entry]
         if other >= n:
-            center = blocks.anchors[other - n]
+            center = line.anchors[other - n]
             on_left = center < (start + end) / 2
             anchored += rate
             beyond += rate * (start - center if on_left else center - end)
         elif other < partition.depth[0] and partition.home[other] != block:
             home = partition.home[other]
-            on_left = blocks.starts[home] < start
-            between += rate * (start - blocks.ends[home] if on_left else blocks.starts[home] - end)
+            on_left = line.starts[home] < start
+            between += rate * (start - line.ends[home] if on_left else line.starts[home] - end)
         else:
             continue
         left += rate * on_left

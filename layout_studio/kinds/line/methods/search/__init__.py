@@ -2,7 +2,7 @@
 
 In a given order the cost is linear in the positions, so a sequence is quick to place and to price.
 
-1. Best fit gives a first layout without any kernel (best_fit.py).
+1. Best fit gives a first layout without any kernel (packing.py).
 2. Each thread then searches on its own. A plain row is only a matter of order, and goes to a
    memetic algorithm (evolution.py), in which a child costs O(n²). Any other line goes to simulated
    annealing and parallel tempering (annealer.py), in which a move costs O(n).
@@ -22,8 +22,8 @@ from layout_studio.kinds.line.methods.instance import Instance
 from layout_studio.kinds.line.methods.matrix import Matrix
 from layout_studio.kinds.line.methods.search import evolution
 from layout_studio.kinds.line.methods.search.annealer import Annealer
-from layout_studio.kinds.line.methods.search.best_fit import offer_first_layout
 from layout_studio.kinds.line.methods.search.ordering import descend
+from layout_studio.kinds.line.methods.search.packing import offer_first_layout
 from layout_studio.kinds.line.methods.search.sequence import Encoding, Items
 from layout_studio.kinds.line.methods.search.tuning import PATIENCE
 from layout_studio.kinds.line.methods.search.worker import Worker

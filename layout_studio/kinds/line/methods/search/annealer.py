@@ -6,18 +6,17 @@ ones sink to the cold rungs to be refined. Long lines are annealed in rounds of 
 """
 
 import itertools
-import math
 from collections.abc import Generator, Iterator
 
 import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.methods.search import tuning
-from layout_studio.kinds.line.methods.search.best_fit import best_fit, longest_first
-from layout_studio.kinds.line.methods.search.packing import Bins, pack
+from layout_studio.kinds.line.methods.search.packing import Bins, best_fit, longest_first, pack
 from layout_studio.kinds.line.methods.search.spacing import State
 from layout_studio.kinds.line.methods.search.walk import Ladder, Work, sweep
 from layout_studio.kinds.line.methods.search.worker import Worker
+from layout_studio.solving.record import Record
 
 
 class Annealer:
@@ -75,11 +74,14 @@ class Annealer:
 
     def _cool(self, start: Ints, temperature: float, moves: int) -> Iterator[None]:
         """Anneal down from a temperature, for four steps at least."""
-        ladder, cost = self._ladder([start]), math.inf
+        ladder = self._ladder([start])
         for level in np.geomspace([temperature], tuning.COLD, max(4, moves // self.moves_per_step)):
-            cost = self._sweep(ladder, level, cost, self.moves_per_step, 1)
+            self._sweep(ladder, level, self.moves_per_step, 1)
             yield
-        self.worker.polish(ladder.best)
+        # With uneven gaps, the walk's positions for an order are not always the best.
+        if self.line.gaps.uneven and self.n <= tuning.MOST_POLISHED:
+            self.worker.flush()
+            self.worker.offer(ladder.best, polish=True)
 
     def _temper(self) -> Iterator[None]:
         """Run a fresh ladder until it goes stale. After each stage, cool a copy of a good walk."""
@@ -88,27 +90,26 @@ class Annealer:
         ladder = self._ladder([line.sequence_at(line.spread(order)) for order in orders])
         moves = min(tuning.MOVES_PER_RUNG * n, self.moves_per_step // 4)
         sweeps = max(1, self.moves_per_step // (moves * len(tuning.LADDER)))
-        cost, stale = math.inf, 0
+        stale = 0
         while stale < tuning.STALE_STAGES * n:
-            before = cost
+            before = ladder.best_cost[0]
             for _ in range(max(1, tuning.SWEEPS_PER_STAGE // sweeps)):
-                cost = self._sweep(ladder, tuning.LADDER, cost, moves, sweeps)
+                self._sweep(ladder, tuning.LADDER, moves, sweeps)
                 yield
-            improved = cost + 1e-11 * abs(cost) < before
+            improved = Record(before).beaten_by(ladder.best_cost[0])
             stale = 0 if improved else stale + 1
             coldest = ladder.orders[ladder.walks[-1]]
             yield from self._cool(ladder.best if improved else coldest, tuning.LADDER[-1], moves=0)
 
     def _ladder(self, orders: list[Ints]) -> Ladder:
-        rungs, blocks = len(orders), len(self.line.blocks.rooms)
-        penalties = np.full((rungs, blocks), self.rate)
-        return Ladder(np.array(orders), penalties, np.arange(rungs), self.rate, orders[0].copy())
+        penalties = np.full((len(orders), len(self.line.blocks.rooms)), self.rate)
+        walks, best = np.arange(len(orders)), orders[0].copy()
+        return Ladder(np.array(orders), penalties, walks, self.rate, best, np.array([np.inf]))
 
-    def _sweep(self, ladder: Ladder, levels: Floats, cost: float, moves: int, sweeps: int) -> float:
-        temperatures, seed = self.temperature_unit * levels, self.worker.seed()
-        cost = sweep(self.line, ladder, self.work, temperatures, cost, moves, sweeps, seed)
-        self.worker.note(cost, ladder.best)
-        return cost
+    def _sweep(self, ladder: Ladder, levels: Floats, moves: int, sweeps: int) -> None:
+        temperatures = self.temperature_unit * levels
+        sweep(self.line, ladder, self.work, temperatures, moves, sweeps, self.worker.seed())
+        self.worker.note(ladder.best_cost[0], ladder.best)
 
 
 def _round_lengths(n: int) -> Iterator[int]:

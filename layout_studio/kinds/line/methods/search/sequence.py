@@ -4,11 +4,11 @@ Entries below n are items, n + b is the anchor that opens block b, and the two e
 count as anchors. Anchors go by their centres, so blocks between overlapping ones have no room.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple, Self
 
 import numpy as np
 
+from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.line.methods.instance import Instance
 from layout_studio.kinds.line.methods.matrix import Matrix
@@ -48,7 +48,7 @@ class Encoding(NamedTuple):
     gaps: Gaps
 
     @classmethod
-    def of(cls, instance: Instance, checkpoint: Callable[[], object]) -> Self:
+    def of(cls, instance: Instance, checkpoint: Checkpoint) -> Self:
         n, gaps = len(instance), instance.gaps
         by_center = np.argsort(instance.anchor_centers, kind="stable")
         centers = instance.anchor_centers[by_center]

@@ -33,7 +33,8 @@ class Ladder(NamedTuple):
     penalties: Floats
     walks: Ints
     first_penalty: float
-    best: Ints  # The cheapest valid sequence that any has met.
+    best: Ints  # The cheapest valid sequence that any has met,
+    best_cost: Floats  # and its cost, as the only element.
 
 
 class Work(NamedTuple):
@@ -55,43 +56,29 @@ class Move(NamedTuple):
 
 @kernel
 def sweep(
-    line: Encoding,
-    ladder: Ladder,
-    work: Work,
-    temperatures: Floats,
-    best_cost: float,
-    moves: int,
-    sweeps: int,
-    seed: int,
-) -> float:
-    """Each walk makes `moves`, and may swap rungs with the hotter one. Gives the cost of `best`."""
+    line: Encoding, ladder: Ladder, work: Work, levels: Floats, moves: int, sweeps: int, seed: int
+) -> None:
+    """In a sweep each walk makes `moves` at its level of temperature, and may swap rungs."""
     np.random.seed(seed)
     walks = ladder.walks
     for _ in range(sweeps):
         above = 0.0
-        for rung in range(len(temperatures)):
-            one, temperature = walks[rung], temperatures[rung]
-            best_cost, energy = _walk(line, ladder, one, work, best_cost, temperature, moves)
+        for rung in range(len(levels)):
+            one, temperature = walks[rung], levels[rung]
+            energy = _walk(line, ladder, work, one, temperature, moves)
             # Metropolis' rule for a swap.
-            gain = (energy - above) * (1 / temperature - 1 / temperatures[rung - 1])
+            gain = (energy - above) * (1 / temperature - 1 / levels[rung - 1])
             if rung and gain > np.log(1 - np.random.random()):
                 walks[rung], walks[rung - 1] = walks[rung - 1], one
             else:
                 above = energy
-    return best_cost
 
 
 @kernel
 def _walk(
-    line: Encoding,
-    ladder: Ladder,
-    one: int,
-    work: Work,
-    best_cost: float,
-    temperature: float,
-    moves: int,
-) -> tuple[float, float]:
-    """Returns the cost of the ladder's best, and the walk's energy: its cost and penalties."""
+    line: Encoding, ladder: Ladder, work: Work, one: int, temperature: float, moves: int
+) -> float:
+    """Returns the walk's energy: its cost and its penalties."""
     (lengths, weights), blocks, gaps = line
     order, penalties, accepted = ladder.orders[one], ladder.penalties[one], work.accepted
     trial, n = State(order, work.trial.slopes, work.trial.costs, work.trial.overflows), len(lengths)
@@ -123,11 +110,11 @@ def _walk(
             continue
         _copy(trial, accepted, first, end, low, high)
         cost = _valid_cost(trial, blocks.tolerance)
-        if cost < best_cost:
-            best_cost = cost
+        if cost < ladder.best_cost[0]:
+            ladder.best_cost[0] = cost
             for at in range(len(order)):
                 ladder.best[at] = order[at]
-    return best_cost, _energy(trial, penalties, 0, len(penalties))
+    return _energy(trial, penalties, 0, len(penalties))
 
 
 @kernel

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from layout_studio.core.geometry import Floats, Ints
+from layout_studio.core.geometry import Ints
 from layout_studio.kinds.line.methods.fixed_order import best_centers
 from layout_studio.kinds.line.methods.instance import Instance
 from layout_studio.kinds.line.methods.search.sequence import Encoding
 from layout_studio.kinds.line.methods.search.spacing import Scratch, State, decode
-from layout_studio.kinds.line.methods.search.tuning import MOST_POLISHED
 from layout_studio.solving.record import Record
 from layout_studio.solving.run import Run
 
@@ -33,28 +32,16 @@ class Worker:
         if taken := self.record.take():
             self.offer(taken[1])
 
-    def offer(self, sequence: Ints) -> bool:
-        """Returns whether the sequence fits."""
-        centers = self._centers(sequence)
-        self._offer_centers(centers)
-        return centers is not None
-
-    def polish(self, sequence: Ints) -> None:
-        """With uneven gaps, only a linear program finds the best positions for an order."""
-        if self.encoding.gaps.uneven and len(self.instance) <= MOST_POLISHED:
-            self.flush()
-            if (centers := self._centers(sequence)) is not None:
-                # On a vast line, the program's tolerance may exceed the score's.
-                self._offer_centers(best_centers(self.instance, centers, self.run), tentative=True)
-
-    def _centers(self, sequence: Ints) -> Floats | None:
-        """None if the sequence does not fit."""
-        items, blocks, gaps = self.encoding
+    def offer(self, sequence: Ints, *, polish: bool = False) -> bool:
+        """Returns whether the sequence fits. To `polish`, a linear program sets the positions."""
+        (items, blocks, gaps), instance = self.encoding, self.instance
         state = State.of(sequence, blocks)
         decode(items, blocks, gaps, state, self.scratch)
-        fits = state.overflows.max() <= 2 * blocks.tolerance
-        return self.scratch.centers[np.argsort(sequence)[: len(self.instance)]] if fits else None
-
-    def _offer_centers(self, centers: Floats | None, *, tentative: bool = False) -> None:
-        if centers is not None and self.run.improves(self.instance.cost(centers)):
-            self.run.offer(self.instance.placements(centers), tentative=tentative)
+        if state.overflows.max() > 2 * blocks.tolerance:
+            return False
+        placed = self.scratch.centers[np.argsort(sequence)[: len(instance)]]
+        centers = best_centers(instance, placed, self.run) if polish else placed
+        if centers is not None and self.run.improves(instance.cost(centers)):
+            # On a vast line, the program's tolerance may exceed the score's.
+            self.run.offer(instance.placements(centers), tentative=polish)
+        return True
