@@ -12,4 +12,4 @@ Objects and anchors grow by half the clearance at each end, so that they may tou
 # Tuning.
 SLICE = 2_000_000  # Elementary operations in one call of a kernel: a few milliseconds.
 MOST_FOR_TRIPLES = 64  # Objects in a block. Bounding by all their triples takes cubic time.
-MEMO_SLOTS = 1 << 20  # For the nodes already visited, shared among the blocks of a partition.
+MEMO_SLOTS = 1 << 20  # For the nodes already visited in a block.

@@ -96,12 +96,13 @@ def next_promising(
             partition.depth[0] = -1
             return taken, np.inf
         bound = 0.0
-        for block in range(len(partition.room)):
-            size, outside = fill_row(line, partition, block, row)
-            to_sides, among = root_bounds(line.weights, row, size, way)
-            bound += outside + to_sides + among
         for item in range(partition.depth[0], len(partition.home)):
             bound += _unassigned_bound(line, partition, item)
+        for block in range(len(partition.room)):
+            if bound < cutoff:
+                size, outside = fill_row(line, partition, block, row)
+                to_sides, among = root_bounds(line.weights, row, size, way)
+                bound += outside + to_sides + among
         if bound < cutoff and partition.depth[0] == len(partition.home):
             return taken, bound
     return steps, bound

@@ -9,6 +9,7 @@ levels extend the left group. A glued object is paid for at once, and its links 
 the rest. As an addition to the paper, a node is dropped if the same groups were reached cheaper.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -55,14 +56,14 @@ def solve(problem: LineProblem, run: Run, bound: Bound = Bound.BOTH_SIDES) -> No
 
 
 def _solve_partition(search: Enumeration, partition: Partition, bound: Bound) -> None:
-    trees = [Tree(search, partition, block, bound) for block in range(len(partition.room))]
+    counts = np.bincount(partition.home, minlength=len(partition.room)).tolist()
+    trees = [Tree(search, partition, at, count + 1, bound.value) for at, count in enumerate(counts)]
     floor = sum(tree.outside + tree.floor for tree in trees)
     if len(trees) == 1:  # There is no other partition.
         search.instance.prove(search.run, search.instance.fixed_cost + floor)
     for tree in sorted(trees, key=lambda tree: tree.size):
         floor -= tree.floor
-        while tree.level >= 0:
-            tree.explore(search.cutoff - floor)
+        for _ in tree.explore(floor):
             if sum(each.outside + each.cost for each in trees) < search.cutoff:
                 centers = np.zeros(len(partition.home))
                 for each, start in zip(trees, search.line.starts, strict=True):
@@ -92,42 +93,40 @@ class Memo(NamedTuple):
 
 
 class Tree:
-    """A depth-first search that can pause. It is complete when its `level` is negative.
+    """One block's search. `row.order` is its best order, at `cost`; none costs below `floor`."""
 
-    `row.order` is the best order so far, at `cost`. No order costs less than `floor`.
-    """
+    def __init__(self, search: Enumeration, partition: Partition, block: int, size: int, way: int):
+        self.search, self.size, self.way, self.row = search, size, way, Row.empty(size)
+        root = _root(search.line, partition, block, self.row, way)
+        self.outside, self.cost, self.floor, self.among = root
 
-    def __init__(self, search: Enumeration, partition: Partition, block: int, bound: Bound) -> None:
-        search.run.checkpoint()
-        self.search, self.way, self.level = search, bound.value, 0
-        size, self.outside, self.cost, to_sides, among = _root(
-            search.line, partition, block, search.row, self.way
-        )
-        self.size, self.floor = size, to_sides + among
-        self.row = row = Row._make(part[:size].copy() for part in search.row)
+    def explore(self, elsewhere: float) -> Iterator[None]:
+        """Yields before and after each slice. `elsewhere` bounds the cost of the other blocks."""
+        search, size, row, level = self.search, self.size, self.row, 0
+        yield
+        if self.cost <= self.floor:
+            return
         objects, tried = np.empty((size + 1, size), np.int64), np.zeros(size + 1, np.int64)
-        left, right = np.empty((2, size + 1, size))
-        self.path = path = Path(objects, left, right, np.zeros(size + 1), np.zeros(size + 1), tried)
-        path.objects[0], path.left[0], path.right[0] = row.order, row.left, row.right
-        path.among[0] = among
-        slots = min(MEMO_SLOTS // len(partition.room), 2 << size) - 1 if size <= MOST_IN_KEY else 0
-        self.memo = Memo(np.zeros(slots, np.int64), np.zeros(slots))
-
-    def explore(self, cutoff: float) -> None:
-        """Look for orders below `cutoff`, for one slice of work."""
-        arrays = self.search.line.weights, self.row, self.path, self.memo, self.way
-        nodes = self.search.next_slice(self.size**2)
-        visited, self.level, self.cost = _explore(*arrays, self.level, self.cost, cutoff, nodes)
-        self.search.steps_left -= visited
+        left, right = np.empty((size + 1, size)), np.empty((size + 1, size))
+        path = Path(objects, left, right, np.zeros(size + 1), np.full(size + 1, self.among), tried)
+        objects[0], left[0], right[0] = row.order, row.left, row.right
+        slots = min(MEMO_SLOTS, 2 << size) - 1 if size <= MOST_IN_KEY else 0
+        memo = Memo(np.zeros(slots, np.int64), np.zeros(slots))
+        arrays = search.line.weights, row, path, memo, self.way
+        while level >= 0:
+            cutoff, nodes = search.cutoff - elsewhere, search.next_slice(size * size)
+            visited, level, self.cost = _explore(*arrays, level, self.cost, cutoff, nodes)
+            search.steps_left -= visited
+            yield
 
 
 @kernel
 def _root(
     line: Line, partition: Partition, block: int, row: Row, way: int
-) -> tuple[int, float, float, float, float]:
+) -> tuple[float, float, float, float]:
     size, outside = fill_row(line, partition, block, row)
     to_sides, among = root_bounds(line.weights, row, size, way)
-    return size, outside, algorithm_a(line.weights, row, size), to_sides, among
+    return outside, algorithm_a(line.weights, row, size), to_sides + among, among
 
 
 @kernel

@@ -20,7 +20,7 @@ class Enumeration:
     def __init__(self, instance: Instance, run: Run) -> None:
         self.instance, self.run = instance, run
         self.steps_left = run.options.steps or math.inf
-        self.best = math.inf if run.objective is None else run.objective
+        self._note(math.inf if run.objective is None else run.objective)
         lengths, starts, ends = grown(instance)
         items, blocks = np.argsort(-lengths, kind="stable"), (starts - ends).argsort(kind="stable")
         self._numbers, self._lengths = np.argsort(items), lengths[items]
@@ -34,11 +34,6 @@ class Enumeration:
         home, room = np.full(len(self.instance), NOWHERE), self.line.ends - self.line.starts
         return Partition(self._lengths, home, room, np.zeros(1, np.int64), self.instance.tolerance)
 
-    @property
-    def cutoff(self) -> float:
-        """The cost to beat, less the fixed cost and a little for rounding."""
-        return self.instance.cutoff(self.best) - self.instance.fixed_cost
-
     def next_slice(self, work_per_step: int) -> int:
         """The steps for the next call of a kernel. Raises Stopped if the run has none left."""
         if self.run.over or self.steps_left <= 0:
@@ -47,5 +42,9 @@ class Enumeration:
 
     def offer(self, centers: Floats) -> None:
         centers = centers[self._numbers]
-        self.best = min(self.best, self.instance.cost(centers))
+        self._note(min(self.best, self.instance.cost(centers)))
         self.run.offer(self.instance.placements(centers))
+
+    def _note(self, best: float) -> None:
+        """The cutoff is the cost to beat, less the fixed cost and a little for rounding."""
+        self.best, self.cutoff = best, self.instance.cutoff(best) - self.instance.fixed_cost
