@@ -25,8 +25,6 @@ _LIKE_TIME = word_set(
 
 
 class ProblemWithAxes(Problem):
-    """An axis named "z" points up. One named "time" is not part of an item's base."""
-
     axes: Annotated[tuple[Name, ...], Field(min_length=1, max_length=MOST_AXES)]
 
     @property
@@ -55,7 +53,8 @@ class ProblemWithAxes(Problem):
         """The arguments name what the problem sets that has no effect without such an axis."""
         found = []
         up, time = self._axis_like(_LIKE_UP), self._axis_like(_LIKE_TIME)
-        if self.up_axis is None and (up or need_up):
+        is_sheet = self.dimensions == 2 and self._axis_like({"width", "w"})  # It lies flat.
+        if self.up_axis is None and (need_up or (up and not is_sheet)):
             found.append(_missing_axis("z", "points up", up, need_up or ["stacking rules"]))
         if time and (up or self.up_axis is not None):
             need_time = [*need_time, "the rule that items rest on something at all times"]

@@ -1,9 +1,12 @@
 """The line problem: objects in a row, outside the zones, with the cheapest connections."""
 
+from collections import deque
 from typing import Annotated, ClassVar, Literal, Self
 
+import numpy as np
 from pydantic import model_validator
 
+from layout_studio.core.geometry import Floats, Ints
 from layout_studio.core.links import Pair
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
@@ -19,6 +22,9 @@ from layout_studio.core.value import (
     Value,
     optional,
 )
+
+# Every score needs these. They go by identity, since hashing a problem takes as long as the work.
+_recent_links: deque[tuple[Problem, Ints, Floats]] = deque(maxlen=4)
 
 
 class Item(Value):
@@ -82,6 +88,7 @@ class LineProblem(Problem):
         "gaps": ("source", "target"),
         PLACEMENTS: ("item",),
     }
+    feature_titles: ClassVar = {"gaps": "gaps that are set for single pairs"}
 
     @classmethod
     def blank(cls, units: Unit = "m") -> Self:
@@ -93,7 +100,7 @@ class LineProblem(Problem):
 
     @property
     def objective_scale(self) -> float:
-        """The cheapest link over the shortest object. A cost is 0, or at least half of that."""
+        """The lowest rate times the shortest length. No cost lies between 0 and half of this."""
         cheapest = min((link.cost for link in self.links if link.cost), default=0)
         return cheapest * self.shortest or 1.0
 
@@ -106,6 +113,26 @@ class LineProblem(Problem):
     def tolerance(self) -> float:
         """Faults below this length are rounding. On a vast line it is still small for an object."""
         return max(min(1e-8 * self.length, 1e-3 * self.shortest), 1e-14 * self.length)
+
+    def features(self) -> frozenset[str]:
+        """Depths add the same cost to every layout, and a gap may merely repeat the clearance."""
+        idle = {"items.depth", "zones.depth"}
+        if all(distance == self.clearance for distance in self.gap_table().values()):
+            idle.add("gaps")
+        return super().features() - idle
+
+    def link_arrays(self) -> tuple[Ints, Floats]:
+        """For each link: the indices of its two ends in `ids()`, and its cost per length."""
+        for known, pairs, rates in tuple(_recent_links):
+            if known is self:
+                return pairs, rates
+        index = {name: at for at, name in enumerate(self.ids())}
+        ends = [index[k.source] for k in self.links], [index[k.target] for k in self.links]
+        pairs = np.column_stack(ends).astype(np.int64)
+        enabled = np.array([True] * len(self.items) + [z.enabled for z in self.zones], bool)
+        rates = np.array([link.cost for link in self.links]) * enabled[pairs].all(axis=1)
+        _recent_links.append((self, pairs, rates))
+        return pairs, rates
 
     def gap_table(self) -> dict[frozenset[str], float]:
         """The pairs that have a gap of their own. Of several for one pair, the widest holds."""
