@@ -128,3 +128,11 @@ def test_numbers_follow_the_aisles(scheme, numbers):
     stands[-1] = stands[-1].replace(item=numbers.split()[0], status="sold")
     kept = [one.item for one in numbered(problem, stands)]
     assert kept[-1] == numbers.split()[0] and len(set(kept)) == 6
+
+
+def test_a_row_along_an_end_wall_is_an_aisle_of_its_own():
+    problem = fair(box(0, 0, 20, 30), numbering="letters")
+    rows = [((x, y), angle) for x, angle in ((1.5, 0), (10.5, 0)) for y in (1.5, 4.5, 7.5)]
+    wall = [((x, 28.5), -90) for x in (4.5, 7.5, 10.5)]
+    stands = [ls.Placement(item="x", center=at, size=(3, 3), angle=a) for at, a in rows + wall]
+    assert [one.item for one in numbered(problem, stands)[6:]] == ["C2", "C4", "C6"]

@@ -11,6 +11,7 @@ from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.problem.stands import Stands
 
+_FEWEST_IN_AN_AISLE = 3
 _LETTERS = ascii_uppercase.replace("I", "").replace("O", "")  # Those two read as digits.
 
 
@@ -58,19 +59,32 @@ def _name(scheme: str, aisle: int, number: int, digits: int) -> str:
 def _addresses(stands: Stands, aisle: float) -> tuple[Ints, Bools, Floats]:
     """Each stand's aisle, its side of that, and how far along it is.
 
-    The aisles are those that most stands face. Any other stand counts with the nearest.
+    The aisles that most stands face come first, and then those in other directions, as along the
+    end walls. A stand that faces no aisle with several others counts with the nearest of the first.
     """
     headings = (stands.angles % 180).round(3) % 180
     options, counts = np.unique(headings, return_counts=True)
-    main = float(options[counts.argmax()])
-    across = direction(main)
-    offsets = stands.centers @ across
-    fronting = headings == main
-    middles = np.where(fronting, stands.aisles(aisle).centers @ across, offsets)
-    lines = np.sort(middles[fronting])
-    aisles = np.array(
-        [some.mean() for some in np.split(lines, np.flatnonzero(np.diff(lines) > aisle) + 1)]
+    aisles, sides, along = (
+        np.zeros(len(stands), int),
+        np.zeros(len(stands), bool),
+        np.zeros(len(stands)),
     )
-    nearest: Ints = np.abs(middles[:, None] - aisles).argmin(axis=1)
-    along = stands.centers @ direction(main + (90 if main < 45 else -90))  # Upwards, or rightwards
-    return nearest, offsets > aisles[nearest], (along / aisle).round(6)
+    fronts, found = stands.aisles(aisle).centers, 0
+    for heading in options[np.argsort(-counts, kind="stable")].tolist():
+        across, own = direction(heading), headings == heading
+        offsets = stands.centers @ across
+        middles = np.where(own, fronts @ across, offsets)
+        ordered = np.sort(middles[own])
+        groups = np.split(ordered, np.flatnonzero(np.diff(ordered) > aisle) + 1)
+        groups = [group for group in groups if not found or len(group) >= _FEWEST_IN_AN_AISLE]
+        if not groups:
+            continue
+        lines = np.array([group.mean() for group in groups])
+        nearest = np.abs(middles[:, None] - lines).argmin(axis=1)
+        chosen = own & np.isin(middles, np.concatenate(groups)) if found else slice(None)
+        onwards = direction(heading + (90 if heading < 45 else -90))  # Upwards, or rightwards
+        aisles[chosen] = found + nearest[chosen]
+        sides[chosen] = (offsets > lines[nearest])[chosen]
+        along[chosen] = (stands.centers @ onwards / aisle).round(6)[chosen]
+        found += len(lines)
+    return aisles, sides, along
