@@ -14,10 +14,12 @@ from layout_studio.kinds.boxes.methods.search import improve, specialists
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.solving.run import Run
 
-MOST_PIECES_FOR_A_PROOF = 24
-MOST_PIECES_FOR_A_TRY = 60
-MOST_PAIRS_IN_BINS = 30_000
-SECONDS_BEFORE_A_TRY = 30.0
+MOST_PIECES_FOR_A_PROOF = 24  # Up to so many, a proof is likely, and the search only gives a hint.
+PROOF_SHARE = 0.8  # Of the time that is left, for CP-SAT.
+MOST_PIECES_FOR_A_TRY = 60  # Up to so many, CP-SAT gets half as long as the search before it.
+SEARCH_SHARE, SPECIALIST_SHARE = 0.5, 0.9  # Of the time, for that search.
+SECONDS_BEFORE_A_TRY = 30.0  # Its longest.
+MOST_PAIRS_IN_BINS = 30_000  # A larger model takes too long to build.
 
 
 def solve(problem: BoxesProblem, run: Run) -> None:
@@ -33,12 +35,12 @@ def solve(problem: BoxesProblem, run: Run) -> None:
 
 
 def _search_and_prove(instance: Instance, run: Run) -> bool:
-    """Small problems give CP-SAT most of the time; others a quarter, or with a specialist 10%."""
+    """Returns whether CP-SAT has finished."""
     small = model_pieces(instance) <= MOST_PIECES_FOR_A_PROOF
     if not small:
         offer_first_layout(instance, run)  # Before the specialists load.
         run.checkpoint()
-    share = 0.9 if not small and specialists(instance, run) else 0.5
+    share = SPECIALIST_SHARE if not small and specialists(instance, run) else SEARCH_SHARE
     first = min(share * run.remaining, SECONDS_FOR_A_HINT if small else SECONDS_BEFORE_A_TRY)
     search_for(instance, run, first)
     run.checkpoint()
@@ -47,7 +49,7 @@ def _search_and_prove(instance: Instance, run: Run) -> bool:
     # OR-Tools takes a while to load, which the first layout should not wait for.
     from layout_studio.kinds.boxes.methods.cp_sat.stages import solve_instance
 
-    seconds = 0.8 * run.remaining if small else first / 2
+    seconds = PROOF_SHARE * run.remaining if small else first / 2
     return solve_instance(
         instance, run, seconds=run.remaining if run.objective is None else seconds
     )

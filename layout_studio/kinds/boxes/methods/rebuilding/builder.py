@@ -18,7 +18,7 @@ from layout_studio.kinds.boxes.methods.rebuilding.placing import (
 )
 from layout_studio.kinds.boxes.methods.rebuilding.spots import Style
 from layout_studio.kinds.boxes.methods.rebuilding.tables import NONE
-from layout_studio.kinds.boxes.methods.rebuilding.tuning import BUILD_OVERHEAD, STEP
+from layout_studio.kinds.boxes.methods.rebuilding.tuning import BUILD_OVERHEAD, NEAR_THE_END, STEP
 from layout_studio.kinds.boxes.methods.supply import placeable
 from layout_studio.kinds.boxes.problem.check import MOST_PIECES
 
@@ -33,11 +33,11 @@ class Arrangement(NamedTuple):
 
 
 class Merit(NamedTuple):
-    """Less is better. Of two layouts that cost the same, one with uneven bins is nearer a gain."""
+    """Less is better. `tie_break` favours uneven bins, and little volume near a priced end."""
 
     faults: float
     cost: float
-    evenness: float
+    tie_break: float
 
 
 class Built(NamedTuple):
@@ -62,6 +62,7 @@ class Builder:
         self.volumes = load.items["volume"][self.items]
         self.worth = np.array([item.worth for item in instance.problem.items])[self.items]
         self.capacities = instance.room.prod(axis=1)
+        self._priced_axes = np.flatnonzero(self.prices.extent_rates.any(axis=0))
         heights = [piece.corner[self.rules.up] for piece in instance.locked]
         self._locked = np.argsort(heights, kind="stable")
         self._zones = np.arange(len(self.items), len(load.pieces))
@@ -119,7 +120,16 @@ class Builder:
         else:
             faults += float(self.volumes[out].sum() / self.capacities.max())
         fills = 1 - self.load.bins["spare_volume"][:bins] / self.capacities[new.containers]
-        return Merit(faults, float(f"{cost:.13g}"), -round(float(fills @ fills), 9))
+        tie_break = self._volume_near_the_ends(new) - float(fills @ fills)
+        return Merit(faults, float(f"{cost:.13g}"), round(tie_break, 9))
+
+    def _volume_near_the_ends(self, new: Arrangement) -> float:
+        if not len(axes := self._priced_axes):
+            return 0.0
+        placed = np.flatnonzero(new.bins != NONE)[:, None]
+        reach = self.prices.reach[new.bins[placed], axes]
+        nearness = (new.boxes[placed, self.rules.axes + axes] / reach) ** NEAR_THE_END
+        return float((self.volumes[placed] * nearness).sum() / self.capacities.max())
 
     def arrangement_of(self, pieces: Sequence[Piece]) -> Arrangement:
         """The locked pieces, and as many of these as there are, each in its nearest turn."""

@@ -19,6 +19,8 @@ FRESH_TRIES = 8  # Each descent starts from the best of so many new layouts.
 HISTORY = 40  # A move is accepted if it is no worse than the layout of so many moves ago.
 STALLED = 1500  # A descent ends after so many moves without a gain,
 STALLED_PER_PIECE = 10  # and so many more for each piece.
+# Of layouts that cost the same, one with little volume near a priced end is nearer to a gain.
+NEAR_THE_END = 8  # A piece counts by how far it reaches, as a share of the extent, to this power.
 
 # Moves.
 REORDER_CHANCE = 0.2  # That a move builds everything again, instead of a part.
@@ -31,6 +33,7 @@ MOST_NOISE = 3.0
 # The order of insertion is by the logarithm of the volume, plus these terms.
 VALUE_WEIGHT = 8.0  # For "fill", times the logarithm of the value for the volume.
 STRENGTH_WEIGHT = 8.0  # Times the share of STURDY that a piece can carry.
+STAY_WEIGHT = 1.0  # Where pieces stack in time, times the logarithm of the stay: long ones carry.
 STURDY = 4.0  # In pieces of mean mass.
 GROUPED_FROM = 40  # More pieces than this keep like ones together, which packs well and quickly.
 

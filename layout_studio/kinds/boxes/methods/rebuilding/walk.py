@@ -105,6 +105,9 @@ class Walk:
         keys = np.log(volumes)
         if builder.instance.problem.maximises:
             keys += tuning.VALUE_WEIGHT * np.log(builder.worth[pieces] / volumes + 1e-300)
+        if builder.instance.problem.must_rest:
+            stays = builder.room.sizes[table["first_turn"][items], self.rules.time]
+            keys += tuning.STAY_WEIGHT * np.log(stays)
         if self.rules.limits_stacking:
             sturdy = tuning.STURDY * table["mass"].mean() or 1e-9
             strengths = np.minimum(table["max_mass_above"][items] / sturdy, 1)
