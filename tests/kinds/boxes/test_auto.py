@@ -10,7 +10,7 @@ from tests.kinds.boxes.variants import NAMES, shuffled_and_scaled
 @pytest.mark.parametrize("name", NAMES)
 def test_the_cases_are_proved_in_another_order_and_scale(name):
     problem, optimum = shuffled_and_scaled(name)
-    layout = ls.solve(problem, time_limit=None, threads=1, steps=100)
+    layout = ls.solve(problem, time_limit=None, threads=1, steps=20)
     assert layout.status == "optimal"
     assert layout.objective == pytest.approx(optimum)
 

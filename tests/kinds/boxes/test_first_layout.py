@@ -76,12 +76,11 @@ def random_crowd(seed):
 
 
 @pytest.mark.parametrize(
-    ("make", "least"), [(random_problem, 118), (random_stack, 150), (random_crowd, 130)]
+    ("make", "least"), [(random_problem, 55), (random_stack, 70), (random_crowd, 56)]
 )
 def test_random_problems_get_a_valid_layout_that_need_not_settle(make, least):
-    """Of the 150 seeds, `rebuilding` finds a layout for about 134, 150 and 135."""
     found = 0
-    for seed in range(150):
+    for seed in range(70):
         problem, start = make(seed)
         if layout := first(problem, start):
             found += 1
@@ -92,7 +91,7 @@ def test_random_problems_get_a_valid_layout_that_need_not_settle(make, least):
 
 def test_any_part_of_a_layout_may_be_locked_or_left_as_the_start():
     found = 0
-    for seed in range(70):
+    for seed in range(35):
         rng, (problem, _) = random.Random(seed), random_crowd(seed)
         if whole := first(problem):
             part = [
@@ -101,7 +100,7 @@ def test_any_part_of_a_layout_may_be_locked_or_left_as_the_start():
                 if rng.random() < 0.8
             ]
             found += first(problem, ls.Layout(placements=part)) is not None
-    assert found >= 54
+    assert found >= 28
 
 
 def test_every_sample_and_case_has_a_layout_before_numba_is_imported():

@@ -14,6 +14,7 @@ from layout_studio.kinds.boxes.methods.rebuilding.tables import (
     Rules,
     Table,
 )
+from layout_studio.kinds.boxes.methods.rebuilding.tuning import HEADROOM
 from layout_studio.solving.compiled import kernel
 
 
@@ -107,10 +108,10 @@ def _copy_spaces(spaces: Floats, source: int, target: int, count: int) -> None:
 
 @kernel
 def _take_out(rules: Rules, spaces: Floats, count: int, box: Floats, smallest: Floats) -> int:
-    """Carves, and drops small spaces until a quarter of the array is free for the next time."""
+    """Carves, and drops small spaces if there are then too many."""
     axes = rules.axes
     count = carve(spaces, count, box, smallest, axes, 2 * axes, rules.tolerance)
-    while 4 * count > 3 * len(spaces):
+    while HEADROOM * count > len(spaces):
         least, dropped = np.inf, 0
         for row in range(count & 15, count, 16):  # A sample will do.
             volume = 1.0

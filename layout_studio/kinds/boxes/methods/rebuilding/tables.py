@@ -12,6 +12,7 @@ import numpy as np
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.boxes.methods.instance import Instance
+from layout_studio.kinds.boxes.methods.rebuilding.tuning import HEADROOM, SPACE_MEMORY
 from layout_studio.kinds.boxes.methods.supply import turn_rows
 
 NONE = -1
@@ -164,8 +165,8 @@ def gaps_of(instance: Instance) -> Gaps:
 
 def empty_room(instance: Instance, gaps: Gaps, bins: int, most_spaces: int) -> Room:
     patterns, axes = instance.room.shape
-    most_spaces = int(np.clip(8_000_000 // (bins * axes), 64, most_spaces))  # To bound the memory.
-    spaces = np.zeros((bins + 1, most_spaces * 4 // 3, 2 * axes))
+    most_spaces = int(np.clip(SPACE_MEMORY // (bins * axes), 64, most_spaces))
+    spaces = np.zeros((bins + 1, HEADROOM * most_spaces, 2 * axes))
     spaces[:patterns, 0, axes:] = instance.room
     margins = np.tile(gaps.distances[-1], (gaps.stride, 2))
     before, after = np.divmod(gaps.keys[:-1], gaps.stride)

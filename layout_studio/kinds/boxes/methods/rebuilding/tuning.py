@@ -8,6 +8,8 @@ BUILD_OVERHEAD = 10_000  # The work that a build costs outside the kernels.
 MOST_SPACES = 2000  # In one bin. Beyond that, small ones are dropped.
 FEWEST_SPACES = 250  # The greedy layout keeps at least so many,
 GREEDY_SPACES = 1e6  # and otherwise this, divided by the pieces and by the axes beyond two.
+HEADROOM = 4  # A bin's array has so many times its spaces in rows, for the parts of a carving.
+SPACE_MEMORY = 3_000_000  # The spaces of all bins, times the axes.
 MOST_CARRIERS = 256  # The pieces under a space that are tried as support.
 # These two are divided by the cube of the number of pieces.
 BIN_VISITS = 5e13  # A piece tries only so many of the newest bins.
