@@ -50,7 +50,7 @@ for exercise in importlib.import_module(kind.warm_up_module).EXERCISES:
     exercise()
 ready = loaded()
 for problem in (one for one in samples if one.kind == kind.name):
-    layout = ls.solve(problem, "search", time_limit=None, threads=1, steps=8)
+    layout = ls.solve(problem, time_limit=None, threads=1, steps=8)
     start = ls.Layout(placements=[layout.placements[0].replace(locked=True)])
     ls.solve(problem, time_limit=0.5, start=start)
 print(len(ready), *(name for name, _ in loaded() - ready))
@@ -74,7 +74,7 @@ def test_every_sample_shows_a_layout_before_any_kernel_is_needed():
     assert len(shown) == int(count) >= 12
 
 
-@pytest.mark.parametrize("kind", ["line", "boxes", "racks"])
+@pytest.mark.parametrize("kind", KINDS)
 def test_the_warm_up_reaches_every_kernel_that_the_samples_need(kind):
     ready, *missed = printed(SAMPLES + AFTER_THE_WARM_UP, kind)
     assert int(ready) > 0 and missed == []

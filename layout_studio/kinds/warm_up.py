@@ -1,6 +1,7 @@
 """Compiles the kernels ahead of need, by solving tiny problems that reach them all."""
 
 import contextlib
+import gc
 import hashlib
 import importlib
 import multiprocessing
@@ -13,6 +14,9 @@ from pathlib import Path
 
 from layout_studio.kinds.registry import KINDS
 from layout_studio.solving.cache_folder import cache_folder, remove_files
+
+# The compiler makes millions of small objects, and at the usual rate Python keeps walking them.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def is_warm(kind: str) -> bool:
@@ -59,7 +63,12 @@ def _exercise(kind: str, at: int) -> set[str]:
     from layout_studio.solving.compiled import Kernel
     from layout_studio.solving.kernel_cache import file_stem
 
-    _exercises(kind)[at]()
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        _exercises(kind)[at]()
+    finally:
+        gc.set_threshold(*thresholds)
     modules = [one for name, one in sys.modules.items() if name.startswith("layout_studio.")]
     kernels = {k for module in modules for k in vars(module).values() if isinstance(k, Kernel)}
     return set(map(file_stem, kernels))
