@@ -8,6 +8,8 @@ BUILD_OVERHEAD = 10_000  # The work that a build costs outside the kernels.
 MOST_SPACES = 2000  # In one bin. Beyond that, small ones are dropped.
 FEWEST_SPACES = 250  # The greedy layout keeps at least so many,
 GREEDY_SPACES = 1e6  # and otherwise this, divided by the pieces and by the axes beyond two.
+HEADROOM = 4  # A bin's array has so many times its spaces in rows, for the parts of a carving.
+SPACE_MEMORY = 3_000_000  # The spaces of all bins, times the axes.
 MOST_CARRIERS = 256  # The pieces under a space that are tried as support.
 # These two are divided by the cube of the number of pieces.
 BIN_VISITS = 5e13  # A piece tries only so many of the newest bins.
@@ -19,6 +21,8 @@ FRESH_TRIES = 8  # Each descent starts from the best of so many new layouts.
 HISTORY = 40  # A move is accepted if it is no worse than the layout of so many moves ago.
 STALLED = 1500  # A descent ends after so many moves without a gain,
 STALLED_PER_PIECE = 10  # and so many more for each piece.
+# Of layouts that cost the same, one with little volume near a priced end is nearer to a gain.
+NEAR_THE_END = 8  # A piece counts by how far it reaches, as a share of the extent, to this power.
 
 # Moves.
 REORDER_CHANCE = 0.2  # That a move builds everything again, instead of a part.
@@ -31,6 +35,7 @@ MOST_NOISE = 3.0
 # The order of insertion is by the logarithm of the volume, plus these terms.
 VALUE_WEIGHT = 8.0  # For "fill", times the logarithm of the value for the volume.
 STRENGTH_WEIGHT = 8.0  # Times the share of STURDY that a piece can carry.
+STAY_WEIGHT = 1.0  # Where pieces stack in time, times the logarithm of the stay: long ones carry.
 STURDY = 4.0  # In pieces of mean mass.
 GROUPED_FROM = 40  # More pieces than this keep like ones together, which packs well and quickly.
 
