@@ -15,13 +15,14 @@ import numpy as np
 from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.fair.methods.blocks import tuning
+from layout_studio.kinds.fair.methods.blocks.columns import meets
 from layout_studio.kinds.fair.methods.blocks.division import Divider, Division
 from layout_studio.kinds.fair.methods.blocks.mix_program import MixProgram
-from layout_studio.kinds.fair.methods.blocks.modules import Modules, Profile, Spot
+from layout_studio.kinds.fair.methods.blocks.modules import Modules, Profile
 from layout_studio.kinds.fair.methods.blocks.price_list import PriceList
 from layout_studio.kinds.fair.methods.blocks.stretches import Box, Stretch
 
-_EMPTY = Division((), 0.0, 0.0, 0.0)
+_EMPTY = Division((), 0.0, 0.0, 0.0, 0.0)
 
 
 class _Shape(NamedTuple):
@@ -79,9 +80,19 @@ class Allotment:
         fullest = sorted(self.chosen, key=lambda at: -self._values[at])
         return [(next(members[self._pool[at][0]]), self._pool[at][1]) for at in fullest]
 
-    def relax(self) -> float:
-        """What the stretches would earn if divisions could be mixed."""
-        return self._generate([], tuning.FIRST_ROUNDS)
+    @property
+    def prices(self) -> Floats:
+        return self._program.prices
+
+    def relax(self, prices: Floats, needed: float = -math.inf) -> float:
+        """What it would earn if divisions could be mixed. It gives up if that is below `needed`.
+
+        The first divisions are made at `prices`, such as those of a similar plan.
+        """
+        stock = self._orders.stock(np.zeros(len(prices)))
+        self._price(np.arange(len(self._shapes)), stock, prices)
+        self._index()
+        return self._generate([], tuning.FIRST_ROUNDS, needed)
 
     def settle(self, kept: Sequence[int] = (), rng: np.random.Generator | None = None) -> None:
         """Chooses divisions for all the stretches that `kept` leaves open."""
@@ -120,33 +131,36 @@ class Allotment:
     def _room(self, chosen: Sequence[int]) -> Floats:
         return self._sizes - np.bincount(self._owners[list(chosen)], minlength=len(self._sizes))
 
-    def _generate(self, chosen: list[int], rounds: int) -> float:
+    def _generate(self, chosen: list[int], rounds: int, needed: float = -math.inf) -> float:
         """Solves the program for the open stretches, adding divisions while they promise more."""
         stock, room = self._orders.stock(self._counts[chosen].sum(axis=0)), self._room(chosen)
         lower = np.bincount(chosen, minlength=len(self._pool)).astype(float)
         self._program.set_bounds(lower, np.where((self._by_type <= stock).all(1), np.inf, lower))
-        value = self._program.solve()
+        value, shapes = self._program.solve(), np.flatnonzero(room)
         for _ in range(rounds):
-            size = len(self._pool)
-            self._price(np.flatnonzero(room), stock)
-            if len(self._pool) == size:
+            worths = self._price(shapes, stock, self.prices)
+            promise = float((worths - self._program.limit_prices[shapes]).clip(0) @ room[shapes])
+            ceiling, value = value + promise, self._program.solve()
+            if ceiling < needed or promise <= tuning.CONVERGED * abs(value):
                 break
-            value = self._program.solve()
         self._index()
         return value
 
-    def _price(self, shapes: Ints, stock: list[int]) -> None:
-        prices = PriceList(self._modules, self._program.prices, stock)
+    def _price(self, shapes: Ints, stock: list[int], prices: Floats) -> Floats:
+        """Adds the best division of each shape at these prices, and returns their worths."""
+        price_list, worths = PriceList(self._modules, prices, stock), np.zeros(len(self._shapes))
         dividers: dict[tuple[object, ...], Divider] = {}
         for at in sorted(shapes.tolist(), key=lambda at: -self._shapes[at].length):
             profile, open_start, columns, open_end, length = shape = self._shapes[at]
             if shape[:3] not in dividers:
                 self._checkpoint()
                 dividers[shape[:3]] = Divider(
-                    self._modules, prices, profile, length, open_start, columns
+                    self._modules, price_list, profile, length, open_start, columns
                 )
             if division := dividers[shape[:3]].best(length, open_end):
                 self._add(at, division)
+                worths[at] = division.worth
+        return worths[shapes]
 
     def _add(self, shape: int, division: Division) -> None:
         orders, columns = self._orders, self._shapes[shape].columns
@@ -154,7 +168,7 @@ class Allotment:
         counts = np.bincount(products, minlength=len(orders.values)).astype(float)
         value = float(counts @ orders.values) - division.cost
         if columns and orders.discount:
-            met = [spot.product for spot in division.spots if _meets(spot, columns)]
+            met = [spot.product for spot in division.spots if meets(spot, columns)]
             value -= orders.discount * orders.values[met].sum()
         if value > self._known.get(key := (shape, counts.tobytes()), -np.inf) + 1e-9:
             self._known[key] = value
@@ -181,14 +195,3 @@ class Allotment:
             if gains[best := gains.argmax()] <= 1e-6:
                 return
             self.chosen[self.chosen.index(old[best])] = int(new[best])
-
-
-def _meets(spot: Spot, columns: Sequence[Box]) -> bool:
-    across, along = (spot.frontage, spot.depth) if spot.turn % 180 else (spot.depth, spot.frontage)
-    return any(
-        left <= spot.across + across / 2
-        and right >= spot.across - across / 2
-        and near <= spot.along + along / 2
-        and far >= spot.along - along / 2
-        for left, near, right, far in columns
-    )

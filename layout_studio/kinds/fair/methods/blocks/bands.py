@@ -10,16 +10,15 @@ from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.geometry import Bools, Floats, Geometry, edges_of
 from layout_studio.kinds.fair.methods.blocks import tuning
 from layout_studio.kinds.fair.methods.blocks.estimate import Estimate
+from layout_studio.kinds.fair.methods.blocks.columns import Columns
 from layout_studio.kinds.fair.methods.blocks.ground import Ground
 from layout_studio.kinds.fair.methods.blocks.modules import Modules, Profile
 from layout_studio.kinds.fair.methods.blocks.stretches import (
     Frame,
     Stretch,
-    boxes_of,
     obstructed,
     outside,
     rounded_inwards,
-    sort_columns,
 )
 
 Depths = tuple[float, ...]
@@ -31,7 +30,7 @@ class Interior:
     def __init__(self, ground: Ground, modules: Modules, core: Geometry, frame: Frame) -> None:
         self._ground, self._modules, self._frame = ground, modules, frame
         self._core = frame.local(core)
-        self._columns = boxes_of(ground.columns, frame)
+        self._columns = Columns(ground, frame)
         left, bottom, right, top = self._core.bounds
         self._along = bottom, top
         self._step = ground.step * math.ceil((right - left) / ground.step / tuning.MOST_POSITIONS)
@@ -61,17 +60,16 @@ class Interior:
     def stretches(self, depths: Depths) -> list[Stretch]:
         """The bands on the exact ground."""
         ground, found = self._ground, []
-        aisle, noise = ground.aisle, ground.noise
+        clear, noise = ground.aisle - ground.protrusion, ground.noise
         for depth, at in self.positions(depths, centred=True):
             low = float(self._lows[at])
-            across, reach = (low, low + depth), (low - aisle, low + depth + aisle)
-            columns, cuts = sort_columns(self._columns, across, reach, ground.passage, noise)
-            cuts += obstructed(self._core, across, self._along, noise)
+            columns, cuts = self._columns.of_band(low, Profile(depth))
+            cuts += obstructed(self._core, (low, low + depth), self._along, noise)
             reached = -math.inf
             for start, end in rounded_inwards(outside(cuts, self._along), ground.step, noise):
                 start = max(start, reached + self._modules.gap)
                 stretch = Stretch(self._frame, Profile(depth), low, start, end, columns)
-                stretch = stretch.clear_of_columns(aisle, noise)
+                stretch = stretch.clear_of_columns(clear, noise)
                 if stretch.length >= self._modules.orders.smallest - noise:
                     found.append(stretch)
                     reached = stretch.end
@@ -113,22 +111,17 @@ class Interior:
 
     def _supply(self, depth: float) -> Floats:
         """The length for stands and the number of block ends, for a band at each slice."""
-        ground, modules, span = self._ground, self._modules, self._slices(depth)
+        modules, span = self._modules, self._slices(depth)
         supply = np.zeros((self._count, 2))
         if span > self._count:
             return supply
         free = self._blocked[span:] == self._blocked[:-span]
         runs = free[:, 0] + np.count_nonzero(free[:, 1:] > free[:, :-1], axis=1)
         length = np.count_nonzero(free, axis=1) * self._sample
-        lows, noise = self._lows[: len(free), None], ground.noise
-        left, near, right, far = self._columns.T
-        inside = (left >= lows - noise) & (right <= lows + depth + noise)
-        beside = (right > lows - ground.aisle + noise) & (
-            left < lows + depth + ground.aisle - noise
-        )
-        samples = ((near + far) / 2 - self._along[0]) // self._sample
+        samples = (self._columns.boxes[:, 1::2].mean(axis=1) - self._along[0]) // self._sample
         passed = free[:, samples.clip(0, tuning.SAMPLES_ALONG - 1).astype(int)]
-        length -= (beside & ~inside & passed) @ (far - near + 2 * ground.passage + modules.pitch)
+        losses = self._columns.losses(self._lows[: len(free)], depth, modules.pitch)
+        length -= (losses * passed).sum(axis=1)
         crossings = np.maximum(length / (tuning.LONGEST_BLOCK * modules.scale) - runs / 2, 0)
         supply[: len(free), 0] = np.maximum(length - crossings * modules.gap, 0)
         supply[: len(free), 1] = 2 * (runs + crossings)

@@ -18,24 +18,28 @@ def crossed(
     ground: Ground,
     modules: Modules,
     longest: float,
-    orders: Mapping[Profile, float],
+    orders: Mapping[Profile, Sequence[float]],
     rng: np.random.Generator,
 ) -> list[Stretch]:
     """The stretches of one interior, cut into pieces of about `longest` at most.
 
-    A band is left whole if its longest stand, in `orders`, would fill most of a piece. Its cross
-    aisles then follow its stands.
+    One stretch is left whole for each of the `orders` that would not fit a piece. Its cross aisles
+    then follow its stands.
     """
-    pieces = []
+    cuts: dict[Stretch, list[Stretch]] = {}
     for group in _side_by_side(stretches):
-        whole = [one for one in group if orders.get(one.profile, 0) > longest / 2]
-        rest = [one for one in group if one not in whole]
-        pieces += whole
-        if rest:
-            draws = dict.fromkeys(_draws(rest, modules, longest, rng))
-            lines = max(draws, key=lambda lines: _merit(rest, lines, ground, modules, longest))
-            pieces += [piece for one in rest for piece in _cut(one, lines, ground, modules)]
-    return _aligned([piece for piece in pieces if piece.length > 0], stretches, ground.step)
+        draws = dict.fromkeys(_draws(group, modules, longest, rng))
+        lines = max(draws, key=lambda lines: _merit(group, lines, ground, modules, longest))
+        cuts |= {one: _cut(one, lines, ground, modules) for one in group}
+    for profile, lengths in orders.items():
+        hosts = sorted((one for one in cuts if one.profile == profile), key=lambda s: -s.length)
+        room = sorted((piece.length for one in hosts for piece in cuts[one]), reverse=True)
+        wanted = sorted((one for one in lengths if one > longest / 4), reverse=True)
+        pairs = zip(wanted, room, strict=False)
+        for host in hosts[: sum(length > piece + ground.noise for length, piece in pairs)]:
+            cuts[host] = [host]
+    pieces = [piece for own in cuts.values() for piece in own if piece.length > 0]
+    return _aligned(pieces, stretches, ground.step)
 
 
 def _side_by_side(stretches: Sequence[Stretch]) -> list[list[Stretch]]:
@@ -99,7 +103,8 @@ def _cut(
     stretch: Stretch, lines: Sequence[float], ground: Ground, modules: Modules
 ) -> list[Stretch]:
     cuts = [(at, at + modules.gap) for at in _lines_through(stretch, lines, modules)]
-    return [one.clear_of_columns(ground.aisle, ground.noise) for one in stretch.without(cuts)]
+    clear = ground.aisle - ground.protrusion
+    return [one.clear_of_columns(clear, ground.noise) for one in stretch.without(cuts)]
 
 
 def _aligned(pieces: Sequence[Stretch], uncut: Sequence[Stretch], step: float) -> list[Stretch]:

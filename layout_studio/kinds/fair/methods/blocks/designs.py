@@ -48,6 +48,11 @@ class Designer:
         if modules.every:
             self._longest = min(self._longest, modules.every * modules.pitch)
 
+    @property
+    def prices(self) -> Floats:
+        """What each product is roughly worth in the design whose stretches were last asked for."""
+        return self._estimate.prices
+
     def first(self) -> Iterator[Design]:
         """The usual rows, in each direction."""
         usual = (self._modules.row_depths or self._modules.wall_depths)[0]
@@ -81,7 +86,7 @@ class Designer:
         rows, interiors = self._parts(design)
         bands = [one.stretches(design.bands[hall]) for hall, one in interiors.items()]
         supply = self._supply([*rows, *(one for own in bands for one in own)])
-        orders = self._estimate.longest_orders(supply)
+        orders = self._estimate.long_orders(supply)
         for own in bands:
             self._checkpoint()
             rows = rows + crossed(

@@ -5,13 +5,15 @@ start, inside a block or at its end, and a few ways in which one row is ahead of
 carries what is left of the stock, so the result is always allowed, though not always the best.
 """
 
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from layout_studio.kinds.fair.methods.blocks import tuning
+from layout_studio.kinds.fair.methods.blocks.columns import shadows
 from layout_studio.kinds.fair.methods.blocks.modules import Module, Modules, Profile, Spot
 from layout_studio.kinds.fair.methods.blocks.price_list import Offer, PriceList
-from layout_studio.kinds.fair.methods.blocks.stretches import Box
+from layout_studio.kinds.fair.methods.blocks.stretches import Box, Span
 
 # Value, position, the other row's position, stock, the way before, module, its position and side.
 _Way = tuple[float, float, float, int, Any, Module | None, float, int]
@@ -23,6 +25,7 @@ class Division(NamedTuple):
     """`last_block` is where the block after the last cross aisle begins, or 0."""
 
     spots: tuple[Spot, ...]
+    worth: float  # At the prices for which it was made.
     cost: float
     length: float
     last_block: float
@@ -42,7 +45,9 @@ class Divider:
     ) -> None:
         self._modules, self._prices, self._profile = modules, prices, profile
         self._grain, self._noise = prices.grain, prices.grain * 1e-7
-        self._length, self._columns = length + self._noise, columns
+        self._length, self._columns = length + self._noise, sorted(columns, key=lambda box: box[1])
+        self._radius = modules.passage / 2
+        self._shadows = shadows(columns, profile.depth, self._radius)
         self._splits = modules.splits.get(profile, [])
         self._gap_cost = tuning.GAP_COST * modules.gap * profile.depth * modules.orders.rate
         self._level: dict[int, list[_Way | None]] = {}
@@ -66,6 +71,8 @@ class Divider:
         return self._division(way) if way and way[4] else None
 
     def _reach(self, state: int, way: _Way) -> None:
+        if way[0] == -math.inf:
+            return
         if state == _END:  # An aisle follows, and no column may stand in it.
             start, end = way[1] + self._noise, way[1] + self._modules.gap - self._noise
             if self._columns and any(box[1] < end and box[3] > start for box in self._columns):
@@ -87,12 +94,16 @@ class Divider:
                 after, stock = at + self._modules.gap, prices.new_block(stock, self._profile)
                 self._reach(_START, (value - self._gap_cost, after, after, stock, way, None, at, 0))
                 continue
+            trouble = self._next_column(at)
             for offer in prices.whole(self._profile, state == _START):
                 length, gain, _, uses, module = offer
                 if (end := at + length) > self._length:
                     break
                 if (left := stock - uses[2]) & prices.guards == prices.guards:
-                    gain -= self._discount(offer, at, across) if self._columns else 0
+                    if end >= trouble:
+                        gain -= self._toll(
+                            offer, at, across, (0,) if self._profile.wall else (0, 1)
+                        )
                     then = _END if module.last else _INSIDE
                     self._reach(then, (value + gain, end, end, left, way, module, at, 0))
             for split in range(len(self._splits)):
@@ -114,13 +125,16 @@ class Divider:
         depth, noise, guards = self._splits[split][side], self._noise, self._prices.guards
         across = (0.0, depth) if side else (self._profile.depth - depth, self._profile.depth)
         limit = lead + noise if ended else self._length
+        trouble = self._next_column(at)
         for offer in self._prices.row(depth, first):
             length, gain, _, uses, module = offer
             if (end := at + length) > limit:
                 break
             if (left := stock - uses[side]) & guards != guards:
                 continue
-            gain += value - self._discount(offer, at, across) if self._columns else value
+            gain += value if end < trouble else value - self._toll(offer, at, across, (side,))
+            if gain == -math.inf:
+                continue
             if end > lead + noise:
                 behind, ahead, state = lead, end, (1 - side, first and level, module.last)
             elif end < lead - noise:
@@ -138,7 +152,20 @@ class Divider:
             if (rival := ragged.get(key)) is None or gain > rival[0]:
                 ragged[key] = gain, behind, ahead, left, way, module, at, side
 
-    def _discount(self, offer: Offer, at: float, across: tuple[float, float]) -> float:
+    def _next_column(self, at: float) -> float:
+        """A module that ends before this is clear of every column."""
+        for _, near, _, far in self._columns:
+            if far + self._radius >= at:
+                return near - self._radius
+        return math.inf
+
+    def _toll(self, offer: Offer, at: float, across: Span, sides: Sequence[int]) -> float:
+        """Infinite if a column keeps visitors from the middle of a side; or else its discount."""
+        middle = at + offer.module.spots[0].along
+        for side in sides:
+            for start, end in self._shadows[side]:
+                if start < middle < end:
+                    return math.inf
         for left, near, right, far in self._columns:
             if near <= at + offer.length and far >= at and left <= across[1] and right >= across[0]:
                 return offer.discount
@@ -146,6 +173,7 @@ class Divider:
 
     def _division(self, way: _Way) -> Division:
         spots: list[Spot] = []
+        worth = way[0]
         length, cost, last_block, depth = way[1], 0.0, 0.0, self._profile.depth
         while way[4]:
             _, end, _, _, way, module, at, side = way
@@ -159,5 +187,5 @@ class Divider:
                     across, turn = spot.depth / 2, 180
                 elif turn == 0:
                     across = depth - spot.depth / 2
-                spots.append(spot._replace(across=across, along=at + spot.along, turn=turn))
-        return Division(tuple(spots[::-1]), cost, length, last_block)
+                spots.append(Spot(spot.product, across, at + spot.along, *spot[3:5], turn))
+        return Division(tuple(spots[::-1]), worth, cost, length, last_block)

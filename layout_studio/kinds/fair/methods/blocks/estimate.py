@@ -58,15 +58,19 @@ class Estimate:
         self._heights = np.append(self._heights[-300:], value - slope @ limits)
         return value
 
-    def longest_orders(self, supply: Floats) -> dict[Profile, float]:
-        """The length of the longest ordered stand that each depth is likely to get."""
+    @property
+    def prices(self) -> Floats:
+        """Those of the last `value`."""
+        return self._program.prices
+
+    def long_orders(self, supply: Floats) -> dict[Profile, list[float]]:
+        """The lengths of the ordered stands that are likely to span each depth."""
         self.value(supply)
-        longest: dict[Profile, float] = defaultdict(float)
+        lengths = defaultdict(list)
         for column, profile, module in self._spanning:
-            ordered = self._modules.orders.least[module.spots[0].product // SIDES] > 0
-            if ordered and self._program.amounts[column] > 0.3:
-                longest[profile] = max(longest[profile], module.length)
-        return longest
+            if self._modules.orders.least[module.spots[0].product // SIDES] > 0:
+                lengths[profile] += [module.length] * int(self._program.amounts[column] + 0.7)
+        return lengths
 
     def _scaled(self, supply: Floats) -> Floats:
         return (supply / (self._modules.scale, 1)).ravel()

@@ -9,6 +9,7 @@ import shapely
 from layout_studio.core.geometry import Geometry, as_geometry, grown, polygons_in
 from layout_studio.core.layout import Placement
 from layout_studio.core.shapes import Circle
+from layout_studio.kinds.fair.methods.blocks import tuning
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.problem.ground import tolerance_of
 from layout_studio.kinds.fair.problem.stands import Stands
@@ -18,13 +19,15 @@ class Ground:
     """`floor` can be walked on, columns aside, and `buildable` is the part that stands may take.
 
     `halls` are the parts of the site that lie more than an aisle apart. Lengths below `noise` are
-    rounding, and coordinates are multiples of `step` where they can be.
+    rounding, and coordinates are multiples of `step` where they can be. A column may jut into an
+    aisle by `protrusion`.
     """
 
     def __init__(self, problem: FairProblem, fixed: Sequence[Placement] = ()) -> None:
         self.problem = problem
         self.passage = problem.access.passage if problem.access else problem.aisle
         self.aisle = max(problem.aisle, self.passage)
+        self.protrusion = tuning.PROTRUSION * (self.aisle - self.passage)
         sizes = [one.size for one in problem.stand_types]
         smallest = float(np.min(sizes or [problem.stand.depth, problem.stand.frontage]))
         self.noise = min(tolerance_of(problem), 1e-6 * smallest) / 10
@@ -66,8 +69,10 @@ class Ground:
     def _doorways(self) -> Iterator[Geometry]:
         """The floor at exits, entrances and destinations. Each is at least an aisle across."""
         access, egress = self.problem.access, self.problem.egress
-        for point in (*access.entrances, *access.destinations) if access else ():
+        for point in access.entrances if access else ():
             yield grown(Circle(center=point, radius=self.aisle), 0, self._error)
+        for point in access.destinations if access else ():
+            yield grown(Circle(center=point, radius=self.aisle / 2), 0, self._error)
         for one in egress.exits if egress else ():
             reach = grown(Circle(center=one.center, radius=one.width / 2), 0, self._error / 100)
             door = self.site.boundary.intersection(reach)

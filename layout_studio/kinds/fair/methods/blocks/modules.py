@@ -57,7 +57,7 @@ class Modules:
     """`whole[profile]` fill a band's depth; `rows[depth]` pair up as `splits[profile]` say."""
 
     def __init__(self, problem: FairProblem, orders: Orders, aisle: float, passage: float) -> None:
-        self.orders, self._aisle, self._passage = orders, aisle, passage
+        self.orders, self._aisle, self.passage = orders, aisle, passage
         self.scale = max(aisle, orders.smallest)
         self.gap = max(aisle, problem.cross_aisles.width if problem.cross_aisles else 0)
         self.every = problem.cross_aisles.every if problem.cross_aisles else None
@@ -69,7 +69,8 @@ class Modules:
             if orders.most[kind] > 0
         ]
         supply = self._frontage_by_depth()
-        self.row_depths = sorted(supply, key=lambda depth: -supply[depth])[: tuning.ROW_DEPTHS]
+        ranked = sorted(supply, key=lambda depth: -supply[depth] / depth)[: tuning.ROW_DEPTHS]
+        self.row_depths = ranked[:1] + [depth for depth in ranked[1:] if supply[depth] > 2 * depth]
         self.splits: dict[Profile, list[tuple[float, float]]] = defaultdict(list)
         for pair in combinations_with_replacement(self.row_depths if self._double else (), 2):
             self.splits[Profile(_tidy(sum(pair)))].append(pair)
@@ -106,7 +107,9 @@ class Modules:
     def _is_rare(self, size: _Size) -> bool:
         """Whether it is ordered, but too seldom to fill a band of its own depth."""
         length = self.orders.least[size.kind] * size.frontage
-        return bool(0 < length <= tuning.LONGEST_BLOCK * self.scale)
+        return bool(
+            0 < length <= self.scale * tuning.LONGEST_BLOCK / 2 or self.orders.least[size.kind] == 1
+        )
 
     def _in_row(self, depth: float) -> Iterator[Module]:
         for size in self._fitting(depth, tuning.DEEPEST_IN_ROW):
@@ -124,7 +127,7 @@ class Modules:
             # A visitor reaches neither the back of a narrow recess nor a short side at a wall.
             flush = size.depth >= profile.depth * (1 - _SAME)
             back = not profile.wall and (flush or size.frontage >= self._aisle)
-            ends = not profile.wall or size.depth >= self._passage
+            ends = not profile.wall or size.depth >= self.passage
             for first, last in _ENDS:
                 sides = 1 + back + ends * (first + last)
                 yield from self._single(size, profile.depth, size.frontage, first, last, sides)

@@ -1,8 +1,11 @@
 """Tries design after design, keeps the best, and mends the plans that the score refuses."""
 
 import itertools
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 
+import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Geometry
@@ -27,7 +30,8 @@ class Search:
         self._ground, self._modules, self._run, self._rng = ground, modules, run, run.rng()
         self._designer = Designer(ground, modules, self._rng, run.checkpoint)
         self.best: Allotment | None = None
-        self._merit = -float("inf")
+        self._merit = self._plain = -math.inf  # The best's, with its columns and without.
+        self._tried: set[int] = set()
 
     def run(self) -> None:
         """A step is one design."""
@@ -47,21 +51,56 @@ class Search:
 
     def _try(self, design: Design) -> bool:
         stretches = self._designer.stretches(design)
+        if not stretches or (key := hash(tuple(stretches))) in self._tried:
+            return False
+        self._tried.add(key)
+        prices, plain = self._designer.prices, -math.inf
+        if len(self._ground.columns):
+            # Without their columns most stretches are alike, so a poor design shows much sooner.
+            sketch = self._allotment([replace(one, columns=()) for one in stretches])
+            needed = max(self._merit, self._plain - tuning.COLUMN_MARGIN * abs(self._plain))
+            if (plain := sketch.relax(prices, needed)) <= needed:
+                return False
+            prices = sketch.prices
         for _ in range(tuning.MENDS):
-            if not stretches:
-                break
-            allotment = Allotment(self._modules, stretches, self._run.checkpoint)
-            if allotment.relax() <= self._merit:
+            allotment = self._allotment(stretches)
+            if not stretches or allotment.relax(prices, self._merit) <= self._merit:
                 break
             allotment.settle()
             if self._run.objective is not None or allotment.penalty:
                 self._polished(allotment)
+            allotment = self._gathered(allotment)
             if allotment.merit <= self._merit + 1e-6:
                 break
             if (blamed := self._submit(allotment)) is None:
+                self._plain = plain
                 return True
             stretches = self._without(stretches, blamed) if len(blamed) else []
         return False
+
+    def _allotment(self, stretches: Sequence[Stretch]) -> Allotment:
+        return Allotment(self._modules, stretches, self._run.checkpoint)
+
+    def _gathered(self, allotment: Allotment) -> Allotment:
+        """Stands that sell out before the hall is full move together, towards the entrance."""
+        orders, ground = self._modules.orders, self._ground
+        stretches = [stretch for stretch, _ in allotment.divisions()]
+        counts = orders.by_type(allotment.counts)
+        needed = counts @ [one.area for one in orders.types]
+        if allotment.penalty or not 0 < needed < tuning.SPARSE * sum(s.area for s in stretches):
+            return allotment
+        access = ground.problem.access
+        door = shapely.Point(access.entrances[0] if access else ground.site.bounds[:2])
+        stretches.sort(key=lambda one: door.distance(one.body.centroid))
+        offered = np.cumsum([one.area for one in stretches])
+        for factor in tuning.GATHERED:
+            nearer = self._allotment(stretches[: np.searchsorted(offered, factor * needed) + 1])
+            nearer.relax(orders.values)
+            nearer.settle()
+            self._polished(nearer)
+            if not nearer.penalty and (orders.by_type(nearer.counts) >= counts).all():
+                return nearer
+        return allotment
 
     def _polished(self, allotment: Allotment) -> bool:
         """Whether it improves. It is given up after a few attempts without a gain."""
@@ -74,7 +113,7 @@ class Search:
         """Makes it the best, or else returns the bodies of the stands that the score blames."""
         run, problem = self._run, self._ground.problem
         if not allotment.penalty:
-            stands, sides = stands_of(problem, allotment.divisions(), self._modules.gap)
+            stands, sides = stands_of(problem, allotment.divisions(), self._modules.gap / 3)
             placed = seated(problem, [*stands, *run.locked], [*sides, *self._fixed_sides()], run)
             if placed is None or not (stands or run.locked):
                 return []

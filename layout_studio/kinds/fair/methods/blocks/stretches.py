@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
-import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
@@ -55,6 +54,10 @@ class Stretch:
         return self.end - self.start
 
     @property
+    def area(self) -> float:
+        return self.length * self.profile.depth
+
+    @property
     def across(self) -> Span:
         return self.low, self.low + self.profile.depth
 
@@ -71,7 +74,7 @@ class Stretch:
         return parts
 
     def clear_of_columns(self, aisle: float, noise: float) -> Self:
-        """Shortened until no column stands in the aisle at either end."""
+        """Shortened until the aisle at either end is this wide beside any column."""
         start, end = self.start, self.end
         for _, near, _, far in sorted(self.columns, key=lambda box: box[1]):
             if near < start - noise and far > start - aisle + noise:
@@ -108,16 +111,6 @@ def obstructed(region: Geometry, across: Span, along: Span, noise: float) -> lis
     return [(part.bounds[1], part.bounds[3]) for part in polygons_in(strip.difference(region))]
 
 
-def sort_columns(
-    boxes: Floats, across: Span, reach: Span, margin: float, noise: float
-) -> tuple[tuple[Box, ...], list[Span]]:
-    """The columns inside a band, and the cuts that let visitors round those in its aisles."""
-    inside = (boxes[:, 0] >= across[0] - noise) & (boxes[:, 2] <= across[1] + noise)
-    near = (boxes[:, 2] > reach[0] + noise) & (boxes[:, 0] < reach[1] - noise)
-    cuts = [(box[1] - margin, box[3] + margin) for box in boxes[near & ~inside].tolist()]
-    return tuple(map(tuple, boxes[inside].tolist())), cuts
-
-
 def rounded_inwards(spans: Sequence[Span], step: float, noise: float) -> list[Span]:
     """Ends that a curve or a slanted wall has made are moved to round coordinates."""
     inner = (
@@ -125,8 +118,3 @@ def rounded_inwards(spans: Sequence[Span], step: float, noise: float) -> list[Sp
         for start, end in spans
     )
     return [(start, end) for start, end in inner if end > start]
-
-
-def boxes_of(columns: Geometry, frame: Frame) -> Floats:
-    boxes: Floats = np.reshape(shapely.bounds(frame.local(columns)), (-1, 4))
-    return boxes

@@ -1,24 +1,29 @@
 """The numbers that steer the hall solver. Lengths are in aisles, so that they suit any unit."""
 
 # What a plan may look like.
-LONGEST_BLOCK = 13  # Between cross aisles: 39 m beside aisles of 3 m.
+LONGEST_BLOCK = 18  # Between cross aisles: 54 m beside aisles of 3 m.
 SHORTEST_BLOCK = 2  # A cross aisle never cuts off less than this.
 DEEPEST_IN_ROW = 2.0  # Depth to frontage, for a stand that is turned in a row,
 DEEPEST_ACROSS = 3.4  # and for one that is turned to span its band.
 SPARE_DEPTH = 0.25  # The share of its place that an ordered stand of odd size may leave empty.
 ROW_DEPTHS = 5  # How many depths of row are paired into bands.
+PROTRUSION = 0.8  # A column may take this share of what an aisle has beyond the passage.
+SPARSE = 0.8  # If the stands fill less of their stretches, they are gathered near the entrance,
+GATHERED = (1.0, 1.04, 1.1, 1.2)  # on the first of these multiples of their area that holds them.
 STEERING_PREMIUM = 0.15  # A higher premium would pay for aisles that only make more corners.
 
 # What untidiness costs, as a share of the price of the floor concerned.
-VOID_COST = 0.5  # Floor left empty behind or beside a stand.
+VOID_COST = 3.0  # Floor left empty behind or beside a stand.
 TURN_COST = 0.002  # A stand that is turned, or faces a cross aisle.
-GAP_COST = 0.1  # A cross aisle that serves one band only.
+GAP_COST = 0.4  # A cross aisle that serves one band only.
+PROTRUSION_COST = 0.15  # A stand whose column juts into the aisle.
 SHORTFALL_COST = 10.0  # A missing order, as a multiple of the best price of its floor and aisles.
 
 # How hard each step tries.
 BEAM = 8  # Unfinished pairs of rows that a division keeps at each position.
 FIRST_ROUNDS = 12  # Rounds of new divisions before any stretch is settled,
 LATER_ROUNDS = 2  # and after each batch is.
+CONVERGED = 0.001  # The rounds end once they promise less than this share more.
 SETTLED_AT_ONCE = 0.15  # The share of the open stretches in a batch.
 REOPENED = 7  # Stretches that are divided anew in one attempt to improve a plan.
 BAND_MOVES = 25  # Changes tried to the order of bands, per depth on offer.
@@ -30,4 +35,5 @@ SAMPLES_ALONG = 160  # Points along a band at which its length is estimated.
 DIRECTIONS = 3  # Wall directions that are tried for the angle "best", each both ways.
 BLOCK_LENGTHS = (1.0, 1.0, 0.8, 0.6)  # Shares of the longest block that a design may aim for.
 ESTIMATE_MARGIN = 0.02  # A design is dropped if its estimate is this far below the leader's.
+COLUMN_MARGIN = 0.004  # The same for what it would earn without its columns.
 POLISH_FAILURES = 3  # Attempts in a row that may fail to improve a plan.

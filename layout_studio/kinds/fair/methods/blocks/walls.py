@@ -10,16 +10,15 @@ import shapely
 
 from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.geometry import Geometry, edges_of
+from layout_studio.kinds.fair.methods.blocks.columns import Columns
 from layout_studio.kinds.fair.methods.blocks.ground import Ground
 from layout_studio.kinds.fair.methods.blocks.modules import Modules, Profile
 from layout_studio.kinds.fair.methods.blocks.stretches import (
     Frame,
     Stretch,
-    boxes_of,
     obstructed,
     outside,
     rounded_inwards,
-    sort_columns,
 )
 
 _MOST_WALLS = 40
@@ -68,7 +67,8 @@ def wall_rows(
         deep = [one.strip(own) for one, own in lined if one != wall and own + aisle / 2 > dead_end]
         walkable = floor.difference(shapely.union_all(deep)) if deep else floor
         found = _along(ground, wall, depth, buildable, walkable, narrowest)
-        if not found:
+        found = [_trimmed(row, wall, modules, ground.noise) for row in found]
+        if not (found := [row for row in found if row.length > ground.noise]):
             continue
         rows += found
         strips.append(wall.frame.rectangle((0, depth), (found[0].start, found[-1].end)))
@@ -84,8 +84,7 @@ def _along(
 ) -> list[Stretch]:
     frame, whole, noise = wall.frame, (0.0, wall.length), ground.noise
     front = depth + max(ground.aisle, 4 * noise)
-    boxes = boxes_of(ground.columns, frame)
-    columns, cuts = sort_columns(boxes, (0, depth), (0, front), ground.passage, noise)
+    columns, cuts = Columns(ground, frame).of_band(0, Profile(depth, True))
     cuts += obstructed(frame.local(buildable), (0, depth), whole, noise)
     cuts += obstructed(frame.local(floor), (depth, front), whole, noise)
     # A wall at an odd angle has no round coordinates, and one that is square has the drawing's.
@@ -99,6 +98,26 @@ def _along(
     ]
 
 
+def _trimmed(row: Stretch, wall: Wall, modules: Modules, noise: float) -> Stretch:
+    """Length that no stand could use is left at a corner, where the next wall's row may."""
+    lengths = [module.length for module in modules.whole[row.profile]]
+    pitch = min(lengths, default=row.length)
+    if any(abs(math.remainder(length, pitch)) > noise for length in lengths):
+        return row
+    spare, before, after = (
+        max(0.0, (row.length + noise) % pitch - noise),
+        row.start,
+        wall.length - row.end,
+    )
+    if min(before, after) > row.profile.depth + modules.gap + noise:
+        return row
+    return (
+        replace(row, start=row.start + spare)
+        if before < after
+        else replace(row, end=row.end - spare)
+    )
+
+
 def _with_ends(ground: Ground, row: Stretch, floor: Geometry, narrowest: float) -> Stretch:
     """Says which ends are open. At a closed one, a visitor must still reach the last front."""
     aisle, noise = ground.aisle, ground.noise
@@ -108,7 +127,7 @@ def _with_ends(ground: Ground, row: Stretch, floor: Geometry, narrowest: float) 
         (row.end + noise, row.end + aisle - noise),
     )
     first, last = (floor.contains(row.frame.rectangle(across, along)) for along in beside)
-    margin = max(0.0, (ground.aisle - narrowest) / 2) if ground.problem.access else 0.0
+    margin = max(0.0, (1.04 * ground.passage - narrowest) / 2) if ground.problem.access else 0.0
     return replace(
         row,
         start=row.start + margin * (not first),
