@@ -54,7 +54,7 @@ class Kernel(CPUDispatcher):  # type: ignore[misc]
 
     @cached_property
     def _entry(self) -> Any:
-        entry = CPUDispatcher(self.py_func, {}, {**self.options, "nogil": True})
+        entry = _Entry(self.py_func, {}, {**self.options, "nogil": True})
         entry._cache = KernelCache(self)
         return entry
 
@@ -62,6 +62,16 @@ class Kernel(CPUDispatcher):  # type: ignore[misc]
         """Numba would compile a copy for each constant, such as 0 or True, that a caller passes."""
         plain = {name: unliteral(one) for name, one in named.items()}
         return super().get_call_template(tuple(map(unliteral, arguments)), plain)
+
+
+class _Entry(CPUDispatcher):  # type: ignore[misc]
+    def compile(self, signature: Any) -> Any:
+        return super().compile(signature)
+
+    # CPython keeps its frames in small blocks, and asks the system for one whenever a call crosses
+    # a border. The compiler recurses across one endlessly, which costs a fifth of its time. This
+    # oversized frame gets a block that is large enough for all of them.
+    compile.__code__ = compile.__code__.replace(co_stacksize=70_000)
 
 
 class _LinkOnlyLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]

@@ -17,7 +17,7 @@ def _solve(goal: str) -> None:
     problem = RacksProblem.blank().replace(goal=goal, items=items)
     never_optimal = Score(Figure("objective", "Objective", 9))
     with suppress(Stopped):
-        search.solve(problem, Run(problem, lambda _: never_optimal, Options(steps=1)))
+        search.solve(problem, Run(problem, lambda *_, **__: never_optimal, Options(steps=1)))
 
 
 EXERCISES = partial(_solve, "balance"), partial(_solve, "smallest")
