@@ -17,8 +17,10 @@ from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.fair.methods.blocks import tuning
 from layout_studio.kinds.fair.methods.blocks.columns import meets
 from layout_studio.kinds.fair.methods.blocks.division import Divider, Division
+from layout_studio.kinds.fair.methods.blocks.exchanges import best_exchange
 from layout_studio.kinds.fair.methods.blocks.mix_program import MixProgram
 from layout_studio.kinds.fair.methods.blocks.modules import Modules, Profile
+from layout_studio.kinds.fair.methods.blocks.orders import SIDES
 from layout_studio.kinds.fair.methods.blocks.price_list import PriceList
 from layout_studio.kinds.fair.methods.blocks.stretches import Box, Stretch
 
@@ -118,12 +120,21 @@ class Allotment:
                 room[self._owners[at]] -= 1
                 stock = stock - self._by_type[at]
         self.chosen = chosen
-        self._exchange()
+        activities = self._counts @ self._orders.rows.T
+        while pairs := best_exchange(self._orders, chosen, self._owners, self._values, activities):
+            self._checkpoint()
+            for old, new in pairs:
+                chosen[chosen.index(old)] = new
 
     def improve(self, rng: np.random.Generator) -> bool:
         """Divides a few stretches anew, and keeps the result unless it is worse."""
         before, merit = self.chosen, self.merit
-        self.settle(rng.permutation(before)[tuning.REOPENED :].astype(int).tolist(), rng)
+        kept = rng.permutation(before)[tuning.REOPENED :].astype(int).tolist()
+        noise = rng.normal(1, tuning.PRICE_NOISE, len(self._orders.types)).repeat(SIDES)
+        stock = self._orders.stock(self._counts[kept].sum(axis=0))
+        self._price(np.flatnonzero(self._room(kept)), stock, self._orders.values * noise)
+        self._index()
+        self.settle(kept, rng)
         if self.merit < merit:
             self.chosen = before
         return self.merit > merit + 1e-6
@@ -182,16 +193,3 @@ class Allotment:
         self._counts = counts.reshape(-1, len(self._orders.values))
         self._by_type = self._orders.by_type(self._counts)
 
-    def _exchange(self) -> None:
-        """Makes the best exchange of one division for another, while any helps."""
-        activities = self._counts @ self._orders.rows.T
-        while self.chosen:
-            self._checkpoint()
-            used = np.unique(self.chosen)
-            places, new = np.nonzero(self._owners[used, None] == self._owners)
-            old, total = used[places], activities[self.chosen].sum(axis=0)
-            penalties = self._orders.penalty(total + activities[new] - activities[old])
-            gains = self._values[new] - self._values[old] - penalties + self._orders.penalty(total)
-            if gains[best := gains.argmax()] <= 1e-6:
-                return
-            self.chosen[self.chosen.index(old[best])] = int(new[best])

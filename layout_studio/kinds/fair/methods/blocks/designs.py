@@ -153,9 +153,13 @@ class Designer:
         if (angle := self._ground.problem.angle) != "best":
             return [angle % 360]
         lengths: dict[float, float] = defaultdict(float)
-        for wall in self._walls or walls_of(site.oriented_envelope, 0):
+        for wall in self._walls:
             known = (one for one in lengths if _squareness(wall, one) < 1e-7)
             lengths[next(known, wall.frame.angle % 90)] += wall.length
+        if max(lengths.values(), default=0) < tuning.STRAIGHT_SHARE * site.length:
+            box = site.oriented_envelope  # The outline is curved, and only its shape can guide.
+            round_ = box.area > 0.97 * site.envelope.area
+            lengths = {0.0 if round_ else walls_of(box, 0)[0].frame.angle % 90: 1.0}
         longest = sorted(lengths, key=lambda one: -lengths[one])[: tuning.DIRECTIONS]
         chief = [one for one in longest if lengths[one] >= lengths[longest[0]] / 4]
         return [one + turn for one in chief for turn in (0.0, 90.0)]

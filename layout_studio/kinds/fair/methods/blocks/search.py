@@ -135,7 +135,7 @@ class Search:
     def _blamed(self, placed: Sequence[Placement]) -> Geometry:
         score = self._run.judge(Layout(placements=tuple(placed)), self._run.checkpoint)
         refs = {ref for fault in score.violations for ref in fault.subjects}
-        stands = [placed[ref.index] for ref in refs if ref.group == PLACEMENTS]
+        stands = [placed[at] for group, at in sorted(refs) if group == PLACEMENTS]
         return shapely.polygons(Stands.of([one for one in stands if not one.fixed]).corners)
 
     def _without(self, stretches: Sequence[Stretch], bodies: Geometry) -> list[Stretch]:
