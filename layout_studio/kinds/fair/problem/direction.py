@@ -33,9 +33,9 @@ def direction_of(problem: FairProblem, layout: Layout | None) -> float:
 def outmoded(problem: FairProblem, layout: Layout) -> bool:
     """Whether the layout was made for other directions, which the score does not hold against it.
 
-    A few stands that were turned by hand do not count.
+    A few stands that were turned by hand do not count, and a market follows its paths.
     """
-    if layout.fingerprint in (None, problem.fingerprint()):
+    if problem.market or layout.fingerprint in (None, problem.fingerprint()):
         return False
     stands = Stands.of([stand for stand in layout.placements if not stand.fixed])
     if not stands or (problem.angle == "best" and problem.angle_per_area):

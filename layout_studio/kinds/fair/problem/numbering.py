@@ -1,6 +1,8 @@
 """Numbers that follow the aisles, so that visitors can find a stand."""
 
-from collections.abc import Sequence
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
 from itertools import count
 from string import ascii_uppercase
 
@@ -13,38 +15,74 @@ from layout_studio.kinds.fair.problem.stands import Stands
 
 _FEWEST_IN_AN_AISLE = 3
 _LETTERS = ascii_uppercase.replace("I", "").replace("O", "")  # Those two read as digits.
+_PLAIN = re.compile(r"[1-9][0-9]*")
+_LETTERED = re.compile(rf"([{_LETTERS}])(\1*)([1-9][0-9]*)")
 
 
-def numbered(problem: FairProblem, placements: Sequence[Placement]) -> list[Placement]:
-    """In their order, numbered in the problem's scheme. A fixed stand keeps its number.
+def numbered(
+    problem: FairProblem, placements: Sequence[Placement], kept: Collection[int] = ()
+) -> list[Placement]:
+    """In their order, numbered in the problem's scheme. Fixed and `kept` stands keep theirs.
 
     "rows" counts up one side of an aisle and down the other. "letters" (B12) and "hundreds" (412)
     name the aisle, with odd numbers facing even ones.
     """
     result = list(placements)
-    if not result:
+    stays = {at: stand.item for at, stand in enumerate(result) if stand.fixed or at in kept}
+    if len(stays) == len(result):
         return result
-    taken = {stand.item for stand in result if stand.fixed}
+    scheme, taken = problem.numbering, set(stays.values())
     aisles, sides, along = _addresses(Stands.of(result), problem.aisle or problem.stand.depth)
-    counting = problem.numbering == "rows"
+    counting = scheme == "rows"
     order = np.lexsort((np.where(sides & counting, -along, along), sides & counting, aisles))
-    digits = max(2, len(str(2 * np.bincount(aisles).max() + 2 * len(taken))))
+    digits = max(2, len(str(2 * np.bincount(aisles).max())))
+    if 2 * len(lengths := [len(n) for n in taken if n.isdecimal() and len(n) > 2]) > len(result):
+        digits = min(lengths) - 1
+    known = {at: read for at, name in stays.items() if (read := _read(scheme, name, digits))}
+    labels = _labels(aisles, {at: label for at, (label, _) in known.items()})
     last: dict[object, int] = {}
     for index in order.tolist():
-        if result[index].fixed:
-            continue
         aisle, side = int(aisles[index]), int(sides[index])
+        if index in stays:
+            if index in known and known[index][0] == labels[aisle]:
+                last[aisle, side] = known[index][1]
+            continue
         if counting:
             key, start, step = None, last.get(None, 0) + 1, 1
         else:  # Never far behind the other side, so that facing stands have close numbers.
             behind = max(last.get((aisle, side), side - 1) + 2, last.get((aisle, 1 - side), 0) - 1)
-            key, start, step = (aisle, side), behind, 2
+            key, start, step = (aisle, side), behind + (behind + side + 1) % 2, 2
         for number in count(start, step):
-            if (name := _name(problem.numbering, aisle, number, digits)) not in taken:
+            if (name := _name(scheme, labels[aisle], number, digits)) not in taken:
                 break
         last[key] = number
+        taken.add(name)
         result[index] = result[index].model_copy(update={"item": name})
     return result
+
+
+def is_typed(problem: FairProblem, number: str) -> bool:
+    """Whether no solver would give a stand this number."""
+    lettered = problem.numbering == "letters" and _LETTERED.fullmatch(number)
+    return not (lettered or _PLAIN.fullmatch(number))
+
+
+def _labels(aisles: Ints, known: dict[int, int]) -> list[int]:
+    """Each aisle's letter or hundred: the one that it has already, or else the next unused."""
+    sizes = np.bincount(aisles)
+    votes = Counter((int(aisles[at]), label) for at, label in known.items())
+    had = {aisle: label for (aisle, label), n in votes.most_common()[::-1] if 3 * n >= sizes[aisle]}
+    unused = (label for label in count() if label not in had.values())
+    return [had[aisle] if aisle in had else next(unused) for aisle in range(len(sizes))]
+
+
+def _read(scheme: str, name: str, digits: int) -> tuple[int, int] | None:
+    """The aisle and the number that `_name` makes this name from."""
+    if scheme == "letters" and (match := _LETTERED.fullmatch(name)):
+        return _LETTERS.index(match[1]) + len(_LETTERS) * len(match[2]), int(match[3])
+    if scheme == "hundreds" and _PLAIN.fullmatch(name) and len(name) > digits:
+        return int(name[:-digits]) - 1, int(name[-digits:])
+    return None
 
 
 def _name(scheme: str, aisle: int, number: int, digits: int) -> str:

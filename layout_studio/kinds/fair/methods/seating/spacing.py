@@ -10,6 +10,7 @@ from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.errors import NoLayoutError
 from layout_studio.core.geometry import Bools, Floats, Geometry, Ints
 from layout_studio.core.links import Spacing
+from layout_studio.core.ref import Ref
 from layout_studio.kinds.fair.methods.seating import tuning
 from layout_studio.kinds.fair.methods.seating.instance import Instance, spare_stands, squares_to
 from layout_studio.kinds.fair.problem.ground import core_of
@@ -106,7 +107,7 @@ class Rules:
         vacant, seats = np.ones(len(instance.free), bool), dict[int, int]()
 
         def attempts(one: int) -> Iterator[bool]:
-            """Takes each stand in turn, says whether the others can still sit, and gives it back."""
+            """Takes each stand in turn, says whether the others can still sit, and frees it."""
             kind, sides = instance.orders[one]
             orders[kind, : sides + 1] -= 1
             stands, needed = np.flatnonzero(choices[one] & vacant), set()
@@ -169,5 +170,6 @@ class Rules:
         limits = [f"at least {text(rule.least)}"] if rule.least else []
         limits += [] if rule.most is None else [f"at most {text(rule.most)}"]
         return NoLayoutError(
-            f"{rule.source} cannot be {' and '.join(limits) or 'any distance'} from {rule.target}"
+            f"{rule.source} cannot be {' and '.join(limits) or 'any distance'} from {rule.target}",
+            (Ref("spacing", self._instance.problem.spacing.index(rule)),),
         )

@@ -33,7 +33,7 @@ def turn_each_piece(
     centers = shapely.points(Stands.of(free).centers)
     groups = [_within(0, outline, free, centers) for outline, _ in pieces]
     run.checkpoint()
-    offer(run, _numbered(groups, run), on_tie=True)
+    offer(run, _numbered(problem, groups, run), on_tie=True)
     for index, (outline, piece) in enumerate(pieces):
         run.checkpoint()
         others = [
@@ -47,7 +47,7 @@ def turn_each_piece(
         if len(turned[index]) <= len(groups[index]):
             continue
         # A hall is solved without its neighbours' stands, so the score checks the aisles between.
-        if offer(run, _numbered(turned, run), tentative=problem.access is not None):
+        if offer(run, _numbered(problem, turned, run), tentative=problem.access is not None):
             groups = turned
 
 
@@ -90,6 +90,6 @@ def _within(
     return [stands[index] for index in np.flatnonzero(near).tolist()]
 
 
-def _numbered(groups: list[list[Placement]], run: Run) -> list[Placement]:
+def _numbered(problem: FairProblem, groups: list[list[Placement]], run: Run) -> list[Placement]:
     stands = Stands.of([stand for group in groups for stand in group])
-    return numbered(stands, run.locked, run.checkpoint)
+    return numbered(problem, stands, run.locked, run.checkpoint)

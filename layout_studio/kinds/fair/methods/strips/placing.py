@@ -12,6 +12,7 @@ from layout_studio.core.layout import Placement
 from layout_studio.kinds.fair.methods.matrix.instance import Facing, Instance, Strip
 from layout_studio.kinds.fair.methods.numbering import free_numbers, in_number_order
 from layout_studio.kinds.fair.methods.offering import MANY_STANDS
+from layout_studio.kinds.fair.problem import FairProblem, numbering
 from layout_studio.kinds.fair.problem.stands import Stands
 
 Runs = list[tuple[int, int]]  # Each from its first row to one past its last.
@@ -43,9 +44,9 @@ def stands_of(instance: Instance, strips: list[Strip]) -> Stands:
 
 
 def numbered(
-    stands: Stands, locked: Sequence[Placement], checkpoint: Checkpoint
+    problem: FairProblem, stands: Stands, locked: Sequence[Placement], checkpoint: Checkpoint
 ) -> list[Placement]:
-    """All placements, by number. The locked ones keep theirs."""
+    """All placements, in walking order. The locked ones keep their numbers."""
     numbers = free_numbers({stand.item for stand in locked})
     centers, sizes = (
         zip(*pairs.T.tolist(), strict=True) for pairs in (stands.centers, stands.sizes)
@@ -55,6 +56,8 @@ def numbered(
         new.append(Placement(item=next(numbers), center=center, size=size, angle=angle))
         if len(new) % MANY_STANDS == 0:
             checkpoint()
+    if problem.numbering != "rows":
+        return numbering.numbered(problem, [*locked, *new])
     return in_number_order([*locked, *new]) if locked else new
 
 

@@ -104,7 +104,7 @@ def _stands_of_open_piece(
     angle = AngleSearch(piece, fixed, run.checkpoint, run.options.threads).best()
     instance = Instance.of(piece, angle, fixed)
     return numbered(
-        stands_of(instance, spread(instance, best_strips(instance))), (), run.checkpoint
+        piece, stands_of(instance, spread(instance, best_strips(instance))), (), run.checkpoint
     )
 
 
@@ -120,7 +120,8 @@ def _stands_of_hall(hall: FairProblem, fixed: Sequence[Placement], run: Run) -> 
 
 def _laid_out(instance: Instance, strips: list[Strip], run: Run) -> list[Placement]:
     _checked_count(instance, strips, run)
-    return numbered(stands_of(instance, spread(instance, strips)), run.locked, run.checkpoint)
+    stands = stands_of(instance, spread(instance, strips))
+    return numbered(instance.problem, stands, run.locked, run.checkpoint)
 
 
 def _checked_count(instance: Instance, strips: list[Strip], run: Run) -> int:

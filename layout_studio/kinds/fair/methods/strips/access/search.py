@@ -102,7 +102,7 @@ class _Search:
         run, count = self.run, len(stands) + len(self.run.locked)
         if not (count and run.improves(count)):
             return True
-        return offer(run, numbered(stands, run.locked, run.checkpoint))
+        return offer(run, numbered(self.whole.problem, stands, run.locked, run.checkpoint))
 
 
 def _perturbed(instance: Instance, favourites: list[Strip], rng: np.random.Generator) -> Instance:
