@@ -13,7 +13,9 @@ from tests.problems import PROBLEMS
 
 CASES = 6
 each_method = pytest.mark.parametrize(
-    ("kind", "method"), [(name, one.name) for name, kind in KINDS.items() for one in kind.methods]
+    ("kind", "method"),
+    # A repair needs a layout to start from, and does not try to improve it.
+    [(name, m.name) for name, kind in KINDS.items() for m in kind.methods if m.name != "repair"],
 )
 
 

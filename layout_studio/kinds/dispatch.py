@@ -66,7 +66,7 @@ def solve(
 
     solver = chosen.load()
     carry_over = partial(kind.carry_over, problem, start) if start and kind.carry_over else None
-    if start and (fresh or kind.outmoded(problem, start)):
+    if start and (fresh or (method != "repair" and kind.outmoded(problem, start))):
         start = Layout(placements=start.locked)
     options = Options(
         method=method,

@@ -58,5 +58,11 @@ FAIR = Kind(
             f"{__name__}.methods.lp",
             honours=strips.HONOURS,  # It only changes how the strips are chosen.
         ),
+        Method(
+            "repair",
+            "Repair",
+            "Makes the stored layout valid again, and changes as few stands as it can.",
+            f"{__name__}.methods.repair",
+        ),
     ),
 )

@@ -9,6 +9,10 @@ from layout_studio.solving.run import Run
 def solve(problem: FairProblem, run: Run) -> None:
     if problem.features() <= strips.HONOURS:
         solve_in_strips(problem, run)
+    elif problem.market:
+        from layout_studio.kinds.fair.methods.market import solve_market  # It loads NetworkX.
+
+        solve_market(problem, run)
     else:
         from layout_studio.kinds.fair.methods.blocks import solver  # It loads HiGHS.
 

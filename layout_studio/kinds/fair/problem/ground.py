@@ -12,7 +12,7 @@ from layout_studio.core.geometry import (
     polygon_geometry,
     shape_fault,
 )
-from layout_studio.core.shapes import Circle, Shape
+from layout_studio.core.shapes import Circle, PathShape, Shape
 from layout_studio.core.value import Point
 from layout_studio.kinds.fair.problem import Area, Exit, FairProblem, Zone
 
@@ -31,6 +31,15 @@ def site_of(areas: tuple[Area, ...], error: float) -> Geometry:
 def barriers_of(problem: FairProblem) -> list[Shape]:
     """The shapes of the zones that visitors cannot cross."""
     return [zone.shape for zone in problem.zones if is_barrier(zone)]
+
+
+def paths_of(problem: FairProblem) -> list[tuple[PathShape, float]]:
+    """The walkable paths, each with its clearance."""
+    return [
+        (zone.shape, zone.clearance)
+        for zone in problem.zones
+        if zone.enabled and zone.walkable and isinstance(zone.shape, PathShape)
+    ]
 
 
 def is_barrier(zone: Zone) -> bool:

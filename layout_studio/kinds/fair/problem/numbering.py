@@ -7,10 +7,13 @@ from itertools import count
 from string import ascii_uppercase
 
 import numpy as np
+import shapely
 
 from layout_studio.core.geometry import Bools, Floats, Ints, direction
 from layout_studio.core.layout import Placement
+from layout_studio.core.value import Point
 from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.problem.ground import paths_of
 from layout_studio.kinds.fair.problem.stands import Stands
 
 _FEWEST_IN_AN_AISLE = 3
@@ -32,7 +35,10 @@ def numbered(
     if len(stays) == len(result):
         return result
     scheme, taken = problem.numbering, set(stays.values())
-    aisles, sides, along = _addresses(Stands.of(result), problem.aisle or problem.stand.depth)
+    if problem.market and (paths := [path.points for path, _ in paths_of(problem)]):
+        aisles, sides, along = _addresses_on_paths(Stands.of(result), paths)
+    else:
+        aisles, sides, along = _addresses(Stands.of(result), problem.aisle or problem.stand.depth)
     counting = scheme == "rows"
     order = np.lexsort((np.where(sides & counting, -along, along), sides & counting, aisles))
     digits = max(2, len(str(2 * np.bincount(aisles).max())))
@@ -126,3 +132,21 @@ def _addresses(stands: Stands, aisle: float) -> tuple[Ints, Bools, Floats]:
         along[chosen] = (stands.centers @ onwards / aisle).round(6)[chosen]
         found += len(lines)
     return aisles, sides, along
+
+
+def _addresses_on_paths(
+    stands: Stands, paths: Sequence[Sequence[Point]]
+) -> tuple[Ints, Bools, Floats]:
+    """The same in a market, where a stall's aisle is the path that it faces."""
+    lines = np.array([shapely.LineString(points) for points in paths])
+    fronts = stands.aisles(0).centers
+    ahead = shapely.points(fronts + stands.facing * stands.sizes[:, :1] / 2)
+    aisles: Ints = shapely.STRtree(lines).nearest(ahead)
+    along = shapely.line_locate_point(lines[aisles], shapely.points(fronts))
+    step = stands.sizes[:, 1] / 4
+    before, after = (
+        shapely.get_coordinates(shapely.line_interpolate_point(lines[aisles], way.clip(0)))
+        for way in (along - step, along + step)
+    )
+    on_the_right = ((after - before)[:, ::-1] * (-1, 1) * stands.facing).sum(axis=1) > 0
+    return aisles, on_the_right, (along / step.min()).round(6)
