@@ -60,6 +60,19 @@ class Balancing:
             conversions += best.place is not None
         return not demand.shortfall(self._stock)
 
+    def drop_strays(self) -> None:
+        """Takes back the new row stands that touch no other, unless they are needed."""
+        draft, demand = self._draft, self._demand
+        for at in reversed(range(len(draft))):
+            if (
+                draft.placements[at].item in self._old
+                or demand.types[self._kinds[at]].open_sides > 2
+            ):
+                continue
+            touching = shapely.dwithin(draft.bodies, draft.bodies[at], 10 * draft.ground.tolerance)
+            if touching.sum() == 1 and not demand.shortfall(self._without([at])):
+                self.make(Change(0.0, 0.0, [at]))
+
     def make(self, change: Change) -> None:
         self._draft.remove(change.evicted)
         if change.place is not None and change.product:
@@ -90,17 +103,27 @@ class Balancing:
         places, bodies = places.where(good), bodies[good]
         pairs = [draft.hits(bodies), draft.claims_hit(bodies)]
         pairs += [draft.hits(aisles) for aisles in draft.aisles_of(places)]
-        costs = self._distance_costs(places.centers)
+        costs, losses = self._distance_costs(places.centers), self._losses(product)
         if product.sides > 1:
-            opening, possible = self._opening(places, product.sides)
+            opening, possible = self._opening(places, product.sides, losses)
             pairs, costs = [*pairs, *opening], np.where(possible, costs, np.inf)
         which, evicted = np.unique(np.hstack(pairs), axis=1)
-        costs = costs + np.bincount(which, self._costs[evicted], len(places))
+        costs = costs + np.bincount(which, losses[evicted], len(places))
         for at in costs.argsort(kind="stable")[: tuning.SHORTLIST]:
             if np.isfinite(costs[at]):
                 gone = evicted[which == at].tolist()
                 left = self._demand.shortfall(self._without(gone) + self._demand.one(product))
                 yield Change(left, float(costs[at]), gone, places.where(np.array([at])), product)
+
+    def _losses(self, product: Product) -> Floats:
+        """What it costs to evict each stand for this product. A scarce one costs more."""
+        now, losses = self._demand.shortfall(self._stock), self._costs.copy()
+        for kind, sides in set(zip(self._kinds.tolist(), self._sides.tolist(), strict=True)):
+            alike = np.flatnonzero((self._kinds == kind) & (self._sides == sides))
+            losses[alike] += max(0, self._demand.shortfall(self._without([alike[0]])) - now)
+            if kind == product.kind and sides >= product.sides:
+                losses[alike] += tuning.LIKE_FOR_LIKE
+        return losses
 
     def _stands_free(self, places: Stands) -> Bools:
         """In freed ground, with an aisle of floor all round."""
@@ -111,7 +134,7 @@ class Balancing:
         free[free] = ground.is_floor(rings) & self._draft.is_empty(rings)
         return free
 
-    def _opening(self, places: Stands, sides: int) -> tuple[list[Ints], Bools]:
+    def _opening(self, places: Stands, sides: int, losses: Floats) -> tuple[list[Ints], Bools]:
         """The stands to evict from the sides that are cheapest to open, and whether enough are."""
         ground, pairs, costs = self._draft.ground, [], []
         for side in (LEFT, BACK, RIGHT):
@@ -119,7 +142,7 @@ class Balancing:
             shapes = ground.shapes(strips)
             pairs.append(hit := self._draft.hits(shapes))
             usable = ground.is_floor(shapes) & ground.misses_columns(strips.centers)
-            cost = np.bincount(hit[0], self._costs[hit[1]], len(places))
+            cost = np.bincount(hit[0], losses[hit[1]], len(places))
             costs.append(np.where(usable, cost, np.inf))
         opened = np.argsort(costs, axis=0).argsort(axis=0) < sides - 1
         possible = np.isfinite(np.sort(costs, axis=0)[sides - 2])
@@ -129,9 +152,8 @@ class Balancing:
         """The cheapest stand of each type. One at the end of a row leaves no hole."""
         costs = self._costs + self._distance_costs(self._draft.stands.centers)
         costs += np.where(self._sides == 1, self._costs, 0)
-        kinds = np.array([self._demand.kind_of(stand) for stand in self._draft.placements])
-        for kind in np.unique(kinds[np.isfinite(costs)]):
-            at = int(np.where(kinds == kind, costs, np.inf).argmin())
+        for kind in np.unique(self._kinds[np.isfinite(costs)]):
+            at = int(np.where(self._kinds == kind, costs, np.inf).argmin())
             yield Change(self._demand.shortfall(self._without([at])), float(costs[at]), [at])
 
     def _without(self, gone: list[int]) -> Ints:
@@ -148,6 +170,7 @@ class Balancing:
         stands = self._draft.placements
         self._sides = self._draft.open_sides()
         self._stock = self._demand.stock(stands, self._sides)
+        self._kinds = np.array([self._demand.kind_of(stand) for stand in stands], int)
         self._costs = np.array([self._cost_of(stand) for stand in stands])
 
     def _cost_of(self, stand: Placement) -> float:

@@ -1,8 +1,10 @@
 """The ground that a repair may refill.
 
-Nothing records where a zone was before it moved. It shows as a void: floor that is much wider than
-an aisle.
+Nothing records where a zone was before it moved. It shows as the nearest gap in the stored plan
+that could have held it.
 """
+
+from collections.abc import Iterator
 
 import numpy as np
 import shapely
@@ -10,6 +12,7 @@ import shapely
 from layout_studio.core.geometry import Geometry, polygons_in
 from layout_studio.kinds.fair.methods.drafting.draft import Draft
 from layout_studio.kinds.fair.methods.repair import tuning
+from layout_studio.kinds.fair.problem.ground import body_of
 from layout_studio.kinds.fair.problem.stands import Stands
 
 
@@ -20,25 +23,41 @@ def footprint(stands: Stands, margin: float) -> Geometry:
 
 
 def freed_ground(draft: Draft, smallest: float) -> Geometry:
-    """Where the lost stands were, and the voids. `smallest` is the shortest side of any type."""
+    """Where the lost stands were, and the wide floor near them and near the zones' old places.
+
+    `smallest` is the shortest side of any type.
+    """
     ground = draft.ground
-    lost = footprint(Stands.of(draft.removed), ground.tolerance)
+    removed = Stands.of(draft.removed)  # What was given up for a way frees nothing.
+    lost = footprint(removed.where(draft.is_unbarred(ground.shapes(removed))), ground.tolerance)
     if lost.is_empty:
         return lost
-    unit = max(ground.aisle, smallest / 2)
-    solid = [body for body in ground.barriers if body.area > smallest**2]  # Not the columns.
-    floor = ground.site.difference(
-        shapely.union_all([footprint(draft.stands, ground.tolerance), *solid])
+    zones = [zone for zone in draft.problem.zones if not zone.column]
+    bodies = np.array([body_of(zone.shape, smallest / 100) for zone in zones], object)
+    clearances = np.array([zone.clearance for zone in zones])
+    solid = np.array([not zone.walkable for zone in zones], bool)
+    moved = shapely.distance(bodies, lost) < clearances - ground.tolerance
+    moved |= shapely.intersects(bodies, lost.buffer(-10 * ground.tolerance))
+    built = footprint(draft.stands, ground.tolerance)
+    room = ground.site.difference(shapely.union_all(bodies[solid & ~moved]))
+    changed = [lost]
+    for body, clearance in zip(bodies[moved], clearances[moved], strict=True):
+        changed += _old_place(body, room.difference(built.union(lost).buffer(0.99 * clearance)))
+    floor = room.difference(shapely.union_all([built, *bodies[solid & moved]]))
+    near = shapely.union_all(changed).buffer(
+        tuning.REACH * max(ground.aisle, smallest), quad_segs=2
     )
-    near = lost.buffer(tuning.REACH * unit, quad_segs=2)
-    freed = [lost, _opened(floor, 0.99 * (ground.aisle + smallest)).intersection(near)]
-    voids = polygons_in(_opened(floor, 0.99 * tuning.VOID_WIDTH * unit))
-    # A void that holds a lost stand lies round the zone's new place, or runs on from it.
-    voids = [void for void in voids if void.difference(near).area > smallest**2]
-    sizes = np.array([void.difference(near).area for void in voids])
-    if len(fair := np.flatnonzero(sizes <= tuning.FAR_VOID * lost.area)):
-        freed.append(voids[fair[sizes[fair].argmax()]])
-    return shapely.union_all(freed)
+    return lost.union(_opened(floor, 0.99 * (ground.aisle + smallest)).intersection(near))
+
+
+def _old_place(zone: Geometry, room: Geometry) -> Iterator[Geometry]:
+    corners = shapely.get_coordinates(shapely.oriented_envelope(zone))
+    width = np.hypot(*np.diff(corners[:3], axis=0).T).min()
+    gaps = sorted(polygons_in(_opened(room, 0.9 * width)), key=zone.distance)
+    for gap in gaps:
+        if 0.9 * zone.area <= gap.area <= tuning.LARGEST_GAP * zone.area:
+            yield gap
+            return
 
 
 def _opened(floor: Geometry, width: float) -> Geometry:

@@ -1,5 +1,7 @@
 """Turns a cleared draft into a valid layout: refills, balances, seats and offers it."""
 
+from functools import partial
+
 import numpy as np
 import shapely
 
@@ -14,7 +16,7 @@ from layout_studio.kinds.fair.methods.drafting.draft import Draft
 from layout_studio.kinds.fair.methods.numbering import carry_over
 from layout_studio.kinds.fair.methods.offering import offer
 from layout_studio.kinds.fair.methods.repair import tuning
-from layout_studio.kinds.fair.methods.repair.balancing import Balancing
+from layout_studio.kinds.fair.methods.repair.balancing import Balancing, Change
 from layout_studio.kinds.fair.methods.repair.freed import footprint, freed_ground
 from layout_studio.kinds.fair.methods.repair.refilling import Refilling
 from layout_studio.kinds.fair.methods.seating import with_exhibitors
@@ -33,16 +35,9 @@ class Mending:
 
     def mend(self) -> bool:
         """Whether the run has accepted a layout. If not, its `last_refusal` says why."""
-        draft, run = self._draft, self._run
+        run = self._run
         for attempt in range(tuning.ATTEMPTS):
-            if filling := attempt < tuning.FILLINGS:
-                self._refill()
-            lost = len(draft.removed)
-            balanced = self._balancing().balance(run.checkpoint)
-            if balanced and filling and len(draft.removed) > lost:
-                self._freed = self._freed.union(footprint(Stands.of(draft.removed[lost:]), 0))
-                self._refill()
-                self._balancing().balance(run.checkpoint)
+            balanced = self._filled() if attempt < tuning.FILLINGS else self._balanced()
             try:
                 stands = self._seated()
             except NoLayoutError as error:
@@ -59,6 +54,22 @@ class Mending:
             if not (stands and balanced and self._take_back(stands)):
                 return False
         return False
+
+    def _filled(self) -> bool:
+        """Refills and balances, and again on the ground that the balancing has freed."""
+        draft = self._draft
+        self._refill()
+        lost = len(draft.removed)
+        if (balanced := self._balanced()) and len(draft.removed) > lost:
+            self._freed = self._freed.union(footprint(Stands.of(draft.removed[lost:]), 0))
+            self._refill()
+            balanced = self._balanced()
+        if not self._problem.market:
+            self._balancing().drop_strays()
+        return balanced
+
+    def _balanced(self) -> bool:
+        return self._balancing().balance(self._run.checkpoint)
 
     def _refill(self) -> None:
         draft, market = self._draft, self._problem.market
@@ -104,29 +115,29 @@ class Mending:
 
     def _make_room(self, rule: Spacing) -> bool:
         """Adds a stand on which one of the rule's exhibitors would keep it."""
-        draft, demand = self._draft, self._demand
-        things = {zone.id: core_of(zone) for zone in self._problem.zones}
-        for stand in self._start.placements:
-            if stand.exhibitor in rule.ends:
-                things[stand.exhibitor] = shapely.Polygon(Stands.of([stand]).corners[0]), 0.0
-        settled = {stand.exhibitor for stand in self._run.locked}
-        balancing, changes = self._balancing(), []
+        demand, settled = self._demand, {stand.exhibitor for stand in self._run.locked}
+        balancing, changes = self._balancing(), list[Change]()
         for one in self._problem.exhibitors:
-            if (
-                one.id not in rule.ends - settled
-                or (other := min(rule.ends - {one.id})) not in things
-            ):
-                continue
-
-            def suits(bodies: Geometry, other: str = other) -> Bools:
-                gaps = np.maximum(shapely.distance(bodies, things[other][0]) - things[other][1], 0)
-                most = np.inf if rule.most is None else rule.most + draft.ground.tolerance
-                within: Bools = (gaps >= rule.least) & (gaps <= most)
-                return within
-
-            kind = demand.names.index(one.type) if one.type else 0
-            sides = max(one.open_sides, demand.types[kind].open_sides)
-            changes += balancing.rooms_for(Product(kind, sides), suits)
+            if one.id in rule.ends - settled:
+                kind = demand.names.index(one.type) if one.type else 0
+                product = Product(kind, max(one.open_sides, demand.types[kind].open_sides))
+                other = self._whereabouts(min(rule.ends - {one.id}))
+                changes += balancing.rooms_for(product, partial(_keeps, rule, *other))
         if changes:
             balancing.make(min(changes, key=lambda change: (change.shortfall, change.cost)))
         return bool(changes)
+
+    def _whereabouts(self, name: str) -> tuple[Geometry, float]:
+        """A zone, or an exhibitor's stand or else one of its type, as `core_of` gives it."""
+        for zone in self._problem.zones:
+            if zone.id == name:
+                return core_of(zone)
+        kind = next(one.type for one in self._problem.exhibitors if one.id == name)
+        stand = max(self._draft.placements, key=lambda s: (s.exhibitor == name, s.type == kind))
+        return shapely.Polygon(Stands.of([stand]).corners[0]), 0.0
+
+
+def _keeps(rule: Spacing, core: Geometry, radius: float, bodies: Geometry) -> Bools:
+    gaps = np.maximum(shapely.distance(bodies, core) - radius, 0)
+    within: Bools = (gaps >= rule.least) & (gaps <= (np.inf if rule.most is None else rule.most))
+    return within

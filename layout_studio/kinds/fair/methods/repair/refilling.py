@@ -38,16 +38,13 @@ class Refilling:
         near = np.flatnonzero(shapely.dwithin(self._freed, draft.bodies, 1.01 * self._gap))
         ends = deque(self._row_ends(near))
         jumps, backs = deque(ends), deque[int]()
-        lone: dict[int, Product] = {}
         while ends or jumps or backs:
             checkpoint()
             count = len(draft)
             if ends:
                 self._extend(*ends.popleft(), 0.0)
             elif jumps:
-                needed = self._demand.missing(self._stock)
-                if (added := self._extend(*jumps.popleft(), self._gap)) and added not in needed:
-                    lone[count] = added
+                self._extend(*jumps.popleft(), self._gap)
             else:
                 self._back(backs.popleft())
             if len(draft) > count:
@@ -55,8 +52,6 @@ class Refilling:
                 ends += own
                 jumps += own
                 backs += [count] * (draft.problem.strips == "double")
-        # A small stand that is left on its own would look lost.
-        draft.remove(at for at, one in lone.items() if one.sides < 3 and self._is_alone(at))
 
     def _row_ends(self, stands: Ints) -> Iterator[tuple[int, int]]:
         """Each of these stands with each hand, left (1) or right (-1), that has no neighbour."""
@@ -65,7 +60,7 @@ class Refilling:
             free = self._draft.is_empty(shapely.points(beside.centers))
             yield from ((at, hand) for at in stands[free].tolist())
 
-    def _extend(self, at: int, hand: int, gap: float) -> Product | None:
+    def _extend(self, at: int, hand: int, gap: float) -> None:
         anchor = self._draft.stands.where(np.array([at]))
         depth, frontage = anchor.sizes[0]
         play = self._ground.tolerance
@@ -77,7 +72,7 @@ class Refilling:
             for _, size in options
         ]
         sides = [LEFT, RIGHT] if gap else [LEFT if hand > 0 else RIGHT]
-        return self._add_first([one for one, _ in options], places, sides)
+        self._add_first([one for one, _ in options], places, sides)
 
     def _back(self, at: int) -> None:
         anchor = self._draft.stands.where(np.array([at]))
@@ -94,27 +89,24 @@ class Refilling:
     def _options(self) -> list[tuple[Product, tuple[float, float]]]:
         return [(one, size) for one in self._wanted for size in self._demand.types[one.kind].sizes]
 
-    def _add_first(
-        self, products: list[Product], options: list[Stands], sides: list[int]
-    ) -> Product | None:
+    def _add_first(self, products: list[Product], options: list[Stands], sides: list[int]) -> None:
         """`sides` are those at which the row would end."""
         if not options:
-            return None
+            return
         draft, places = self._draft, joined(options)
         left = np.flatnonzero(shapely.intersects_xy(self._freed, places.centers))
         if not (len(left) and len(left := left[draft.fitting(places.where(left))])):
-            return None
+            return
         places = places.where(left)
         needs = np.array([products[at].sides for at in left])
         good = (draft.is_open(places).sum(axis=1) >= needs) & self._leaves_aisles(places, sides)
         if not good.any():
-            return None
+            return
         product = products[left[good.argmax()]]
         place = places.where(np.array([good.argmax()]))
         draft.add(place, self._demand.names[product.kind], product.sides)
         self._stock = self._stock + self._demand.one(product)
         self._wanted = self._demand.wanted(self._stock)
-        return product
 
     def _leaves_aisles(self, places: Stands, sides: list[int]) -> Bools:
         """A whole aisle before each and at the row's end, unless a stand was there or a wall is."""
@@ -132,9 +124,7 @@ class Refilling:
             behind = places.turned(BACK).aisles(ground.passage / 2)
             good |= ~ground.is_floor(shapely.points(behind.centers))
             good &= ground.is_floor(ground.shapes(places.aisles(ground.aisle)))
+        if draft.problem.suits_strips and len(sides) == 1:  # Such rows run through unbroken.
+            good |= ground.is_floor(ground.shapes(places.aisles(ground.aisle))) | (not is_hall)
         was_built: Bools = shapely.covers(self._lost, ground.shapes(places))
         return good | was_built
-
-    def _is_alone(self, at: int) -> bool:
-        bodies = self._draft.bodies
-        return bool(shapely.dwithin(bodies, bodies[at], 10 * self._ground.tolerance).sum() == 1)

@@ -59,8 +59,12 @@ def _lay_round(problem: FairProblem, held: list[Placement], run: Run, share: flo
         on_progress=None,
     )
     inner: Run = Run(problem, run.judge, options, run.clock)
-    with contextlib.suppress(Stopped, LayoutStudioError):  # A wider neighbourhood may do.
-        auto.solve(problem, inner)
+    try:
+        with contextlib.suppress(Stopped):
+            auto.solve(problem, inner)
+    except LayoutStudioError:
+        if len(held) == len(run.locked):  # Otherwise a wider neighbourhood may do.
+            raise
     if not (found := inner.result()):
         return False
     stands = [locks.get(stand, stand) for stand in found.placements]

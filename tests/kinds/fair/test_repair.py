@@ -1,0 +1,118 @@
+"""A repair makes the stored layout valid, and leaves the rest of it alone."""
+
+import math
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import layout_studio as ls
+from tests.support import box, fair
+
+CASES = Path(__file__).parents[2] / "cases"
+
+
+@cache
+def hall(name="hall-cut-corner"):
+    scenario = ls.load(CASES / f"{name}.layout.json").scenarios[0]
+    return scenario.problem, scenario.layout
+
+
+def moved(problem, name, dx, dy):
+    zones = [z.replace(shape=z.shape.moved(dx, dy)) if z.id == name else z for z in problem.zones]
+    return problem.replace(zones=zones)
+
+
+def repaired(problem, start):
+    """The layout, the stands that it has lost, and the new ones."""
+    layout = ls.solve(problem, "repair", time_limit=None, steps=5, start=start)
+    assert ls.score(problem, layout).violations == []
+    before, after = set(start.placements), set(layout.placements)
+    return layout, before - after, after - before
+
+
+def with_stands(layout, change):
+    return layout.edited(tuple(map(change, layout.placements)))
+
+
+@pytest.mark.parametrize("shift", [(10, 0), (7, 7), (0, 10)])
+def test_only_stands_near_a_moved_stage_change(shift):
+    problem, start = hall()
+    _, lost, new = repaired(moved(problem, "Stage", *shift), start)
+    assert 0 < len(lost) <= 10 and new
+    assert max(math.hypot(*stand.center) for stand in lost | new) < 35
+
+
+def test_rows_close_where_a_zone_was_and_a_name_takes_a_new_stand():
+    problem = fair(box(0, 0, 15, 30), zones=[box(9, 3, 12, 12)], numbering="letters")
+    start = with_stands(
+        ls.solve(problem), lambda s: s.replace(label="Tea" * (s.center == (1.5, 19.5)))
+    )
+    _, lost, new = repaired(moved(problem, "Zone 1", -9, 15), start)
+    assert len(new) == len(lost) == 3
+    assert {stand.center[0] for stand in lost} == {1.5}
+    assert [stand.label for stand in new if stand.label] == ["Tea"]
+
+
+def test_a_valid_layout_comes_back_unchanged_and_none_is_refused():
+    problem, start = hall()
+    assert repaired(problem, start)[0].placements == start.placements
+    with pytest.raises(ls.InputError, match="no stored layout"):
+        ls.solve(problem, "repair")
+
+
+def test_a_sold_stand_in_the_way_is_named():
+    problem, start = hall()
+    start = with_stands(start, lambda s: s.replace(status="sold") if s.item == "14" else s)
+    with pytest.raises(ls.NoLayoutError, match=r"Stand 14 overlaps Stage.*is sold"):
+        repaired(moved(problem, "Stage", 10, 0), start)
+
+
+def test_a_door_behind_a_wall_row_costs_one_stand():
+    problem, start = hall()
+    problem = problem.replace(access=problem.access.replace(destinations=[(0, 43)]))
+    _, lost, new = repaired(problem, start)
+    assert ([stand.item for stand in lost], new) == (["34"], set())
+
+
+def test_a_way_is_cut_to_the_stands_that_a_zone_shuts_in():
+    problem = fair(box(0, 0, 18, 45), access={"passage": 2, "entrances": [(4.5, 0)]})
+    stands = [
+        ls.Placement(item=f"{x}-{y}", center=(x + 1.5, y + 1.5), size=(3, 3), angle=angle)
+        for x, angle in ((0, 0), (6, 180), (9, 0), (15, 180))
+        for y in range(3, 45, 3)
+    ]
+    problem = problem.replace(zones=[{"id": "Kiosk", "shape": box(12, 4, 15, 5)}])
+    start = ls.Layout(placements=[s.replace(item=str(n)) for n, s in enumerate(stands, 1)])
+    assert len(ls.score(problem, start).violations) > 25
+    assert repaired(problem, start)[0].objective >= len(stands) - 4
+
+
+def test_room_is_made_for_orders_and_displaced_exhibitors_are_seated_again():
+    problem, _ = hall("hall-exhibitors")
+    start, _, new = repaired(problem, hall()[1])  # Its two islands are too close together.
+    assert sum(stand.type == "Island" for stand in new) >= 2
+    _, lost, _ = repaired(moved(problem, "Stage", 7, 7), start)
+    assert any(stand.exhibitor for stand in lost)
+    assert len(lost) <= 0.15 * len(start.placements)
+
+
+def test_shares_are_restored():
+    problem, start = hall()
+    shares = {"3 x 3": 0.52, "3 x 6": 0.38}
+    types = [one.replace(share=shares.get(one.id, one.share)) for one in problem.stand_types]
+    _, lost, new = repaired(problem.replace(stand_types=types), start)
+    assert 0 < len(lost) < 20
+    assert any(stand.type == "3 x 6" for stand in new)
+
+
+def test_a_plan_with_nothing_to_keep_is_laid_anew():
+    problem = fair(box(0, 0, 20, 20))
+    larger = problem.replace(stand={"depth": 4, "frontage": 4})
+    assert repaired(larger, ls.solve(problem))[0].objective == ls.solve(larger).objective
+
+
+def test_a_new_direction_is_no_reason_to_change_a_valid_layout():
+    problem = fair(box(0, 0, 6, 30))
+    start = ls.solve(problem)
+    assert repaired(problem.replace(angle=90), start)[0].placements == start.placements
