@@ -72,7 +72,7 @@ class Demand:
 
     def missing(self, stock: Ints) -> list[Product]:
         """What counts and orders still call for, the hardest to place first."""
-        products = {self._product(kind) for kind in np.flatnonzero(stock[:-1, -1] < self._least)}
+        products = set(map(self._product, np.flatnonzero(stock[:-1, -1] < self._least).tolist()))
         spare = spare_stands(stock[:, :-1], self._orders)
         for kind, sides in np.argwhere(spare[:-1] < 0).tolist():
             products.add(self._product(kind, sides + 1))

@@ -32,9 +32,8 @@ class Draft:
         self.bodies = ground.shapes(self.stands)
         self._numbers = free_numbers({stand.item for stand in placements})
         self._trees: dict[str, Geometry] = {}
-        self._needs = {
-            one.id: one.open_sides for one in (*self.problem.stand_types, *self.problem.exhibitors)
-        }
+        self._needs = {one.id: one.open_sides for one in self.problem.stand_types}
+        self._needs |= {one.id: one.open_sides for one in self.problem.exhibitors}
         self._claims = np.empty((0, SIDES), object)
         self.renew_claims()
 
@@ -79,7 +78,9 @@ class Draft:
 
     def claims_hit(self, shapes: Geometry) -> Ints:
         """The same for the stands' claims."""
-        return self._query("claims", self._claims.ravel(), shapes) // np.array([[1], [SIDES]])
+        pairs = self._query("claims", self._claims.ravel(), shapes)
+        pairs[1] //= SIDES
+        return pairs
 
     def is_empty(self, shapes: Geometry) -> Bools:
         return _without(len(shapes), self.hits(shapes)[0])
@@ -119,7 +120,7 @@ class Draft:
         left = left[self.ground.invites(places.where(left))]
         if sides > 1:
             left = left[self.is_open(places.where(left)).sum(axis=1) >= sides]
-        return left[[self._run_is_short(places, at) for at in left]] if len(left) else left
+        return left[[self._run_is_short(places, at) for at in left.tolist()]] if len(left) else left
 
     def _run_is_short(self, places: Stands, at: int) -> bool:
         if not (rule := self.problem.cross_aisles):

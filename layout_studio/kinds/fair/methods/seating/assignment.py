@@ -5,7 +5,7 @@ stands that suit it. One who had a stand has arcs to a few near it, and a dear o
 """
 
 import numpy as np
-from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow  # type: ignore[import-untyped]
 
 from layout_studio.core.geometry import Floats, Ints
 from layout_studio.kinds.fair.methods.seating import tuning

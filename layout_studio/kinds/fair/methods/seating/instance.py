@@ -38,7 +38,10 @@ class Instance:
 
         types = {name: at for at, name in enumerate(problem.types)}
         self.any_type = len(types)
-        offers = [(types.get(stands[at].type, len(types)), open_sides[at] - 1) for at in self.free]
+        offers = [
+            (types.get(stands[at].type, len(types)), open_sides[at] - 1)
+            for at in self.free.tolist()
+        ]
         orders = [
             (types.get(one.type or "", len(types)), one.open_sides - 1) for one in self.waiting
         ]
@@ -74,7 +77,8 @@ class Instance:
         """Which of the free stands meet an order."""
         kind, sides = order
         fits: Bools = (self.offers[:, 0] == kind) | (kind == self.any_type)
-        return fits & (self.offers[:, 1] >= sides)
+        fits &= self.offers[:, 1] >= sides
+        return fits
 
     def is_home(self, squares: Floats) -> Bools:
         """Whether these squared distances from a home are only rounding."""
