@@ -92,7 +92,9 @@ def zone_costs(
     base = solve(problem, stop=stop, **options)
     variations = [with_value_at(problem, ["zones", at, "enabled"], False) for at in zones]
     # Each starts from the layout with all zones, so that luck cannot make it worse.
-    trials = solve_each(variations, executor, on_progress, stop, **{**options, "start": base})
+    trials = solve_each(
+        variations, executor, on_progress, stop, **options | {"start": base, "fresh": False}
+    )
     costs = [
         ZoneCost(zone.id, _gain(base, trial), trial)
         for zone, trial in zip(zones.values(), trials, strict=True)

@@ -112,7 +112,7 @@ def test_a_wide_map_is_read_again_around_the_chosen_feature(user, tmp_path):
 
 
 def test_sizes_follow_the_users_decimal_mark(user, tmp_path, monkeypatch):
-    monkeypatch.setattr("layout_studio.gui.numbers.QLocale", lambda: QLocale("de_DE"))
+    monkeypatch.setattr("layout_studio.gui.widgets.numbers.QLocale", lambda: QLocale("de_DE"))
     dialog = open_map(user, tmp_path, maps.square(50.5))
     assert dialog.size_text.text() == "Areas: 2.550,25 m² within 50,5 m by 50,5 m"
     assert dialog.tree.topLevelItem(0).child(0).text(1) == "2.550,25 m²"
