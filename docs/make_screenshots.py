@@ -17,6 +17,7 @@ from layout_studio.gui.window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
 SAMPLES = {
+    "trade-show": "trade-show",
     "fair": "seafront",
     "line": "petrochemical-line",
     "boxes": "container-load",
