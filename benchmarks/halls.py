@@ -78,7 +78,9 @@ def large(folder: Path, save: Path | None) -> Iterator[Row]:
             "max_dead_end": 6,
         },
     )
-    project = project.replace(scenarios=[project.scenarios[0].replace(problem=problem, layout=None)])
+    project = project.replace(
+        scenarios=[project.scenarios[0].replace(problem=problem, layout=None)]
+    )
     layout, first = solved(project, CASE_SECONDS, save and save / "large.layout.json")
     yield [f"{width} × {depth} m", first, len(layout.placements), f"{peak_megabytes():.0f} MB"]
 

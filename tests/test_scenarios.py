@@ -87,3 +87,14 @@ def test_converting_scales_moments_of_inertia_by_the_square():
     module = ls.RacksProblem.blank().replace(inertia={"axial": (2, None, None)}, tolerance=0.01)
     problem = project_of(module).converted("cm").scenarios[0].problem
     assert (problem.inertia.axial[0], problem.tolerance) == (20_000, 1)
+
+
+def test_a_path_is_a_zone_on_a_rack_too(tmp_path):
+    duct = ls.PathShape(points=((-1, 0), (0, 0), (0, 1)), width=0.2)
+    unit = ls.racks.Item(id="Unit", mass=1, shape=ls.racks.Cylinder(radius=0.1, height=0.1))
+    zones = [ls.racks.Zone(id="Duct", rack=0, shape=duct)]
+    problem = ls.RacksProblem.blank().replace(items=[unit], zones=zones)
+    layout = ls.solve(problem, time_limit=None, threads=1, steps=20)
+    assert layout.objective == pytest.approx(0.2, abs=1e-3)
+    assert version_saved(project_of(problem, layout), tmp_path / "a") == 2
+    assert ls.export(project_of(problem, layout), tmp_path / "a.glb") == []

@@ -10,6 +10,7 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.features import LOCKS
 from layout_studio.core.forms import Form
 from layout_studio.core.layout import Layout, Placement
+from layout_studio.core.preset import Preset
 from layout_studio.core.problem import Problem
 from layout_studio.core.score import Score
 from layout_studio.core.shapes import Shape
@@ -25,8 +26,6 @@ P = TypeVar("P", bound=Problem)
 @dataclass(frozen=True)
 class Kind(Generic[P]):
     name: str
-    title: str
-    summary: str
     problem_type: type[P]
     blank: Callable[[Unit], P]
     # Raises InputError or NoLayoutError if it can tell, quickly, that solving is futile.
@@ -37,6 +36,7 @@ class Kind(Generic[P]):
     draw: Callable[[P, Layout], Drawing]
     tables: Callable[[P, Layout], list[Table]]
     methods: tuple[Method, ...]
+    presets: tuple[Preset, ...]
 
     # Gives new placements what the user typed into an earlier layout.
     carry_over: (

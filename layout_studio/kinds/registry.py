@@ -10,6 +10,7 @@ from layout_studio.kinds.line import LINE
 from layout_studio.kinds.racks import RACKS
 
 KINDS: dict[str, Kind[Any]] = {kind.name: kind for kind in (FAIR, LINE, BOXES, RACKS)}
+PRESETS = {preset.name: preset for kind in KINDS.values() for preset in kind.presets}
 FIRST_KIND = next(iter(KINDS))  # What the editor holds while no project is open.
 
 

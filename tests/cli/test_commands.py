@@ -183,3 +183,11 @@ def test_a_misnamed_axis_is_warned_of_on_standard_error(cli):
         assert result.status == 0
         assert 'Warning: No axis is named "z", so the layout ignores support.' in result.err
         assert "axis" not in result.out
+
+
+def test_a_project_is_made_from_a_preset_in_any_unit(cli):
+    assert cli("new container-load a.json --units mm").status == 0
+    problem = ls.load("a.json").scenarios[0].problem
+    assert (problem.support, problem.containers[0].size) == (0.8, (12_030, 2350, 2390))
+    assert cli("new trade-show b.json").status == 0
+    assert ls.load("b.json").scenarios[0].problem.stand_types

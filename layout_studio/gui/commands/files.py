@@ -8,16 +8,15 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox, QWidget
 
 from layout_studio.core.errors import InputError
+from layout_studio.core.preset import Preset
 from layout_studio.files.disk import Origin
 from layout_studio.files.project_file import SUFFIX, load, name_from, save
 from layout_studio.gui.commands import file_dialogs
-from layout_studio.gui.kinds.registry import EDITORS
-from layout_studio.gui.kit.editor import Preset
 from layout_studio.gui.pages.start_page import sample_paths
 from layout_studio.gui.state.document import Document
 from layout_studio.gui.widgets.builders import action, finish_typing, message_box, without_mnemonic
 from layout_studio.gui.widgets.preferences import recent_files, remember_file
-from layout_studio.kinds.registry import FIRST_KIND
+from layout_studio.kinds.registry import FIRST_KIND, PRESETS
 from layout_studio.project import Project, Scenario
 
 Keys = QKeySequence.StandardKey
@@ -37,7 +36,7 @@ class FileCommands(QObject):
         self.save_action = action(window, "&Save", self.save, Keys.Save, "content-save-outline")
         self.save_as_action = action(window, "Save &as…", self.save_as, "Ctrl+Shift+S")
         self.new_menu = QMenu("Ne&w from preset", window)
-        for preset in (preset for editor in EDITORS.values() for preset in editor.presets):
+        for preset in PRESETS.values():
             self.new_menu.addAction(preset.title, partial(self.new, preset))
         self.recent_menu = QMenu("Open &recent", window)
         self.recent_menu.aboutToShow.connect(self._list_recent)

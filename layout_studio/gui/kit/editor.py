@@ -59,18 +59,7 @@ class Section:
     fields: Sequence[Field]
 
 
-@dataclass(frozen=True)
-class Preset:
-    """A way to start a new project."""
-
-    title: str
-    summary: str
-    icon: str
-    make: Callable[[], Problem]
-
-
 class KindEditor(Generic[P]):
-    presets: Sequence[Preset] = ()
     empty_hint = ""
     studies: Sequence[tuple[str, type[Study]]] = ()  # Its own entries of the What if menu.
 

@@ -18,7 +18,6 @@ from layout_studio.core.bundled import bundled
 from layout_studio.core.isometric import isometric
 from layout_studio.core.layout import Layout
 from layout_studio.files.project_file import SUFFIX, load, name_from
-from layout_studio.gui.kinds.registry import EDITORS
 from layout_studio.gui.widgets.builders import (
     emptied,
     filled,
@@ -29,7 +28,7 @@ from layout_studio.gui.widgets.builders import (
 )
 from layout_studio.gui.widgets.preferences import recent_files
 from layout_studio.gui.widgets.theme import theme
-from layout_studio.kinds.registry import kind_of
+from layout_studio.kinds.registry import PRESETS, kind_of
 from layout_studio.rendering.images import painted_image
 from layout_studio.rendering.painter import DrawingPainter
 from layout_studio.rendering.palette import Palette
@@ -58,7 +57,7 @@ class StartPage(QScrollArea):
         self._painter.timeout.connect(self._paint_next_sample)
 
         presets = []
-        for preset in (preset for editor in EDITORS.values() for preset in editor.presets):
+        for preset in PRESETS.values():
             presets.append(self._line(preset.title, f"{preset.icon}:accent", preset.summary))
             presets[-1].clicked.connect(partial(self.preset_chosen.emit, preset))
         browse = self._line("Open a project…", "folder-open-outline:accent", "")

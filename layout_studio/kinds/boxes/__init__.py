@@ -7,16 +7,16 @@ from layout_studio.kinds.boxes.importing import forms, zone_from_shape
 from layout_studio.kinds.boxes.methods.exact_models import CP_SAT_HONOURS, MILP_HONOURS
 from layout_studio.kinds.boxes.problem import BoxesProblem
 from layout_studio.kinds.boxes.problem.check import check
+from layout_studio.kinds.boxes.problem.presets import PRESETS
 from layout_studio.kinds.boxes.scoring import score
 from layout_studio.kinds.kind import Kind
 from layout_studio.solving.method import Method
 
 BOXES = Kind(
     name="boxes",
-    title="Boxes",
-    summary="Place boxes in containers, in one, two, three or more dimensions.",
     problem_type=BoxesProblem,
     blank=BoxesProblem.blank,
+    presets=PRESETS,
     check=check,
     score=score,
     draw=draw,

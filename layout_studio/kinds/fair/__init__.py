@@ -9,16 +9,16 @@ from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
 from layout_studio.kinds.fair.problem.check import check
 from layout_studio.kinds.fair.problem.direction import outmoded
 from layout_studio.kinds.fair.problem.doors import exit_from_shape
+from layout_studio.kinds.fair.problem.presets import PRESETS
 from layout_studio.kinds.fair.scoring import score
 from layout_studio.kinds.kind import Kind
 from layout_studio.solving.method import Method
 
 FAIR = Kind(
     name="fair",
-    title="Fair or market",
-    summary="Fit the most stands of one size, in rows with aisles, on any site.",
     problem_type=FairProblem,
     blank=FairProblem.blank,
+    presets=PRESETS,
     check=check,
     score=score,
     draw=draw,

@@ -1,5 +1,6 @@
 """Linked objects on a line with zones: the one-dimensional space allocation problem."""
 
+from layout_studio.core.preset import Preset
 from layout_studio.kinds.kind import Kind
 from layout_studio.kinds.line.drawing.plan import draw
 from layout_studio.kinds.line.drawing.tables import tables
@@ -11,10 +12,16 @@ from layout_studio.kinds.line.scoring import score
 
 LINE = Kind(
     name="line",
-    title="Process line",
-    summary="Order equipment along a line so that its connections cost least.",
     problem_type=LineProblem,
     blank=LineProblem.blank,
+    presets=(
+        Preset(
+            "Process line",
+            "Order equipment along a line so that its connections cost least.",
+            "factory",
+            LineProblem.blank,
+        ),
+    ),
     check=check,
     score=score,
     draw=draw,

@@ -1,5 +1,6 @@
 """Balanced racks, after Grebennik, Romanova, Urniaieva and Shekhovtsov, and Tie, Wang and Feng."""
 
+from layout_studio.core.preset import Preset
 from layout_studio.kinds.kind import Kind
 from layout_studio.kinds.racks.drawing import draw, views
 from layout_studio.kinds.racks.drawing.scene import scene
@@ -15,10 +16,16 @@ _METHODS = f"{__name__}.methods"
 
 RACKS = Kind(
     name="racks",
-    title="Balanced module",
-    summary="Place equipment on racks in a hull, with the centre of mass where it must be.",
     problem_type=RacksProblem,
     blank=RacksProblem.blank,
+    presets=(
+        Preset(
+            "Balanced module",
+            "Place equipment on racks in a hull, with the centre of mass where it must be.",
+            "satellite-variant",
+            RacksProblem.blank,
+        ),
+    ),
     check=check,
     score=score,
     draw=draw,

@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 import layout_studio as ls
-from layout_studio.gui.kinds.boxes.presets import PRESETS
 from layout_studio.kinds.boxes.methods.first_layout import offer_first_layout
 from layout_studio.kinds.boxes.methods.first_layout.shortlist import Shortlist
 from layout_studio.kinds.boxes.methods.instance import Instance, pieces_of
 from layout_studio.kinds.boxes.methods.settling import fallen
 from layout_studio.kinds.boxes.problem import BoxesProblem
+from layout_studio.kinds.boxes.problem.presets import PRESETS
 from layout_studio.solving.run import Options, Run
 from tests.kinds.boxes.problems import random_problem, random_stack
 from tests.support import CASES, fault

@@ -36,7 +36,6 @@ from layout_studio.gui.kinds.boxes.fields import (
 )
 from layout_studio.gui.kinds.boxes.left_out import LeftOut
 from layout_studio.gui.kinds.boxes.plan_view import PlanView
-from layout_studio.gui.kinds.boxes.presets import PRESETS
 from layout_studio.gui.kinds.boxes.stage import BoxesStage
 from layout_studio.gui.kinds.boxes.view import BoxesView, at_origin, parts_of
 from layout_studio.gui.kit.costliest_links import CostliestLinks
@@ -55,7 +54,6 @@ from layout_studio.project import Scenario
 
 
 class BoxesEditor(KindEditor[BoxesProblem]):
-    presets = PRESETS
     empty_hint = "Draw items (O), or paste them into the table below. Then press Solve."
 
     def form(self, problem: BoxesProblem) -> Hashable:

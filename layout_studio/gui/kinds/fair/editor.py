@@ -16,7 +16,6 @@ from layout_studio.gui.canvas.snapping import SnapSettings
 from layout_studio.gui.canvas.tools.tool import ToolSpec
 from layout_studio.gui.kinds.fair.angle_study import AngleStudy
 from layout_studio.gui.kinds.fair.fields import SECTIONS
-from layout_studio.gui.kinds.fair.fire_rules import with_rules
 from layout_studio.gui.kinds.fair.groups import GROUPS
 from layout_studio.gui.kinds.fair.hall_tools import HALL_TOOLS
 from layout_studio.gui.kinds.fair.overlays import (
@@ -30,46 +29,17 @@ from layout_studio.gui.kinds.fair.readout import MixReadout
 from layout_studio.gui.kinds.fair.stand_edits import StandEdit, merged, renumbered, split, vacated
 from layout_studio.gui.kinds.fair.tools import CUT_OUT, FAIR_TOOLS
 from layout_studio.gui.kinds.fair.view import FairView
-from layout_studio.gui.kit.editor import Group, KindEditor, Preset, Section
+from layout_studio.gui.kit.editor import Group, KindEditor, Section
 from layout_studio.gui.kit.shapes import adding_to, shape_tools
 from layout_studio.gui.kit.stage import Stage
 from layout_studio.gui.state.document import Document
 from layout_studio.gui.widgets.builders import action, toggle
-from layout_studio.kinds.fair import FAIR
-from layout_studio.kinds.fair.problem import Access, Area, FairProblem, StandType, Zone
+from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
 from layout_studio.kinds.fair.problem.direction import direction_of
 from layout_studio.project import Scenario
 
 
-def _trade_show() -> FairProblem:
-    types = (
-        StandType(id="3 x 3", size=(3, 3), price=2700, share=0.55),
-        StandType(id="3 x 6", size=(3, 6), price=5200, share=0.3),
-        StandType(id="6 x 6", size=(6, 6), price=10_000, share=0.1, open_sides=2),
-        StandType(id="6 x 9", size=(6, 9), price=15_000, share=0.05, open_sides=3),
-    )
-    hall = FairProblem.blank().replace(
-        angle="best",
-        perimeter=True,
-        access=Access(passage=2.5, connected=True),
-        stand_types=types,
-        side_premium=0.1,
-        column_discount=0.1,
-        numbering="letters",
-    )
-    return with_rules(hall, "Germany, high hall")
-
-
 class FairEditor(KindEditor[FairProblem]):
-    presets = (
-        Preset(
-            "Trade show",
-            "Stands of many sizes in a hall with exits, for the most revenue.",
-            "view-dashboard-outline",
-            _trade_show,
-        ),
-        Preset(FAIR.title, FAIR.summary, "storefront-outline", FairProblem.blank),
-    )
     studies = (("Stands against &direction…", AngleStudy),)
     empty_hint = (
         "Draw the site with an area tool on the left (R for a rectangle),\n"

@@ -2,7 +2,6 @@
 
 from layout_studio.core.errors import InputError
 from layout_studio.core.units import Measure
-from layout_studio.gui.kinds.fair.fire_rules import OWN, RULES, rules_of, with_rules
 from layout_studio.gui.kit.editor import Section
 from layout_studio.gui.kit.fields import (
     ANGLE,
@@ -21,6 +20,7 @@ from layout_studio.kinds.fair.problem import (
     FairProblem,
     Market,
 )
+from layout_studio.kinds.fair.problem.fire_rules import OWN, RULES, rules_of, with_rules
 
 
 def _direction(problem: FairProblem) -> str:

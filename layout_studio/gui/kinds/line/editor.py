@@ -22,20 +22,18 @@ from layout_studio.gui.canvas.tools.tool import ToolSpec
 from layout_studio.gui.kinds.line.fields import GROUPS, SECTIONS, make_link
 from layout_studio.gui.kinds.line.view import LineView, with_object_at
 from layout_studio.gui.kit.costliest_links import CostliestLinks
-from layout_studio.gui.kit.editor import Group, KindEditor, Preset, Section
+from layout_studio.gui.kit.editor import Group, KindEditor, Section
 from layout_studio.gui.kit.link_matrix import link_matrix
 from layout_studio.gui.kit.links import link_tool
 from layout_studio.gui.kit.shapes import adding_to
 from layout_studio.gui.kit.stage import Stage
 from layout_studio.gui.state.analysis import Analysis
 from layout_studio.gui.state.document import Document
-from layout_studio.kinds.line import LINE
 from layout_studio.kinds.line.problem import Item, LineProblem, Zone
 from layout_studio.kinds.line.scoring.connections import Connections
 
 
 class LineEditor(KindEditor[LineProblem]):
-    presets = (Preset(LINE.title, LINE.summary, "factory", LineProblem.blank),)
     empty_hint = (
         "Draw objects on the line (O), or paste them into the table below.\n"
         "Join them with the link tool (L). Then press Solve."

@@ -26,14 +26,13 @@ from layout_studio.gui.kinds.racks.fields import GROUPS, SECTIONS, usual_size
 from layout_studio.gui.kinds.racks.plan_view import RackPlanView, first_placed, plans_of, rack_at
 from layout_studio.gui.kinds.racks.readout import BalanceReadout
 from layout_studio.gui.kinds.racks.side_view import SideView, with_racks
-from layout_studio.gui.kit.editor import Group, KindEditor, Preset, Section
+from layout_studio.gui.kit.editor import Group, KindEditor, Section
 from layout_studio.gui.kit.shapes import add_and_select, shape_tools
 from layout_studio.gui.kit.stage import Stage, shared
 from layout_studio.gui.state.analysis import Analysis
 from layout_studio.gui.state.document import Document
 from layout_studio.gui.view3d.panel import SLIDER_STEPS, ScenePanel, slider
 from layout_studio.gui.widgets.builders import label
-from layout_studio.kinds.racks import RACKS
 from layout_studio.kinds.racks.drawing.plan import RackPlans
 from layout_studio.kinds.racks.drawing.scene import scene
 from layout_studio.kinds.racks.problem import Item, RacksProblem, Zone
@@ -42,7 +41,6 @@ from layout_studio.project import Scenario
 
 
 class RacksEditor(KindEditor[RacksProblem]):
-    presets = (Preset(RACKS.title, RACKS.summary, "satellite-variant", RacksProblem.blank),)
     empty_hint = "Draw objects here, or paste them into the table below. Then press Solve."
 
     def groups(self, problem: RacksProblem) -> Sequence[Group]:

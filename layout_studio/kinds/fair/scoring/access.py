@@ -21,4 +21,8 @@ def figures(fair: Evaluation) -> Iterator[Figure]:
             walks = fair.walker.walks()
             longest = float(walks.max(initial=0, where=np.isfinite(walks)))
             yield Figure("longest_walk", "Longest walk", longest, Measure.LENGTH)
-        yield Figure("unreachable", "Unreachable", int((~fair.walker.reached).sum()))
+        unreachable = int((~fair.walker.reached).sum())
+        # A hall with types has figures enough, and its list of problems names these stands.
+        yield Figure(
+            "unreachable", "Unreachable", unreachable, detail=bool(fair.problem.stand_types)
+        )

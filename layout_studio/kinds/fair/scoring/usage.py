@@ -12,7 +12,7 @@ def figures(fair: Evaluation) -> Iterator[Figure]:
     rented, whole = float(fair.stands.sizes.prod(axis=1).sum()), fair.site.area
     if fair.problem.stand_types:
         yield Figure("area_used", "Net to gross", rented / whole if whole else 0, Measure.SHARE)
-        yield Figure("rentable_area", "Rentable area", rented, Measure.AREA)
+        yield Figure("rentable_area", "Rentable area", rented, Measure.AREA, detail=True)
         return
     yield Figure("strips", "Strips", count_strips(fair.stands, fair.tolerance))
     yield Figure("area_used", "Area used", rented / whole if whole else 0, Measure.SHARE)

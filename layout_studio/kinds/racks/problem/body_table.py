@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from layout_studio.core.geometry import Floats, Geometry, Ints, direction, polygon_geometry
-from layout_studio.core.shapes import Polygon
+from layout_studio.core.shapes import PathShape, Polygon
 from layout_studio.kinds.racks.problem.bodies import (
     Body,
     Prism,
@@ -132,7 +132,7 @@ class BodyTable:
         return (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
 
 
-def convex_parts(shape: Polygon) -> list[Floats]:
+def convex_parts(shape: Polygon | PathShape) -> list[Floats]:
     """Anticlockwise rings. Triangles are merged where they can be, since seams trap objects."""
     whole, parts = polygon_geometry(shape), list[Geometry]()
     triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(whole))

@@ -192,4 +192,3 @@ class Allotment:
         counts = np.array([entry[3] for entry in self._pool])
         self._counts = counts.reshape(-1, len(self._orders.values))
         self._by_type = self._orders.by_type(self._counts)
-

@@ -9,8 +9,8 @@ import numpy as np
 from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.geometry import Bools, Floats, Geometry, edges_of
 from layout_studio.kinds.fair.methods.blocks import tuning
-from layout_studio.kinds.fair.methods.blocks.estimate import Estimate
 from layout_studio.kinds.fair.methods.blocks.columns import Columns
+from layout_studio.kinds.fair.methods.blocks.estimate import Estimate
 from layout_studio.kinds.fair.methods.blocks.ground import Ground
 from layout_studio.kinds.fair.methods.blocks.modules import Modules, Profile
 from layout_studio.kinds.fair.methods.blocks.stretches import (

@@ -16,7 +16,11 @@ def best_exchange(
     used, copies = np.unique(np.array(chosen, int), return_counts=True)
     places, new = np.nonzero(shapes[used, None] == shapes)
     old, total = used[places], activities[list(chosen)].sum(axis=0)
-    steps, gains, penalty = activities[new] - activities[old], values[new] - values[old], orders.penalty(total)
+    steps, gains, penalty = (
+        activities[new] - activities[old],
+        values[new] - values[old],
+        orders.penalty(total),
+    )
     merits = gains - orders.penalty(total + steps) + penalty
     if merits.max(initial=0) > 1e-6:
         return [(int(old[merits.argmax()]), int(new[merits.argmax()]))]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from layout_studio.gui.kit.editor import Preset
+from layout_studio.core.preset import Preset
 from layout_studio.kinds.boxes.problem import BoxesProblem, Container
 
 
