@@ -114,7 +114,9 @@ class Draft:
         """The places at which one more stand, with so many open sides, would break no rule."""
         bodies = self.ground.shapes(places)
         free = self.is_empty(bodies) & _without(len(places), self.claims_hit(bodies)[0])
-        left = np.flatnonzero(free & self.is_unbarred(bodies))
+        left = np.flatnonzero(free & self.is_unbarred(bodies) if self.barred else free)
+        if not len(left := left[self.ground.allows(bodies[left])]):
+            return left
         if self.problem.aisle or self.problem.access:
             left = left[np.all([self.is_empty(a) for a in self.aisles_of(places.where(left))], 0)]
         left = left[self.ground.invites(places.where(left))]

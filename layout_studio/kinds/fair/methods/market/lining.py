@@ -99,17 +99,22 @@ def _next_stall(
     marks, reach = row.kerb.marks, step * tuning.PLACES_AT_ONCE
     corners = marks[(marks > row.end) & (marks < row.end + reach)]
     further = np.union1d(row.end + step * np.arange(1, tuning.PLACES_AT_ONCE), corners)
-    found = []
+    best: _Stall | None = None
+    hopeless: dict[tuple[float, float], int] = {}  # The open sides with which a size has failed.
     for product in products:
-        sizes = demand.types[product.kind].sizes
-        for size in sorted(sizes, key=lambda size: size[1] * thrifty):
-            for starts in (np.array([row.end]), further):
-                starts, places = row.kerb.stalls(starts, size)
+        # A stall that needs open sides may leave a passage beside it.
+        gap = draft.ground.passage + step if product.sides > 1 else 0
+        for size in sorted(demand.types[product.kind].sizes, key=lambda size: size[1] * thrifty):
+            if hopeless.get(size, math.inf) <= product.sides:
+                continue
+            sooner = further[further < (best.start if best else math.inf)]
+            for ways in (np.array([row.end]), sooner):
+                starts, places = row.kerb.stalls(ways, size)
                 if len(starts) and len(fits := draft.fitting(places, product.sides)):
-                    found.append(_Stall(float(starts[fits[0]]), places.where(fits[:1]), product))
+                    best = _Stall(float(starts[fits[0]]), places.where(fits[:1]), product)
+                    if best.start <= row.end + gap:
+                        return best
                     break
-            # A stall that needs open sides may leave a passage beside it.
-            gap = draft.ground.passage + step if product.sides > 1 else 0
-            if found and found[-1].product == product and found[-1].start <= row.end + gap:
-                return found[-1]
-    return min(found, key=lambda stall: stall.start, default=None)
+            else:
+                hopeless[size] = product.sides
+    return best
