@@ -116,3 +116,12 @@ def test_a_new_direction_is_no_reason_to_change_a_valid_layout():
     problem = fair(box(0, 0, 6, 30))
     start = ls.solve(problem)
     assert repaired(problem.replace(angle=90), start)[0].placements == start.placements
+
+
+def test_the_last_resort_lays_only_a_neighbourhood_anew(monkeypatch):
+    monkeypatch.setattr("layout_studio.kinds.fair.methods.repair.Mending.mend", lambda _: False)
+    problem = fair(box(0, 0, 60, 30), zones=[box(0, 0, 3, 3)])
+    start = ls.solve(problem)
+    layout, lost, new = repaired(moved(problem, "Zone 1", 0, 6), start)
+    assert len(layout.placements) == len(start.placements) and not layout.locked
+    assert max(stand.center[0] for stand in lost | new) < 15
