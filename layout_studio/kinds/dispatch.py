@@ -117,10 +117,10 @@ def _require_well_formed(problem: Problem, layout: Layout) -> None:
 def _why_no_layout(run: Run) -> str:
     if run.stop_requested:
         return "The solver was stopped before it found a valid layout."
+    reason = f" In the last one tried, {run.last_refusal}." if run.last_refusal else ""
     if run.remaining == 0:
         return (
-            f"No valid layout was found in {run.options.time_limit:g} s. "
+            f"No valid layout was found in {run.options.time_limit:g} s.{reason} "
             "Allow more time, or try another method."
         )
-    reason = f" In the last one tried, {run.last_refusal}." if run.last_refusal else ""
     return f"No valid layout was found.{reason}"
