@@ -132,7 +132,9 @@ class Allotment:
         kept = rng.permutation(before)[tuning.REOPENED :].astype(int).tolist()
         noise = rng.normal(1, tuning.PRICE_NOISE, len(self._orders.types)).repeat(SIDES)
         stock = self._orders.stock(self._counts[kept].sum(axis=0))
-        self._price(np.flatnonzero(self._room(kept)), stock, self._orders.values * noise)
+        # A tight mix may be met only with fewer stands than fit.
+        spare = rng.integers(3) * self._orders.smallest if self.penalty else 0.0
+        self._price(np.flatnonzero(self._room(kept)), stock, self._orders.values * noise, spare)
         self._index()
         self.settle(kept, rng)
         if self.merit < merit:
@@ -157,7 +159,7 @@ class Allotment:
         self._index()
         return value
 
-    def _price(self, shapes: Ints, stock: list[int], prices: Floats) -> Floats:
+    def _price(self, shapes: Ints, stock: list[int], prices: Floats, spare: float = 0) -> Floats:
         """Adds the best division of each shape at these prices, and returns their worths."""
         price_list, worths = PriceList(self._modules, prices, stock), np.zeros(len(self._shapes))
         dividers: dict[tuple[object, ...], Divider] = {}
@@ -168,7 +170,7 @@ class Allotment:
                 dividers[shape[:3]] = Divider(
                     self._modules, price_list, profile, length, open_start, columns
                 )
-            if division := dividers[shape[:3]].best(length, open_end):
+            if division := dividers[shape[:3]].best(length - spare, open_end):
                 self._add(at, division)
                 worths[at] = division.worth
         return worths[shapes]

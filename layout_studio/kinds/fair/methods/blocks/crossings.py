@@ -27,7 +27,8 @@ def crossed(
     then follow its stands.
     """
     cuts: dict[Stretch, list[Stretch]] = {}
-    for group in _side_by_side(stretches):
+    short_rows = [one for one in stretches if one.profile.wall]
+    for group in _side_by_side([one for one in stretches if not one.profile.wall]):
         draws = dict.fromkeys(_draws(group, modules, longest, rng))
         lines = max(draws, key=lambda lines: _merit(group, lines, ground, modules, longest))
         cuts |= {one: _cut(one, lines, ground, modules) for one in group}
@@ -39,7 +40,7 @@ def crossed(
         for host in hosts[: sum(length > piece + ground.noise for length, piece in pairs)]:
             cuts[host] = [host]
     pieces = [piece for own in cuts.values() for piece in own if piece.length > 0]
-    return _aligned(pieces, stretches, ground.step)
+    return short_rows + _aligned(pieces, stretches, ground.step)
 
 
 def _side_by_side(stretches: Sequence[Stretch]) -> list[list[Stretch]]:
@@ -108,15 +109,15 @@ def _cut(
 
 
 def _aligned(pieces: Sequence[Stretch], uncut: Sequence[Stretch], step: float) -> list[Stretch]:
-    """Each is filled from the end that lines up with more others, and best from a cross aisle."""
+    """Each is filled from a fixed stand, a cross aisle, or the end that lines up with others."""
     starts = Counter(round(one.start / step) for one in pieces)
     ends = Counter(round(one.end / step) for one in pieces)
     outer_starts, outer_ends = {one.start for one in uncut}, {one.end for one in uncut}
     return [
         replace(
             one,
-            backwards=(one.end not in outer_ends, ends[round(one.end / step)])
-            > (one.start not in outer_starts, starts[round(one.start / step)]),
+            backwards=(not one.open_ends[1], one.end not in outer_ends, ends[round(one.end / step)])
+            > (not one.open_ends[0], one.start not in outer_starts, starts[round(one.start / step)]),
         )
         for one in pieces
     ]

@@ -11,10 +11,11 @@ import shapely
 from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.geometry import Floats, Geometry
 from layout_studio.kinds.fair.methods.blocks import tuning
-from layout_studio.kinds.fair.methods.blocks.bands import Depths, Interior, changed, choose_bands
+from layout_studio.kinds.fair.methods.blocks.bands import changed, choose_bands
 from layout_studio.kinds.fair.methods.blocks.crossings import crossed
 from layout_studio.kinds.fair.methods.blocks.estimate import Estimate
 from layout_studio.kinds.fair.methods.blocks.ground import Ground
+from layout_studio.kinds.fair.methods.blocks.interior import Depths, Interior
 from layout_studio.kinds.fair.methods.blocks.modules import Modules
 from layout_studio.kinds.fair.methods.blocks.stretches import Frame, Stretch
 from layout_studio.kinds.fair.methods.blocks.walls import Wall, wall_rows, walls_of

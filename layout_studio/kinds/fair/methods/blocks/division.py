@@ -66,6 +66,8 @@ class Divider:
     def best(self, length: float, open_end: bool = True) -> Division | None:
         """A closed end counts as open if the stands stop an aisle short of it."""
         limits = {_END: length - (0 if open_end else self._modules.gap), _INSIDE: length}
+        if open_end and not self._profile.wall:
+            limits[_INSIDE] = 0.0
         fitting = [way for way, at in self._finished if way[1] <= limits[at] + self._noise]
         way = max(fitting, key=lambda way: way[0], default=None)
         return self._division(way) if way and way[4] else None
@@ -88,7 +90,7 @@ class Divider:
             if way is None:
                 continue
             value, at, _, stock = way[:4]
-            if state == _END or (state == _INSIDE and self._profile.wall):
+            if state != _START:
                 self._finished.append((way, state))
             if state == _END:
                 after, stock = at + self._modules.gap, prices.new_block(stock, self._profile)

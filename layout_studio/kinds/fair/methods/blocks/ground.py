@@ -40,31 +40,38 @@ class Ground:
             [grown(zone.shape, 0, self._error) for zone in problem.zones if zone.column], object
         )
         barriers = [grown(zone.shape, 0, self._error) for zone in zones if not zone.walkable]
-        bodies = shapely.polygons(Stands.of(fixed).corners)
-        self._obstacles = shapely.union_all([*barriers, *bodies])
-        self.floor = self.site.difference(self._obstacles)
+        self._barriers = shapely.union_all(barriers)
         kept = [grown(zone.shape, zone.clearance, self._error) for zone in zones]
-        kept += [*self._doorways(), *self._aisles_of(fixed)]
-        self.buildable = self.floor.difference(shapely.union_all(kept))
+        self._unzoned = self.site.difference(shapely.union_all([*kept, *self._doorways()]))
         if problem.egress and problem.egress.max_travel and problem.exits:
             reach = [
                 shapely.Point(one.center).buffer(problem.egress.max_travel + one.width / 2)
                 for one in problem.exits
             ]
-            self.buildable = self.buildable.intersection(shapely.union_all(reach))
-        needs = [one.open_sides for one in (*problem.stand_types, *problem.exhibitors)]
+            self._unzoned = self._unzoned.intersection(shapely.union_all(reach))
+
+        self.fixed = Stands.of(fixed)
+        sides = {one.id: one.open_sides for one in (*problem.stand_types, *problem.exhibitors)}
+        self.fixed_sides = np.array(
+            [max(sides.get(one.type, 1), sides.get(one.exhibitor, 1)) for one in fixed], int
+        )
+        # These rules would count a fixed stand with its new neighbours, so it gets none.
+        self.fixed_apart = bool(problem.cross_aisles) or problem.strips == "single"
+        bodies = shapely.polygons(self.fixed.corners)
+        self.floor = self.site.difference(shapely.union_all([self._barriers, *bodies]))
+        self.buildable = self._unzoned.difference(shapely.union_all([*bodies, *self._fixed_aisles()]))
         # A side is open only onto the site's own floor, so an open site may need a ring aisle too.
-        self._ringed = bool(problem.access) or max(needs, default=1) > 1
+        self._ringed = bool(problem.access) or max(sides.values(), default=1) > 1
         groups = polygons_in(self.site.buffer(self.aisle / 2 + self.noise, join_style="mitre"))
         self.halls = [self.site.intersection(group) for group in groups]
 
     def core(self, wall_rows: Sequence[Geometry]) -> Geometry:
-        """The ground for blocks: an aisle away from walls, wall rows, barriers and fixed stands."""
-        taken = shapely.union_all([self._obstacles, *wall_rows])
+        """The ground for blocks: an aisle away from walls, wall rows and barriers."""
+        taken = shapely.union_all([self._barriers, *wall_rows])
         if self._ringed:
             taken = taken.union(self.site.boundary.buffer(self.noise / 100, join_style="mitre"))
         margin = taken.buffer(self.aisle, join_style="mitre", mitre_limit=2)
-        return self.buildable.difference(margin)
+        return self._unzoned.difference(margin)
 
     def _doorways(self) -> Iterator[Geometry]:
         """The floor at exits, entrances and destinations. Each is at least an aisle across."""
@@ -79,16 +86,13 @@ class Ground:
             clear = max(egress.clear if egress else 0, (self.aisle - one.width) / 2, self.step)
             yield door.buffer(clear, cap_style="square", join_style="mitre")
 
-    def _aisles_of(self, fixed: Sequence[Placement]) -> Iterator[Geometry]:
+    def _fixed_aisles(self) -> Iterator[Geometry]:
         """The aisle before each fixed stand, and all round one whose sides must stay open."""
-        problem, stands = self.problem, Stands.of(fixed)
-        yield from shapely.polygons(stands.aisles(self.aisle).corners)
-        needs = {one.id: one.open_sides for one in (*problem.stand_types, *problem.exhibitors)}
-        gap = max(self.aisle, problem.cross_aisles.width if problem.cross_aisles else 0)
-        apart = problem.cross_aisles or problem.strips == "single"
-        for stand, corners in zip(fixed, stands.corners, strict=True):
-            if apart or max(needs.get(stand.type, 1), needs.get(stand.exhibitor, 1)) > 1:
-                yield shapely.Polygon(corners).buffer(gap, join_style="mitre")
+        yield from shapely.polygons(self.fixed.aisles(self.aisle).corners)
+        rule = self.problem.cross_aisles
+        gap = max(self.aisle, rule.width if rule else 0)
+        apart = shapely.polygons(self.fixed.corners[(self.fixed_sides > 1) | self.fixed_apart])
+        yield from shapely.buffer(apart, gap, join_style="mitre")
 
 
 def _round_step(smallest: float, cell: float) -> float:

@@ -18,6 +18,7 @@ from layout_studio.kinds.fair.methods.blocks.ground import Ground
 from layout_studio.kinds.fair.methods.blocks.modules import Modules
 from layout_studio.kinds.fair.methods.blocks.placing import stands_of
 from layout_studio.kinds.fair.methods.blocks.stretches import Stretch
+from layout_studio.kinds.fair.methods.offering import offer
 from layout_studio.kinds.fair.methods.seating import seated
 from layout_studio.kinds.fair.problem.stands import Stands
 from layout_studio.solving.run import Run
@@ -64,7 +65,7 @@ class Search:
             prices = sketch.prices
         for _ in range(tuning.MENDS):
             allotment = self._allotment(stretches)
-            if not stretches or allotment.relax(prices, self._merit) <= self._merit:
+            if allotment.relax(prices, self._merit) <= self._merit:
                 break
             allotment.settle()
             if self._run.objective is not None or allotment.penalty:
@@ -75,7 +76,8 @@ class Search:
             if (blamed := self._submit(allotment)) is None:
                 self._plain = plain
                 return True
-            stretches = self._without(stretches, blamed) if len(blamed) else []
+            if not (len(blamed) and (stretches := self._without(stretches, blamed))):
+                break
         return False
 
     def _allotment(self, stretches: Sequence[Stretch]) -> Allotment:
@@ -114,23 +116,17 @@ class Search:
         run, problem = self._run, self._ground.problem
         if not allotment.penalty:
             stands, sides = stands_of(problem, allotment.divisions(), self._modules.gap / 3)
-            placed = seated(problem, [*stands, *run.locked], [*sides, *self._fixed_sides()], run)
+            placed = seated(problem, [*stands, *run.locked], [*sides, *self._ground.fixed_sides], run)
             if placed is None or not (stands or run.locked):
                 return []
             earlier, run.last_refusal = run.last_refusal, None
             # Travel, dead ends and reach depend on the whole plan, so they are left to the score.
-            run.offer(placed, tentative=True, checkpoint=run.checkpoint)
+            offer(run, placed, tentative=True)
             if run.last_refusal:
                 return self._blamed(placed)
             run.last_refusal = earlier
         self.best, self._merit = allotment, allotment.merit
         return None
-
-    def _fixed_sides(self) -> list[int]:
-        """The open sides that the ground keeps for each fixed stand."""
-        problem = self._ground.problem
-        needs = {one.id: one.open_sides for one in (*problem.stand_types, *problem.exhibitors)}
-        return [max(needs.get(s.type, 1), needs.get(s.exhibitor, 1)) for s in self._run.locked]
 
     def _blamed(self, placed: Sequence[Placement]) -> Geometry:
         score = self._run.judge(Layout(placements=tuple(placed)), self._run.checkpoint)

@@ -74,13 +74,13 @@ class Stretch:
         return parts
 
     def clear_of_columns(self, aisle: float, noise: float) -> Self:
-        """Shortened until the aisle at either end is this wide beside any column."""
+        """Shortened until the aisle at each open end is this wide beside any column."""
         start, end = self.start, self.end
         for _, near, _, far in sorted(self.columns, key=lambda box: box[1]):
-            if near < start - noise and far > start - aisle + noise:
+            if self.open_ends[0] and near < start - noise and far > start - aisle + noise:
                 start = far + aisle
         for _, near, _, far in sorted(self.columns, key=lambda box: -box[3]):
-            if far > end + noise and near < end + aisle - noise:
+            if self.open_ends[1] and far > end + noise and near < end + aisle - noise:
                 end = near - aisle
         return replace(self, start=start, end=end)
 

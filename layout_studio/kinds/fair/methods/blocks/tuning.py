@@ -30,6 +30,7 @@ PRICE_NOISE = 0.04  # It also gets divisions made at prices that are off by this
 PAIRED_EXCHANGES = 250  # Exchanges that are tried in pairs, where no single one meets the mix.
 PAIRED_ROWS = 24  # With more limits on the mix than this, pairs take too long.
 BAND_MOVES = 25  # Changes tried to the order of bands, per depth on offer.
+FRESH_BANDS = 0.08  # The share of them that lay all bands anew.
 CROSSING_DRAWS = 60  # Sets of cross aisles that are compared.
 MENDS = 5  # Times that a refused plan is laid again without the ground to blame.
 PATIENCE = 150  # The search ends after this many designs without a better plan.

@@ -91,10 +91,12 @@ def _along(
     shift = float(np.dot(frame.origin, frame.world((0, 1)) - frame.origin))
     shift = shift if frame.angle % 90 == 0 else 0.0
     free = [(start + shift, end + shift) for start, end in outside(cuts, whole)]
+    # One stand alone would look lost, unless it fills a gap between fixed ones.
+    shortest = narrowest if len(ground.fixed) else 2 * narrowest
     return [
         Stretch(frame, Profile(depth, True), 0.0, start - shift, end - shift, columns)
         for start, end in rounded_inwards(free, ground.step, noise)
-        if end - start >= min(2 * narrowest, wall.length) - noise
+        if end - start >= shortest - noise
     ]
 
 
