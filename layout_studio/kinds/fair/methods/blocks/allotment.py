@@ -93,6 +93,7 @@ class Allotment:
         """
         stock = self._orders.stock(np.zeros(len(prices)))
         self._price(np.arange(len(self._shapes)), stock, prices)
+        self._deal(self._sizes, stock, prices)
         self._index()
         return self._generate([], tuning.FIRST_ROUNDS, needed)
 
@@ -120,11 +121,9 @@ class Allotment:
                 room[self._owners[at]] -= 1
                 stock = stock - self._by_type[at]
         self.chosen = chosen
-        activities = self._counts @ self._orders.rows.T
-        while pairs := best_exchange(self._orders, chosen, self._owners, self._values, activities):
-            self._checkpoint()
-            for old, new in pairs:
-                chosen[chosen.index(old)] = new
+        self._exchange()
+        for place in range(len(chosen) if self.penalty else 0):
+            self._make_room(place)
 
     def improve(self, rng: np.random.Generator) -> bool:
         """Divides a few stretches anew, and keeps the result unless it is worse."""
@@ -140,6 +139,27 @@ class Allotment:
         if self.merit < merit:
             self.chosen = before
         return self.merit > merit + 1e-6
+
+    def _exchange(self) -> None:
+        chosen, activities = self.chosen, self._counts @ self._orders.rows.T
+        while pairs := best_exchange(self._orders, chosen, self._owners, self._values, activities):
+            self._checkpoint()
+            for old, new in pairs:
+                chosen[chosen.index(old)] = new
+
+    def _make_room(self, place: int) -> None:
+        """Divides one stretch anew for the orders that it holds and those that are missing."""
+        orders, old = self._orders, self.chosen[place]
+        if not (orders.by_type(self.counts) < orders.least).any():
+            return
+        others = self.counts - self._counts[old]
+        lacking = (orders.least - orders.by_type(others)).clip(0)
+        prices = orders.values + tuning.URGENCY * (
+            orders.areas * orders.rate * (lacking > 0)
+        ).repeat(SIDES)
+        self._price(self._owners[[old]], orders.stock(others), prices)
+        self._index()
+        self._exchange()
 
     def _room(self, chosen: Sequence[int]) -> Floats:
         return self._sizes - np.bincount(self._owners[list(chosen)], minlength=len(self._sizes))
@@ -174,6 +194,26 @@ class Allotment:
                 self._add(at, division)
                 worths[at] = division.worth
         return worths[shapes]
+
+    def _deal(self, room: Floats, stock: list[int], prices: Floats) -> None:
+        """Adds divisions that go together: each is made from the stock that the others leave.
+
+        Otherwise all would take the same few scarce stands.
+        """
+        if np.isfinite(self._orders.most).sum() < tuning.SCARCE_TYPES:
+            return
+        left = list(stock)
+        for at in sorted(
+            np.flatnonzero(room).tolist(), key=lambda at: -self._shapes[at].profile.depth
+        ):
+            profile, open_start, columns, open_end, length = self._shapes[at]
+            self._checkpoint()
+            price_list = PriceList(self._modules, prices, left)
+            divider = Divider(self._modules, price_list, profile, length, open_start, columns)
+            if division := divider.best(length, open_end):
+                self._add(at, division)
+                for spot in division.spots:
+                    left[spot.product // SIDES] -= 1
 
     def _add(self, shape: int, division: Division) -> None:
         orders, columns = self._orders, self._shapes[shape].columns

@@ -117,7 +117,11 @@ def _aligned(pieces: Sequence[Stretch], uncut: Sequence[Stretch], step: float) -
         replace(
             one,
             backwards=(not one.open_ends[1], one.end not in outer_ends, ends[round(one.end / step)])
-            > (not one.open_ends[0], one.start not in outer_starts, starts[round(one.start / step)]),
+            > (
+                not one.open_ends[0],
+                one.start not in outer_starts,
+                starts[round(one.start / step)],
+            ),
         )
         for one in pieces
     ]

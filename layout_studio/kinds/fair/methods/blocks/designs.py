@@ -54,6 +54,10 @@ class Designer:
         """What each product is roughly worth in the design whose stretches were last asked for."""
         return self._estimate.prices
 
+    def insist(self, counts: Floats) -> None:
+        """Later designs give more room to the orders that these counts miss."""
+        self._estimate.insist(counts)
+
     def first(self) -> Iterator[Design]:
         """The usual rows, in each direction."""
         usual = (self._modules.row_depths or self._modules.wall_depths)[0]
@@ -80,7 +84,8 @@ class Designer:
             bands = tuple(changed(depths, modules.band_depths, rng) for depths in design.bands)
             design = design._replace(bands=bands)
         else:
-            return design._replace(longest=self._longest * rng.choice(tuning.BLOCK_LENGTHS))
+            longest = self._longest * float(rng.choice(tuning.BLOCK_LENGTHS))
+            return self._with_bands(design._replace(longest=longest), 0)
         return self._with_bands(design, rng.choice([0.05, 0.3]))
 
     def stretches(self, design: Design) -> list[Stretch]:

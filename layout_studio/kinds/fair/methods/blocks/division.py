@@ -75,10 +75,8 @@ class Divider:
     def _reach(self, state: int, way: _Way) -> None:
         if way[0] == -math.inf:
             return
-        if state == _END:  # An aisle follows, and no column may stand in it.
-            start, end = way[1] + self._noise, way[1] + self._modules.gap - self._noise
-            if self._columns and any(box[1] < end and box[3] > start for box in self._columns):
-                return
+        if state == _END and self._columns and self._column_in(way[1], way[1] + self._modules.gap):
+            return
         at = max(int((way[1] + self._noise) / self._grain), self._now + 1)
         level = self._level.setdefault(at, [None, None, None])
         if (rival := level[state]) is None or way[0] > rival[0]:
@@ -96,6 +94,11 @@ class Divider:
                 after, stock = at + self._modules.gap, prices.new_block(stock, self._profile)
                 self._reach(_START, (value - self._gap_cost, after, after, stock, way, None, at, 0))
                 continue
+            if state == _START and self._columns:  # A block may have to begin further on.
+                after = at + self._modules.pitch
+                self._reach(_START, (value - self._gap_cost, after, after, stock, way, None, at, 0))
+                if at and self._column_in(at - self._modules.gap, at):
+                    continue
             trouble = self._next_column(at)
             for offer in prices.whole(self._profile, state == _START):
                 length, gain, _, uses, module = offer
@@ -153,6 +156,10 @@ class Divider:
             ragged = self._ragged.setdefault(slot, {})
             if (rival := ragged.get(key)) is None or gain > rival[0]:
                 ragged[key] = gain, behind, ahead, left, way, module, at, side
+
+    def _column_in(self, start: float, end: float) -> bool:
+        start, end = start + self._noise, end - self._noise
+        return any(near < end and far > start for _, near, _, far in self._columns)
 
     def _next_column(self, at: float) -> float:
         """A module that ends before this is clear of every column."""

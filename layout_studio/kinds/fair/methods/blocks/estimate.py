@@ -30,6 +30,7 @@ class Estimate:
         self._spanning: list[tuple[int, Profile, Module]] = []
         self._slopes = np.empty((0, 2 * len(self.profiles)))
         self._heights = np.empty(0)
+        self._more = np.zeros(len(modules.orders.rows))
         gap = modules.gap / modules.scale
         for profile, whole in modules.whole.items():
             self._spanning += [(self._add_module(profile, one), profile, one) for one in whole]
@@ -45,6 +46,14 @@ class Estimate:
     def no_supply(self) -> Floats:
         return np.zeros((len(self.profiles), 2))
 
+    def insist(self, counts: Floats) -> None:
+        """Asks for more of whatever a real plan lacks: scraps of band do not add up to a stand."""
+        orders = self._modules.orders
+        lacking = orders.rows @ counts < orders.lower - 1e-9
+        self._more = np.minimum(self._more + tuning.INSISTENCE * lacking, tuning.MOST_INSISTENCE)
+        self._program.ask_for_more(self._more)
+        self._slopes, self._heights = self._slopes[:0], self._heights[:0]
+
     def ceiling(self, supply: Floats) -> float:
         """No less than `value`, and much quicker: earlier answers' prices bound it from above."""
         return float((self._heights + self._slopes @ self._scaled(supply)).min(initial=np.inf))
@@ -54,8 +63,10 @@ class Estimate:
         self._program.set_limits(limits)
         value = self._program.solve()
         slope = self._program.limit_prices[: len(limits)]
-        self._slopes = np.vstack([self._slopes[-300:], slope])
-        self._heights = np.append(self._heights[-300:], value - slope @ limits)
+        self._slopes = np.vstack([self._slopes[-tuning.REMEMBERED_PRICES :], slope])
+        self._heights = np.append(
+            self._heights[-tuning.REMEMBERED_PRICES :], value - slope @ limits
+        )
         return value
 
     @property

@@ -50,6 +50,11 @@ class Ground:
             ]
             self._unzoned = self._unzoned.intersection(shapely.union_all(reach))
 
+        access = problem.access
+        doors = [one.center for one in problem.exits]
+        doors += [*access.entrances, *access.destinations] if access else []
+        self.doors = shapely.points(np.reshape(doors, (-1, 2)))
+
         self.fixed = Stands.of(fixed)
         sides = {one.id: one.open_sides for one in (*problem.stand_types, *problem.exhibitors)}
         self.fixed_sides = np.array(
@@ -59,7 +64,9 @@ class Ground:
         self.fixed_apart = bool(problem.cross_aisles) or problem.strips == "single"
         bodies = shapely.polygons(self.fixed.corners)
         self.floor = self.site.difference(shapely.union_all([self._barriers, *bodies]))
-        self.buildable = self._unzoned.difference(shapely.union_all([*bodies, *self._fixed_aisles()]))
+        self.buildable = self._unzoned.difference(
+            shapely.union_all([*bodies, *self._fixed_aisles()])
+        )
         # A side is open only onto the site's own floor, so an open site may need a ring aisle too.
         self._ringed = bool(problem.access) or max(sides.values(), default=1) > 1
         groups = polygons_in(self.site.buffer(self.aisle / 2 + self.noise, join_style="mitre"))

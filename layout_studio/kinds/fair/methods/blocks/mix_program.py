@@ -44,6 +44,13 @@ class MixProgram:
         for at, limit in enumerate(limits.tolist()):
             self._highs.changeRowBounds(self._rows + at, -np.inf, limit)
 
+    def ask_for_more(self, more: Floats) -> None:
+        """Raises the orders' rows, both least and most, by so much."""
+        orders = self._orders
+        for row in np.flatnonzero(more).tolist():
+            lower, upper = orders.lower[row] + more[row], orders.upper[row] + more[row]
+            self._highs.changeRowBounds(row, lower, upper)
+
     def set_bounds(self, lower: Floats, upper: Floats) -> None:
         columns = np.arange(len(lower), dtype=np.int32) + 2 * self._rows
         self._highs.changeColsBounds(len(columns), columns, lower, upper)

@@ -35,6 +35,7 @@ class Orders:
         plain = StandType(id="stand", size=(problem.stand.depth, problem.stand.frontage), price=1)
         self.types = problem.stand_types or (plain,)
         self.smallest = min(min(one.size) for one in self.types)
+        self.areas = np.array([one.area for one in self.types])
         self.rate = 1 / self.smallest**2
         self.money = max(one.list_price / one.area for one in self.types) / self.rate or 1.0
         premium = problem.side_premium if problem.stand_types else 0.0

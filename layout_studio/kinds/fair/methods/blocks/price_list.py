@@ -68,6 +68,8 @@ class PriceList:
                 spots
             ):
                 value = sum([self._prices[spot.product] for spot in spots]) - module.cost
+                if value < 0 < module.cost:
+                    continue
                 stands = len(spots) << (_BLOCK_FIELDS + kind) * _BITS
                 front = 1 + (int(module.length / self.grain + 1e-6) << 2 * _BITS)
                 uses = stands + front, stands + (1 << _BITS), stands + front + (1 << _BITS)

@@ -42,12 +42,16 @@ class Search:
             if step - gained > tuning.PATIENCE:
                 return
             design = firsts[step] if step < len(firsts) else self._designer.varied(leader)
-            margin = tuning.ESTIMATE_MARGIN * abs(leader.estimate)
-            before = self._merit
-            if (not self.best or design.estimate >= leader.estimate - margin) and self._try(design):
+            before, valid = self._merit, self.best is not None and not self.best.penalty
+            least = leader.estimate - tuning.ESTIMATE_MARGIN * abs(leader.estimate)
+            if (not valid or design.estimate >= least) and self._try(design):
                 leader = design
-            elif self.best and step % 4 == 3 and self._polished(self.best):
-                self._submit(self.best)
+            elif self.best and step % tuning.POLISH_EVERY == 0:
+                self._polish_best(self.best)
+            elif not self.best:
+                leader = design  # Nothing is worth holding on to yet.
+            if self.best and self.best.penalty:
+                self._designer.insist(self.best.counts)
             gained = step if self._merit > before + 1e-4 * abs(self._merit) else gained
 
     def _try(self, design: Design) -> bool:
@@ -70,7 +74,8 @@ class Search:
             allotment.settle()
             if self._run.objective is not None or allotment.penalty:
                 self._polished(allotment)
-            allotment = self._gathered(allotment)
+            if allotment.merit > self._merit + 1e-6:
+                allotment = self._gathered(allotment)
             if allotment.merit <= self._merit + 1e-6:
                 break
             if (blamed := self._submit(allotment)) is None:
@@ -88,21 +93,27 @@ class Search:
         orders, ground = self._modules.orders, self._ground
         stretches = [stretch for stretch, _ in allotment.divisions()]
         counts = orders.by_type(allotment.counts)
-        needed = counts @ [one.area for one in orders.types]
+        needed = counts @ orders.areas
         if allotment.penalty or not 0 < needed < tuning.SPARSE * sum(s.area for s in stretches):
             return allotment
         access = ground.problem.access
         door = shapely.Point(access.entrances[0] if access else ground.site.bounds[:2])
         stretches.sort(key=lambda one: door.distance(one.body.centroid))
         offered = np.cumsum([one.area for one in stretches])
+        worth = tuning.GATHERED_WORTH * allotment.value
         for factor in tuning.GATHERED:
             nearer = self._allotment(stretches[: np.searchsorted(offered, factor * needed) + 1])
-            nearer.relax(orders.values)
+            if nearer.relax(orders.values, worth) < worth:
+                continue
             nearer.settle()
-            self._polished(nearer)
             if not nearer.penalty and (orders.by_type(nearer.counts) >= counts).all():
                 return nearer
         return allotment
+
+    def _polish_best(self, best: Allotment) -> None:
+        before = best.chosen
+        if self._polished(best) and self._submit(best) is not None:
+            best.chosen = before
 
     def _polished(self, allotment: Allotment) -> bool:
         """Whether it improves. It is given up after a few attempts without a gain."""
@@ -116,7 +127,9 @@ class Search:
         run, problem = self._run, self._ground.problem
         if not allotment.penalty:
             stands, sides = stands_of(problem, allotment.divisions(), self._modules.gap / 3)
-            placed = seated(problem, [*stands, *run.locked], [*sides, *self._ground.fixed_sides], run)
+            placed = seated(
+                problem, [*stands, *run.locked], [*sides, *self._ground.fixed_sides], run
+            )
             if placed is None or not (stands or run.locked):
                 return []
             earlier, run.last_refusal = run.last_refusal, None
@@ -132,6 +145,10 @@ class Search:
         score = self._run.judge(Layout(placements=tuple(placed)), self._run.checkpoint)
         refs = {ref for fault in score.violations for ref in fault.subjects}
         stands = [placed[at] for group, at in sorted(refs) if group == PLACEMENTS]
+        if not stands:  # An exit that cannot be reached blames the stands round it.
+            doors = [self._ground.problem.exits[at].center for g, at in refs if g == "exits"]
+            reach = tuning.EXIT_SURROUNDINGS * self._modules.scale
+            stands = [s for s in placed if any(math.dist(s.center, at) < reach for at in doors)]
         return shapely.polygons(Stands.of([one for one in stands if not one.fixed]).corners)
 
     def _without(self, stretches: Sequence[Stretch], bodies: Geometry) -> list[Stretch]:

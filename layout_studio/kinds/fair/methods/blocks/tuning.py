@@ -10,6 +10,7 @@ ROW_DEPTHS = 5  # How many depths of row are paired into bands.
 PROTRUSION = 0.8  # A column may take this share of what an aisle has beyond the passage.
 SPARSE = 0.8  # If the stands fill less of their stretches, they are gathered near the entrance,
 GATHERED = (1.0, 1.04, 1.1, 1.2)  # on the first of these multiples of their area that holds them.
+GATHERED_WORTH = 0.9  # Fewer corners may cost a gathered plan the rest of its value.
 STEERING_PREMIUM = 0.15  # A higher premium would pay for aisles that only make more corners.
 
 # What untidiness costs, as a share of the price of the floor concerned.
@@ -20,10 +21,12 @@ PROTRUSION_COST = 0.15  # A stand whose column juts into the aisle.
 SHORTFALL_COST = 10.0  # A missing order, as a multiple of the best price of its floor and aisles.
 
 # How hard each step tries.
-BEAM = 8  # Unfinished pairs of rows that a division keeps at each position.
+BEAM = 4  # Unfinished pairs of rows that a division keeps, per position and pair of depths.
 FIRST_ROUNDS = 12  # Rounds of new divisions before any stretch is settled,
 LATER_ROUNDS = 2  # and after each batch is.
 CONVERGED = 0.001  # The rounds end once they promise less than this share more.
+SCARCE_TYPES = 5  # With so many limited types, the first divisions also share out the stock.
+URGENCY = 10  # When room is made for missing orders, they earn this many times their floor more.
 SETTLED_AT_ONCE = 0.15  # The share of the open stretches in a batch.
 REOPENED = 7  # Stretches that are divided anew in one attempt to improve a plan.
 PRICE_NOISE = 0.04  # It also gets divisions made at prices that are off by this share.
@@ -31,8 +34,12 @@ PAIRED_EXCHANGES = 250  # Exchanges that are tried in pairs, where no single one
 PAIRED_ROWS = 24  # With more limits on the mix than this, pairs take too long.
 BAND_MOVES = 25  # Changes tried to the order of bands, per depth on offer.
 FRESH_BANDS = 0.08  # The share of them that lay all bands anew.
+REMEMBERED_PRICES = 300  # Earlier estimates that serve to rule out changes.
+INSISTENCE = 0.25  # Stands that the estimate adds to an order after each plan that lacks it,
+MOST_INSISTENCE = 5  # up to this many.
 CROSSING_DRAWS = 60  # Sets of cross aisles that are compared.
 MENDS = 5  # Times that a refused plan is laid again without the ground to blame.
+EXIT_SURROUNDINGS = 3  # Stands this near are blamed for an exit that cannot be reached.
 PATIENCE = 150  # The search ends after this many designs without a better plan.
 MOST_POSITIONS = 2500  # Where a band may begin, across one hall.
 SAMPLES_ALONG = 160  # Points along a band at which its length is estimated.
@@ -41,4 +48,5 @@ DIRECTIONS = 3  # Wall directions that are tried for the angle "best", each both
 BLOCK_LENGTHS = (1.0, 1.0, 0.8, 0.6)  # Shares of the longest block that a design may aim for.
 ESTIMATE_MARGIN = 0.02  # A design is dropped if its estimate is this far below the leader's.
 COLUMN_MARGIN = 0.004  # The same for what it would earn without its columns.
+POLISH_EVERY = 4  # The best plan is improved again after so many designs.
 POLISH_FAILURES = 3  # Attempts in a row that may fail to improve a plan.

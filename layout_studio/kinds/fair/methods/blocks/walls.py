@@ -1,7 +1,7 @@
 """Rows along the walls, each at its wall's angle and broken at doors, zones and columns."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -60,7 +60,9 @@ def wall_rows(
     lined = [(wall, depth) for wall, depth in zip(walls, depths, strict=True) if depth]
     rows: list[Stretch] = []
     strips = []
-    buildable, floor, narrowest = ground.buildable, ground.floor, modules.orders.smallest
+    floor, narrowest = ground.floor, modules.orders.smallest
+    ways = [way for pair in zip(walls, depths, strict=True) for way in _ways_in(ground, *pair)]
+    buildable = ground.buildable.difference(shapely.union_all(ways))
     for wall, depth in lined:
         checkpoint()
         # Beside a deep row, the aisle that runs into the corner would be too long a dead end.
@@ -77,6 +79,15 @@ def wall_rows(
         floor = floor.difference(shapely.union_all([row.body for row in found]))
     floor = floor.difference(shapely.union_all(ground.columns))
     return [_with_ends(ground, row, floor, narrowest) for row in rows], strips
+
+
+def _ways_in(ground: Ground, wall: Wall, depth: float) -> Iterator[Geometry]:
+    """From each door in this wall to the ring aisle, so that the next wall's row leaves it free."""
+    half = ground.aisle / 2
+    for across, along in shapely.get_coordinates(wall.frame.local(ground.doors)).tolist():
+        if abs(across) <= half and -half <= along <= wall.length + half:
+            middle = max(half, min(along, wall.length - half))
+            yield wall.frame.rectangle((0, depth + ground.aisle), (middle - half, middle + half))
 
 
 def _along(
