@@ -64,29 +64,31 @@ class Designer:
         for angle in self._directions:
             angles = (angle,) * len(self._ground.halls)
             depths = (usual,) * len(self._walls)
-            yield self._with_bands(Design(angles, (), depths, self._longest), 0.5)
+            yield self._with_bands(Design(angles, (), depths, self._longest), tuning.FIRST_MOVES)
 
     def varied(self, design: Design) -> Design:
         rng, modules = self._rng, self._modules
-        action = rng.random()
-        if action < 0.45 and self._walls:
+        what = rng.choice(["walls", "direction", "bands", "crossings"], p=tuning.VARIATIONS)
+        if what == "walls" and self._walls:
             depths, choices = list(design.wall_depths), [*modules.wall_depths, 0.0]
             for at in rng.integers(len(depths), size=rng.integers(1, 3)):
                 at = min(at, rng.integers(len(depths)))  # Long walls matter most.
                 depths[at] = choices[min(rng.integers(len(choices), size=2))]
             design = design._replace(wall_depths=tuple(depths))
-        elif action < 0.55 and len(self._directions) > 1:
+        elif what == "direction" and len(self._directions) > 1:
             angle, own = float(rng.choice(self._directions)), rng.integers(len(design.angles))
             alone = self._ground.problem.angle_per_area
             angles = (old if alone and at != own else angle for at, old in enumerate(design.angles))
-            return self._with_bands(design._replace(angles=tuple(angles), bands=()), 0.5)
-        elif action < 0.8:
+            return self._with_bands(
+                design._replace(angles=tuple(angles), bands=()), tuning.FIRST_MOVES
+            )
+        elif what != "crossings":
             bands = tuple(changed(depths, modules.band_depths, rng) for depths in design.bands)
             design = design._replace(bands=bands)
         else:
             longest = self._longest * float(rng.choice(tuning.BLOCK_LENGTHS))
             return self._with_bands(design._replace(longest=longest), 0)
-        return self._with_bands(design, rng.choice([0.05, 0.3]))
+        return self._with_bands(design, int(rng.choice(tuning.LATER_MOVES)))
 
     def stretches(self, design: Design) -> list[Stretch]:
         rows, interiors = self._parts(design)
@@ -100,7 +102,7 @@ class Designer:
             )
         return rows
 
-    def _with_bands(self, design: Design, effort: float) -> Design:
+    def _with_bands(self, design: Design, effort: int) -> Design:
         rows, interiors = self._parts(design)
         walls, halls = self._supply(rows), list(interiors.values())
         usual = self._modules.usual_band
@@ -108,7 +110,7 @@ class Designer:
             design.bands[hall] if design.bands else (usual,) * int(one.width / usual + 1)
             for hall, one in interiors.items()
         ]
-        moves = int(effort * tuning.BAND_MOVES * len(self._modules.band_depths))
+        moves = effort * len(self._modules.band_depths)
         found, value = choose_bands(
             halls, start, walls, self._estimate, moves, self._rng, self._checkpoint
         )

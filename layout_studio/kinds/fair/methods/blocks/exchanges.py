@@ -16,13 +16,10 @@ def best_exchange(
     used, copies = np.unique(np.array(chosen, int), return_counts=True)
     places, new = np.nonzero(shapes[used, None] == shapes)
     old, total = used[places], activities[list(chosen)].sum(axis=0)
-    steps, gains, penalty = (
-        activities[new] - activities[old],
-        values[new] - values[old],
-        orders.penalty(total),
-    )
+    steps, gains = activities[new] - activities[old], values[new] - values[old]
+    penalty = orders.penalty(total)
     merits = gains - orders.penalty(total + steps) + penalty
-    if merits.max(initial=0) > 1e-6:
+    if merits.max(initial=0) > tuning.NO_GAIN:
         return [(int(old[merits.argmax()]), int(new[merits.argmax()]))]
     if not penalty:
         return []
@@ -35,4 +32,4 @@ def best_exchange(
     merits -= orders.penalty(total + steps[few, None] + steps[few])
     merits[(old[few, None] == old[few]) & (copies[places[few]] < 2)] = 0
     best = few[list(np.unravel_index(merits.argmax(), merits.shape))]
-    return [(int(old[at]), int(new[at])) for at in best] if merits.max() > 1e-6 else []
+    return [(int(old[at]), int(new[at])) for at in best] if merits.max() > tuning.NO_GAIN else []
