@@ -1,14 +1,17 @@
 """What a newcomer's first solve waits for. Each test looks from a process of its own."""
 
+import errno
 import os
 import subprocess
 import sys
+import time
+from concurrent.futures.process import BrokenProcessPool
 
 import pytest
 
 from layout_studio.cli import main
 from layout_studio.kinds.registry import KINDS
-from layout_studio.kinds.warm_up import is_warm
+from layout_studio.kinds.warm_up import _workers, is_warm
 from layout_studio.solving.cache_folder import cache_folder
 
 SAMPLES = """
@@ -91,3 +94,22 @@ def test_a_warm_up_is_remembered_and_removes_older_versions(tmp_path, monkeypatc
     assert [path.exists() for path in stale] == [False, True]
     assert [kind for kind in KINDS if is_warm(kind)] == ["line"]
     assert main(["warm-up", "lines"]) == 2 and "no kind" in capsys.readouterr().err
+
+
+def test_a_warm_up_that_can_keep_nothing_does_not_start(tmp_path, monkeypatch, capsys):
+    def refuse(**_):
+        raise PermissionError(errno.EACCES, "Permission denied")
+
+    compiled = []
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr("tempfile.TemporaryFile", refuse)  # Root may write in any folder.
+    monkeypatch.setattr("layout_studio.kinds.warm_up._exercise", lambda *job: compiled.append(job))
+    assert main(["warm-up", "line", "--processes=1"]) == 2
+    assert str(tmp_path) in capsys.readouterr().err and not compiled
+
+
+def test_an_interrupted_warm_up_ends_its_workers():
+    with pytest.raises(KeyboardInterrupt), _workers(1) as pool:
+        job = pool.submit(time.sleep, 30)
+        raise KeyboardInterrupt
+    assert isinstance(job.exception(), BrokenProcessPool)

@@ -62,6 +62,8 @@ def run(options: argparse.Namespace) -> int:
     require_writable(output)
     if not options.all:
         project.scenarios[chosen].require_unfrozen()
+    elif output != options.project and all(one.frozen for one in project.scenarios):
+        save(project, output)  # A script that is told "done" expects its output.
     status = DONE
     for index in range(len(project.scenarios)) if options.all else [chosen]:
         scenario = project.scenarios[index]

@@ -127,6 +127,11 @@ class Problem(Value):
         """The placements, with whatever the problem dictates about them brought up to date."""
         return placements
 
+    def placement_fault(self, placement: Placement) -> str | None:
+        """As `layout_fault`, for one placement."""
+        fault = self.layout_fault(Layout(placements=(placement,)))
+        return fault and fault.removeprefix("layout.placements[0].")
+
     def layout_fault(self, layout: Layout) -> str | None:
         """A field that makes a placement malformed for this problem, and why."""
         fields, count = Placement.model_fields, self.dimensions

@@ -1,13 +1,15 @@
 """Compiles the kernels ahead of need, by solving tiny problems that reach them all."""
 
-import contextlib
 import gc
 import hashlib
 import importlib
 import multiprocessing
+import signal
 import sys
-from collections.abc import Callable, Sequence
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from contextlib import contextmanager
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -29,6 +31,7 @@ def warm_up(
 ) -> None:
     """Compile these kinds' kernels, and remove those of other versions. Raises OSError."""
     cache_folder().mkdir(parents=True, exist_ok=True)
+    tempfile.TemporaryFile(dir=cache_folder()).close()  # Fail now if nothing could be kept.
     jobs = [(kind, at) for kind in kinds for at in range(len(_exercises(kind)))]
     jobs.sort(key=lambda job: job[1])  # Each kind lists its longest first.
     current: set[str] = set()
@@ -37,17 +40,29 @@ def warm_up(
             current |= _exercise(*job)
             on_progress(done, len(jobs))
     else:
-        with ProcessPoolExecutor(processes, multiprocessing.get_context("spawn")) as pool:
+        with _workers(processes) as pool:
             futures = [pool.submit(_exercise, *job) for job in jobs]
-            with contextlib.ExitStack() as on_exit:
-                on_exit.callback(pool.shutdown, cancel_futures=True)
-                for done, future in enumerate(as_completed(futures), 1):
-                    current |= future.result()
-                    on_progress(done, len(jobs))
+            for done, future in enumerate(as_completed(futures), 1):
+                current |= future.result()
+                on_progress(done, len(jobs))
     ours = ("",) if set(kinds) == set(KINDS) else tuple(f"kinds.{kind}." for kind in kinds)
     remove_files(lambda name: name.startswith(ours) and not name.startswith(tuple(current)))
     for kind in kinds:
         (cache_folder() / _marker(kind)).touch()
+
+
+@contextmanager
+def _workers(count: int) -> Iterator[ProcessPoolExecutor]:
+    """On Ctrl+C or an error they are killed. A pool would let them finish, which takes long."""
+    others = set(multiprocessing.active_children())
+    context, deaf = multiprocessing.get_context("spawn"), (signal.SIGINT, signal.SIG_IGN)
+    with ProcessPoolExecutor(count, context, signal.signal, deaf) as pool:
+        try:
+            yield pool
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.kill()
+            raise
 
 
 def _exercises(kind: str) -> Sequence[Callable[[], object]]:

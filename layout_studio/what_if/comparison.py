@@ -40,5 +40,6 @@ def standing(scenario: Scenario, verdict: Score | None) -> str:
     claimed = scenario.layout.objective
     if scenario.layout.status != "optimal" or claimed is None or scenario.out_of_date:
         return "valid"
-    unchanged = abs(claimed - verdict.objective) <= 1e-6 * (1 + abs(claimed))
+    scale = max(abs(claimed), scenario.problem.objective_scale)
+    unchanged = abs(claimed - verdict.objective) <= 1e-6 * scale
     return f"proved best {scenario.problem.proof_scope}".strip() if unchanged else "valid"

@@ -12,7 +12,10 @@ from layout_studio.core.bundled import bundled
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.gui.canvas.surface import Surface
 from layout_studio.gui.commands.file_dialogs import with_ending
+from layout_studio.gui.kinds.racks.side_view import with_racks
+from layout_studio.gui.kit.study import Study
 from layout_studio.gui.panels.table_model import GroupModel
+from layout_studio.kinds.registry import kind_of
 from tests.support import RELEASED, box, fair, project_of
 
 Button = QMessageBox.StandardButton
@@ -271,3 +274,137 @@ def test_qt_has_no_complaint_at_extreme_zooms(user, qtlog, factor):
     user.canvas.repaint_content()
     user.picture()
     assert [one.message for one in qtlog.records if "QPen" in one.message] == []
+
+
+def convert(user, units):
+    user.document.edit_project("Convert units", user.document.project.converted(units))
+
+
+def shown_share(user):
+    """How much of the view the drawing spans, along the axis where that is most."""
+    drawn, seen = (
+        np.ptp(np.reshape(one.bounds, (2, 2)), axis=0)
+        for one in (user.canvas.drawing, user.canvas.viewport)
+    )
+    return max(drawn / seen)
+
+
+def test_the_view_follows_a_change_of_units_and_its_undo(user):
+    user.open(shop(*NAMES).converted("mm"))
+    convert(user, "m")
+    assert 0.5 < shown_share(user) < 1
+    user.press("Ctrl+Z")
+    assert user.canvas.units == "mm" and 0.5 < shown_share(user) < 1
+
+
+def test_a_copy_keeps_its_size_in_other_units(user):
+    user.open(shop(*NAMES))
+    select(user, 0)
+    user.press("Ctrl+C")
+    convert(user, "mm")
+    user.press("Ctrl+V")
+    assert [item.size for item in user.problem.items] == [(3000, 2000)] * 4
+
+
+def test_a_study_does_not_outlive_its_units(user):
+    user.open(shop(*NAMES))
+    study = Study(user.window, user.document, user.window.solver, user.window.runner)
+    study.show()
+    user.document.edit("Rename", user.document.scenario.replace(name="Plan B"))
+    assert study.isVisible()
+    convert(user, "mm")
+    assert not study.isVisible()
+
+
+@pytest.mark.parametrize(("axes", "order"), [("x, z", 1), ("y, x", -1)])
+def test_renamed_or_reordered_axes_keep_the_layout(user, axes, order):
+    user.open(shop(*NAMES, locked=["Mill"]))
+    user.set("Axes", axes)
+    assert user.problem.axes == tuple(axes.split(", "))
+    assert [(one.center, one.size) for one in user.placements] == [
+        ((x, 5)[::order], (3, 2)[::order]) for x in (5, 10, 15)
+    ]
+    assert user.placements[1].locked
+
+
+def solved_samples():
+    paths = sorted(bundled("sample_projects").iterdir())
+    return [path for path in paths if ls.load(path).scenarios[0].problem.kind != "fair"]
+
+
+def poses(placements):
+    rows = [
+        (one.item, one.container, one.container_copy, one.rack, *one.center, *one.size, one.angle)
+        for one in placements
+    ]
+    return sorted(tuple(round(v, 4) if type(v) is float else v for v in row) for row in rows)
+
+
+@pytest.mark.parametrize("source", ["table", "export"])
+@pytest.mark.parametrize("path", solved_samples(), ids=lambda path: path.name)
+def test_positions_that_are_pasted_back_give_the_same_layout(user, path, source):
+    project = ls.load(path)
+    problem, layout = project.scenarios[0].problem, project.scenarios[0].layout
+    user.open(project)
+    if source == "export":
+        table = kind_of(problem).tables(problem, layout)[0]
+        text = "\n".join("\t".join(map(str, row)) for row in (table.headers, *table.rows))
+    else:
+        user.page.tables.tables[PLACEMENTS].selectAll()
+        user.page.tables.tables[PLACEMENTS].copy()
+        text = QApplication.clipboard().text()
+    user.document.edit("Clear", user.document.scenario.replace(layout=None), select=())
+    user.paste_into("Positions", text)
+    assert poses(user.placements) == poses(layout.placements), user.status
+    assert not user.document.analysis.score.violations
+
+
+@pytest.mark.parametrize("path", RELEASED[:4], ids=lambda path: path.name)
+def test_no_tool_is_left_half_way_in_a_frozen_scenario(user, path):
+    user.open(ls.load(path))
+    user.page.workspace.scenarios.freeze.trigger()
+    survey = user.document.scenario
+    left, bottom, right, top = user.canvas.drawing.bounds
+    user.canvas.setFocus()
+    user.press("Shift+R")
+    user.drag((left, bottom), ((left + right) / 2, (bottom + top) / 2))
+    assert user.document.scenario is survey and "frozen" in user.status
+    assert not user.canvas.tool.busy
+
+
+@pytest.mark.parametrize("quantity", [1, 2])
+def test_a_bar_in_a_chart_does_not_resize_the_other_pieces(user, quantity):
+    problem = ls.BoxesProblem(
+        axes=("x",),
+        containers=[{"id": "Rod", "size": (10,)}],
+        items=[{"id": "Leg", "size": (3,), "quantity": quantity}],
+    )
+    piece = ls.Placement(item="Leg", container="Rod", center=(1.5,), size=(3,))
+    user.open(project_of(problem, ls.Layout(placements=[piece])))
+    handles = user.canvas.view.handles(user.document.scenario, Ref(PLACEMENTS, 0))
+    assert bool(handles) == (quantity == 1)
+
+
+def test_a_thin_polygon_is_moved_by_its_middle(user):
+    wall = ls.Polygon(points=[(2, 10), (18, 10), (18.5, 10.3), (2.5, 10.3)])
+    problem = fair(box(0, 0, 20, 20)).replace(zones=[{"id": "Wall", "shape": wall}])
+    user.open(project_of(problem))
+    user.document.select([Ref("zones", 0)])
+    user.canvas.zoom(25 / user.canvas.viewport.scale)
+    user.drag((10.1, 10.15), (10.1, 13))
+    moved = user.problem.zones[0].shape
+    assert len(moved.points) == 4 and moved.bounds[1] > 12
+
+
+def test_a_rack_with_a_locked_zone_is_not_removed():
+    zone = {"id": "Duct", "rack": 1, "shape": ls.Circle(center=(0, 0), radius=0.1)}
+    problem = ls.RacksProblem.blank().replace(racks=(0, 0.5), zones=[zone])
+    with pytest.raises(ls.InputError, match="Duct is locked on rack 2"):
+        with_racks(ls.Scenario(problem=problem, locked=["Duct"]), [0])
+
+
+def test_a_rack_is_known_by_its_height_as_that_is_shown():
+    zone = {"id": "Duct", "rack": 2, "shape": ls.Circle(center=(0, 0), radius=0.1)}
+    problem = ls.RacksProblem.blank().replace(racks=(0, 1 / 3, 2 / 3), zones=[zone])
+    after = with_racks(ls.Scenario(problem=problem), [0, 0.666666666667, 0.9])
+    assert after.problem.zones[0].rack == 1

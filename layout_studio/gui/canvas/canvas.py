@@ -67,10 +67,13 @@ class Canvas(Surface):
         if self.underlays.marks:
             drawing = Drawing([*self.underlays.marks, *drawing])
         self._snapper = None
+        rescaled = self.units != document.project.units
         self.show_drawing(drawing, document.analysis.culprits, document.project.units)
         self._show_selection()
         drawing_by_hand = document.previewing or isinstance(QApplication.focusWidget(), Canvas)
-        if not drawing_by_hand:
+        if rescaled:
+            self.fit()
+        elif not drawing_by_hand:
             self.keep_all_in_view()
 
     def snap(self, pointer: Pointer, point: Point, snapper: Snapper | None = None) -> Snap:
@@ -181,6 +184,8 @@ class Canvas(Surface):
         try:
             yield
         except InputError as error:
+            if self.document.committed.frozen:  # No other point would fare better.
+                self.tool.cancel()
             self.refused.emit(str(error))
         except Exception:
             self.tool.cancel()

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 from layout_studio.core.ref import Ref
+from layout_studio.core.scaling import scaled
 from layout_studio.editing.entries import entries, entry
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.project import Scenario
@@ -18,8 +19,13 @@ def copies_of(scenario: Scenario, refs: Collection[Ref]) -> Copies:
     return copies
 
 
-def with_copies(scenario: Scenario, copies: Copies) -> tuple[Scenario, list[Ref]]:
-    """Also returns the new entries. A link that was copied with its ends joins their copies."""
+def with_copies(
+    scenario: Scenario, copies: Copies, factor: float = 1
+) -> tuple[Scenario, list[Ref]]:
+    """Also returns the new entries. A link that was copied with its ends joins their copies.
+
+    `factor` turns the copies' lengths into the scenario's.
+    """
     problem, editor = scenario.problem, editor_of(scenario.problem)
     new: list[Ref] = []
     new_ids: dict[str, str] = {}
@@ -30,6 +36,9 @@ def with_copies(scenario: Scenario, copies: Copies) -> tuple[Scenario, list[Ref]
             _redirected(entry_type.model_validate(data), fields or (), new_ids)
             for data in copies[group]
         ]
+        if factor != 1:
+            editor.added(scenario, group, values)  # Refuses what has another number of axes.
+            values = [scaled(value, factor, problem.axis_factors(factor)) for value in values]
         first = len(entries(scenario, group))
         scenario = editor.added(scenario, group, values)
         refs = [Ref(group, first + at) for at in range(len(values))]

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QWidget
 
 from layout_studio.core.errors import InputError
+from layout_studio.core.units import METRES
 from layout_studio.editing.entries import entry, with_entries
 from layout_studio.editing.locks import (
     lockable,
@@ -84,7 +85,8 @@ class EditCommands(QObject):
 
     def _copy(self, copies: Copies | None = None) -> None:
         data = QMimeData()
-        content = {"kind": self._document.problem.kind, "groups": copies or self._copied()}
+        problem = self._document.problem
+        content = {"kind": problem.kind, "units": problem.units, "groups": copies or self._copied()}
         data.setData(_MIME_TYPE, json.dumps(content).encode())
         QApplication.clipboard().setMimeData(data)
 
@@ -101,7 +103,8 @@ class EditCommands(QObject):
         content = json.loads(bytes(data.data(_MIME_TYPE).data()))
         if content["kind"] != self._document.problem.kind:
             raise InputError(f"What was copied belongs in a {content['kind']} problem.")
-        self._add("Paste", content["groups"])
+        units = self._document.project.units
+        self._add("Paste", content["groups"], METRES[content.get("units", units)] / METRES[units])
 
     def _paste_cells(self) -> None:
         grids = table_on_clipboard(self._document.problem)
@@ -109,9 +112,9 @@ class EditCommands(QObject):
             raise InputError("There is nothing to paste here. Cells are pasted into a table below.")
         self._page.tables.table_pasted.emit(grids, "")
 
-    def _add(self, text: str, copies: Copies) -> None:
+    def _add(self, text: str, copies: Copies, factor: float = 1) -> None:
         """The copies land a little to the side, where they can be seen."""
-        scenario, new = with_copies(self._document.scenario, copies)
+        scenario, new = with_copies(self._document.scenario, copies, factor)
         canvas = self._page.workspace.stage.active
         step = 2 * grid_step(canvas.viewport.scale)
         aside = [ref for ref in new if ref.group != "items"]

@@ -39,6 +39,7 @@ class Group:
     """One list of a scenario, as the outline, the tables and the properties show it.
 
     `new` makes the entry for an added row. A group without an `icon` stays out of the outline.
+    `pasted_fields` are shown nowhere, but a pasted column may be headed by one.
     """
 
     name: str
@@ -49,6 +50,7 @@ class Group:
     icon: str = ""
     new: Callable[[Any], Value] | None = None
     describe: Callable[[Any], str] = _by_id
+    pasted_fields: Sequence[Field] = ()
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,7 @@ class Study(QDialog):
         self.stop_button.clicked.connect(lambda: self._task and self._task.stop.set())
         self.finished.connect(self._cancel)
         document.opened.connect(self.reject)
+        document.settled.connect(self._close_if_in_other_units)
         self._show_busy(False)
 
     def options(self) -> dict[str, Any]:
@@ -97,6 +98,11 @@ class Study(QDialog):
         changes = {"name": name, "problem": trial.problem, "layout": trial.layout}
         self.document.add_scenario("Add scenario", self.scenario.replace(**changes))
         self.say(f'Added the scenario "{self.document.scenario.name}".', "good")
+
+    def _close_if_in_other_units(self) -> None:
+        """Or a kept trial would bring its numbers into the project unconverted."""
+        if self.scenario.problem.units != self.document.project.units:
+            self.reject()
 
     def _show_count(self, count: tuple[int, int]) -> None:
         self.progress.setRange(0, count[1])

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from layout_studio.core.units import METRES, Measure
+from layout_studio.gui.kit.editor import Group
 from layout_studio.gui.kit.fields import Field, Number
 
 Cells = Sequence[Sequence[str]]
@@ -19,16 +20,17 @@ class Block(NamedTuple):
     unused: list[str]
 
 
-def block_of(cells: Cells, fields: Sequence[Field], column: int, names: Sequence[str]) -> Block:
+def block_of(cells: Cells, group: Group, column: int, names: Sequence[str]) -> Block:
     """Columns go by their headers if the first row holds some, or else from `column` on."""
-    corner = cells[0][0].strip()
+    fields, corner = group.fields, cells[0][0].strip()
     headed = corner.casefold() in (fields[0].label.casefold(), "name") and corner not in names
     if not (headed and len(cells) > 1 and len(cells[0]) > 1):
         return Block([list(zip(fields[column:], texts, strict=False)) for texts in cells], [])
     columns = {0: (fields[0], "")}
-    for at, header in enumerate(cells[0][1:], 1):
-        if found := _headed(header, fields[1:]):
-            columns[at] = found
+    for known in (fields[1:], group.pasted_fields):  # The latter may build on the former.
+        for at, header in enumerate(cells[0][1:], 1):
+            if found := _headed(header, known):
+                columns[at] = found
     rows = [
         [
             (field, f"{texts[at]} {unit}" if unit and texts[at].strip() else texts[at])
@@ -45,7 +47,8 @@ def _headed(header: str, fields: Sequence[Field]) -> tuple[Field, str] | None:
     title, _, unit = re.sub(r"[)\]]", "", header).replace("[", "(").casefold().partition("(")
     title = title.strip().replace("center", "centre")
     exact = [field for field in fields if field.label.casefold() == title]
-    short = [field for field in fields if field.label.casefold() == f"centre {title}"]
+    longer = f"centre {title}", f"placed {title}"
+    short = [field for field in fields if field.label.casefold() in longer]
     if not (found := exact or short):
         return None
     is_length = isinstance(found[0].format, Number) and found[0].format.measure is Measure.LENGTH

@@ -95,7 +95,7 @@ class GroupModel(SheetModel):
         problem, editor = scenario.problem, editor_of(scenario.problem)
         is_named = group.name in (PLACEMENTS, *problem.named_groups)
         names = [group.fields[0].get(one) for one in self._entries] if is_named else []
-        rows, unused = block_of(cells, group.fields, column, names)
+        rows, unused = block_of(cells, group, column, names)
         changed, added = {}, []
         targets = self._targets(rows, row, names if is_named else None)
         for number, (given, at) in enumerate(zip(rows, targets, strict=True), row):

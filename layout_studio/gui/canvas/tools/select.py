@@ -184,7 +184,8 @@ class SelectTool(Tool):
             self.canvas.drawing.only(self.document.highlighted),
             self.canvas.viewport.scale,
         )
-        if nearest.look is Look.SIZE and body.bounds and pick(body, pointer.world, 0):
+        on_an_edge = nearest.look in (Look.SIZE, Look.NEW_VERTEX)
+        if on_an_edge and body.bounds and pick(body, pointer.world, 0):
             left, bottom, right, top = body.bounds
             thickness = min(right - left, top - bottom) * scale
             if gap(nearest) > _MOST_OF_A_BODY * (thickness - _SMALLEST_WITH_HANDLES):

@@ -1,9 +1,11 @@
 """Changes a problem's axes, keeping what it says about those that stay."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from layout_studio.core.errors import InputError
+from layout_studio.core.layout import Placement
 from layout_studio.kinds.boxes.problem import BoxesProblem
 
 
@@ -12,10 +14,7 @@ def with_axes(problem: BoxesProblem, text: str) -> BoxesProblem:
     axes = tuple(re.findall(r"[^\s,;]+", text))
     if not axes:
         raise InputError('name at least one, as in "x, y, z"')
-    sources = [problem.axes.index(name) if name in problem.axes else None for name in axes]
-    if len(axes) == problem.dimensions:
-        spare = (at for at in range(len(axes)) if at not in sources)
-        sources = [next(spare, None) if source is None else source for source in sources]
+    sources = _sources(problem.axes, axes)
 
     def carried(entry: Any, **fallbacks: float) -> Any:
         changes = {
@@ -42,3 +41,19 @@ def with_axes(problem: BoxesProblem, text: str) -> BoxesProblem:
         links=[carried(link, cost=0) for link in problem.links],
         gaps=[carried(gap, distance=0) for gap in problem.gaps],
     )
+
+
+def on_axes(placement: Placement, old: Sequence[str], new: Sequence[str]) -> Placement:
+    """The same place, once the axes have been renamed or reordered."""
+    order = [at for at in _sources(old, new) if at is not None]
+    center, size = ([values[at] for at in order] for values in (placement.center, placement.size))
+    return placement.replace(center=center, size=size)
+
+
+def _sources(old: Sequence[str], new: Sequence[str]) -> list[int | None]:
+    """For each new axis, the old one that it stands for."""
+    sources = [old.index(name) if name in old else None for name in new]
+    if len(new) != len(old):
+        return sources
+    spare = (at for at in range(len(new)) if at not in sources)
+    return [next(spare, None) if source is None else source for source in sources]

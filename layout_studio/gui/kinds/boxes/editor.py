@@ -19,6 +19,7 @@ from layout_studio.editing.entries import (
     entry,
     with_added,
     with_counterparts,
+    with_placements,
     with_problem,
     without,
 )
@@ -27,6 +28,7 @@ from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.canvas.snapping import SnapSettings
 from layout_studio.gui.canvas.tools.rectangle import RectangleTool
 from layout_studio.gui.canvas.tools.tool import ToolSpec
+from layout_studio.gui.kinds.boxes.axes import on_axes
 from layout_studio.gui.kinds.boxes.fields import (
     SECTIONS,
     groups_for,
@@ -118,10 +120,15 @@ class BoxesEditor(KindEditor[BoxesProblem]):
         return at_origin(problem, next(item for item in problem.items if item.id == name))
 
     def with_settings(self, scenario: Scenario, problem: BoxesProblem) -> Scenario:
-        if problem.axes != parts_of(scenario)[0].axes:
+        old = parts_of(scenario)[0].axes
+        if len(problem.axes) != len(old):
             before, scenario = scenario, scenario.replace(layout=None)
             require_locks_kept(before, scenario)
-        return with_problem(scenario, problem)
+        scenario = with_problem(scenario, problem)
+        if problem.axes == old or scenario.layout is None:
+            return scenario
+        placements = scenario.layout.placements
+        return with_placements(scenario, (on_axes(one, old, problem.axes) for one in placements))
 
 
 def _link_costs(analysis: Analysis) -> Floats:

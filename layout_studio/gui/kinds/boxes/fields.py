@@ -9,7 +9,7 @@ from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Placement
 from layout_studio.core.problem import Problem
 from layout_studio.core.ref import PLACEMENTS
-from layout_studio.core.units import Measure
+from layout_studio.core.units import Measure, without_noise
 from layout_studio.gui.kinds.boxes.axes import with_axes
 from layout_studio.gui.kit.editor import Group, Section
 from layout_studio.gui.kit.fields import (
@@ -40,9 +40,12 @@ from layout_studio.kinds.boxes.problem import (
 )
 from layout_studio.kinds.boxes.problem.axes import TIME_AXES
 
-_CONTAINER = field_at(
-    "container", "Container", Choice(lambda p: {c.id: c.id for c in p.containers})
-)
+
+def _container_names(problem: BoxesProblem) -> dict[str, str]:
+    return {one.id: one.id for one in problem.containers}
+
+
+_CONTAINER = field_at("container", "Container", Choice(_container_names))
 _ITEM_NAMES = Choice(lambda problem: {item.id: item.id for item in problem.items})
 _PER_AXIS_TIP = " One number, or one for each axis with semicolons between."
 
@@ -56,6 +59,19 @@ class PerAxisNumber(Format):
     def read(self, text: str, problem: Problem) -> Any:
         values = tuple(map(parse_number, text.split(";")))
         return values if len(values) > 1 else values[0]
+
+
+class ContainerOrCopy(Choice):
+    """Reads "Van", and "Van 2" as the exported lists name a copy. Gives the fields to change."""
+
+    def read(self, text: str, problem: Problem) -> Any:
+        try:
+            return {"container": super().read(text, problem)}
+        except InputError:
+            name, _, number = text.strip().rpartition(" ")
+            if not (name and number.isdecimal()):
+                raise
+        return {"container": super().read(name, problem), "container_copy": int(number) - 1}
 
 
 def make_link(source: str, target: str, cost: float = 1) -> Link:
@@ -94,6 +110,20 @@ def _along(axes: tuple[str, ...], path: str, title: str) -> Iterator[Field]:
         is_time = name in TIME_AXES
         label = "Duration" if is_time and path == "size" else f"{title} {name}"
         yield field_at(f"{path}.{at}", label, PLAIN if is_time else LENGTH)
+
+
+def _starts(axes: tuple[str, ...]) -> Iterator[Field]:
+    """A placement's lowest corner, which the exported lists give in place of its centre."""
+    for at, name in enumerate(axes):
+
+        def get(one: Placement, at: int = at) -> float:
+            return one.center[at] - one.size[at] / 2
+
+        def put(one: Placement, start: float, at: int = at) -> Placement:
+            middle = without_noise(start + one.size[at] / 2)
+            return one.replace(center=(*one.center[:at], middle, *one.center[at + 1 :]))
+
+        yield Field(f"Start {name}", PLAIN if name in TIME_AXES else LENGTH, get, put)
 
 
 def _turning(axes: tuple[str, ...]) -> Iterator[Field]:
@@ -174,6 +204,16 @@ def groups_for(axes: tuple[str, ...]) -> tuple[Group, ...]:
         ),
         *_along(axes, "center", "Centre"),
         field_at("locked", "Locked", CHECK, "Solving leaves a locked item where it is."),
+        *(  # These say how it is turned.
+            field_at(f"size.{at}", f"Placed size {name}", PLAIN if name in TIME_AXES else LENGTH)
+            for at, name in enumerate(axes if len(axes) > 1 else ())
+        ),
+    )
+    home = Field(
+        "Container",
+        ContainerOrCopy(_container_names),
+        lambda placement: placement.container,
+        lambda placement, changes: placement.replace(**changes),
     )
     return (
         Group("items", "Items", "item", Item, item_fields, "cube-outline", new_item),
@@ -198,7 +238,14 @@ def groups_for(axes: tuple[str, ...]) -> tuple[Group, ...]:
             describe_pair,
         ),
         Group("gaps", "Gaps", "gap", Gap, gap_fields, new=_new_gap),
-        Group(PLACEMENTS, "Positions", "position", Placement, position_fields),
+        Group(
+            PLACEMENTS,
+            "Positions",
+            "position",
+            Placement,
+            position_fields,
+            pasted_fields=(home, *_starts(axes)),
+        ),
     )
 
 

@@ -10,7 +10,7 @@ from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.value import Point
 from layout_studio.gui.canvas.handles import Handle, box_handles
-from layout_studio.gui.kinds.boxes.view import BoxesView, Home, parts_of
+from layout_studio.gui.kinds.boxes.view import BoxesView, Home, is_one_of_several, parts_of
 from layout_studio.gui.state.analysis import Analysis
 from layout_studio.kinds.boxes.drawing.gantt import Gantt
 from layout_studio.kinds.boxes.problem import BoxesProblem
@@ -63,6 +63,8 @@ class GanttView(BoxesView):
         box: tuple[Sequence[float], Sequence[float]],
         resize: Callable[[Bounds], Scenario],
     ) -> list[Handle]:
+        if is_one_of_several(scenario, ref):
+            return []
         start, length = (values[self.axes[0]] for values in box)
         y = self.drawn_centers(scenario).get(ref, (0, (home.bounds[1] + home.bounds[3]) / 2))[1]
         handles = box_handles((start, y - 1, start + length, y + 1), resize)

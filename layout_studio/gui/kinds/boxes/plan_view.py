@@ -10,7 +10,7 @@ from layout_studio.core.shapes import Bounds
 from layout_studio.core.value import Point
 from layout_studio.editing.entries import entry, with_entries
 from layout_studio.gui.canvas.handles import Handle, box_handles, turn_handle
-from layout_studio.gui.kinds.boxes.view import BoxesView, Home, parts_of
+from layout_studio.gui.kinds.boxes.view import BoxesView, Home, is_one_of_several, parts_of
 from layout_studio.gui.state.analysis import Analysis
 from layout_studio.kinds.boxes.drawing.plan import Plan
 from layout_studio.kinds.boxes.drawing.slots import shown_axes
@@ -85,6 +85,4 @@ class PlanView(BoxesView):
 
 def _is_cargo(scenario: Scenario, piece: Ref) -> bool:
     """Whether its size comes from a packing or cutting list, and is changed only by typing."""
-    problem, name = parts_of(scenario)[0], entry(scenario, piece).item
-    several = any(item.id == name and item.quantity > 1 for item in problem.items)
-    return several or problem.up_axis is not None
+    return is_one_of_several(scenario, piece) or parts_of(scenario)[0].up_axis is not None

@@ -39,6 +39,12 @@ def parts_of(scenario: Scenario) -> tuple[BoxesProblem, Layout]:
     return scenario.problem, scenario.layout or Layout()
 
 
+def is_one_of_several(scenario: Scenario, ref: Ref) -> bool:
+    """Whether it is a piece whose size others share, some of which may be locked."""
+    name = entry(scenario, ref).item if ref.group == PLACEMENTS else None
+    return any(item.id == name and item.quantity > 1 for item in entries(scenario, "items"))
+
+
 def at_origin(problem: BoxesProblem, item: Item) -> Placement:
     """A piece in the corner of the first container."""
     if not problem.containers:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from itertools import product
+from math import isclose
 
 from layout_studio.core.drawing import Drawing
 from layout_studio.core.errors import InputError
@@ -36,6 +37,9 @@ def with_racks(scenario: Scenario, heights: list[float]) -> Scenario:
     for one in entries(scenario, PLACEMENTS):
         if one.locked and one.rack not in moves:
             raise InputError(f"{one.item} is locked on {rack_name(one.rack)}. Unlock it first.")
+    for zone in problem.zones:
+        if zone.id in scenario.locked and zone.rack not in moves:
+            raise InputError(f"{zone.id} is locked on {rack_name(zone.rack)}. Unlock it first.")
     for old, z in enumerate(problem.racks):
         moves.setdefault(old, heights.index(min(heights, key=lambda new: abs(new - z))))
     changes = {
@@ -49,9 +53,11 @@ def with_racks(scenario: Scenario, heights: list[float]) -> Scenario:
 
 def _surviving_racks(old: Sequence[float], new: Sequence[float]) -> dict[int, int]:
     """Each rack's new number. Those whose height is gone take the nearest of the new heights."""
-    numbers = {at: new.index(z) for at, z in enumerate(old) if z in new}
+    numbers = {  # The text that the user edits has fewer digits than a converted height.
+        at: to for at, z in enumerate(old) for to, other in enumerate(new) if isclose(z, other)
+    }
     lost = [at for at in range(len(old)) if at not in numbers]
-    fresh = [at for at, z in enumerate(new) if z not in old]
+    fresh = [at for at in range(len(new)) if at not in numbers.values()]
     if len(lost) == len(fresh):
         return numbers | dict(zip(lost, fresh, strict=True))
     for one, other in sorted(
