@@ -163,6 +163,23 @@ def test_a_show_that_is_sold_out_gathers_at_the_entrance_and_is_proved():
     assert max(math.dist(stand.center, (30, 0)) for stand in layout.placements) < 42
 
 
+def test_premiums_do_not_scatter_a_show_that_is_sold_out():
+    kinds = [exactly(SMALL, 30), exactly(WIDE, 15), exactly(PENINSULA, 4), exactly(ISLAND, 2)]
+    layout = solved(hall(80, 50, stand_types=kinds, side_premium=0.1), steps=12)
+    assert len(blocks(layout)) <= 15
+
+
+def test_stands_without_a_price_still_fill_the_hall():
+    assert len(solved(hall(stand_types=[SMALL | {"price": 0}])).placements) >= 80
+
+
+def test_separate_areas_take_their_own_directions():
+    slanted = box(0, 0, 36, 24).mapped(lambda at: tuple((turned(at, 30) + 70).tolist()))
+    problem = fair(box(0, 0, 36, 24), slanted, stand_types=[SMALL], angle="best")
+    layout = solved(problem.replace(angle_per_area=True), steps=1)
+    assert Counter(round(stand.angle) % 90 for stand in layout.placements) == {0: 72, 30: 72}
+
+
 def test_no_bound_is_claimed_while_a_type_is_unlimited():
     assert solved(hall(stand_types=[SMALL]), steps=1).bound is None
 

@@ -48,6 +48,17 @@ class Allotment:
         return float(self._pool.values[self.chosen].sum()) - self.penalty
 
     @property
+    def sales(self) -> float:
+        """The stands' value without premiums and discounts."""
+        return float(self._orders.by_type(self.counts) @ self._orders.values[::SIDES])
+
+    @property
+    def fill(self) -> float:
+        """The share of the stretches in use that the stands cover."""
+        used = sum(stretch.area for stretch, division in self.divisions() if division.spots)
+        return float(self._orders.by_type(self.counts) @ self._orders.areas) / used if used else 0.0
+
+    @property
     def prices(self) -> Floats:
         return self._pool.program.prices
 

@@ -63,7 +63,7 @@ def _draws(
     start, end = min(one.start for one in group), max(one.end for one in group)
     fewest = math.ceil((end - start + gap) / (longest + gap) - 1e-9)
     for _ in range(tuning.CROSSING_DRAWS):
-        guide, forwards = group[rng.integers(len(group))], rng.random() < 0.5
+        guide, forwards = group[int(rng.integers(len(group)))], rng.random() < 0.5
         reached, lines = guide.start if forwards else -guide.end, []
         first, last = (start, end) if forwards else (-end, -start)
         count = fewest + (rng.random() < 0.2)

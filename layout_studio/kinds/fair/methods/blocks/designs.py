@@ -61,8 +61,12 @@ class Designer:
     def first(self) -> Iterator[Design]:
         """The usual rows, in each direction."""
         usual = (self._modules.row_depths or self._modules.wall_depths)[0]
-        for angle in self._directions:
-            angles = (angle,) * len(self._ground.halls)
+        halls, problem = self._ground.halls, self._ground.problem
+        choices = [(angle,) * len(halls) for angle in self._directions]
+        if problem.angle == "best" and problem.angle_per_area:
+            own = [walls_of(hall, 0)[0].frame.angle % 180 for hall in halls]
+            choices += [tuple(angle + turn for angle in own) for turn in (0, 90)]
+        for angles in dict.fromkeys(choices):
             depths = (usual,) * len(self._walls)
             yield self._with_bands(Design(angles, (), depths, self._longest), tuning.FIRST_MOVES)
 

@@ -118,7 +118,7 @@ class Divider:
         def promise(rows: _Rows) -> float:
             way, depths = ragged[rows], self._splits[rows[0]]
             covered = way[1] * depths[rows[1]] + way[2] * depths[1 - rows[1]]
-            return self._prices.rate * covered - way[0]
+            return float(self._prices.rate * covered - way[0])
 
         for rows in sorted(ragged, key=promise)[: tuning.BEAM * (1 + len(self._splits))]:
             self._extend_row(ragged[rows], rows, level=False)

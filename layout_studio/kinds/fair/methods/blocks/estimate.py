@@ -77,7 +77,7 @@ class Estimate:
     def long_orders(self, supply: Floats) -> dict[Profile, list[float]]:
         """The lengths of the ordered stands that are likely to span each depth."""
         self.value(supply)
-        lengths = defaultdict(list)
+        lengths: dict[Profile, list[float]] = defaultdict(list)
         for column, profile, module in self._spanning:
             if self._modules.orders.least[module.spots[0].product // SIDES] > 0:
                 lengths[profile] += [module.length] * int(self._program.amounts[column] + 0.7)

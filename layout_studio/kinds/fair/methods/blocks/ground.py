@@ -29,7 +29,7 @@ class Ground:
         self.aisle = max(problem.aisle, self.passage)
         self.protrusion = tuning.PROTRUSION * (self.aisle - self.passage)
         sizes = [one.size for one in problem.stand_types]
-        smallest = float(np.min(sizes or [problem.stand.depth, problem.stand.frontage]))
+        smallest = float(np.min(sizes or [(problem.stand.depth, problem.stand.frontage)]))
         self.noise = min(tolerance_of(problem), 1e-6 * smallest) / 10
         self.step = _round_step(smallest, problem.cell)
         self._error = smallest / 200
@@ -56,7 +56,8 @@ class Ground:
         self.doors = shapely.points(np.reshape(doors, (-1, 2)))
 
         self.fixed = Stands.of(fixed)
-        sides = {one.id: one.open_sides for one in (*problem.stand_types, *problem.exhibitors)}
+        sides = {one.id: one.open_sides for one in problem.stand_types}
+        sides |= {one.id: one.open_sides for one in problem.exhibitors}
         self.fixed_sides = np.array(
             [max(sides.get(one.type, 1), sides.get(one.exhibitor, 1)) for one in fixed], int
         )

@@ -33,7 +33,9 @@ class Interior:
         self._fixed = FixedStands(ground, modules, frame)
         left, bottom, right, top = self._core.bounds
         self._along = bottom, top
-        self._step = ground.step * math.ceil((right - left) / ground.step / tuning.MOST_POSITIONS)
+        self._step: float = ground.step * math.ceil(
+            (right - left) / ground.step / tuning.MOST_POSITIONS
+        )
         self._left = math.ceil((left - ground.noise) / ground.step) * ground.step
         self._count = max(1, math.floor((right - self._left + ground.noise) / self._step))
         self._lows = self._left + self._step * np.arange(self._count)

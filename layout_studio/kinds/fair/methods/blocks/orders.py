@@ -37,10 +37,11 @@ class Orders:
         self.smallest = min(min(one.size) for one in self.types)
         self.areas = np.array([one.area for one in self.types])
         self.rate = 1 / self.smallest**2
-        self.money = max(one.list_price / one.area for one in self.types) / self.rate or 1.0
         premium = problem.side_premium if problem.stand_types else 0.0
         self.discount = problem.column_discount if problem.stand_types else 0.0
-        prices = np.array([one.list_price for one in self.types]) / self.money
+        prices = np.array([one.list_price for one in self.types], float)
+        prices = prices if prices.any() else self.areas  # Free stands still fill the hall.
+        prices = prices * self.rate / (prices / self.areas).max()
         steering = min(premium, tuning.STEERING_PREMIUM)
         self.values = np.outer(prices, 1 + steering * np.arange(SIDES)).ravel()
 

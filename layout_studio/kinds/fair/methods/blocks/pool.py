@@ -55,7 +55,9 @@ class Pool:
 
     def room(self, chosen: Sequence[int]) -> Floats:
         """How many stretches of each shape these divisions leave open."""
-        return self._sizes - np.bincount(self.owners[list(chosen)], minlength=len(self._sizes))
+        used = np.bincount(self.owners[list(chosen)], minlength=len(self._sizes))
+        room: Floats = self._sizes - used
+        return room
 
     def stock(self, chosen: Sequence[int]) -> list[int]:
         return self._orders.stock(self.counts[list(chosen)].sum(axis=0))

@@ -27,6 +27,7 @@ class Search:
         self._designer = Designer(ground, modules, self._rng, run.checkpoint)
         self.best: Allotment | None = None
         self._merit = self._sketched = -math.inf  # The best's, and its sketch's without columns.
+        self._sales = self._fill = 0.0  # Those of the last valid plan.
         self._tried: set[int] = set()
 
     def run(self) -> None:
@@ -90,6 +91,8 @@ class Search:
         """Makes it the best, or else returns the stands that are to blame."""
         run, problem = self._run, self._ground.problem
         if not allotment.penalty:
+            if allotment.fill < self._fill and math.isclose(allotment.sales, self._sales):
+                return []  # It only scatters the same stands, to open more of their sides.
             stands, sides = stands_of(problem, allotment.divisions(), self._modules.gap / 3)
             sides += self._ground.fixed_sides.tolist()
             if not sides or not (placed := seated(problem, [*stands, *run.locked], sides, run)):
@@ -101,5 +104,6 @@ class Search:
                 score = run.judge(Layout(placements=tuple(placed)), run.checkpoint)
                 return mending.blamed(problem, placed, score, self._modules.scale)
             run.last_refusal = earlier
+            self._sales, self._fill = allotment.sales, min(allotment.fill, tuning.TIDY_FILL)
         self.best, self._merit = allotment, allotment.merit
         return None

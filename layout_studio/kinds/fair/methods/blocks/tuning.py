@@ -10,8 +10,9 @@ ROW_DEPTHS = 5  # How many depths of row are paired into bands.
 PROTRUSION = 0.8  # A column may take this share of what an aisle has beyond the passage.
 STEERING_PREMIUM = 0.15  # A higher premium would pay for aisles that only make more corners.
 SPARSE = 0.8  # If the stands fill less of their stretches, they are gathered near the entrance,
-GATHERED = (1.0, 1.04, 1.1, 1.2)  # on the first of these multiples of their area that holds them
-GATHERED_WORTH = 0.9  # and keeps this share of their value.
+GATHERED = (1.0, 1.1, 1.25, 1.5)  # on the first of these multiples of their area that holds them
+GATHERED_WORTH = 0.8  # and keeps this share of their value.
+TIDY_FILL = 0.93  # Premiums alone never thin a plan below this share of its stretches.
 
 # What untidiness costs, as a multiple of the best price of the floor concerned.
 VOID_COST = 3.0  # Floor left empty behind or beside a stand.
