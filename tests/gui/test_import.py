@@ -1,4 +1,5 @@
 import shutil
+from pathlib import Path
 
 import ezdxf
 import pytest
@@ -13,10 +14,11 @@ from layout_studio.files.importers.csv_table import from_text
 from layout_studio.gui.importing.drawing import DrawingDialog
 from layout_studio.gui.importing.picture import PictureDialog
 from layout_studio.gui.importing.table import TableDialog
+from layout_studio.kinds.registry import KINDS
 from layout_studio.project import Project
 from tests.files import map_files as maps
 from tests.gui.user import LEFT
-from tests.support import box
+from tests.support import box, project_of
 
 
 @pytest.fixture
@@ -77,6 +79,21 @@ def test_the_preview_shows_what_is_left_out_and_finds_what_is_selected(user, tmp
         assert preview.pointed_out.bounds == pytest.approx((897, -3, 903, 3), abs=0.1)
         assert preview.viewport.shows(preview.pointed_out.bounds)
     dialog.reject()
+
+
+@pytest.mark.parametrize(
+    ("kind", "role"), [(name, role) for name, kind in KINDS.items() for role in kind.from_shape]
+)
+def test_every_role_that_a_kind_offers_can_be_chosen(user, kind, role):
+    yard = ls.BoxesProblem(axes=("x", "y"), containers=[{"id": "Yard", "size": (90, 55)}])
+    user.open(project_of(yard) if kind == "boxes" else Project.blank(kind))
+    user.window.exchange.import_path(Path(__file__).parents[1] / "jobs" / "hall.dxf")
+    dialog = user.dialog(DrawingDialog)
+    user.assign(dialog, **{"A-DOOR-EXIT": role})
+    assert dialog.tree.currentItem().text(2) == role.capitalize()
+    assert sum(mark.role is not Role.SWITCHED_OFF for mark in dialog.preview.drawing) == 8
+    user.push(dialog.confirm)
+    assert len(getattr(user.problem, KINDS[kind].role_lists.get(role, role))) >= 7
 
 
 def open_map(user, folder, *rings):

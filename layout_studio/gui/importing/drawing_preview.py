@@ -12,7 +12,12 @@ from layout_studio.gui.canvas.surface import Surface
 from layout_studio.rendering.painter import DrawingPainter
 from layout_studio.rendering.underlays import Underlays
 
-_LOOKS = {"areas": Role.AREA, "zones": Role.ZONE}
+_LOOKS = {  # Whatever else a kind offers looks like a zone.
+    "areas": Role.AREA,
+    "columns": Role.COLUMN,
+    "aisles": Role.WALKWAY,
+    "exits": Role.HIGHLIGHT,
+}
 _MOST_LEFT_OUT = 2000
 
 
@@ -33,7 +38,7 @@ class DrawingPreview(Surface):
         self._chosen = [
             mark
             for group, features in selection.features.items()
-            for mark in self._marks(features, _LOOKS[group])
+            for mark in self._marks(features, _LOOKS.get(group, Role.ZONE))
         ]
         self._chosen += Underlays([underlay] if underlay else []).marks
         dashed = self._marks(left_out[:_MOST_LEFT_OUT], Role.SWITCHED_OFF)
