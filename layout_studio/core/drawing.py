@@ -30,6 +30,8 @@ class Role(Enum):
     GUIDE = "guide"
     HIGHLIGHT = "highlight"
     SYMBOL = "symbol"
+    ROUTE = "route"  # Its tones are: usual, stressed, at fault.
+    CAUTION = "caution"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Concatenate, Generic, TypeVar
 
+from layout_studio.core.appendix import Appendix
 from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.drawing import Drawing, View
 from layout_studio.core.errors import InputError
@@ -56,6 +57,8 @@ class Kind(Generic[P]):
 
     # All the pictures that an export shows, where `draw` alone is not enough.
     views: Callable[[P, Layout], list[View]] | None = None
+    # Further sheets of a PDF, after the views.
+    appendices: Callable[[P, Layout], list[Appendix]] = lambda _problem, _layout: []
     scene: Callable[[P, Layout], Scene | None] | None = None
     # What a map says of a placement besides its name, given the metres to a unit.
     map_properties: Callable[[Placement, float], Mapping[str, Any]] = lambda _one, _metres: {}

@@ -80,6 +80,10 @@ class Palette:
                 return Style(mixed(self.faint, self.paper, 0.3), 0.8)
             case Role.SYMBOL:  # Inked, or with a tone blank.
                 return Style(self.ink, 1.0, self.paper if tone else self.ink)
+            case Role.ROUTE:
+                return Style(self.danger if tone == 2 else self.success, (0.8, 3, 1.6)[tone % 3])
+            case Role.CAUTION:
+                return Style(self.caution, 1.2, self.caution, 0.3)
             case Role.GUIDE:
                 return Style(self.faint, 1.0)
             case Role.HIGHLIGHT:

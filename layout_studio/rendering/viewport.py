@@ -60,7 +60,7 @@ class Viewport:
 
     def line_share(self, mark: Mark) -> float:
         """The share of its usual width that a line gets, so as not to swamp small things."""
-        if isinstance(mark, Rectangles | Segments) and mark.role is not Role.UNDERLAY:
+        if isinstance(mark, Rectangles | Segments) and mark.role not in (Role.UNDERLAY, Role.ROUTE):
             return float(np.clip(mark.typical_size * self.scale / 14, 0.2, 1))
         return 1.0
 

@@ -148,7 +148,7 @@ def test_a_long_name_wraps_and_shortens_and_the_number_stays(user):
     user.open(row({"label": "International Consolidated Widget Works"}))
     drawing = user.document.analysis.drawing
     (labels,) = (one for one in drawing if isinstance(one, Labels) and one.role is Role.ITEM)
-    near, middling, far = (legible(labels, scale, 7.5).texts[0] for scale in (60, 12, 4))
+    near, middling, far = (legible(labels, scale, 7.5).texts[0] for scale in (60, 16, 4))
     assert near.split() == ["1", "International", "Consolidated", "Widget", "Works"]
     assert middling.startswith("1\nInt") and middling.endswith("…") and far == "1"
 

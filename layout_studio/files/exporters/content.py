@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from layout_studio.core.appendix import Appendix
 from layout_studio.core.drawing import Drawing, View
 from layout_studio.core.errors import InputError
 from layout_studio.core.layout import Layout
-from layout_studio.core.score import Score
+from layout_studio.core.score import Figure, Score
 from layout_studio.core.shapes import Bounds
 from layout_studio.core.solids import Scene
 from layout_studio.core.table import Table
@@ -78,6 +79,10 @@ class ExportContent:
         return [view for view in found if view.drawing.bounds]
 
     @cached_property
+    def appendices(self) -> list[Appendix]:
+        return self.kind.appendices(self.scenario.problem, self.layout)
+
+    @cached_property
     def scene(self) -> Scene | None:
         scene = self.kind.scene
         return scene(self.scenario.problem, self.layout) if scene else None
@@ -93,11 +98,13 @@ class ExportContent:
         return self.kind.tables(self.scenario.problem, self.layout)
 
     @property
+    def key_figures(self) -> list[Figure]:
+        return [self.score.headline, *self.score.main_figures] if self.scenario.layout else []
+
+    @property
     def summary(self) -> str:
         """The key figures in one line."""
-        figures = (
-            (self.score.headline, *self.score.main_figures[:3]) if self.scenario.layout else ()
-        )
+        figures = self.key_figures[:4]
         return "   ".join(f"{one.label}: {one.text(self.project.units)}" for one in figures)
 
     @cached_property

@@ -12,7 +12,7 @@ from layout_studio.gui.widgets.numbers import decimal_mark
 from layout_studio.gui.widgets.preferences import settings
 
 _FITTING = "Largest that fits"
-_USUAL = 1, 2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000, 2000, 5000
+_USUAL = 1, 2, 5, 10, 20, 25, 50, 100, 125, 150, 200, 250, 300, 400, 500, 750, 1000, 2000, 5000
 _NUMBER = r"\s*(\d{1,9}(?:\.\d{1,9})?)\s*"
 _RATIO = re.compile(f"(?:{_NUMBER}:)?{_NUMBER}")
 

@@ -2,6 +2,7 @@
 
 from layout_studio.kinds.fair.drawing.plan import draw
 from layout_studio.kinds.fair.drawing.tables import map_properties, tables
+from layout_studio.kinds.fair.drawing.ways_out import appendices
 from layout_studio.kinds.fair.importing import forms
 from layout_studio.kinds.fair.methods import strips
 from layout_studio.kinds.fair.methods.numbering import carry_over
@@ -23,6 +24,7 @@ FAIR = Kind(
     score=score,
     draw=draw,
     tables=tables,
+    appendices=appendices,
     map_properties=map_properties,
     matrix_module=f"{__name__}.methods.matrix.export",
     warm_up_module=f"{__name__}.methods.warm_up",

@@ -65,6 +65,12 @@ def drawing_sheets(content: ExportContent) -> list[Sheet]:
     return [*_filled(content, grid, plans, scale), *_picture_sheets(content, pictures, scale)]
 
 
+def sheet_for(content: ExportContent, view: View) -> Sheet:
+    """A view that is to scale, on a sheet of its own."""
+    grid = _grid_for_plans(content, [view])
+    return next(_filled(content, grid, [view], content.scale or standard_scale(grid.scale)))
+
+
 def bounds_of(view: View) -> Bounds:
     assert view.drawing.bounds is not None
     return view.drawing.bounds

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from layout_studio.core.drawing import Disc, Drawing, Mark, Path, Region, Role, Segments
+from layout_studio.core.score import Figure
 from layout_studio.core.units import UNIT_NAMES
 from layout_studio.files.exporters.content import ExportContent
 from layout_studio.files.exporters.pdf.paper import Box, Paper
@@ -22,6 +23,7 @@ _TITLE_BLOCK_WIDTH = 640
 _TITLE_BLOCK_SHARE = 0.42
 _LEGEND_SHARE = 0.45
 _ROWS = 7
+_NOTE_HEIGHT = 54
 _COLUMN_WIDTH = 300
 _SWATCH = Box(0, 0, 24, 11)
 
@@ -44,14 +46,24 @@ def legend_of(drawings: Iterable[Drawing], content: ExportContent) -> Legend:
 
 
 def paint_band(
-    pen: Pen, content: ExportContent, paper: Paper, legend: Legend, scale: str, sheet: str
+    pen: Pen,
+    content: ExportContent,
+    paper: Paper,
+    legend: Legend,
+    figures: list[Figure],
+    scale: str,
+    sheet: str,
+    note: str,
 ) -> None:
     band = paper.band
     rest = band.width - min(_TITLE_BLOCK_WIDTH, _TITLE_BLOCK_SHARE * band.width)
     key = band._replace(width=rest * _LEGEND_SHARE if legend else 0)
     if legend:
         _paint_legend(pen, key, legend)
-    _paint_figures(pen, band._replace(x=key.right, width=rest - key.width), content)
+    middle = band._replace(x=key.right, width=rest - key.width)
+    _paint_figures(pen, middle, content, figures)
+    if note:  # It takes the last rows, so it suits a sheet with few figures.
+        pen.write_within(note, middle.inset(10, middle.height - _NOTE_HEIGHT, 6), STRONG)
     block = band._replace(x=band.x + rest, width=band.width - rest)
     _paint_title_block(pen, block, content, {"Scale": scale, "Paper": paper.name, "Sheet": sheet})
     pen.line((band.x, band.y), (band.right, band.y), 1.8)
@@ -79,10 +91,7 @@ def _paint_title_block(pen: Pen, block: Box, content: ExportContent, facts: dict
     pen.outline(block, 1.8)
 
 
-def _paint_figures(pen: Pen, box: Box, content: ExportContent) -> None:
-    figures = (
-        [content.score.headline, *content.score.main_figures] if content.scenario.layout else []
-    )
+def _paint_figures(pen: Pen, box: Box, content: ExportContent, figures: list[Figure]) -> None:
     figures = figures[: _ROWS * max(1, int(box.width / _COLUMN_WIDTH))]
     for figure, row in zip(figures, _rows(pen, box, "Key figures", len(figures)), strict=False):
         style = STRONG if figure is content.score.headline else BODY

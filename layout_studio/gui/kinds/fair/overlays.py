@@ -7,13 +7,14 @@ import numpy as np
 from PySide6.QtCore import QObject, QPointF, QRectF
 from PySide6.QtGui import QImage, QTransform
 
-from layout_studio.core.drawing import Region, Role, Segments
+from layout_studio.core.drawing import Drawing, Region, Role
 from layout_studio.core.errors import LayoutStudioError
-from layout_studio.core.geometry import Bools, Floats, Ints, rings_of, steps_of
+from layout_studio.core.geometry import Bools, Floats, Ints, rings_of
 from layout_studio.core.layout import Layout
 from layout_studio.gui.canvas.canvas import Canvas
 from layout_studio.gui.state.analysis import Analysis
 from layout_studio.gui.state.runner import Runner, Task
+from layout_studio.kinds.fair.drawing.routes import route_marks
 from layout_studio.kinds.fair.methods.matrix.grid import Grid
 from layout_studio.kinds.fair.methods.matrix.instance import Facing, Instance
 from layout_studio.kinds.fair.problem import FairProblem
@@ -83,27 +84,8 @@ def floor_layers(problem: FairProblem, layout: Layout) -> list[Layer]:
 
 def escape_layers(problem: FairProblem, layout: Layout) -> list[Layer]:
     """Each stand's way out, the longest one heavier, and the dead ends."""
-    fair = Evaluation(problem, layout)
-    if not (fair.escape and fair.dead_ends and layout.placements):
-        return []
-    routes = [fair.escape.route(index) for index in range(len(layout.placements))]
-    longest = routes[int(np.nan_to_num(fair.escape.travel, posinf=-1).argmax())]
-    limit = problem.egress.max_travel if problem.egress else None
-    too_long = [routes[at] for at in np.flatnonzero(fair.escape.travel > (limit or np.inf))]
-    layers: list[Layer] = [
-        partial(_paint_lines, steps_of(routes), "success", 0.8),
-        partial(_paint_lines, steps_of([longest]), "success", 3),
-        partial(_paint_lines, steps_of(too_long), "danger", 1.6),
-    ]
-    if rings := rings_of(fair.dead_ends.places):
-        layers.insert(0, partial(_paint_region, rings, 1.2, look="caution"))
-    return layers
-
-
-def _paint_lines(ends: Floats, look: str, width: float, artist: DrawingPainter) -> None:
-    if len(ends):
-        lines = Segments(ends, layer="", role=Role.UNDERLAY)  # That role's lines keep their width.
-        artist.paint_mark(lines, Style(getattr(artist.palette, look), width))
+    drawing = Drawing(list(route_marks(Evaluation(problem, layout))))
+    return [partial(DrawingPainter.paint, drawing=drawing)] if drawing.marks else []
 
 
 def matrix_layers(problem: FairProblem, layout: Layout) -> list[Layer]:
@@ -115,10 +97,8 @@ def matrix_layers(problem: FairProblem, layout: Layout) -> list[Layer]:
     ]
 
 
-def _paint_region(
-    rings: Sequence[Floats], width: float, artist: DrawingPainter, look: str = "success"
-) -> None:
-    colour = getattr(artist.palette, look)
+def _paint_region(rings: Sequence[Floats], width: float, artist: DrawingPainter) -> None:
+    colour = artist.palette.success
     artist.paint_mark(Region(rings, layer="", role=Role.GUIDE), Style(colour, width, colour, 0.3))
 
 

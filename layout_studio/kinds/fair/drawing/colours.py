@@ -10,7 +10,7 @@ from layout_studio.core.units import format_number
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.scoring.evaluation import Evaluation
 
-_GREY, _BLUE, _ORANGE, _GREEN, _PINK, _SKY, _YELLOW = 7, 0, 1, 2, 3, 4, 5
+GREY, _BLUE, _ORANGE, _GREEN, _PINK, _SKY, _YELLOW = 7, 0, 1, 2, 3, 4, 5
 _STATUS_TONES = {"free": _GREEN, "reserved": _YELLOW, "sold": _PINK}
 _PRICE_TONES = _SKY, _GREEN, _YELLOW, _ORANGE, _PINK  # From cheap to dear
 
@@ -42,8 +42,8 @@ def _plain(stand: Placement) -> Colour:
 
 def _by_name(names: Sequence[str | None], known: Sequence[str], otherwise: str) -> list[Colour]:
     """Grey is kept for the stands that have none of the names."""
-    colours = {name: Colour(at % _GREY, name) for at, name in enumerate(dict.fromkeys(known))}
-    return [colours.get(name or "", Colour(_GREY, otherwise)) for name in names]
+    colours = {name: Colour(at % GREY, name) for at, name in enumerate(dict.fromkeys(known))}
+    return [colours.get(name or "", Colour(GREY, otherwise)) for name in names]
 
 
 def _by_price(prices: Sequence[float]) -> list[Colour]:

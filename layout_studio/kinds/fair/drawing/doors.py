@@ -14,6 +14,8 @@ from layout_studio.kinds.fair.problem.doors import outline_of
 from layout_studio.kinds.fair.problem.ground import site_of, tolerance_of
 
 _BLUE, _GREEN, _VIOLET = 0, 2, 6
+_NAME_SHARE = 1 / 50  # The height of a name's room, over the longer side of the site
+_SIDES = np.array([(0, -1), (0, 1), (-1, 0), (1, 0), (-1, -1), (1, -1), (-1, 1), (1, 1)])
 
 
 def door_marks(problem: FairProblem) -> Iterator[Mark]:
@@ -27,7 +29,7 @@ def door_marks(problem: FairProblem) -> Iterator[Mark]:
         for point in access.entrances:
             yield Disc(point, width / 2, layer="Entrances", role=Role.HIGHLIGHT, tone=tone)
             if point not in exits:
-                yield _name_outside("Entrance", point, width, site)
+                yield _name_outside("Entrance", point, width / 2, site)
         for point in access.destinations:
             yield Disc(point, width / 4, layer="Destinations", role=Role.HIGHLIGHT, tone=_VIOLET)
 
@@ -36,6 +38,7 @@ def _exit_marks(problem: FairProblem, site: Geometry) -> Iterator[Mark]:
     """Each is a bar in the wall, or a disc while it lies in none, with its clear space."""
     outline, clear = outline_of(problem), problem.egress.clear if problem.egress else 0
     entrances = problem.access.entrances if problem.access else ()
+    passage = problem.access.passage if problem.access else 0
     for index, one in enumerate(problem.exits):
         ref, reach = Ref("exits", index), shapely.Point(one.center).buffer(one.width / 2)
         door = shapely.line_merge(outline.intersection(reach))
@@ -44,14 +47,18 @@ def _exit_marks(problem: FairProblem, site: Geometry) -> Iterator[Mark]:
             yield Region(space, ref, layer="Clearances", role=Role.CLEARANCE)
         yield Region(rings_of(bar), ref, layer="Exits", role=Role.HIGHLIGHT, tone=_GREEN)
         name = f"{one.id}, entrance" if one.center in entrances else one.id
-        yield _name_outside(name, one.center, max(one.width * 0.7, problem.aisle * 0.7), site)
+        width = problem.length_text(round(door.length, 2) or one.width)
+        gap = max(one.width / 8, passage / 2 if one.center in entrances else 0)
+        yield _name_outside(f"{name} ({width})", one.center, gap, site)
 
 
-def _name_outside(name: str, point: Point, height: float, site: Geometry) -> Labels:
-    """On a side of the point that is outside the areas."""
-    width = max(4, len(name) / 2.2) * height
-    half = np.array([width, height]) / 2
-    sides = point + np.array([(0, -1), (0, 1), (-1, 0), (1, 0)]) * (half + height / 2)
-    rooms = shapely.box(*(sides - half).T, *(sides + half).T)
-    side = sides[shapely.area(shapely.intersection(rooms, site)).round(6).argmin()]
-    return Labels([name], side[None], np.array([(width, height)]), layer="Labels", role=Role.GUIDE)
+def _name_outside(name: str, point: Point, gap: float, site: Geometry) -> Labels:
+    """Outside the areas, and along the wall, so that it takes little of a sheet."""
+    left, bottom, right, top = (0, 0, 0, 0) if site.is_empty else site.bounds
+    height = max(right - left, top - bottom) * _NAME_SHARE or 4 * gap
+    level = np.array([max(4, len(name) / 2.2), 1]) * height
+    sizes = np.where((_SIDES[:, 1] == 0)[:, None], level[::-1], level)
+    centers = point + _SIDES * (sizes / 2 + gap)
+    rooms = shapely.box(*(centers - sizes / 2).T, *(centers + sizes / 2).T)
+    best = (shapely.area(shapely.intersection(rooms, site)) / level.prod()).round(2).argmin()
+    return Labels([name], centers[[best]], sizes[[best]], layer="Labels", role=Role.GUIDE)

@@ -6,16 +6,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
-import numpy as np
-
 from layout_studio.core.drawing import Labels, Mark, Rectangles, Role, Segments
 from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.kinds.fair.drawing.colours import colours_of
+from layout_studio.kinds.fair.drawing.label_room import label_rooms
 from layout_studio.kinds.fair.problem import FairProblem
 from layout_studio.kinds.fair.problem.stands import Stands
 
-_LETTERS_KEPT = 200, 16, 8, 5, 0  # Of a name, in each of its ever shorter forms
+_LETTERS_KEPT = 200, 16, 9, 0  # Of a name, in its ever shorter forms. Fewer would say nothing.
 _LINE_TO_LETTER = 1.9  # A line's height over a letter's width
 
 
@@ -39,27 +38,22 @@ def stand_marks(problem: FairProblem, layout: Layout) -> Iterator[Mark]:
             meaning=meaning,
         )
     yield Segments(stands.corners[:, 1:3], least_length=7, layer="Fronts", role=Role.FRONT)
-    yield _labels(layout, stands, refs)
+    yield _labels(problem, layout, stands, refs)
 
 
-def _labels(layout: Layout, stands: Stands, refs: list[Ref]) -> Labels:
-    # Text stays level, so a turned stand offers the level box that fits inside it.
-    cos, sin = np.abs(stands.facing).T
-    level = np.where((cos >= sin)[:, None], stands.sizes, stands.sizes[:, ::-1])
-    square = stands.sizes.min(axis=1) / (cos + sin)
-    room = np.where((np.minimum(cos, sin) < 0.05)[:, None], level, square[:, None])
+def _labels(problem: FairProblem, layout: Layout, stands: Stands, refs: list[Ref]) -> Labels:
+    columns = [zone.shape.bounds for zone in problem.zones if zone.column and zone.enabled]
+    centers, room = label_rooms(stands, columns)
     numbers = [stand.item for stand in layout.placements]
     names = [stand.exhibitor or stand.label for stand in layout.placements]
     if not any(names):
-        return Labels(numbers, stands.centers, room, refs, layer="Labels", role=Role.ITEM)
+        return Labels(numbers, centers, room, refs, layer="Labels", role=Role.ITEM)
     shapes = (room[:, 0] / room[:, 1]).round(1).tolist()
     texts, *shorter = (
         [_caption(*one, letters) for one in zip(numbers, names, shapes, strict=True)]
         for letters in _LETTERS_KEPT
     )
-    return Labels(
-        texts, stands.centers, room, refs, shorter=shorter, layer="Labels", role=Role.ITEM
-    )
+    return Labels(texts, centers, room, refs, shorter=shorter, layer="Labels", role=Role.ITEM)
 
 
 @lru_cache(maxsize=65_536)

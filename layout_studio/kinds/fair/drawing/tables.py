@@ -1,6 +1,7 @@
 """The list of stands, the index of exhibitors, and what each type earns."""
 
 import math
+import re
 
 from layout_studio.core.columns import words_of
 from layout_studio.core.geometry import Floats
@@ -16,7 +17,8 @@ Columns = dict[str, list[Cell]]
 def tables(problem: FairProblem, layout: Layout) -> list[Table]:
     fair = Evaluation(problem, layout)
     columns = _places(fair) | _sales(fair) | _ways(fair)
-    stands = Table("Stands", tuple(columns), list(zip(*columns.values(), strict=True)))
+    rows = sorted(zip(*columns.values(), strict=True), key=_by_name)
+    stands = Table("Stands", tuple(columns), rows)
     return [stands, *(table for table in (_index(fair), _types(fair)) if table.rows)]
 
 
@@ -82,13 +84,14 @@ def _index(fair: Evaluation) -> Table:
         if (name := _name_on(one))
     ]
     rows += [(name, "none", sectors[name], "", "") for name in sectors.keys() - fair.seats.keys()]
-    rows.sort(key=lambda row: _alphabetical(str(row[0])))
+    rows.sort(key=_by_name)
     return Table("Exhibitors", ("Exhibitor", "Stand", "Sector", "Type", "Status"), rows)
 
 
-def _alphabetical(name: str) -> list[str]:
+def _by_name(row: tuple[Cell, ...]) -> list[str]:
     """Without regard to case or accents, and with 9 before 10."""
-    return [word.rjust(12, "0") if word.isdecimal() else word for word in words_of(name)]
+    words = words_of(re.sub(r"\d+", r" \g<0> ", str(row[0])))
+    return [word.rjust(12, "0") if word.isdecimal() else word for word in words]
 
 
 def _types(fair: Evaluation) -> Table:
