@@ -42,6 +42,8 @@ class Kind(Generic[P]):
     carry_over: (
         Callable[[P, Layout, Sequence[Placement], Checkpoint], Sequence[Placement]] | None
     ) = None
+    # Completes a layout that the user has edited, given the one before.
+    after_edit: Callable[[P, Layout, Layout], Layout] | None = None
     # Whether a layout, though valid, is not of the sort that the problem now asks for.
     outmoded: Callable[[P, Layout], bool] = lambda _problem, _layout: False
     # A module whose `EXERCISES`, the longest first, compile all of the kind's kernels.

@@ -1,12 +1,15 @@
 """Fitting out a hall, and selling its stands, in the window."""
 
 import pytest
+from PySide6.QtCore import Qt
 
 import layout_studio as ls
 from layout_studio.core.drawing import Labels, Role
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.gui.kinds.fair.overlays import escape_layers
 from layout_studio.gui.kinds.fair.readout import MixReadout
+from layout_studio.gui.kinds.fair.stand_edits import renumbered
+from layout_studio.gui.kit.sheet import Sheet
 from layout_studio.rendering.lettering import legible
 from tests.support import box, case, fair, project_of
 
@@ -110,6 +113,40 @@ def test_exhibitors_swap_by_dragging_but_a_sold_stand_stays(user):
     assert user.placements[2].center == centers[2] and "status" in user.status
 
 
+def test_a_sold_stand_keeps_its_price_when_its_neighbour_goes(user):
+    user.open(row({}, {}, side_premium=0.5))
+    select(user, 0)
+    user.set("Status", "Sold")
+    assert user.placements[0].price == 18  # 9 m², with three open sides
+    select(user, 1)
+    user.press("Del")
+    assert user.objective == "18"
+    select(user, 0)
+    user.set("Status", "Free")
+    assert user.placements[0].price is None and user.objective == "22.5"
+
+
+def test_enter_moves_down_a_column_of_a_table(user):
+    user.open(row({}))
+    sheet = next(s for s in user.page.findChildren(Sheet) if s.model().index(1, 0).data() == "Wide")
+    sheet.setCurrentIndex(sheet.model().index(0, 3))
+    for at, price in enumerate(("100", "200")):
+        sheet.edit(sheet.currentIndex())
+        editor = sheet.indexWidget(sheet.currentIndex())
+        user.qtbot.keyClicks(editor, price)
+        user.qtbot.keyClick(editor, Qt.Key.Key_Return)
+        user.qtbot.waitUntil(lambda at=at: user.problem.stand_types[at].price is not None)
+    assert [one.price for one in user.problem.stand_types] == [100, 200]
+
+
+def test_an_added_stand_is_numbered_in_its_aisle(user):
+    user.open(row({}, {}, numbering="letters"))
+    user.document.edit("Renumber", *renumbered(user.document.scenario, ()))
+    user.press("S")
+    user.type("5,10.5")
+    assert [one.item for one in user.placements] == ["A1", "A3", "A5"]
+
+
 def test_deleting_an_exhibitor_frees_the_stand(user):
     user.open(row({"exhibitor": "Acme"}, exhibitors=[{"id": "Acme", "type": "Small"}]))
     user.document.select([Ref("exhibitors", 0)])
@@ -127,7 +164,7 @@ def test_a_stand_added_in_a_gap_lines_up_with_its_row(user):
 
 
 @pytest.mark.parametrize(
-    ("choice", "meanings"), [("Status", ["Free", "Sold"]), ("Sector", ["Food", "Free"])]
+    ("choice", "meanings"), [("Status", ["Free", "Sold"]), ("Sector", ["Food", "Vacant"])]
 )
 def test_colours_have_a_key_and_leave_the_layout_up_to_date(user, choice, meanings):
     project = row(

@@ -5,7 +5,7 @@ import io
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QTableView
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTableView, QWidget
 
 from layout_studio.gui.kit.sheet_model import SheetModel
 
@@ -53,6 +53,14 @@ class Sheet(QTableView):
             cells = [cells[0] * len(columns)] * len(rows)
         if cells:
             model.try_cells(min(rows, default=model.rowCount()), min(columns, default=0), cells)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Enter moves down, so that a column can be typed in one go."""
+        super().closeEditor(editor, hint)
+        here = self.currentIndex()
+        below = here.siblingAtRow(here.row() + 1)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache and below.isValid():
+            self.setCurrentIndex(below)
 
     def event(self, event: QEvent) -> bool:
         overriding = event.type() == QEvent.Type.ShortcutOverride

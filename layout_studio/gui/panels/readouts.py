@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from layout_studio.core.score import Figure
-from layout_studio.core.units import format_number
+from layout_studio.core.units import counted, format_number
 from layout_studio.gui.kinds.registry import editor_of
 from layout_studio.gui.panels.progress_plot import ProgressPlot
 from layout_studio.gui.state.document import Document
@@ -128,7 +128,9 @@ class Readouts(QWidget):
             return text + advice, "wary"
         seconds = "" if layout.seconds is None else f", {layout.seconds:.2f} s"
         known = seconds + ("" if layout.status == "optimal" else bound)
-        return text + known + advice * scenario.frozen, "good"
+        if warnings := scenario.problem.warnings():
+            known += f"; {counted(len(warnings), 'warning')} under Problems"
+        return text + known + advice * scenario.frozen, "wary" if warnings else "good"
 
 
 def _room_to_improve(objective: float, bound: float) -> str:

@@ -18,7 +18,7 @@ from layout_studio.editing.entries import entry, exists, refs_of, with_counterpa
 from layout_studio.editing.locks import locked_among
 from layout_studio.files.disk import Origin
 from layout_studio.gui.state.analysis import Analysis
-from layout_studio.kinds.registry import FIRST_KIND
+from layout_studio.kinds.registry import FIRST_KIND, kind_of
 from layout_studio.project import Project, Scenario
 
 _MOST_UNDO_STEPS = 500
@@ -177,6 +177,10 @@ class Document(QObject):
         """One undo step that replaces the current scenario."""
         selection = self.selection if select is None else frozenset(select)
         before = self.committed
+        earlier, layout = before.layout, scenario.layout
+        if earlier and layout and (follow_up := kind_of(scenario.problem).after_edit):
+            layout = follow_up(scenario.problem, earlier, layout)
+            scenario = scenario if layout is scenario.layout else scenario.replace(layout=layout)
         if scenario == self.committed:
             self.abandon()
         else:

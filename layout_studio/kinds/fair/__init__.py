@@ -11,6 +11,7 @@ from layout_studio.kinds.fair.problem.direction import outmoded
 from layout_studio.kinds.fair.problem.doors import exit_from_shape
 from layout_studio.kinds.fair.problem.presets import PRESETS
 from layout_studio.kinds.fair.scoring import score
+from layout_studio.kinds.fair.scoring.sales import with_prices_agreed
 from layout_studio.kinds.kind import Kind
 from layout_studio.solving.method import Method
 
@@ -38,6 +39,7 @@ FAIR = Kind(
     forms=forms,
     carry_over=carry_over,
     outmoded=outmoded,
+    after_edit=with_prices_agreed,
     methods=(
         Method(
             "auto",

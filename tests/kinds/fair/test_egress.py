@@ -161,3 +161,24 @@ def test_an_exit_to_a_courtyard_is_a_second_way():
     walls = box(0, 10, 18.5, 20), box(21.5, 10, 40, 20)
     assert dead_end(hall(*walls, area=area), AT_THE_END) > 25
     assert dead_end(hall(*walls, area=area, exits=(*TWO_EXITS, (20, 30))), AT_THE_END) == 0
+
+
+def test_exits_too_narrow_for_the_crowd_give_a_warning_and_outdate_nothing():
+    roomy, crowded = (hall(people=count, width_per_person=0.006) for count in (1000, 1001))
+    assert roomy.warnings() == []
+    assert "6 m wide in all, but 1,001 people need 6.006 m" in crowded.warnings()[0]
+    assert roomy.fingerprint() == crowded.fingerprint() != hall(max_travel=90).fingerprint()
+
+
+def test_open_floor_beyond_the_escape_limit_gives_a_warning():
+    assert hall(max_travel=40).warnings() == []
+    (warning,) = hall(max_travel=30).warnings()
+    assert "is more than 30 m from every exit" in warning
+    assert hall(box(0, 28, 40, 40), max_travel=30).warnings() == []
+
+
+def test_a_column_that_shuts_a_front_is_named():
+    column = {"id": "Pillar", "shape": box(10, 19.75, 10.5, 20.25), "column": True}
+    problem = hall().replace(zones=[column])
+    one = stand(1, 12, 20, 180)
+    assert "Pillar is before the middle of its front" in messages(problem, one)[0]

@@ -88,10 +88,14 @@ SECTIONS = (
         "Prices",
         (
             field_at(
-                "side_premium", "Open side", _SHARE, "Added for each but the first.", _has_types
+                "side_premium",
+                "Side premium",
+                _SHARE,
+                "Added for each open side but one.",
+                _has_types,
             ),
             field_at(
-                "column_discount", "Column", _SHARE, "Taken off a stand with one.", _has_types
+                "column_discount", "Column discount", _SHARE, "For a stand with one.", _has_types
             ),
             field_at("mix_tolerance", "Shares within", _SHARE, "Of each type's wish.", _has_types),
         ),

@@ -166,6 +166,13 @@ _STANDS = Group(
         field_at("type", "Type", _ids_or("None", "stand_types")),
         _side(0, "Depth"),
         _side(1, "Frontage"),
+        field_at(
+            "price",
+            "Agreed price",
+            Number(blank="by its type"),
+            "Fixed when the stand is reserved or sold.",
+            lambda stand: _is_typed(stand) and stand.status != "free",
+        ),
     ),
     describe=lambda stand: " ".join(filter(None, ("Stand", stand.item, stand.exhibitor))),
 )

@@ -55,7 +55,10 @@ def new_stand(scenario: Scenario, point: Point) -> Placement:
             )
             break
     number = UnusedNames(stand.item for stand in stands).take(str(len(stands) + 1))
-    stand = Placement(item=number, center=point, size=(depth, frontage), angle=angle, locked=True)
+    stand = Placement(item=number, center=point, size=(depth, frontage), angle=angle)
+    if problem.numbering != "rows":
+        stand = numbered(problem, [*stands, stand], kept=range(len(stands)))[-1]
+    stand = stand.replace(locked=True)
     return typed(problem, stand) if problem.stand_types else stand
 
 
@@ -151,7 +154,7 @@ def swapped(scenario: Scenario, ref: Ref, point: Point) -> Scenario | None:
 
 def vacated(stand: Placement) -> Placement:
     """A copy of a stand is not its exhibitor's too."""
-    return stand.replace(exhibitor=None, status="free")
+    return stand.replace(exhibitor=None, status="free", price=None)
 
 
 def _stands_among(scenario: Scenario, refs: Collection[Ref]) -> dict[Ref, Placement]:

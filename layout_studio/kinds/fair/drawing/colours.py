@@ -28,7 +28,9 @@ def colours_of(problem: FairProblem, layout: Layout) -> list[Colour]:
         return [Colour(_STATUS_TONES[one.status], one.status.capitalize()) for one in stands]
     if problem.colouring == "sector":
         sectors = {one.id: one.sector or "No sector" for one in problem.exhibitors}
-        return _by_name([sectors.get(one.exhibitor) for one in stands], [*sectors.values()], "Free")
+        return _by_name(
+            [sectors.get(one.exhibitor) for one in stands], [*sectors.values()], "Vacant"
+        )
     if not problem.stand_types:
         return [_plain(stand) for stand in stands]
     if problem.colouring == "price":

@@ -21,6 +21,7 @@ from layout_studio.core.value import (
     Value,
     optional,
 )
+from layout_studio.kinds.fair.problem.cautions import far_floor, narrow_exits
 from layout_studio.kinds.fair.problem.parts import (
     Access,
     Area,
@@ -162,6 +163,17 @@ class FairProblem(Problem):
         if not self.stand_types:
             idle |= {"mix_tolerance", "side_premium", "column_discount"}
         return super().features() - idle
+
+    def warnings(self) -> list[str]:
+        if not (egress := self.egress):
+            return []
+        far = far_floor(self.areas, self.zones, egress, self.units)
+        return [text for text in (narrow_exits(egress, self.units), far) if text]
+
+    def fingerprint(self) -> str:
+        """The crowd only gives a readout, so a change to it outdates no layout."""
+        egress = self.egress and self.egress.replace(people=0, width_per_person=0)
+        return Problem.fingerprint(self.model_copy(update={"egress": egress}))
 
     def scaled(self, factor: float) -> Self:
         """A type that is priced by its area keeps its price beside those that have their own."""

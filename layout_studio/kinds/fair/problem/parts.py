@@ -155,9 +155,13 @@ class Market(Value):
 
 
 class PlacementFields(Value):
-    """`label` is a name that the user wrote on the stand; `exhibitor` is one of the problem's."""
+    """`label` is a name that the user wrote on the stand; `exhibitor` is one of the problem's.
+
+    `price` is what a reserved or sold stand was agreed at, whatever is built round it later.
+    """
 
     label: str = optional("")
     type: Annotated[Name | None, Since(2)] = optional(None)
     exhibitor: Annotated[Name | None, Since(2)] = optional(None)
     status: Annotated[Literal["free", "reserved", "sold"], Since(2), FIXES] = optional("free")
+    price: Annotated[NonNegative | None, Since(2)] = optional(None)

@@ -3,16 +3,18 @@
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
 from layout_studio.core.score import Figure, Violation
 from layout_studio.core.units import Measure
+from layout_studio.kinds.fair.problem.ground import core_of
 from layout_studio.kinds.fair.scoring.evaluation import Evaluation
 
 
 def violations(fair: Evaluation) -> Iterator[Violation]:
     if fair.walker:
         for index in np.flatnonzero(~fair.walker.reached).tolist():
-            yield fair.violation(index, "cannot be reached from an entrance")
+            yield fair.violation(index, "cannot be reached from an entrance" + _why(fair, index))
 
 
 def figures(fair: Evaluation) -> Iterator[Figure]:
@@ -26,3 +28,14 @@ def figures(fair: Evaluation) -> Iterator[Figure]:
         yield Figure(
             "unreachable", "Unreachable", unreachable, detail=bool(fair.problem.stand_types)
         )
+
+
+def _why(fair: Evaluation, index: int) -> str:
+    """A column is small, and easily overlooked as the cause."""
+    assert fair.walker
+    stop = shapely.Point(fair.walker.stops[index])
+    for zone in fair.problem.zones:
+        core, radius = core_of(zone) if zone.column else (None, 0.0)
+        if core and core.distance(stop) - radius < fair.walker.radius - fair.tolerance:
+            return f": {zone.id} is before the middle of its front"
+    return ""

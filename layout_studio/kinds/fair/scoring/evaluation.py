@@ -102,11 +102,17 @@ class Evaluation:
 
     @cached_property
     def prices(self) -> Floats:
-        """What each stand earns: its area at its type's rate, with premium and discount."""
+        """What each stand earns: its area at its type's rate, with premium and discount.
+
+        A price that was agreed stands instead.
+        """
         rates = np.array([one.list_price / one.area if one else 0.0 for one in self.types])
         premiums = 1 + self.problem.side_premium * (self.open_sides - 1)
         discounts = 1 - self.problem.column_discount * self.meets_column
         prices: Floats = rates * self.stands.sizes.prod(axis=1) * premiums * discounts
+        for index, stand in enumerate(self.placements):
+            if stand.price is not None and stand.status != "free":
+                prices[index] = stand.price
         return prices
 
     def _faces_free_floor(self, stands: Stands) -> Bools:

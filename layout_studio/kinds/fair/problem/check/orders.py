@@ -145,6 +145,16 @@ def _check_area(problem: FairProblem) -> None:
         )
         raise InputError(
             f"The orders come to {need} of stands, but the floor has only {have}, before any "
-            f"aisle: {excess} too much. Take orders out, until they cover about half the floor.",
+            f"aisle: {excess} too much. Take orders out, until they cover about half the floor."
+            + _largest_order(problem),
             (Ref("stand_types", at) for at, count in enumerate(_orders(problem).values()) if count),
         )
+
+
+def _largest_order(problem: FairProblem) -> str:
+    orders = _orders(problem)
+    kind = max(problem.stand_types, key=lambda one: one.area * orders[one.id], default=None)
+    if kind is None or not (count := orders[kind.id]):
+        return ""
+    source = 'its "At least"' if count == kind.least else "the exhibitors"
+    return f' The most goes to {count:,} of "{kind.id}", asked for by {source}.'
