@@ -5,7 +5,7 @@ from itertools import groupby
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QHBoxLayout, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QToolBar, QToolButton, QVBoxLayout, QWidget
 
 from layout_studio.gui.canvas.handler import PICK_REACH
 from layout_studio.gui.canvas.snapping import SnapSettings
@@ -23,6 +23,7 @@ _COMMON_TOOLS = (
     ToolSpec("", "Select", "cursor-default-outline", "V", SelectTool),
     ToolSpec("", "Measure", "ruler", "M", MeasureTool),
 )
+_MOST_IN_A_COLUMN = 11  # More tools would not fit on a laptop's screen.
 
 
 class Workspace(QWidget):
@@ -89,19 +90,34 @@ class Workspace(QWidget):
         self.rebuilt.emit()
 
     def _offer_tools(self, specs: list[ToolSpec]) -> None:
+        for old in self._toolbar.actions():
+            old.deleteLater()  # Its buttons go with it.
         self._toolbar.clear()
         self.tool_actions = {}
         exclusive = QActionGroup(self.stage)
+        columns = 1 if len(specs) <= _MOST_IN_A_COLUMN else 2
         for section, members in groupby(specs, lambda spec: spec.section):
             if section:
                 self._toolbar.addSeparator()
                 caption = label(section, "caption")
                 caption.setAlignment(Qt.AlignmentFlag.AlignCenter)
                 self._toolbar.addWidget(caption)
-            for spec in members:
-                self.tool_actions[spec.label] = exclusive.addAction(self._tool_action(spec))
-                self._toolbar.addAction(self.tool_actions[spec.label])
+            actions = {one.label: exclusive.addAction(self._tool_action(one)) for one in members}
+            self.tool_actions |= actions
+            self._toolbar.addWidget(self._buttons([*actions.values()], columns))
         self._select_tool()
+
+    def _buttons(self, actions: list[QAction], columns: int) -> QWidget:
+        panel = QWidget()
+        grid = QGridLayout(panel)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        for at, one in enumerate(actions):
+            button = QToolButton(autoRaise=True, iconSize=self._toolbar.iconSize())
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.setDefaultAction(one)
+            grid.addWidget(button, *divmod(at, columns))
+        return panel
 
     def _tool_action(self, spec: ToolSpec) -> QAction:
         def use() -> None:

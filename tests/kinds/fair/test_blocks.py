@@ -12,6 +12,8 @@ import shapely
 import layout_studio as ls
 from layout_studio.core.geometry import turned
 from layout_studio.kinds.fair.methods.blocks.division import Divider
+from layout_studio.kinds.fair.methods.blocks.fronts import facing_drawn_aisles
+from layout_studio.kinds.fair.methods.blocks.ground import Ground
 from layout_studio.kinds.fair.methods.blocks.modules import Modules, Profile
 from layout_studio.kinds.fair.methods.blocks.orders import SIDES, Orders
 from layout_studio.kinds.fair.methods.blocks.price_list import PriceList
@@ -214,3 +216,19 @@ def test_a_division_keeps_to_its_stretch_and_its_stock(length):
     counts = Counter(spot.product // SIDES for spot in spots)
     assert (counts[0], counts[1]) == (2, length >= 12)
     assert sum(spot.depth * spot.frontage for spot in spots) == 6 * (length // 3 * 3)
+
+
+def test_a_stand_with_only_its_back_on_a_drawn_aisle_is_turned_round():
+    aisle = {"id": "Main", "shape": box(21, 0, 27, 33), "walkable": True}
+    problem = hall(stand_types=[SMALL]).replace(zones=[aisle])
+    places = (28.5, 0), (19.5, 0), (10, 180)
+    stands = [ls.Placement(item="1", center=(x, 9), size=(3, 3), angle=a) for x, a in places]
+    assert [one.angle for one in facing_drawn_aisles(stands, Ground(problem))] == [180, 0, 180]
+
+
+def test_orders_that_fail_for_the_escape_limit_say_so():
+    limits = {"max_travel": 15, "max_dead_end": None}
+    with pytest.raises(
+        ls.NoLayoutError, match=r"of the 40 ordered.*more than 15 m from every exit"
+    ):
+        solved(hall(stand_types=[exactly(SMALL, 40)], limits=limits))

@@ -9,6 +9,7 @@ from layout_studio.core.layout import Layout, Placement
 from layout_studio.kinds.fair.methods.blocks import mending, tuning
 from layout_studio.kinds.fair.methods.blocks.allotment import Allotment
 from layout_studio.kinds.fair.methods.blocks.designs import Design, Designer
+from layout_studio.kinds.fair.methods.blocks.fronts import facing_drawn_aisles
 from layout_studio.kinds.fair.methods.blocks.gathering import gathered
 from layout_studio.kinds.fair.methods.blocks.ground import Ground
 from layout_studio.kinds.fair.methods.blocks.modules import Modules
@@ -94,6 +95,7 @@ class Search:
             if allotment.fill < self._fill and math.isclose(allotment.sales, self._sales):
                 return []  # It only scatters the same stands, to open more of their sides.
             stands, sides = stands_of(problem, allotment.divisions(), self._modules.gap / 3)
+            stands = facing_drawn_aisles(stands, self._ground)
             sides += self._ground.fixed_sides.tolist()
             if not sides or not (placed := seated(problem, [*stands, *run.locked], sides, run)):
                 return []

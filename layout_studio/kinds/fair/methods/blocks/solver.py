@@ -9,6 +9,7 @@ from layout_studio.kinds.fair.methods.blocks.orders import SIDES, Orders
 from layout_studio.kinds.fair.methods.blocks.search import Search
 from layout_studio.kinds.fair.methods.blocks.shortfall import shortfall
 from layout_studio.kinds.fair.problem import FairProblem
+from layout_studio.kinds.fair.problem.cautions import far_floor
 from layout_studio.solving.run import Run, Stopped
 
 
@@ -28,7 +29,11 @@ def solve(problem: FairProblem, run: Run) -> None:
             raise
     if run.objective is None and not run.last_refusal:
         counts = search.best.counts if search.best else np.zeros(len(orders.values))
-        raise NoLayoutError(shortfall(orders, counts))
+        # Floor that is too far from the exits is the likeliest cause, where there is any.
+        far = problem.egress and far_floor(
+            problem.areas, problem.zones, problem.egress, problem.units
+        )
+        raise NoLayoutError(f"{shortfall(orders, counts)} {far or ''}".strip())
 
 
 def _prove_sold_out(problem: FairProblem, run: Run) -> None:
