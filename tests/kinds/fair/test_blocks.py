@@ -229,6 +229,6 @@ def test_a_stand_with_only_its_back_on_a_drawn_aisle_is_turned_round():
 def test_orders_that_fail_for_the_escape_limit_say_so():
     limits = {"max_travel": 15, "max_dead_end": None}
     with pytest.raises(
-        ls.NoLayoutError, match=r"of the 40 ordered.*more than 15 m from every exit"
+        ls.NoLayoutError, match=r"of the 60 ordered.*more than 15 m from every exit"
     ):
-        solved(hall(stand_types=[exactly(SMALL, 40)], limits=limits))
+        solved(hall(stand_types=[exactly(SMALL, 60)], limits=limits))
