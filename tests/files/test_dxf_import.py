@@ -302,3 +302,29 @@ def test_an_exported_zone_inside_another_comes_back_as_no_hole(tmp_path):
     zones = [box(0, 0, 9, 9), box(2, 2, 4, 4)]
     ls.export(project_of(fair(box(0, 0, 30, 21), zones=zones)), tmp_path / "a.dxf")
     assert [one.area for one in read_file(tmp_path / "a.dxf").chosen(["Zones"])] == [81, 4]
+
+
+def test_text_names_the_outline_that_it_stands_in_or_next_to(document, survey):
+    space = document.modelspace()
+    space.add_lwpolyline([(10 * x, 10 * y) for x, y in SQUARE], close=True)
+    for left in (0, 20, 40, 60, 80):
+        ring = [(x + left, y) for x, y in SQUARE]
+        space.add_lwpolyline(ring, close=True, dxfattribs={"layer": "Rooms"})
+    space.add_circle((5, 6), 0.3, dxfattribs={"layer": "Columns"})
+    document.layers.add("Old").freeze()
+    for text, at, height, layer in (
+        ("24.5", (4, 2), 2, "Text"),
+        ("tiled", (4, 3), 0.5, "Text"),
+        ("Café", (4, 5), 1, "Text"),
+        ("Exit 1", (42, 11), 1, "Text"),
+        ("Scale 1:100", (50, 50), 1, "Text"),
+        ("Store", (85, 5), 1, "Old"),
+    ):
+        space.add_text(text, height=height, dxfattribs={"insert": at, "layer": layer})
+    space.add_mtext(r"{\C1;WC}\PWest", dxfattribs={"insert": (22, 5), "layer": "Text"})
+    document.blocks.new("Tag")
+    space.add_blockref("Tag", (62, 5)).add_attrib("NAME", "Stage", (62, 5))
+    found = survey()
+    names = [one.name for one in found.features]
+    assert names == ["0", "Café", "WC West", "Exit 1", "Stage", "Rooms", "Columns"]
+    assert "Layers without lines: skipped 4 × TEXT." in found.notes_on([])

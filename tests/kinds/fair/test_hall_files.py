@@ -34,6 +34,12 @@ def test_a_drawing_gives_columns_and_exits_in_the_walls(imported):
     assert [zone.column for zone in problem.zones] == [True] * 27
     doors = [(one.center, one.width) for one in problem.exits]
     assert len(doors) == 7 and doors[0] == ((0, 17.5), 3) and doors[-1] == ((90, 33), 6)
+    assert [one.id for one in problem.exits] == [
+        *(f"Exit {n}" for n in range(1, 7)),
+        "Loading door",
+    ]
+    rooms = imported(JOBS / "hall.dxf", "zones", "--layer", "A-ROOMS").zones[27:]
+    assert [one.id for one in rooms] == ["WC West", "WC East", "Cafe"]
 
 
 def test_an_order_list_brings_its_types_and_rules(imported):

@@ -11,6 +11,7 @@ from ezdxf.document import Drawing as Document
 from layout_studio.core.errors import InputError
 from layout_studio.core.geometry import Floats
 from layout_studio.files.importers.dxf.blocks import Block, BlockReader, Stroke
+from layout_studio.files.importers.dxf.captions import captions_in, named
 from layout_studio.files.importers.dxf.hatches import with_fills_marked
 from layout_studio.files.importers.dxf.layers import Layers
 from layout_studio.files.importers.dxf.limits import OverLimitError
@@ -43,15 +44,17 @@ def _survey(path: Path, options: ReadOptions) -> Survey:
         space, space_notes = _drawn_space(document, BlockReader(path.name, layers))
         strokes = space.expanded(layers.frozen)
         linework, wholes, unusable = _in_plan(strokes, scale)
+        captions = list(captions_in(document.modelspace(), layers, scale))
     skipped = space.skipped + unusable
-    notes += [*unit_notes, *space_notes, *_skip_notes(skipped, set(linework))]
+    notes += [*unit_notes, *space_notes]
     if not linework:
+        notes += _skip_notes(skipped, set())
         reasons = " ".join(note.text for note in notes[:3])
         raise InputError(f"{path.name} has no lines or curves to import. {reasons}".strip())
 
     hidden = layers.hidden & set(linework) if set(linework) - layers.hidden else set()
-    if hidden:
-        notes.append(Note(f"Frozen or off, so left out unless chosen: {listed(sorted(hidden))}."))
+    frozen = f"Frozen or off, so left out unless chosen: {listed(sorted(hidden))}."
+    hidden_notes = [Note(frozen)] if hidden else []
     shown = {layer: lines for layer, lines in linework.items() if layer not in hidden}
     gap = usual_gap([*chain(*shown.values())]) if options.gap is None else options.gap * scale
     features, outline_notes = _features_by_layer(linework, wholes, gap)
@@ -59,8 +62,9 @@ def _survey(path: Path, options: ReadOptions) -> Survey:
     if across and any(feature.layer in shown for feature in features):
         hidden.add(ACROSS_LAYERS)  # It would repeat what the single layers give.
     features = with_fills_marked(features, {one.layer for one in strokes if one.is_hatch})
-    features += across
-    notes += outline_notes + across_notes
+    features, used = named(features + across, captions)
+    skipped -= Counter((layers.of(one.entity), one.entity.dxftype()) for one in used)
+    notes += [*_skip_notes(skipped, set(linework)), *hidden_notes, *outline_notes, *across_notes]
     return Survey(
         path.name,
         features,
