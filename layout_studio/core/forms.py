@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from layout_studio.core.columns import FLOW, SOURCE, TARGET, Column
@@ -19,6 +19,7 @@ class Form:
     `defaults` tells the user what happens if none of some fields has a column.
     `sides` gives an entry's lengths, by which users can tell that the units are right.
     `related` gets all records by their rows, and takes from them the entries of other lists.
+    `spare` names fields that are matched to no column if all of some others have one.
     """
 
     entry_type: type[Value]
@@ -27,6 +28,7 @@ class Form:
     defaults: tuple[tuple[tuple[Column, ...], str], ...] = ()
     sides: Callable[[Any], Iterable[float]] = lambda _: ()
     related: Callable[[Mapping[int, Record]], Mapping[str, Sequence[Value]]] = lambda _: {}
+    spare: Mapping[str, set[str]] = field(default_factory=dict)
 
 
 def link_form(entry_type: type[Value], *more: Column) -> Form:

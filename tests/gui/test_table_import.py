@@ -1,3 +1,5 @@
+from pathlib import Path
+
 from PySide6.QtWidgets import QApplication
 
 from layout_studio.files.project_file import save
@@ -25,6 +27,7 @@ def test_the_match_and_the_units_are_corrected_and_the_import_is_one_step(user, 
     dialog.columns["length"].setCurrentText("B (Side)")
     assert dialog.verdict.text().startswith("Row 2, column B (Side)")
     assert not dialog.confirm.isEnabled()
+    assert dialog.mass_units.isVisible()
     dialog.decimal.setCurrentText("Point")
     dialog.units.setCurrentText("Millimetres")
     dialog.fold.setChecked(True)
@@ -35,6 +38,18 @@ def test_the_match_and_the_units_are_corrected_and_the_import_is_one_step(user, 
     assert [(item.size, item.quantity) for item in user.problem.items] == [((1.2, 0.8, 0.5), 2)]
     user.window.document.history.undo()
     assert not user.problem.items
+
+
+def test_an_order_list_is_asked_only_for_what_it_needs(user, tmp_path):
+    start(user, "fair", tmp_path)
+    user.window.exchange.import_path(Path(__file__).parents[1] / "jobs" / "exhibitors.xlsx")
+    user.wait()
+    dialog = open_dialog(user)
+    assert dialog.units.isVisible() and not dialog.mass_units.isVisible()
+    sides = [dialog.columns[name].currentText() for name in ("length", "frontage", "depth")]
+    assert sides == ["None", "C (Width (m))", "D (Depth (m))"]
+    assert dialog.notes.toPlainText() == "Columns not used: Size."
+    dialog.reject()
 
 
 def test_cells_with_headers_are_pasted_into_a_table_or_onto_the_canvas(user, tmp_path):

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from layout_studio.core.columns import KILOGRAMS
+from layout_studio.core.columns import KILOGRAMS, Sort
 from layout_studio.core.errors import InputError
 from layout_studio.core.problem import Problem
 from layout_studio.core.units import UNIT_NAMES
@@ -115,6 +115,8 @@ class TableDialog(ImportDialog):
             box = self.columns[one.name] = _choice({"None": None, **options})
             box.currentIndexChanged.connect(partial(self._choose_column, one.name))
             self._form.addRow(one.title, box)
+        sorts = {one.sort for one in match.form.fields}
+        self._form.setRowVisible(self.mass_units, Sort.MASS in sorts)
         self.fold.setEnabled("quantity" in match.form.entry_type.model_fields)
         self._refresh()
 

@@ -126,7 +126,12 @@ def _match(
 ) -> Match:
     rows = grids.sheets[sheet]
     table = find_table(rows, form.fields, hints)
-    match = Match(sheet, role, form, table, matched(table.headers, form.fields))
+    columns = matched(table.headers, form.fields)
+    for name, others in form.spare.items():
+        # The sides of one cell stay together: "6x3" beside a depth needs both.
+        if others <= {one for one, at in columns.items() if at not in table.sides}:
+            columns.pop(name, None)
+    match = Match(sheet, role, form, table, columns)
     if role == "links" and not hints:
         matrix = find_matrix(rows, Ends(problem))
         # Items called A and B look like the headers of a list, but only to a list's finder.

@@ -12,6 +12,7 @@ from layout_studio.kinds.fair.problem import Exhibitor, FairProblem, StandType
 
 _FRONTAGE = replace(c.WIDTH, name="frontage", headers=f"frontage front {c.WIDTH.headers}")
 _SIZES = replace(c.LENGTH, stand_ins=""), _FRONTAGE, replace(c.DEPTH, stand_ins="")
+_SPARE = {"length": {"frontage", "depth"}}
 _OPEN_SIDES = Column(
     "open_sides", Sort.TEXT, "opensides sidesopen sides open offeneseiten cotesouverts"
 )
@@ -45,12 +46,14 @@ def forms(problem: FairProblem) -> dict[str, Form]:
             _without_blanks,
             defaults=(((_TYPE, *_SIZES), "No column gives a size, so any stand will do."),),
             related=partial(orders, problem),
+            spare=_SPARE,
         ),
         "stand_types": Form(
             StandType,
             (name, *_SIZES, _PRICE, _OPEN_SIDES, _LEAST, _MOST, _SHARE, _TURN),
             _stand_type,
             sides=lambda one: one.size,
+            spare=_SPARE,
         ),
     }
 
