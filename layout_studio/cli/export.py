@@ -19,6 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--scale", metavar="N", type=scale, help="for a PDF: 200 or 1:200")
     parser.add_argument("--table", metavar="TITLE", help="for a CSV; the positions by default")
+    parser.add_argument("--no-prices", action="store_true", help="leave out prices and revenue")
 
 
 def scale(text: str) -> float:
@@ -28,6 +29,7 @@ def scale(text: str) -> float:
 
 def run(options: argparse.Namespace) -> int:
     choices = {"paper": options.paper, "scale": options.scale, "table": options.table}
+    choices["prices"] = not options.no_prices
     for warning in export(load(options.project), options.output, options.scenario, **choices):
         tell(warning)
     print(f"Wrote {options.output}.")

@@ -1,6 +1,8 @@
 """Schedules: a layout as rows for a spreadsheet."""
 
+from collections.abc import Set
 from dataclasses import dataclass
+from itertools import compress
 
 Cell = str | float
 
@@ -12,3 +14,9 @@ class Table:
     title: str
     headers: tuple[str, ...]
     rows: list[tuple[Cell, ...]]
+
+    def without(self, headers: Set[str]) -> "Table":
+        if all(kept := [header not in headers for header in self.headers]):
+            return self
+        rows = [tuple(compress(row, kept)) for row in self.rows]
+        return Table(self.title, tuple(compress(self.headers, kept)), rows)

@@ -61,6 +61,9 @@ class Kind(Generic[P]):
     views: Callable[[P, Layout], list[View]] | None = None
     # Further sheets of a PDF, after the views.
     appendices: Callable[[P, Layout], list[Appendix]] = lambda _problem, _layout: []
+    # For an export without prices: the columns and figures to drop, and the problem to draw.
+    price_titles: frozenset[str] = frozenset()
+    drawn_without_prices: Callable[[P], P] = lambda problem: problem
     scene: Callable[[P, Layout], Scene | None] | None = None
     # What a map says of a placement besides its name, given the metres to a unit.
     map_properties: Callable[[Placement, float], Mapping[str, Any]] = lambda _one, _metres: {}

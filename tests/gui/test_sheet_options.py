@@ -9,9 +9,9 @@ def ask(qtbot):
     parent = QWidget()
     qtbot.addWidget(parent)
 
-    def ask():
+    def ask(**offered):
         answers = []
-        ask_sheet_options(parent, lambda **options: answers.append(options))
+        ask_sheet_options(parent, lambda **options: answers.append(options), **offered)
         return parent.findChildren(SheetOptionsDialog)[-1], answers
 
     return ask
@@ -21,6 +21,15 @@ def test_the_usual_choice(ask):
     dialog, answers = ask()
     dialog.ok.click()
     assert answers == [{"paper": "A3", "scale": None}]
+
+
+def test_prices_can_be_left_out_where_there_are_any(ask):
+    assert not ask()[0].no_prices.isVisible()
+    dialog, answers = ask(priced=True)
+    assert dialog.no_prices.isVisible()
+    dialog.no_prices.click()
+    dialog.ok.click()
+    assert answers == [{"paper": "A3", "scale": None, "prices": False}]
 
 
 @pytest.mark.parametrize(("text", "scale"), [("1 : 75", 75), ("200", 200), ("2:1", 0.5)])

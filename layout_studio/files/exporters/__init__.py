@@ -80,11 +80,13 @@ def export(
     paper: str = USUAL_PAPER,
     scale: float | None = None,
     table: str | None = None,
+    prices: bool = True,
 ) -> list[str]:
     """Write a scenario, the first by default, in the format that the path's ending names.
 
     A PDF is on `paper`, at 1:`scale` or else as large as fits. A CSV holds the `table` with that
-    title, or else the positions. Returns warnings, such as that the layout has violations.
+    title, or else the positions. Without `prices`, a fair's prices and revenue are left out.
+    Returns warnings, such as that the layout has violations.
     """
     path = Path(path)
     matching = (one for one in EXPORT_FORMATS if path.name.lower().endswith(one.suffix))
@@ -94,7 +96,7 @@ def export(
         raise InputError(f"Cannot tell the format of {path.name}. End it with one of: {endings}.")
     require_writable(path)
     content = ExportContent(
-        project, project.scenarios[project.scenario_index(scenario)], paper, scale, table
+        project, project.scenarios[project.scenario_index(scenario)], paper, scale, table, prices
     )
     with writing(path):  # Some libraries work in temporary files.
         write_atomically(path, chosen.encode(content))

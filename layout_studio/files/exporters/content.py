@@ -35,6 +35,7 @@ class ExportContent:
     """A scenario with its score, drawing and tables, each made when first needed.
 
     `scale` is a sheet's N of 1:N; without one, the largest that fits. `table` is a CSV's title.
+    Without `prices`, tables, figures and colours tell none.
     """
 
     project: Project
@@ -42,6 +43,7 @@ class ExportContent:
     paper: str = USUAL_PAPER
     scale: float | None = None
     table: str | None = None
+    prices: bool = True
 
     def __post_init__(self) -> None:
         if self.paper not in PAPERS:
@@ -68,7 +70,9 @@ class ExportContent:
 
     @cached_property
     def drawing(self) -> Drawing:
-        return self.kind.draw(self.scenario.problem, self.layout)
+        problem = self.scenario.problem
+        shown = problem if self.prices else self.kind.drawn_without_prices(problem)
+        return self.kind.draw(shown, self.layout)
 
     @cached_property
     def views(self) -> list[View]:
@@ -95,11 +99,21 @@ class ExportContent:
 
     @cached_property
     def tables(self) -> list[Table]:
-        return self.kind.tables(self.scenario.problem, self.layout)
+        tables = self.kind.tables(self.scenario.problem, self.layout)
+        return [table.without(self._left_out) for table in tables]
+
+    @property
+    def figures(self) -> list[Figure]:
+        figures = [self.score.headline, *self.score.figures] if self.scenario.layout else []
+        return [one for one in figures if one.label not in self._left_out]
+
+    @property
+    def _left_out(self) -> frozenset[str]:
+        return frozenset() if self.prices else self.kind.price_titles
 
     @property
     def key_figures(self) -> list[Figure]:
-        return [self.score.headline, *self.score.main_figures] if self.scenario.layout else []
+        return [one for one in self.figures if not one.detail]
 
     @property
     def summary(self) -> str:

@@ -60,9 +60,7 @@ def _summary(content: ExportContent) -> Table:
         ("Scenario", content.scenario.name, ""),
         *(("Warning", warning, "") for warning in content.warnings),
     ]
-    for figure in (
-        (content.score.headline, *content.score.figures) if content.scenario.layout else ()
-    ):
+    for figure in content.figures:
         value = figure.value * (100 if figure.measure is Measure.SHARE else 1)
         rows.append((figure.label, value, figure.measure.suffix(content.project.units).strip()))
     return Table("Summary", ("Figure", "Value", "Unit"), rows)

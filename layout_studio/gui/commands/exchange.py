@@ -126,7 +126,8 @@ class ExchangeCommands(QObject):
             self._window, "Export", self._document.project.name, formats, endings
         )
         if path and path.suffix.lower() == ".pdf":
-            ask_sheet_options(self._window, partial(self.export_to, path))
+            priced = bool(content.kind.price_titles)
+            ask_sheet_options(self._window, partial(self.export_to, path), priced=priced)
         elif path:
             self.export_to(path)
 

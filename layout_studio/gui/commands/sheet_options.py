@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from layout_studio.files.exporters.content import PAPERS
 from layout_studio.gui.widgets.builders import label, set_mood
@@ -17,17 +17,17 @@ _NUMBER = r"\s*(\d{1,9}(?:\.\d{1,9})?)\s*"
 _RATIO = re.compile(f"(?:{_NUMBER}:)?{_NUMBER}")
 
 
-def ask_sheet_options(parent: QWidget, then: Callable[..., object]) -> None:
-    """Returns at once. Unless the user cancels, `then` is called with `paper` and `scale`."""
-    dialog = SheetOptionsDialog(parent)
-    dialog.accepted.connect(
-        lambda: then(paper=dialog.paper.currentText(), scale=_ratio(dialog.scale.currentText()))
-    )
+def ask_sheet_options(
+    parent: QWidget, then: Callable[..., object], *, priced: bool = False
+) -> None:
+    """Returns at once. Unless the user cancels, `then` is called with the options of `export`."""
+    dialog = SheetOptionsDialog(parent, priced=priced)
+    dialog.accepted.connect(lambda: then(**dialog.options()))
     dialog.open()
 
 
 class SheetOptionsDialog(QDialog):
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, *, priced: bool = False) -> None:
         super().__init__(parent)
         self.setWindowTitle("Drawing sheet")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -36,6 +36,7 @@ class SheetOptionsDialog(QDialog):
         self.paper.setCurrentText(str(settings().value("sheet/paper", "A3")))
         self.scale.addItems([_FITTING, "5:1", "2:1", *(f"1:{n}" for n in _USUAL)])
         self._hint = label("Choose a scale, or type one such as 1:75.")
+        self.no_prices = QCheckBox("&Leave out prices and revenue")
         choices = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(choices.Ok | choices.Cancel)
         buttons.accepted.connect(self.accept)
@@ -46,10 +47,20 @@ class SheetOptionsDialog(QDialog):
         form.addRow("&Paper", self.paper)
         form.addRow("&Scale", self.scale)
         form.addRow(self._hint)
+        form.addRow(self.no_prices)
+        form.setRowVisible(self.no_prices, priced)
         form.addRow(buttons)
         self.scale.currentTextChanged.connect(self._check)
         self.scale.setCurrentText(str(settings().value("sheet/scale", _FITTING)))
         self.accepted.connect(self._remember)
+
+    def options(self) -> dict[str, object]:
+        prices = {"prices": False} if self.no_prices.isChecked() else {}
+        return {
+            "paper": self.paper.currentText(),
+            "scale": _ratio(self.scale.currentText()),
+            **prices,
+        }
 
     def _check(self, text: str) -> None:
         readable = text == _FITTING or _ratio(text) is not None

@@ -1,5 +1,6 @@
 """Stands in strips, after Fernandes Muritiba, Iori, Martello and Negreiros Gomes."""
 
+from layout_studio.kinds.fair.drawing.colours import not_by_price
 from layout_studio.kinds.fair.drawing.plan import draw
 from layout_studio.kinds.fair.drawing.tables import map_properties, tables
 from layout_studio.kinds.fair.drawing.ways_out import appendices
@@ -26,6 +27,8 @@ FAIR = Kind(
     draw=draw,
     tables=tables,
     appendices=appendices,
+    price_titles=frozenset({"Price", "Revenue"}),
+    drawn_without_prices=not_by_price,
     map_properties=map_properties,
     matrix_module=f"{__name__}.methods.matrix.export",
     warm_up_module=f"{__name__}.methods.warm_up",

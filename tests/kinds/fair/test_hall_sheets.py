@@ -1,9 +1,12 @@
 """A hall on paper: its plan, and the sheets for a fire marshal."""
 
+import openpyxl
 import pytest
 import shapely
+from pypdf import PdfReader
 
 import layout_studio as ls
+from layout_studio.cli import main
 from layout_studio.core.drawing import Labels, Role
 from layout_studio.kinds.fair import FAIR
 from layout_studio.rendering.lettering import legible
@@ -92,3 +95,28 @@ def test_the_stands_are_listed_by_number():
     rows = FAIR.tables(hall(), ls.Layout(placements=stands))[0].rows
     assert [row[0] for row in rows] == ["20", "103", "B8", "B9", "B10", "C1"]
     assert all(row[1] == 10 + 3 * numbers.index(row[0]) for row in rows)
+
+
+def words_in(path):
+    if path.suffix == ".pdf":
+        return text_of(*PdfReader(path).pages)
+    if path.suffix == ".xlsx":
+        return str([list(sheet.values) for sheet in openpyxl.load_workbook(path)])
+    return path.read_text("utf-8")
+
+
+@pytest.mark.parametrize("ending", [".pdf", ".xlsx", ".csv", ".svg"])
+@pytest.mark.parametrize("flags", [[], ["--no-prices"]])
+def test_prices_can_be_left_out(tmp_path, ending, flags):
+    scenario, saved, out = (
+        case("hall-cut-corner"),
+        tmp_path / "a.layout.json",
+        tmp_path / f"a{ending}",
+    )
+    ls.save(project_of(scenario.problem.replace(colouring="price"), scenario.layout), saved)
+    assert main(["export", str(saved), str(out), *flags]) == 0
+    words = words_in(out)
+    assert "Stand" in words
+    assert ("Price" in words or "Revenue" in words) == (not flags)
+    if ending == ".pdf":
+        assert ("Island" in words.partition("Key figures")[0]) == bool(flags)  # In the legend

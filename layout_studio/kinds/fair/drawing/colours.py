@@ -38,6 +38,10 @@ def colours_of(problem: FairProblem, layout: Layout) -> list[Colour]:
     return _by_name([stand.type for stand in stands], [*problem.types], "No type")
 
 
+def not_by_price(problem: FairProblem) -> FairProblem:
+    return problem.replace(colouring="type") if problem.colouring == "price" else problem
+
+
 def _plain(stand: Placement) -> Colour:
     return Colour(_ORANGE, "Locked stands") if stand.fixed else Colour(_BLUE, "")
 
