@@ -44,7 +44,7 @@ FAIR = Kind(
         Method(
             "auto",
             "Automatic",
-            "Finds the best rows exactly, in one pass across the site.",
+            "Finds the best rows of equal stands exactly, or plans a hall in blocks, or a market.",
             f"{__name__}.methods.auto",
         ),
         Method(
