@@ -142,3 +142,12 @@ def test_a_row_along_an_end_wall_is_an_aisle_of_its_own():
     wall = [((x, 28.5), -90) for x in (4.5, 7.5, 10.5)]
     stands = [ls.Placement(item="x", center=at, size=(3, 3), angle=a) for at, a in rows + wall]
     assert [one.item for one in numbered(problem, stands)[6:]] == ["C2", "C4", "C6"]
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "size"),
+    [("Width", "6", (3, 6)), ("Depth", "3", (3, 6)), ("Width,Depth", "3,6", (6, 3))],
+)
+def test_half_a_size_is_not_paired_with_another_column(imported, headers, cells, size):
+    problem = imported(f"Company,Size,{headers}\nAcme,6x3,{cells}\n", "exhibitors")
+    assert [one.size for one in problem.stand_types] == [size]

@@ -11,6 +11,7 @@ from layout_studio.core.ref import noun_of
 from layout_studio.files.importers.grid import Grids
 from layout_studio.files.importers.tables.claims import matched
 from layout_studio.files.importers.tables.finding import find_table, first_rows
+from layout_studio.files.importers.tables.headers import Header
 from layout_studio.files.importers.tables.links import Ends, Matrix, find_matrix
 from layout_studio.files.importers.tables.table import Table
 from layout_studio.files.importers.wording import listed
@@ -126,15 +127,23 @@ def _match(
 ) -> Match:
     rows = grids.sheets[sheet]
     table = find_table(rows, form.fields, hints)
-    columns = matched(table.headers, form.fields)
-    for name, others in form.spare.items():
-        # The sides of one cell stay together: "6x3" beside a depth needs both.
-        if others <= {one for one, at in columns.items() if at not in table.sides}:
-            columns.pop(name, None)
-    match = Match(sheet, role, form, table, columns)
+    match = Match(sheet, role, form, table, _columns(table, form))
     if role == "links" and not hints:
         matrix = find_matrix(rows, Ends(problem))
         # Items called A and B look like the headers of a list, but only to a list's finder.
         if matrix and (match.missing or matrix.table.top <= table.top):
             return Match(sheet, role, form, matrix.table, {}, matrix)
     return match
+
+
+def _columns(table: Table, form: Form) -> dict[str, int]:
+    columns = matched(table.headers, form.fields)
+    for name, others in form.spare.items():
+        own = {at for one, at in columns.items() if one in others and at not in table.sides}
+        if len(own) == len(others):
+            columns.pop(name, None)
+        elif own and columns.get(name) in table.sides:
+            # Nothing says which side of "6x3" a lone width repeats, so the cell gives both.
+            headers = [Header("") if at in own else one for at, one in enumerate(table.headers)]
+            columns = matched(headers, form.fields)
+    return columns
