@@ -125,3 +125,52 @@ def test_the_last_resort_lays_only_a_neighbourhood_anew(monkeypatch):
     layout, lost, new = repaired(moved(problem, "Zone 1", 0, 6), start)
     assert len(layout.placements) == len(start.placements) and not layout.locked
     assert max(stand.center[0] for stand in lost | new) < 15
+
+
+def capped_blocks(**egress):
+    """Two blocks that end in a stand across them, and a stage that has moved onto two islands."""
+    rows = [
+        ((x + shift, y), (3, 3), angle, "Small")
+        for x in (6, 15)
+        for shift, angle in ((-1.5, 180), (1.5, 0))
+        for y in (4.5, 7.5)
+    ]
+    caps = [((x, 10.5), (3, 6), 90, "Wide") for x in (6, 15)]
+    islands = [((x, 30), (6, 6), 270, "Large") for x in (6, 15)]
+    sizes = {"Small": (3, 3), "Wide": (3, 6), "Large": (6, 6)}
+    problem = fair(
+        box(0, 0, 21, 36),
+        zones=[{"id": "Stage", "shape": box(3, 24, 18, 33)}],
+        access={"passage": 2, "entrances": [(10.5, 0)]},
+        stand_types=[{"id": name, "size": size, "price": 100} for name, size in sizes.items()],
+        egress=egress or None,
+    )
+    stands = [
+        ls.Placement(item=str(number), center=center, size=size, angle=angle, type=kind)
+        for number, (center, size, angle, kind) in enumerate(rows + caps + islands, 1)
+    ]
+    return problem, ls.Layout(placements=stands)
+
+
+def test_freed_ground_beyond_the_ends_of_blocks_is_filled_in_line_with_them():
+    _, lost, new = repaired(*capped_blocks())
+    assert {stand.type for stand in lost} == {"Large"}
+    assert all(stand.angle in (0, 180) for stand in new)
+    assert {stand.center for stand in new} == {
+        (x, y) for x in (4.5, 7.5, 13.5, 16.5) for y in (16.5, 19.5)
+    }
+
+
+def test_ground_too_far_from_an_exit_goes_to_the_stand_behind_it():
+    problem, start = capped_blocks(
+        exits=[{"id": "Door", "center": (10.5, 0), "width": 3}], max_travel=21
+    )
+    prices = {"Small": 100, "Wide": 300, "Large": 250}
+    problem = problem.replace(
+        stand_types=[t.replace(price=prices[t.id]) for t in problem.stand_types]
+    )
+    _, _, new = repaired(problem, start)
+    assert {(stand.center, stand.size, stand.angle) for stand in new} == {
+        ((6, 18), (6, 6), 0),
+        ((15, 18), (6, 6), 180),
+    }

@@ -3,7 +3,8 @@
 The stands that clash or block the ways are cleared (see `drafting`). `freed` finds the ground that
 this and the edit have freed, and `refilling` continues the neighbouring rows into it. `balancing`
 makes room for what the counts, shares and orders still lack, and displaced exhibitors are seated
-nearby. Only if that fails does `widening` have the automatic method lay a neighbourhood anew.
+nearby. `deepening` takes back the new stands that the score refuses. Only if all that fails does
+`widening` have the automatic method lay a neighbourhood anew.
 The score is asked three to six times, which is most of the cost.
 """
 

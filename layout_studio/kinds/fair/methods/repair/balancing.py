@@ -61,12 +61,15 @@ class Balancing:
         return not demand.shortfall(self._stock)
 
     def drop_strays(self) -> None:
-        """Takes back the new row stands that touch no other, unless they are needed."""
+        """Takes back the new stands of the smallest size that touch no other, unless needed."""
         draft, demand = self._draft, self._demand
+        smallest = min(one.area for one in demand.types)
         for at in reversed(range(len(draft))):
+            kind = demand.types[self._kinds[at]]
             if (
                 draft.placements[at].item in self._old
-                or demand.types[self._kinds[at]].open_sides > 2
+                or kind.open_sides > 2
+                or kind.area > smallest
             ):
                 continue
             touching = shapely.dwithin(draft.bodies, draft.bodies[at], 10 * draft.ground.tolerance)

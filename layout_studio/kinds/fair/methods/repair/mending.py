@@ -17,6 +17,7 @@ from layout_studio.kinds.fair.methods.numbering import carry_over
 from layout_studio.kinds.fair.methods.offering import offer
 from layout_studio.kinds.fair.methods.repair import tuning
 from layout_studio.kinds.fair.methods.repair.balancing import Balancing, Change
+from layout_studio.kinds.fair.methods.repair.deepening import take_back
 from layout_studio.kinds.fair.methods.repair.freed import footprint, freed_ground
 from layout_studio.kinds.fair.methods.repair.refilling import Refilling
 from layout_studio.kinds.fair.methods.seating import with_exhibitors
@@ -107,7 +108,10 @@ class Mending:
         new = np.flatnonzero([stand.item not in self._old for stand in draft.placements])
         reach = tuning.SUSPECT * draft.ground.aisle
         near = shapely.dwithin(draft.bodies[new], shapely.union_all(draft.bodies[blamed]), reach)
-        for suspects in (np.intersect1d(new, blamed), new[near], new):
+        if refused := np.intersect1d(new, blamed).tolist():
+            take_back(draft, self._demand, refused, self._old)
+            return True
+        for suspects in (new[near], new):
             if len(suspects):
                 draft.remove(suspects.tolist(), bar=True)
                 return True

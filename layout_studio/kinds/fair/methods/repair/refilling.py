@@ -10,6 +10,7 @@ from layout_studio.core.checkpoint import Checkpoint
 from layout_studio.core.geometry import Bools, Floats, Geometry, Ints
 from layout_studio.kinds.fair.methods.drafting.demand import Demand, Product
 from layout_studio.kinds.fair.methods.drafting.draft import BACK, LEFT, RIGHT, Draft, joined
+from layout_studio.kinds.fair.methods.repair import tuning
 from layout_studio.kinds.fair.methods.repair.freed import footprint
 from layout_studio.kinds.fair.problem.stands import Stands
 
@@ -22,7 +23,10 @@ def in_line(anchors: Stands, size: tuple[float, float], shifts: Floats) -> Stand
 
 
 class Refilling:
-    """A row grows stand by stand. Where none can, one goes on beyond a cross aisle, or behind."""
+    """A row grows stand by stand. Where none can, one goes on beyond a cross aisle, or behind.
+
+    A block that ends in a stand across it has no row to continue, so there a new row is begun.
+    """
 
     def __init__(self, draft: Draft, demand: Demand, freed: Geometry) -> None:
         self._draft, self._demand, self._ground, self._freed = draft, demand, draft.ground, freed
@@ -31,6 +35,12 @@ class Refilling:
         self._gap = max(draft.ground.aisle, rule.width if rule else 0)
         self._stock = demand.stock(draft.placements, draft.open_sides())
         self._wanted = demand.wanted(self._stock)
+        # An aisle runs on past the end of its row, as it must across the space before an exit.
+        fronts = draft.stands.aisles(draft.ground.aisle)
+        longer = fronts.sizes + np.array([0, 2 * draft.ground.aisle])
+        self._aisles = shapely.STRtree(
+            draft.ground.shapes(Stands(fronts.centers, longer, fronts.angles))
+        )
         shapely.prepare([freed, self._lost])
 
     def fill(self, checkpoint: Checkpoint) -> None:
@@ -38,15 +48,18 @@ class Refilling:
         near = np.flatnonzero(shapely.dwithin(self._freed, draft.bodies, 1.01 * self._gap))
         ends = deque(self._row_ends(near))
         jumps, backs = deque(ends), deque[int]()
-        while ends or jumps or backs:
+        starts = self._starts()
+        while True:
             checkpoint()
             count = len(draft)
             if ends:
                 self._extend(*ends.popleft(), 0.0)
             elif jumps:
                 self._extend(*jumps.popleft(), self._gap)
-            else:
+            elif backs:
                 self._back(backs.popleft())
+            elif not self._begin(starts):
+                return
             if len(draft) > count:
                 own = list(self._row_ends(np.array([count])))
                 ends += own
@@ -86,6 +99,41 @@ class Refilling:
         ]
         self._add_first([one for one, _ in options for _ in (1, -1)], places, [LEFT, RIGHT])
 
+    def _starts(self) -> dict[tuple[float, float], Stands]:
+        """By size, the places on the front lines of the stands around, the nearest first."""
+        draft = self._draft
+        if draft.problem.suits_strips:  # Such rows run through, so there is one to continue.
+            return {}
+        sizes = {size for one in self._demand.types for size in one.sizes}
+        gaps = self._gap + min(map(min, sizes)) * np.arange(tuning.START_STEPS)
+        near = draft.stands.where(shapely.dwithin(self._freed, draft.bodies, gaps[-1]))
+        anchors, starts = joined([near, Stands.of(draft.removed)]), {}
+        for size in sizes:
+            beside = (anchors.sizes[:, 1] + size[1]) / 2
+            places = joined(
+                [in_line(anchors, size, hand * (beside + gap)) for gap in gaps for hand in (1, -1)]
+            )
+            places = places.where(shapely.intersects_xy(self._freed, places.centers))
+            keys = np.column_stack([places.centers / self._ground.tolerance, places.angles % 360])
+            starts[size] = places.where(np.sort(np.unique(keys.round(), True, axis=0)[1]))
+        return starts
+
+    def _begin(self, starts: dict[tuple[float, float], Stands]) -> bool:
+        """Whether a row was begun. The `starts` that no longer fit are struck off."""
+        draft, ground, count = self._draft, self._ground, len(self._draft)
+        for product, size in self._options():
+            if size in starts and len(places := starts[size]):
+                places = starts[size] = places.where(draft.fitting(places))
+                # It has an aisle all round, or stands back to back with another.
+                rings = Stands(places.centers, places.sizes + 2 * ground.aisle, places.angles)
+                backs = places.turned(BACK).aisles(10 * ground.tolerance).centers
+                alone = draft.is_empty(ground.shapes(rings))
+                places = places.where(alone | ~draft.is_empty(shapely.points(backs)))
+                self._add_first([product] * len(places), [places], [LEFT, RIGHT])
+            if len(draft) > count:
+                return True
+        return False
+
     def _options(self) -> list[tuple[Product, tuple[float, float]]]:
         return [(one, size) for one in self._wanted for size in self._demand.types[one.kind].sizes]
 
@@ -124,6 +172,7 @@ class Refilling:
             behind = places.turned(BACK).aisles(ground.passage / 2)
             good |= ~ground.is_floor(shapely.points(behind.centers))
             good &= ground.is_floor(ground.shapes(places.aisles(ground.aisle)))
+            good[self._aisles.query(ground.shapes(places), "intersects")[0]] = False
         if draft.problem.suits_strips and len(sides) == 1:  # Such rows run through unbroken.
             good |= ground.is_floor(ground.shapes(places.aisles(ground.aisle))) | (not is_hall)
         was_built: Bools = shapely.covers(self._lost, ground.shapes(places))

@@ -2,6 +2,7 @@
 
 REACH = 3  # Wide floor so near to a lost stand, or to a zone's old place, is refilled.
 LARGEST_GAP = 6.0  # A gap of more than so many times a zone's area was left for another reason.
+START_STEPS = 4  # A new row begins within so many of the smallest stands of one in its line.
 FILLINGS = 2  # Attempts that refill the freed ground,
 ATTEMPTS = 5  # and attempts in all, before the neighbourhood is widened.
 SUSPECT = 2  # New stands so near to an old one that is at fault are taken back.
