@@ -15,6 +15,8 @@ from layout_studio.kinds.fair.methods.drafting.draft import Draft
 from layout_studio.kinds.fair.methods.drafting.passages import cross_cuts, links
 from layout_studio.solving.run import Run
 
+_MOVES = {"zones": "move the zone", "exits": "move the exit"}
+
 
 class Fault(NamedTuple):
     """A `clash` is with a stand, zone, exit or type. Any other fault is one of walking."""
@@ -41,12 +43,22 @@ def faults_of(placements: Sequence[Placement], run: Run) -> list[Fault]:
 def require_sound_fixtures(run: Run) -> None:
     """Raises NoLayoutError for a fault that is there with the fixed stands alone."""
     for violation, stands, _ in faults_of(run.locked, run):
-        advice = ""
-        if stands:
-            stand = run.locked[stands[0]]
-            state = "locked" if stand.status == "free" else stand.status
-            advice = f" Stand {stand.item} is {state}, so it stays: move it by hand, or free it."
+        advice = f" {_advice(run.locked[stands[0]], violation)}" if stands else ""
         raise NoLayoutError(f"{violation}.{advice}", () if stands else violation.subjects)
+
+
+def _advice(stand: Placement, violation: Violation) -> str:
+    """A fixed stand cannot be dragged either, so it is the other thing that can move."""
+    states, steps = [], []
+    if stand.status != "free":
+        states.append(stand.status)
+        steps.append("set the stand's status to Free")
+    if stand.locked:
+        states.append("locked")
+        steps.append("unlock it" if steps else "unlock the stand")
+    moves = [_MOVES[ref.group] for ref in violation.subjects if ref.group in _MOVES]
+    remedy = ", or ".join([*moves[:1], " and ".join(steps)])
+    return f"Stand {stand.item} is {' and '.join(states)}, so it stays: {remedy}."
 
 
 def clear(draft: Draft, run: Run) -> bool:
