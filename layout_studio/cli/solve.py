@@ -89,6 +89,9 @@ def run(options: argparse.Namespace) -> int:
         save(project, output)
         origin = Origin.of(output)
         print_figures(score(scenario.problem, layout), project.units)
+        method = kind_of(scenario.problem).method(options.method)
+        if account := method.account_of(scenario.layout, layout):
+            print(account)
         state = _state(layout, scenario.problem.proof_scope)
         print(f"{state}, in {layout.seconds:.2f} s. Saved to {output}.")
         if stop.is_set():

@@ -160,3 +160,14 @@ def test_the_ways_out_are_drawn_over_the_plan(user):
     user.page.workspace.view_actions[2].trigger()
     user.qtbot.waitUntil(lambda: user.picture() != plain, timeout=20_000)
     assert escape_layers(scenario.problem.replace(egress=None), scenario.layout) == []
+
+
+def test_a_repair_says_who_moved_until_the_next_edit(user):
+    zones, exhibitors = [box(3, 3, 7, 6)], [{"id": "Acme", "type": "Small"}]
+    user.open(row({"exhibitor": "Acme"}, {}, zones=zones, exhibitors=exhibitors))
+    user.window.solving.method.setCurrentText("Repair")
+    user.solve()
+    account = user.page.readouts.account
+    assert "1 of 2 stands stayed. 1 exhibitor moved: Acme from 1 to " in account.text()
+    user.press("Ctrl+Z")
+    assert account.isHidden()

@@ -30,14 +30,17 @@ class Readouts(QWidget):
         self.change = label(style="heading")
         self.status = label(wrap=True)
         self.notice = label(style="notice", wrap=True)
-        self.notice.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.account = label(wrap=True)
+        messages = self.notice, self.account
+        for message in messages:
+            message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.figures: dict[str, QLabel] = {}
         self._grid, self._extra = QGridLayout(), QVBoxLayout()
         self._grid.setContentsMargins(0, 6, 0, 0)
         self._grid.setVerticalSpacing(2)
         self._title_row = filled(QHBoxLayout(), self.title, None, spacing=10)
         self._headline = filled(QHBoxLayout(), self.objective, self.change, None, spacing=10)
-        parts = self._title_row, self._headline, self.status, self.notice, self._grid, self._extra
+        parts = self._title_row, self._headline, self.status, *messages, self._grid, self._extra
         filled(QVBoxLayout(self), *parts, ProgressPlot(document, solver), margin=_MARGIN, spacing=2)
         self._ticker = QTimer(self, interval=250)
         self._ticker.timeout.connect(self._show_status)
@@ -102,6 +105,8 @@ class Readouts(QWidget):
         names_and_ids = itertools.chain(names, self._document.problem.ids())
         self.notice.setText(localised(self._solver.failure, names_and_ids))
         self.notice.setVisible(bool(self._solver.failure))
+        self.account.setText(localised(self._solver.account, self._document.problem.ids()))
+        self.account.setVisible(bool(self._solver.account))
         if not self._solver.running:
             self._ticker.stop()
         elif not self._ticker.isActive():

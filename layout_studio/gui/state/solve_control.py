@@ -1,6 +1,7 @@
 """Solves the document's scenario in the background and lands the layouts as they come."""
 
 from collections import deque
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from functools import partial
@@ -16,6 +17,7 @@ from layout_studio.gui.state.runner import Runner, Task
 from layout_studio.gui.widgets.wording import explained
 from layout_studio.kinds.dispatch import DEFAULT_TIME_LIMIT, solve
 from layout_studio.kinds.judge import Judge
+from layout_studio.kinds.registry import kind_of
 from layout_studio.project import Scenario
 
 _SECONDS_BETWEEN_REPORTS = 0.1
@@ -29,6 +31,7 @@ class Job:
     scenario: Scenario
     step: int
     baseline: Figure | None
+    account_of: Callable[[Layout | None], str]
     task: Task = field(init=False)
     compiling: bool = False  # The solver's thread sets it.
 
@@ -43,6 +46,7 @@ class SolveControl(QObject):
         self.method = "auto"
         self.time_limit = DEFAULT_TIME_LIMIT
         self.failure = ""
+        self.account = ""  # What the last solve changed in the scenario shown, until the next edit.
         self._document = document
         self._runner = runner
         self._job: Job | None = None
@@ -98,7 +102,8 @@ class SolveControl(QObject):
     def _start(self, index: int, step: int, baseline: Figure | None) -> None:
         scenario, time_limit = self._document.project.scenarios[index], self.time_limit
         method = self.method_for(scenario.problem)
-        job = self._job = Job(index, scenario, step, baseline)
+        account_of = partial(kind_of(scenario.problem).method(method).account_of, scenario.layout)
+        job = self._job = Job(index, scenario, step, baseline, account_of)
         job.task = Task(
             lambda _: _solve(job, scenario, method, time_limit),
             on_done=self._finish,
@@ -126,7 +131,7 @@ class SolveControl(QObject):
             self._job.task.stop.set()
 
     def cancel(self) -> None:
-        self._waiting, self.failure = [], ""
+        self._waiting, self.failure, self.account = [], "", ""
         if self._job:
             self._job.task.cancel()
             self._job = None
@@ -134,8 +139,8 @@ class SolveControl(QObject):
 
     def _drop_if_outdated(self) -> None:
         job, document = self._job, self._document
-        if self.failure and not self._landing:
-            self.failure = ""
+        if (self.failure or self.account) and not self._landing:
+            self.failure = self.account = ""
             self.state_changed.emit()
         if job is None or self._landing:
             return
@@ -159,6 +164,8 @@ class SolveControl(QObject):
 
     def _finish(self, result: Analysis) -> None:
         self._land(result)
+        if self._job and self._job.index == self._document.state.current:
+            self.account = self._job.account_of(result.layout)
         self._go_on()
 
     def _fail(self, error: Exception) -> None:

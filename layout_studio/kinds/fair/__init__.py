@@ -4,6 +4,7 @@ from layout_studio.kinds.fair.drawing.plan import draw
 from layout_studio.kinds.fair.drawing.tables import map_properties, tables
 from layout_studio.kinds.fair.importing import forms
 from layout_studio.kinds.fair.methods import strips
+from layout_studio.kinds.fair.methods.changes import account_of
 from layout_studio.kinds.fair.methods.numbering import carry_over
 from layout_studio.kinds.fair.problem import Area, FairProblem, Zone
 from layout_studio.kinds.fair.problem.check import check
@@ -63,6 +64,7 @@ FAIR = Kind(
             "Repair",
             "Makes the stored layout valid again, and changes as few stands as it can.",
             f"{__name__}.methods.repair",
+            account=account_of,
         ),
     ),
 )

@@ -7,7 +7,9 @@ from pathlib import Path
 import pytest
 
 import layout_studio as ls
-from tests.support import box, fair
+from layout_studio.cli import main
+from layout_studio.kinds.fair.methods.changes import account_of
+from tests.support import box, fair, project_of
 
 CASES = Path(__file__).parents[2] / "cases"
 
@@ -61,10 +63,18 @@ def test_a_valid_layout_comes_back_unchanged_and_none_is_refused():
         ls.solve(problem, "repair")
 
 
-def test_a_sold_stand_in_the_way_is_named():
+@pytest.mark.parametrize(
+    ("state", "advice"),
+    [
+        ({"status": "reserved"}, "reserved, .*: move the zone, or set the stand's status to Free"),
+        ({"locked": True}, "locked, .*: move the zone, or unlock the stand"),
+        ({"status": "sold", "locked": True}, "sold and locked, .* to Free and unlock it"),
+    ],
+)
+def test_a_fixed_stand_in_the_way_is_named_with_what_frees_it(state, advice):
     problem, start = hall()
-    start = with_stands(start, lambda s: s.replace(status="sold") if s.item == "14" else s)
-    with pytest.raises(ls.NoLayoutError, match=r"Stand 14 overlaps Stage.*is sold"):
+    start = with_stands(start, lambda s: s.replace(**state) if s.item == "14" else s)
+    with pytest.raises(ls.NoLayoutError, match=rf"Stand 14 overlaps Stage.*is {advice}\.$"):
         repaired(moved(problem, "Stage", 10, 0), start)
 
 
@@ -174,3 +184,29 @@ def test_ground_too_far_from_an_exit_goes_to_the_stand_behind_it():
         ((6, 18), (6, 6), 0),
         ((15, 18), (6, 6), 180),
     }
+
+
+def test_the_account_names_the_first_exhibitors_who_moved():
+    def plan(names):
+        stands = [
+            ls.Placement(item=f"A{at}", center=(0, 3 * at), size=(3, 3), exhibitor=name)
+            for at, name in enumerate(names, 1)
+        ]
+        return ls.Layout(placements=stands)
+
+    assert account_of(plan("PQ"), plan("PQ")) == "2 of 2 stands stayed. No exhibitor moved."
+    text = account_of(plan("PQRSTUVWX"), plan("PXQRSTUVW"))
+    assert text.startswith("9 of 9 stands stayed. 8 exhibitors moved: X from A9 to A2, Q from A2")
+    assert text.endswith("T from A5 to A6 and 3 more.")
+
+
+def test_the_command_line_says_who_moved(tmp_path, capsys):
+    problem, start = capped_blocks()
+    problem = problem.replace(exhibitors=[{"id": "Acme", "type": "Large"}])
+    start = with_stands(start, lambda s: s.replace(exhibitor="Acme") if s.item == "11" else s)
+    ls.save(project_of(problem, start), path := tmp_path / "show.layout.json")
+    assert main(["solve", str(path), "--method", "repair"]) == 0
+    said = capsys.readouterr().out
+    stands = ls.load(path).scenarios[0].layout.placements
+    number = next(stand.item for stand in stands if stand.exhibitor)
+    assert f"10 of 12 stands stayed. 1 exhibitor moved: Acme from 11 to {number}." in said
