@@ -66,6 +66,8 @@ def solve(
 
     solver = chosen.load()
     carry_over = partial(kind.carry_over, problem, start) if start and kind.carry_over else None
+    if method == "repair":  # It numbers its stands itself, by a stricter rule.
+        carry_over = None
     if start and (fresh or (method != "repair" and kind.outmoded(problem, start))):
         start = Layout(placements=start.locked)
     options = Options(

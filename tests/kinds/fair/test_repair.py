@@ -210,3 +210,15 @@ def test_the_command_line_says_who_moved(tmp_path, capsys):
     stands = ls.load(path).scenarios[0].layout.placements
     number = next(stand.item for stand in stands if stand.exhibitor)
     assert f"10 of 12 stands stayed. 1 exhibitor moved: Acme from 11 to {number}." in said
+
+
+@pytest.mark.parametrize("scheme", ["rows", "letters", "hundreds"])
+@pytest.mark.parametrize("widened", [False, True])
+def test_the_number_of_a_lost_stand_is_not_used_again(scheme, widened, monkeypatch):
+    if widened:
+        monkeypatch.setattr("layout_studio.kinds.fair.methods.repair.Mending.mend", lambda _: False)
+    problem = fair(box(0, 0, 15, 30), zones=[box(0, 3, 3, 12)], numbering=scheme)
+    start = ls.solve(problem)
+    _, lost, new = repaired(moved(problem, "Zone 1", 0, 15), start)
+    assert lost and new
+    assert {stand.item for stand in new}.isdisjoint(stand.item for stand in start.placements)

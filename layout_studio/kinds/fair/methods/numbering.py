@@ -43,7 +43,8 @@ def carry_over(
     """The placements, in their order, with the earlier stands' numbers and names.
 
     A stand is named if it has a label or a number that no solver would give it. If its place is
-    gone, it takes over one nearby. `sparing` prefers any new stand to one that has stayed.
+    gone, it takes over one nearby. `sparing` prefers any new stand to one that has stayed, and
+    does not use the number of a lost stand again, since people have printed it.
     """
     old = [stand for stand in earlier.placements if not stand.fixed]
     if not old:
@@ -66,16 +67,18 @@ def carry_over(
     numbers = {at: kept[source] for at, source in enumerate(sources.tolist()) if source in kept}
     places = [at for at, stand in enumerate(placements) if not stand.fixed]
     heirs = {places[at] for at in numbers}
+    retired = {stand.item for stand in old} if sparing else set()
     if problem.numbering == "rows":  # The others take what is left, in the solver's order.
         others = sorted(set(range(len(new))) - set(numbers), key=lambda at: _rank(new[at]))
-        numbers.update(zip(others, free_numbers({*kept.values(), *locked}), strict=False))
+        unused = free_numbers({*kept.values(), *locked, *retired})
+        numbers.update(zip(others, unused, strict=False))
     result = list(placements)
     for at, (stand, source) in enumerate(zip(new, sources.tolist(), strict=True)):
         if at % MANY_STANDS == 0:
             checkpoint()
         label = "" if source == _NOBODY else old[source].label
         result[places[at]] = _called(stand, numbers.get(at, stand.item), label)
-    return result if problem.numbering == "rows" else numbered(problem, result, heirs)
+    return result if problem.numbering == "rows" else numbered(problem, result, heirs, retired)
 
 
 def _staying(

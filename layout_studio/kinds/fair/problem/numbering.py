@@ -23,12 +23,15 @@ _LETTERED = re.compile(rf"([{_LETTERS}])(\1*)([1-9][0-9]*)")
 
 
 def numbered(
-    problem: FairProblem, placements: Sequence[Placement], kept: Collection[int] = ()
+    problem: FairProblem,
+    placements: Sequence[Placement],
+    kept: Collection[int] = (),
+    retired: Collection[str] = (),
 ) -> list[Placement]:
     """In their order, numbered in the problem's scheme. Fixed and `kept` stands keep theirs.
 
     "rows" counts up one side of an aisle and down the other. "letters" (B12) and "hundreds" (412)
-    name the aisle, with odd numbers facing even ones.
+    name the aisle, with odd numbers facing even ones. The `retired` numbers are skipped.
     """
     result = list(placements)
     stays = {at: stand.item for at, stand in enumerate(result) if stand.fixed or at in kept}
@@ -46,6 +49,7 @@ def numbered(
         digits = min(lengths) - 1
     known = {at: read for at, name in stays.items() if (read := _read(scheme, name, digits))}
     labels = _labels(aisles, {at: label for at, (label, _) in known.items()})
+    taken.update(retired)
     last: dict[object, int] = {}
     for index in order.tolist():
         aisle, side = int(aisles[index]), int(sides[index])

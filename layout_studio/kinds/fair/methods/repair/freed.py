@@ -23,7 +23,7 @@ def footprint(stands: Stands, margin: float) -> Geometry:
 
 
 def freed_ground(draft: Draft, smallest: float) -> Geometry:
-    """Where the lost stands were, and the wide floor near them and near the zones' old places.
+    """Where the lost stands and the moved zones were, and the wide floor near there.
 
     `smallest` is the shortest side of any type.
     """
@@ -44,10 +44,9 @@ def freed_ground(draft: Draft, smallest: float) -> Geometry:
     for body, clearance in zip(bodies[moved], clearances[moved], strict=True):
         changed += _old_place(body, room.difference(built.union(lost).buffer(0.99 * clearance)))
     floor = room.difference(shapely.union_all([built, *bodies[solid & moved]]))
-    near = shapely.union_all(changed).buffer(
-        tuning.REACH * max(ground.aisle, smallest), quad_segs=2
-    )
-    return lost.union(_opened(floor, 0.99 * (ground.aisle + smallest)).intersection(near))
+    vacated = shapely.union_all(changed)
+    near = vacated.buffer(tuning.REACH * max(ground.aisle, smallest), quad_segs=2)
+    return vacated.union(_opened(floor, 0.99 * (ground.aisle + smallest)).intersection(near))
 
 
 def _old_place(zone: Geometry, room: Geometry) -> Iterator[Geometry]:
