@@ -2,6 +2,7 @@
 
 from layout_studio.kinds.fair.drawing.plan import draw
 from layout_studio.kinds.fair.drawing.tables import map_properties, tables
+from layout_studio.kinds.fair.drawing.ways_out import appendices
 from layout_studio.kinds.fair.importing import forms
 from layout_studio.kinds.fair.methods import strips
 from layout_studio.kinds.fair.methods.changes import account_of
@@ -25,6 +26,7 @@ FAIR = Kind(
     score=score,
     draw=draw,
     tables=tables,
+    appendices=appendices,
     map_properties=map_properties,
     matrix_module=f"{__name__}.methods.matrix.export",
     warm_up_module=f"{__name__}.methods.warm_up",
@@ -45,7 +47,7 @@ FAIR = Kind(
         Method(
             "auto",
             "Automatic",
-            "Finds the best rows exactly, in one pass across the site.",
+            "Finds the best rows of equal stands exactly, or plans a hall in blocks, or a market.",
             f"{__name__}.methods.auto",
         ),
         Method(
