@@ -40,21 +40,23 @@ def freed_ground(draft: Draft, smallest: float) -> Geometry:
     moved |= shapely.intersects(bodies, lost.buffer(-10 * ground.tolerance))
     built = footprint(draft.stands, ground.tolerance)
     room = ground.site.difference(shapely.union_all(bodies[solid & ~moved]))
-    changed = [lost]
+    changed, aisles = [lost], footprint(draft.stands.aisles(ground.aisle), ground.tolerance)
     for body, clearance in zip(bodies[moved], clearances[moved], strict=True):
-        changed += _old_place(body, room.difference(built.union(lost).buffer(0.99 * clearance)))
+        gaps = room.difference(built.union(lost).buffer(0.99 * clearance))
+        changed += _old_place(body, gaps, aisles)
     floor = room.difference(shapely.union_all([built, *bodies[solid & moved]]))
     vacated = shapely.union_all(changed)
     near = vacated.buffer(tuning.REACH * max(ground.aisle, smallest), quad_segs=2)
     return vacated.union(_opened(floor, 0.99 * (ground.aisle + smallest)).intersection(near))
 
 
-def _old_place(zone: Geometry, room: Geometry) -> Iterator[Geometry]:
+def _old_place(zone: Geometry, room: Geometry, aisles: Geometry) -> Iterator[Geometry]:
     corners = shapely.get_coordinates(shapely.oriented_envelope(zone))
     width = np.hypot(*np.diff(corners[:3], axis=0).T).min()
     gaps = sorted(polygons_in(_opened(room, 0.9 * width)), key=zone.distance)
     for gap in gaps:
-        if 0.9 * zone.area <= gap.area <= tuning.LARGEST_GAP * zone.area:
+        suits = 0.9 * zone.area <= gap.area <= tuning.LARGEST_GAP * zone.area
+        if suits and not aisles.covers(gap):
             yield gap
             return
 
