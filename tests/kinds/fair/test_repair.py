@@ -7,7 +7,9 @@ from pathlib import Path
 import pytest
 
 import layout_studio as ls
-from tests.support import box, fair
+from layout_studio.cli import main
+from layout_studio.kinds.fair.methods.changes import account_of
+from tests.support import box, fair, project_of
 
 CASES = Path(__file__).parents[2] / "cases"
 
@@ -61,10 +63,18 @@ def test_a_valid_layout_comes_back_unchanged_and_none_is_refused():
         ls.solve(problem, "repair")
 
 
-def test_a_sold_stand_in_the_way_is_named():
+@pytest.mark.parametrize(
+    ("state", "advice"),
+    [
+        ({"status": "reserved"}, "reserved, .*: move the zone, or set the stand's status to Free"),
+        ({"locked": True}, "locked, .*: move the zone, or unlock the stand"),
+        ({"status": "sold", "locked": True}, "sold and locked, .* to Free and unlock it"),
+    ],
+)
+def test_a_fixed_stand_in_the_way_is_named_with_what_frees_it(state, advice):
     problem, start = hall()
-    start = with_stands(start, lambda s: s.replace(status="sold") if s.item == "14" else s)
-    with pytest.raises(ls.NoLayoutError, match=r"Stand 14 overlaps Stage.*is sold"):
+    start = with_stands(start, lambda s: s.replace(**state) if s.item == "14" else s)
+    with pytest.raises(ls.NoLayoutError, match=rf"Stand 14 overlaps Stage.*is {advice}\.$"):
         repaired(moved(problem, "Stage", 10, 0), start)
 
 
@@ -125,3 +135,90 @@ def test_the_last_resort_lays_only_a_neighbourhood_anew(monkeypatch):
     layout, lost, new = repaired(moved(problem, "Zone 1", 0, 6), start)
     assert len(layout.placements) == len(start.placements) and not layout.locked
     assert max(stand.center[0] for stand in lost | new) < 15
+
+
+def capped_blocks(**egress):
+    """Two blocks that end in a stand across them, and a stage that has moved onto two islands."""
+    rows = [
+        ((x + shift, y), (3, 3), angle, "Small")
+        for x in (6, 15)
+        for shift, angle in ((-1.5, 180), (1.5, 0))
+        for y in (4.5, 7.5)
+    ]
+    caps = [((x, 10.5), (3, 6), 90, "Wide") for x in (6, 15)]
+    islands = [((x, 30), (6, 6), 270, "Large") for x in (6, 15)]
+    sizes = {"Small": (3, 3), "Wide": (3, 6), "Large": (6, 6)}
+    problem = fair(
+        box(0, 0, 21, 36),
+        zones=[{"id": "Stage", "shape": box(3, 24, 18, 33)}],
+        access={"passage": 2, "entrances": [(10.5, 0)]},
+        stand_types=[{"id": name, "size": size, "price": 100} for name, size in sizes.items()],
+        egress=egress or None,
+    )
+    stands = [
+        ls.Placement(item=str(number), center=center, size=size, angle=angle, type=kind)
+        for number, (center, size, angle, kind) in enumerate(rows + caps + islands, 1)
+    ]
+    return problem, ls.Layout(placements=stands)
+
+
+def test_freed_ground_beyond_the_ends_of_blocks_is_filled_in_line_with_them():
+    _, lost, new = repaired(*capped_blocks())
+    assert {stand.type for stand in lost} == {"Large"}
+    assert all(stand.angle in (0, 180) for stand in new)
+    assert {stand.center for stand in new} == {
+        (x, y) for x in (4.5, 7.5, 13.5, 16.5) for y in (16.5, 19.5)
+    }
+
+
+def test_ground_too_far_from_an_exit_goes_to_the_stand_behind_it():
+    problem, start = capped_blocks(
+        exits=[{"id": "Door", "center": (10.5, 0), "width": 3}], max_travel=21
+    )
+    prices = {"Small": 100, "Wide": 300, "Large": 250}
+    problem = problem.replace(
+        stand_types=[t.replace(price=prices[t.id]) for t in problem.stand_types]
+    )
+    _, _, new = repaired(problem, start)
+    assert {(stand.center, stand.size, stand.angle) for stand in new} == {
+        ((6, 18), (6, 6), 0),
+        ((15, 18), (6, 6), 180),
+    }
+
+
+def test_the_account_names_the_first_exhibitors_who_moved():
+    def plan(names):
+        stands = [
+            ls.Placement(item=f"A{at}", center=(0, 3 * at), size=(3, 3), exhibitor=name)
+            for at, name in enumerate(names, 1)
+        ]
+        return ls.Layout(placements=stands)
+
+    assert account_of(plan("PQ"), plan("PQ")) == "2 of 2 stands stayed. No exhibitor moved."
+    text = account_of(plan("PQRSTUVWX"), plan("PXQRSTUVW"))
+    assert text.startswith("9 of 9 stands stayed. 8 exhibitors moved: X from A9 to A2, Q from A2")
+    assert text.endswith("T from A5 to A6 and 3 more.")
+
+
+def test_the_command_line_says_who_moved(tmp_path, capsys):
+    problem, start = capped_blocks()
+    problem = problem.replace(exhibitors=[{"id": "Acme", "type": "Large"}])
+    start = with_stands(start, lambda s: s.replace(exhibitor="Acme") if s.item == "11" else s)
+    ls.save(project_of(problem, start), path := tmp_path / "show.layout.json")
+    assert main(["solve", str(path), "--method", "repair"]) == 0
+    said = capsys.readouterr().out
+    stands = ls.load(path).scenarios[0].layout.placements
+    number = next(stand.item for stand in stands if stand.exhibitor)
+    assert f"10 of 12 stands stayed. 1 exhibitor moved: Acme from 11 to {number}." in said
+
+
+@pytest.mark.parametrize("scheme", ["rows", "letters", "hundreds"])
+@pytest.mark.parametrize("widened", [False, True])
+def test_the_number_of_a_lost_stand_is_not_used_again(scheme, widened, monkeypatch):
+    if widened:
+        monkeypatch.setattr("layout_studio.kinds.fair.methods.repair.Mending.mend", lambda _: False)
+    problem = fair(box(0, 0, 15, 30), zones=[box(0, 3, 3, 12)], numbering=scheme)
+    start = ls.solve(problem)
+    _, lost, new = repaired(moved(problem, "Zone 1", 0, 15), start)
+    assert lost and new
+    assert {stand.item for stand in new}.isdisjoint(stand.item for stand in start.placements)

@@ -23,7 +23,7 @@ def footprint(stands: Stands, margin: float) -> Geometry:
 
 
 def freed_ground(draft: Draft, smallest: float) -> Geometry:
-    """Where the lost stands were, and the wide floor near them and near the zones' old places.
+    """Where the lost stands and the moved zones were, and the wide floor near there.
 
     `smallest` is the shortest side of any type.
     """
@@ -40,22 +40,23 @@ def freed_ground(draft: Draft, smallest: float) -> Geometry:
     moved |= shapely.intersects(bodies, lost.buffer(-10 * ground.tolerance))
     built = footprint(draft.stands, ground.tolerance)
     room = ground.site.difference(shapely.union_all(bodies[solid & ~moved]))
-    changed = [lost]
+    changed, aisles = [lost], footprint(draft.stands.aisles(ground.aisle), ground.tolerance)
     for body, clearance in zip(bodies[moved], clearances[moved], strict=True):
-        changed += _old_place(body, room.difference(built.union(lost).buffer(0.99 * clearance)))
+        gaps = room.difference(built.union(lost).buffer(0.99 * clearance))
+        changed += _old_place(body, gaps, aisles)
     floor = room.difference(shapely.union_all([built, *bodies[solid & moved]]))
-    near = shapely.union_all(changed).buffer(
-        tuning.REACH * max(ground.aisle, smallest), quad_segs=2
-    )
-    return lost.union(_opened(floor, 0.99 * (ground.aisle + smallest)).intersection(near))
+    vacated = shapely.union_all(changed)
+    near = vacated.buffer(tuning.REACH * max(ground.aisle, smallest), quad_segs=2)
+    return vacated.union(_opened(floor, 0.99 * (ground.aisle + smallest)).intersection(near))
 
 
-def _old_place(zone: Geometry, room: Geometry) -> Iterator[Geometry]:
+def _old_place(zone: Geometry, room: Geometry, aisles: Geometry) -> Iterator[Geometry]:
     corners = shapely.get_coordinates(shapely.oriented_envelope(zone))
     width = np.hypot(*np.diff(corners[:3], axis=0).T).min()
     gaps = sorted(polygons_in(_opened(room, 0.9 * width)), key=zone.distance)
     for gap in gaps:
-        if 0.9 * zone.area <= gap.area <= tuning.LARGEST_GAP * zone.area:
+        suits = 0.9 * zone.area <= gap.area <= tuning.LARGEST_GAP * zone.area
+        if suits and not aisles.covers(gap):
             yield gap
             return
 
