@@ -33,7 +33,7 @@ def test_a_stand_added_by_hand_keeps_its_place_and_exhibitor(user):
     user.open(project_of(fair(box(0, 0, 42, 30))))
     user.press("S")
     user.type("10.5,10.5")
-    user.set("Exhibitor", "Cheese and Co")
+    user.set("Name", "Cheese and Co")
     user.solve()
     (kept,) = [stand for stand in user.placements if stand.locked]
     assert (kept.item, kept.center, kept.label) == ("1", (10.5, 10.5), "Cheese and Co")

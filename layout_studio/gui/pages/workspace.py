@@ -113,7 +113,8 @@ class Workspace(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(0)
         for at, one in enumerate(actions):
-            button = QToolButton(autoRaise=True, iconSize=self._toolbar.iconSize())
+            button = QToolButton(autoRaise=True)
+            button.setIconSize(self._toolbar.iconSize())
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             button.setDefaultAction(one)
             grid.addWidget(button, *divmod(at, columns))
