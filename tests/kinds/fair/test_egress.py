@@ -182,3 +182,10 @@ def test_a_column_that_shuts_a_front_is_named():
     problem = hall().replace(zones=[column])
     one = stand(1, 12, 20, 180)
     assert "Pillar is before the middle of its front" in messages(problem, one)[0]
+
+
+def test_a_passage_far_too_narrow_for_the_site_is_refused():
+    problem = hall(passage=0.002)
+    assert "over 20,000 passages long" in messages(problem, stand(1, 12, 20, 180))[0]
+    with pytest.raises(ls.InputError, match="over 20,000 passages long"):
+        ls.solve(problem)

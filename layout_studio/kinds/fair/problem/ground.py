@@ -16,6 +16,8 @@ from layout_studio.core.shapes import Circle, PathShape, Shape
 from layout_studio.core.value import Point
 from layout_studio.kinds.fair.problem import Area, Exit, FairProblem, Zone
 
+_LONGEST_WALLS = 20_000
+
 
 def tolerance_of(problem: FairProblem) -> float:
     """Faults below this length are rounding."""
@@ -54,6 +56,18 @@ def core_of(zone: Zone) -> tuple[Geometry, float]:
     if isinstance(zone.shape, Circle):
         return shapely.Point(zone.shape.center), zone.shape.radius
     return polygon_geometry(zone.shape), 0.0
+
+
+def escape_fault(problem: FairProblem) -> str:
+    """Why the ways out cannot be checked, if so. The work grows with the walls, in passages."""
+    if not (access := problem.access):
+        return "The ways out cannot be checked without a passage and an entrance"
+    if site_of(problem.areas, tolerance_of(problem)).length > _LONGEST_WALLS * access.passage:
+        return (
+            f"The ways out cannot be checked: the walls are over {_LONGEST_WALLS:,} passages long. "
+            "See that the passage and the areas are in the same units"
+        )
+    return ""
 
 
 def doors_of(problem: FairProblem) -> list[Geometry]:

@@ -18,7 +18,7 @@ from layout_studio.core.layout import Layout
 from layout_studio.core.ref import PLACEMENTS, Ref
 from layout_studio.core.score import Violation
 from layout_studio.kinds.fair.problem import FairProblem, StandType, Zone
-from layout_studio.kinds.fair.problem.ground import core_of, site_of, tolerance_of
+from layout_studio.kinds.fair.problem.ground import core_of, escape_fault, site_of, tolerance_of
 from layout_studio.kinds.fair.problem.stands import Stands
 from layout_studio.kinds.fair.scoring.dead_ends import DeadEnds
 from layout_studio.kinds.fair.scoring.escape import Escape
@@ -63,8 +63,10 @@ class Evaluation:
 
     @cached_property
     def escape(self) -> Escape | None:
-        """None unless the problem has both egress and access."""
-        return Escape(self.problem, self.walker) if self.problem.egress and self.walker else None
+        """None unless the problem has ways out that can be checked."""
+        if not (self.problem.egress and self.walker) or escape_fault(self.problem):
+            return None
+        return Escape(self.problem, self.walker)
 
     @cached_property
     def dead_ends(self) -> DeadEnds | None:

@@ -7,7 +7,7 @@ import shapely
 from layout_studio.core.ref import Ref
 from layout_studio.core.score import Figure, Violation
 from layout_studio.core.units import Measure
-from layout_studio.kinds.fair.problem.ground import doors_of
+from layout_studio.kinds.fair.problem.ground import doors_of, escape_fault
 from layout_studio.kinds.fair.scoring.evaluation import Evaluation
 
 
@@ -15,7 +15,7 @@ def violations(fair: Evaluation) -> Iterator[Violation]:
     if not (egress := fair.problem.egress):
         return
     if not fair.escape:
-        yield Violation("The ways out cannot be checked without a passage and an entrance")
+        yield Violation(escape_fault(fair.problem))
     elif not egress.exits:
         yield Violation("There is no exit")
     text = fair.problem.length_text

@@ -23,6 +23,7 @@ from layout_studio.kinds.fair.problem.ground import (
     body_of,
     core_of,
     doors_of,
+    escape_fault,
     is_barrier,
     site_of,
     tolerance_of,
@@ -43,6 +44,8 @@ def check(problem: FairProblem) -> None:
         )
     if egress and not egress.exits:
         raise InputError("There is no exit. Add one, or remove the limits on the ways out.")
+    if egress and (fault := escape_fault(problem)):
+        raise InputError(f"{fault}.")
     if access and (egress or access.connected or access.destinations):
         hall = _EmptyHall(problem, access)
         hall.check_entrances()
