@@ -11,6 +11,7 @@ import layout_studio as ls
 from benchmarks.common import peak_megabytes, print_table
 from layout_studio.core.bundled import bundled
 from layout_studio.core.problem import Problem
+from layout_studio.core.scaling import scaled
 from layout_studio.core.value import Value
 from layout_studio.files.project_file import name_from
 
@@ -37,8 +38,13 @@ def enlarged(problem: Problem) -> Problem:
                 for group in ("areas", "zones")
             }
             if access := problem.access:
-                entrances = [(x * wider, y * wider) for x, y in access.entrances]
-                ground["access"] = access.replace(entrances=entrances)
+                points = {
+                    name: [(x * wider, y * wider) for x, y in getattr(access, name)]
+                    for name in ("entrances", "destinations")
+                }
+                ground["access"] = access.replace(**points)
+            if egress := problem.egress:
+                ground["egress"] = scaled(egress, wider)
             return problem.replace(**ground)
         case ls.RacksProblem():
             hull = problem.container

@@ -33,8 +33,7 @@ class Placement(Value):
     @property
     def fixed(self) -> bool:
         """Whether it must stay as it is: it is locked, or has a status such as "sold"."""
-        fields = self.__dict__
-        return self.locked or any(fields[name] != free for name, free in _fixing_fields.items())
+        return self.locked or not _fixing_fields.items() <= self.__dict__.items()
 
     if TYPE_CHECKING:  # The kinds' fields exist only at run time.
 
