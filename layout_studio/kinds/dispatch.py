@@ -65,10 +65,10 @@ def solve(
     kind.require_honoured(chosen, problem.active(), start.locked if start else ())
 
     solver = chosen.load()
-    carry_over = partial(kind.carry_over, problem, start) if start and kind.carry_over else None
-    if method == "repair":  # It numbers its stands itself, by a stricter rule.
-        carry_over = None
-    if start and (fresh or (method != "repair" and kind.outmoded(problem, start))):
+    carry_over = None
+    if start and kind.carry_over and not chosen.mends:
+        carry_over = partial(kind.carry_over, problem, start)
+    if start and (fresh or (not chosen.mends and kind.outmoded(problem, start))):
         start = Layout(placements=start.locked)
     options = Options(
         method=method,

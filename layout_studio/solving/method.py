@@ -26,6 +26,8 @@ class Method:
     module: str
     honours: Set[str] | None = None
     account: Callable[[Layout, Layout], str] | None = None
+    # It mends its start, however outmoded, and itself carries over what was typed into it.
+    mends: bool = False
 
     def unhonoured(self, features: Set[str]) -> Set[str]:
         return frozenset() if self.honours is None else features - self.honours

@@ -71,6 +71,7 @@ FAIR = Kind(
             "Repair",
             "Makes the stored layout valid again, and changes as few stands as it can.",
             f"{__name__}.methods.repair",
+            mends=True,
             account=account_of,
         ),
     ),
